@@ -1,0 +1,59 @@
+namespace NegSymmetry;
+
+/// <summary>Moves a rough centre to the best one near it, for each kind of symmetry in turn.</summary>
+internal static class Climber
+{
+    /// <summary>For a disc that is the picture's subject or its frame, where any group may be named.</summary>
+    public static Match Settle(Workpiece work, Disc disc)
+    {
+        Reading start = work.Read(disc), turn = Rotation(work, start);
+        if (Match.Judge(turn, start, turn) is { IsConvincing: true } early)
+        {
+            return early;
+        }
+
+        Reading round = Reread(work, start, work.CentreOnCircles(disc));
+        turn = round == start ? turn : Stronger(turn, Rotation(work, round));
+        Reading mirror = start;
+        if (start.Mirror.Correlation >= Thresholds.PromisingMirror && Match.Judge(turn, start, round).Group.Order == 1)
+        {
+            Reading moved = Reread(work, start, work.CentreOnMirror(disc, start.Mirror.Axis));
+            mirror = moved.Mirror.Correlation >= start.Mirror.Correlation ? moved : start;
+        }
+
+        // Off the centre of a round object, its own rim is a strong single mirror. The mirror must also hold at that centre.
+        if (round.CircleScore > Thresholds.RoundScore && round.CircleScore > mirror.CircleScore && turn.Evidence >= 1)
+        {
+            mirror = round;
+        }
+
+        return Match.Judge(turn, mirror, round.CircleScore >= start.CircleScore ? round : start);
+    }
+
+    /// <summary>Follows the best order of a reading to its centre, if there is a hint of one.</summary>
+    public static Reading Rotation(Workpiece work, Reading start)
+    {
+        Reading best = start;
+        if (start.Evidence < Thresholds.PromisingEvidence)
+        {
+            return start;
+        }
+
+        // A centre that is off by half a tooth shows one tooth more or less.
+        foreach (int order in start.Order >= Thresholds.ManyTeeth ? [start.Order, start.Order - 1, start.Order + 1] : new[] { start.Order })
+        {
+            if (order == start.Order || best.Score < Thresholds.SettledScore)
+            {
+                Reading moved = Reread(work, start, work.CentreOn(start.Disc, order));
+                best = moved.Strength >= best.Strength - Thresholds.StrengthNoise ? moved : best;
+            }
+        }
+
+        return best.Order == start.Order ? best : Stronger(best, Reread(work, best, work.CentreOn(best.Disc, best.Order)));
+    }
+
+    private static Reading Stronger(Reading a, Reading b) => b.Strength > a.Strength ? b : a;
+
+    private static Reading Reread(Workpiece work, Reading known, Disc disc) =>
+        disc.Centre.DistanceTo(known.Disc.Centre) < 0.002 * work.Scale ? known : work.Read(disc);
+}

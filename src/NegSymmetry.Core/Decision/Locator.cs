@@ -1,0 +1,147 @@
+using static System.FormattableString;
+
+namespace NegSymmetry;
+
+/// <summary>The outcome of looking for a picture's symmetry.</summary>
+/// <param name="Match">The group and where it is.</param>
+/// <param name="Work">The pixels that it was read from.</param>
+/// <param name="Object">The object that it belongs to, if one stands apart.</param>
+internal sealed record Located(Match Match, Workpiece Work, Blob? Object);
+
+/// <summary>Finds the disc in which a picture is most symmetric: cheap, likely candidates first, searches only if they fail.</summary>
+internal sealed class Locator(GreyPicture picture, Outline outline, int resolution, List<string> evidence)
+{
+    private readonly List<Disc> _tried = [];
+    private Located? _best;
+
+    private double FrameRadius => picture.RoomAround(picture.Middle);
+
+    private double LeastGuess => Math.Max(Thresholds.LeastRadius, Thresholds.LeastGuessSize * FrameRadius);
+
+    private bool IsSettled => _best is { Match.IsConvincing: true };
+
+    public Located Locate()
+    {
+        List<Blob> objects = Candidates();
+        foreach (Blob subject in objects.FindAll(blob => blob.IsSubject))
+        {
+            TryWhole("object", subject.Disc, subject);
+        }
+
+        // An object that is clear of the frame is what the picture is of; what is around it is not searched for mirrors.
+        bool alone = _best is { Object.TouchesFrame: false } && (picture.Backdrop is null || picture.RoomAround(_best.Match.Disc.Centre) >= _best.Match.Disc.Radius);
+        if (_best is not null && (picture.IsTransparent || (alone && _best.Match.Rank >= Thresholds.ClearRank)))
+        {
+            return _best;
+        }
+
+        if (!alone)
+        {
+            TryWhole("frame", new Disc(picture.Middle, FrameRadius), null);
+        }
+
+        objects.FindAll(blob => !blob.IsSubject).ForEach(blob => TryGuess("object", blob.Disc, blob));
+        if (!IsSettled)
+        {
+            CentreSearch.ByEdges(picture).ForEach(TryGuess);
+        }
+
+        if (_best!.Match.Group.Order <= 2 && !IsSettled)
+        {
+            CentreSearch.ByTurning(picture).GetRange(0, 2).ForEach(TryGuess);
+        }
+
+        if (!alone && _best.Match.Group.Order == 1 && _best.Match.Rank < Thresholds.ClearRank)
+        {
+            TryAxis();
+        }
+
+        return _best;
+    }
+
+    private List<Blob> Candidates()
+    {
+        List<Blob> blobs = picture.IsTransparent && picture.Backdrop is not null ? [] : [.. outline.Objects];
+        if (outline.Loose is { IsSubject: true } all)
+        {
+            blobs.Insert(picture.Backdrop is null ? blobs.Count : 0, all);
+        }
+
+        // Without a backdrop nothing is known of what lies beyond the frame, so a disc that crosses it is no outline.
+        return blobs.FindAll(blob => blob.Disc.Radius >= Thresholds.LeastRadius && blob.Share >= Thresholds.ObjectShare
+            && (picture.Backdrop is not null || picture.RoomAround(blob.Disc.Centre) >= (1 - Thresholds.Overhang) * blob.Disc.Radius));
+    }
+
+    private void TryWhole(string source, Disc disc, Blob? blob)
+    {
+        if (Claim(disc))
+        {
+            var work = new Workpiece(picture, disc, resolution, staysInFrame: blob is null);
+            Keep(source, new Located(Climber.Settle(work, disc), work, blob));
+        }
+    }
+
+    private void TryGuess(Point centre) => TryGuess("search", new Disc(centre, picture.RoomAround(centre)), null);
+
+    private void TryGuess(string source, Disc disc, Blob? blob, bool mayShrink = true)
+    {
+        if (disc.Radius < LeastGuess || !Claim(disc))
+        {
+            return;
+        }
+
+        var work = new Workpiece(picture, disc, resolution, staysInFrame: blob is null);
+        Reading start = work.Read(disc), turn = Climber.Rotation(work, start);
+        if (turn.Score < Thresholds.SettledScore && start.CircleScore >= Thresholds.PromisingCircle)
+        {
+            Reading round = Climber.Rotation(work, work.Read(work.CentreOnCircles(disc)));
+            turn = round.Strength > turn.Strength ? round : turn;
+        }
+
+        Keep(source, new Located(Match.JudgeGuess(turn, turn.Disc.Radius / FrameRadius), work, blob));
+        if (blob is null && mayShrink && Extent.Of(work.Relief.Structure, turn.Disc) is double radius)
+        {
+            TryGuess("search, closer", turn.Disc with { Radius = radius }, null, mayShrink: false);
+        }
+    }
+
+    private void TryAxis()
+    {
+        SceneAxis axis = AxisSearch.Best(picture);
+        evidence.Add(Invariant($"The best mirror line of the scene, at {Scalar.Degrees(axis.Angle):F1} degrees through ({axis.Through.X:F1}, {axis.Through.Y:F1}), scores {axis.Score:F3}."));
+        var disc = new Disc(axis.Through, picture.RoomAround(axis.Through));
+        if (axis.Score < Thresholds.SceneMirrorScore || disc.Radius < LeastGuess)
+        {
+            return;
+        }
+
+        var work = new Workpiece(picture, disc, resolution, staysInFrame: true);
+        Reading fitted = work.Read(work.CentreOnMirror(disc, axis.Angle));
+        Match match = Match.Judge(fitted, fitted, fitted);
+        if (match.Group.Axis is null || Math.Abs(Math.Sin(fitted.Mirror.Axis - axis.Angle)) > 0.1)
+        {
+            match = new Match(work.Read(disc), new Group(1, axis.Angle), axis.Score, 1 + (Thresholds.SceneMirrorRank * axis.Score));
+        }
+
+        Keep("mirror line", new Located(match, work, null));
+    }
+
+    /// <summary>Whether a disc is still worth trying.</summary>
+    private bool Claim(Disc disc)
+    {
+        if (IsSettled || _tried.Exists(other => other.Centre.DistanceTo(disc.Centre) < 0.01 * disc.Radius && Math.Abs(other.Radius - disc.Radius) < 0.05 * disc.Radius))
+        {
+            return false;
+        }
+
+        _tried.Add(disc);
+        return true;
+    }
+
+    private void Keep(string source, Located candidate)
+    {
+        evidence.Add(candidate.Match.Describe(source));
+        double handicap = _best?.Object is { IsSubject: true } && _best.Match.IsNamed && candidate.Object is not { IsSubject: true } ? Thresholds.SubjectRank : 0;
+        _best = _best is null || candidate.Match.Rank > _best.Match.Rank + handicap ? candidate : _best;
+    }
+}

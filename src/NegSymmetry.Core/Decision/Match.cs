@@ -1,0 +1,64 @@
+namespace NegSymmetry;
+
+/// <summary>A group, judged from the readings around one candidate centre.</summary>
+/// <param name="Reading">The reading that shows it.</param>
+/// <param name="Group">The group named.</param>
+/// <param name="Score">How well it holds.</param>
+/// <param name="Rank">Orders matches about different centres: above 1 for any that names a group, up to 2.</param>
+internal sealed record Match(Reading Reading, Group Group, double Score, double Rank)
+{
+    public Disc Disc => Reading.Disc;
+
+    public bool IsNamed => Group.Type != SymmetryType.None;
+
+    /// <summary>Whether it has rotations so good that no other centre needs to be tried.</summary>
+    public bool IsConvincing => Group.Order > 1 && Score >= Thresholds.ConvincingScore + (Thresholds.LowOrderHandicap / Group.Order);
+
+    /// <summary>Chooses between the best reading for rotation, for a single mirror and for a circle.</summary>
+    public static Match Judge(Reading turn, Reading mirror, Reading round)
+    {
+        double single = mirror.Mirror.Correlation;
+        bool hasMirror = single >= Thresholds.MirrorScore;
+        bool oval = turn.Order == 2 && round.CircleScore >= Thresholds.OvalCircleScore;
+        if (round.CircleScore >= Thresholds.CircleScore && (turn.Evidence < 1 || oval || round.CircleScore >= Thresholds.BareCircleScore))
+        {
+            return new Match(round, Group.Circle, round.CircleScore, 1 + (Thresholds.CircleRank * round.CircleScore));
+        }
+
+        if (turn.Evidence >= 1 && (!hasMirror || turn.Score >= Thresholds.RotationOverMirror(turn.Order) * single))
+        {
+            return OfRotation(turn);
+        }
+
+        return hasMirror
+            ? new Match(mirror, new Group(1, mirror.Mirror.Axis), single, 1 + (Thresholds.MirrorRank * (single - Thresholds.MirrorScore) / (1 - Thresholds.MirrorScore)))
+            : new Match(turn, Group.None, 0, 0);
+    }
+
+    /// <summary>
+    /// Judges a centre that was found by searching clutter. Chance has had many tries there, and more the smaller the
+    /// disc, so only rotations count, and they must be clearer.
+    /// </summary>
+    /// <param name="turn">The reading.</param>
+    /// <param name="size">Its radius as a share of the largest that the frame holds.</param>
+    public static Match JudgeGuess(Reading turn, double size)
+    {
+        double doubt = 1 + (Thresholds.SmallGuessDoubt * (1 - Math.Min(1, size)));
+        if (turn.Evidence < doubt)
+        {
+            return new Match(turn, Group.None, 0, -1);
+        }
+
+        Match match = OfRotation(turn);
+        return match with { Rank = 1 + ((match.Rank - 1) * Math.Sqrt(Math.Min(1, size))) };
+    }
+
+    public string Describe(string source) => FormattableString.Invariant(
+        $"{Group.Name} about ({Disc.Centre.X:F1}, {Disc.Centre.Y:F1}), radius {Disc.Radius:F0}, from the {source}: order {Reading.Order} scores {Reading.Score:F3} ({Reading.Evidence:F2} times chance z{Reading.Z:F1}), its mirror {Reading.PatternMirror.Correlation:F3}, a single mirror {Reading.Mirror.Correlation:F3}, a circle {Reading.CircleScore:F3}.");
+
+    private static Match OfRotation(Reading turn)
+    {
+        bool mirrored = turn.PatternMirror.Correlation >= Thresholds.PatternMirror(turn.Score);
+        return new Match(turn, new Group(turn.Order, mirrored ? turn.PatternMirror.Axis : null), turn.Score, turn.Strength + Thresholds.RotationRank);
+    }
+}

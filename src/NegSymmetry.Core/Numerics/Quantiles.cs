@@ -1,0 +1,80 @@
+namespace NegSymmetry;
+
+/// <summary>Order statistics without a full sort. The values must not be NaN.</summary>
+internal static class Quantiles
+{
+    private const int SampleSize = 2048;
+
+    /// <summary>The quantile of an evenly spread sample of the values, which stay as they are.</summary>
+    public static float Estimate(ReadOnlySpan<float> values, double quantile)
+    {
+        // A stride that is prime does not fall into step with the rows of a picture or the rings of a grid.
+        int stride = Math.Max(1, values.Length / SampleSize);
+        while (stride > 3 && (stride % 2 == 0 || stride % 3 == 0 || stride % 5 == 0))
+        {
+            stride++;
+        }
+
+        Span<float> sample = stackalloc float[Math.Max(1, values.Length / stride)];
+        for (int i = 0; i < values.Length / stride; i++)
+        {
+            sample[i] = values[i * stride];
+        }
+
+        return Select(sample, (int)(quantile * (sample.Length - 1)));
+    }
+
+    /// <summary>The median; the mean of the middle two for an even count. Reorders the values.</summary>
+    public static float Median(Span<float> values)
+    {
+        int half = values.Length / 2;
+        float upper = Select(values, half);
+        if (values.Length % 2 == 1)
+        {
+            return upper;
+        }
+
+        float lower = values[0];
+        for (int i = 1; i < half; i++)
+        {
+            lower = values[i] > lower ? values[i] : lower;
+        }
+
+        return (lower + upper) / 2;
+    }
+
+    /// <summary>The value of the given rank, with all smaller values moved before it (Hoare's selection).</summary>
+    public static float Select(Span<float> values, int rank)
+    {
+        int low = 0, high = values.Length - 1;
+        while (low < high)
+        {
+            float pivot = values[rank];
+            int i = low, j = high;
+            while (i <= j)
+            {
+                while (values[i] < pivot)
+                {
+                    i++;
+                }
+
+                while (pivot < values[j])
+                {
+                    j--;
+                }
+
+                if (i <= j)
+                {
+                    (values[i], values[j]) = (values[j], values[i]);
+                    i++;
+                    j--;
+                }
+            }
+
+            low = j < rank ? i : low;
+            high = rank < i ? j : high;
+        }
+
+        return values[rank];
+    }
+}

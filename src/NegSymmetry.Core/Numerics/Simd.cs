@@ -1,0 +1,108 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace NegSymmetry;
+
+/// <summary>The few vector operations that the kernels share, on both .NET and .NET Framework.</summary>
+internal static class Simd
+{
+    /// <summary>The widest vector of any processor. Sizes are padded to this, so they are the same on every machine.</summary>
+    public const int MaxWidth = 16;
+
+    public static int Width
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector<float>.Count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Load(float[] array, int index) => new(array, index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Sum(Vector<float> vector) => Vector.Dot(vector, Vector<float>.One);
+
+    /// <summary>Unlike Vector.Min on .NET 9 and later, this spends nothing on NaN, for which it gives the second value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Min(Vector<float> a, Vector<float> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+
+    /// <inheritdoc cref="Min"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Max(Vector<float> a, Vector<float> b) => Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend)
+    {
+#if NET
+        if (Vector<float>.Count == 8 && System.Runtime.Intrinsics.X86.Fma.IsSupported)
+        {
+            return System.Runtime.Intrinsics.Vector256.AsVector(System.Runtime.Intrinsics.X86.Fma.MultiplyAdd(
+                System.Runtime.Intrinsics.Vector256.AsVector256(a),
+                System.Runtime.Intrinsics.Vector256.AsVector256(b),
+                System.Runtime.Intrinsics.Vector256.AsVector256(addend)));
+        }
+#endif
+        return (a * b) + addend;
+    }
+
+    /// <summary>sums += weight * values.</summary>
+    public static void AddScaled(ReadOnlySpan<float> values, float weight, Span<float> sums)
+    {
+        ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(values.Slice(0, sums.Length));
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(sums);
+        var scale = new Vector<float>(weight);
+        for (int i = 0; i < to.Length; i++)
+        {
+            to[i] = MultiplyAdd(from[i], scale, to[i]);
+        }
+
+        for (int i = to.Length * Width; i < sums.Length; i++)
+        {
+            sums[i] += weight * values[i];
+        }
+    }
+
+    /// <inheritdoc cref="AddScaled(ReadOnlySpan{float}, float, Span{float})"/>
+    public static void AddScaled(ReadOnlySpan<byte> values, float weight, Span<float> sums)
+    {
+        ReadOnlySpan<Vector<byte>> from = MemoryMarshal.Cast<byte, Vector<byte>>(values.Slice(0, sums.Length));
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(sums);
+        var scale = new Vector<float>(weight);
+        for (int i = 0; i < from.Length; i++)
+        {
+            Vector.Widen(from[i], out Vector<ushort> low, out Vector<ushort> high);
+            AddWidened(low, scale, ref to[4 * i], ref to[(4 * i) + 1]);
+            AddWidened(high, scale, ref to[(4 * i) + 2], ref to[(4 * i) + 3]);
+        }
+
+        for (int i = from.Length * Vector<byte>.Count; i < sums.Length; i++)
+        {
+            sums[i] += weight * values[i];
+        }
+    }
+
+    /// <inheritdoc cref="AddScaled(ReadOnlySpan{float}, float, Span{float})"/>
+    public static void AddScaled(ReadOnlySpan<ushort> values, float weight, Span<float> sums)
+    {
+        ReadOnlySpan<Vector<ushort>> from = MemoryMarshal.Cast<ushort, Vector<ushort>>(values.Slice(0, sums.Length));
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(sums);
+        var scale = new Vector<float>(weight);
+        for (int i = 0; i < from.Length; i++)
+        {
+            AddWidened(from[i], scale, ref to[2 * i], ref to[(2 * i) + 1]);
+        }
+
+        for (int i = from.Length * Vector<ushort>.Count; i < sums.Length; i++)
+        {
+            sums[i] += weight * values[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddWidened(Vector<ushort> values, Vector<float> scale, ref Vector<float> first, ref Vector<float> second)
+    {
+        Vector.Widen(values, out Vector<uint> low, out Vector<uint> high);
+        first = MultiplyAdd(Vector.ConvertToSingle(Vector.AsVectorInt32(low)), scale, first);
+        second = MultiplyAdd(Vector.ConvertToSingle(Vector.AsVectorInt32(high)), scale, second);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Numerics;
+
+namespace NegSymmetry;
+
+/// <summary>Batcher's merge exchange: a fixed list of comparisons, so each lane of a vector is sorted on its own.</summary>
+internal static class SortingNetwork
+{
+    public static (int Low, int High)[] For(int count)
+    {
+        var pairs = new List<(int, int)>();
+        int top = Scalar.PowerOfTwoAtLeast(count) / 2;
+        for (int bit = top; bit > 0; bit /= 2)
+        {
+            for (int merge = top, side = 0, gap = bit; gap > 0; gap = merge - bit, merge /= 2, side = bit)
+            {
+                for (int i = 0; i + gap < count; i++)
+                {
+                    if ((i & bit) == side)
+                    {
+                        pairs.Add((i, i + gap));
+                    }
+                }
+            }
+        }
+
+        return [.. pairs];
+    }
+
+    public static void Sort(Vector<float>[] values, (int Low, int High)[] network)
+    {
+        foreach ((int low, int high) in network)
+        {
+            Vector<float> a = values[low], b = values[high];
+            (values[low], values[high]) = (Simd.Min(a, b), Simd.Max(a, b));
+        }
+    }
+}

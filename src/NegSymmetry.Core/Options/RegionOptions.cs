@@ -1,0 +1,57 @@
+namespace NegSymmetry;
+
+/// <summary>How the centre is chosen when none is given.</summary>
+public enum Centering
+{
+    /// <summary>Find the object and its centre.</summary>
+    Auto,
+
+    /// <summary>Use the disc inscribed in the frame, and never move it.</summary>
+    Frame,
+}
+
+/// <summary>Which part of a picture to study, and how finely. Lengths are in the picture's own pixels.</summary>
+public record RegionOptions
+{
+    internal const int LeastResolution = 32, MostResolution = 2048, MostOrder = 360;
+    internal const double LongestLength = 1e6, LeastAngleStep = 0.01, MostAngleStep = 45;
+
+    /// <summary>Null means Auto, or Frame under the paper's method.</summary>
+    public Centering? Centering { get; init; }
+
+    /// <summary>A centre to use as it is. It takes the place of <see cref="Centering"/>.</summary>
+    public Point? Center { get; init; }
+
+    /// <summary>Leaves out everything nearer to the centre.</summary>
+    public double InnerRadius { get; init; }
+
+    /// <summary>Leaves out everything further from the centre. Null means the object's or the frame's own radius.</summary>
+    public double? OuterRadius { get; init; }
+
+    /// <summary>The working diameter, 32 to 2048. Null means what the orders asked for need. A picture is never enlarged.</summary>
+    public int? Resolution { get; init; }
+
+    internal virtual void Validate()
+    {
+        Require(nameof(InnerRadius), InnerRadius, 0, LongestLength);
+        Require(nameof(OuterRadius), OuterRadius, 0, LongestLength);
+        Require(nameof(Resolution), Resolution, LeastResolution, MostResolution);
+        Require(nameof(Center), Center?.X, -LongestLength, LongestLength);
+        Require(nameof(Center), Center?.Y, -LongestLength, LongestLength);
+        if (OuterRadius <= InnerRadius)
+        {
+            throw new ArgumentException("OuterRadius must be larger than InnerRadius.");
+        }
+    }
+
+    /// <summary>A period of the highest order spans six working pixels along the rim.</summary>
+    internal int ResolutionFor(int maxOrder) => Resolution ?? Math.Max(256, Scalar.RoundUp(2 * maxOrder, 32));
+
+    private protected static void Require(string name, double? value, double least, double most)
+    {
+        if (value is double given && !(given >= least && given <= most))
+        {
+            throw new ArgumentOutOfRangeException(name, FormattableString.Invariant($"{name} must be from {least} to {most}."));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
+
+namespace NegSymmetry;
+
+/// <summary>Reads a plane between its pixels. Positions outside it, and NaN, read its edge. The plane is at least 2 x 2.</summary>
+internal static unsafe class Bilinear
+{
+    /// <summary>Samples at (x + i * stepX, y + i * stepY), in the plane's pixels. The output is a whole number of vectors.</summary>
+    public static void Line(Plane plane, double x, double y, double stepX, double stepY, Span<float> output)
+    {
+        Span<float> xs = stackalloc float[output.Length], ys = stackalloc float[output.Length];
+        fixed (float* toX = xs, toY = ys, ramp = Ramp)
+        {
+            Vector<float> index = *(Vector<float>*)ramp, stride = new(Simd.Width);
+            Vector<float> fromX = new((float)x), fromY = new((float)y), alongX = new((float)stepX), alongY = new((float)stepY);
+            for (int i = 0; i + Simd.Width <= output.Length; i += Simd.Width, index += stride)
+            {
+                *(Vector<float>*)(toX + i) = Simd.MultiplyAdd(index, alongX, fromX);
+                *(Vector<float>*)(toY + i) = Simd.MultiplyAdd(index, alongY, fromY);
+            }
+        }
+
+        At(plane, xs, ys, output);
+    }
+
+    /// <summary>Samples at the given positions, in the plane's pixels.</summary>
+    public static void At(Plane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)
+    {
+        int width = plane.Width, i = 0;
+        float right = (width - 1) * 0.999999f, bottom = (plane.Height - 1) * 0.999999f;
+        fixed (float* pixels = plane.Data, atX = xs, atY = ys, to = output)
+        {
+#if NET
+            for (; Avx2.IsSupported && i + 8 <= output.Length; i += 8)
+            {
+                Vector256<float> x = Avx.Min(Avx.Max(Avx.LoadVector256(atX + i), Vector256<float>.Zero), Vector256.Create(right));
+                Vector256<float> y = Avx.Min(Avx.Max(Avx.LoadVector256(atY + i), Vector256<float>.Zero), Vector256.Create(bottom));
+                Vector256<int> column = Avx.ConvertToVector256Int32WithTruncation(x), row = Avx.ConvertToVector256Int32WithTruncation(y);
+                Vector256<int> index = Avx2.MultiplyLow(row, Vector256.Create(width)) + column;
+                Vector256<float> across = x - Avx.ConvertToVector256Single(column), down = y - Avx.ConvertToVector256Single(row);
+
+                // Two neighbours are one 64-bit load; the order of the indices undoes that of the shuffles in Blend.
+                index = Avx2.Permute4x64(index.AsInt64(), 0b11_01_10_00).AsInt32();
+                Vector256<float> upper = Blend(pixels, index, across), lower = Blend(pixels + width, index, across);
+                Avx.Store(to + i, upper + (down * (lower - upper)));
+            }
+#endif
+            for (; i < output.Length; i++)
+            {
+                float x = atX[i] > 0 ? (atX[i] < right ? atX[i] : right) : 0, y = atY[i] > 0 ? (atY[i] < bottom ? atY[i] : bottom) : 0;
+                int column = (int)x, row = (int)y;
+                float* p = pixels + (row * width) + column;
+                float upper = p[0] + ((x - column) * (p[1] - p[0])), lower = p[width] + ((x - column) * (p[width + 1] - p[width]));
+                to[i] = upper + ((y - row) * (lower - upper));
+            }
+        }
+    }
+
+    private static float[] Ramp { get; } = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
+#if NET
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Blend(float* row, Vector256<int> index, Vector256<float> across)
+    {
+        Vector256<float> a = Avx2.GatherVector256((double*)row, index.GetLower(), 4).AsSingle();
+        Vector256<float> b = Avx2.GatherVector256((double*)row, index.GetUpper(), 4).AsSingle();
+        Vector256<float> left = Avx.Shuffle(a, b, 0b10_00_10_00), right = Avx.Shuffle(a, b, 0b11_01_11_01);
+        return left + (across * (right - left));
+    }
+#endif
+}

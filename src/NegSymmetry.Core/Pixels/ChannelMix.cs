@@ -1,0 +1,31 @@
+namespace NegSymmetry;
+
+/// <summary>Turns a pixel into one number: weights for its premultiplied colour, and the level behind transparency.</summary>
+internal readonly record struct ChannelMix(float Red, float Green, float Blue, float Backdrop = 0)
+{
+    /// <summary>Brightness, with the weights of ITU-R BT.601.</summary>
+    public static ChannelMix Luma => new(0.299f, 0.587f, 0.114f);
+
+    public static ChannelMix RedAgainstGreen => new(0.5f, -0.5f, 0);
+
+    public static ChannelMix BlueAgainstYellow => new(-0.25f, -0.25f, 0.5f);
+
+    /// <summary>Mixes interleaved samples into one value per pixel. A single channel is left alone.</summary>
+    public unsafe void Apply(ReadOnlySpan<float> samples, int channels, Span<float> output)
+    {
+        float red = Red, green = Green, blue = Blue, backdrop = Backdrop;
+        fixed (float* start = samples)
+        {
+            float* pixel = start;
+            for (int x = 0; channels == 3 && x < output.Length; x++, pixel += 3)
+            {
+                output[x] = (red * pixel[0]) + (green * pixel[1]) + (blue * pixel[2]);
+            }
+
+            for (int x = 0; channels == 4 && x < output.Length; x++, pixel += 4)
+            {
+                output[x] = (red * pixel[0]) + (green * pixel[1]) + (blue * pixel[2]) + (backdrop * (1 - pixel[3]));
+            }
+        }
+    }
+}

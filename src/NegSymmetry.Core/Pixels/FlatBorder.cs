@@ -1,0 +1,71 @@
+namespace NegSymmetry;
+
+/// <summary>Recognises a perfectly flat background, as drawings have, and carries it on beyond the frame.</summary>
+internal static class FlatBorder
+{
+    /// <summary>The level shared by all four corners and much of the border, if there is one.</summary>
+    public static float? LevelOf(Plane plane)
+    {
+        float level = plane[0, 0];
+        int patch = Math.Max(1, Math.Min(plane.Width, plane.Height) / 50), right = plane.Width - 1, bottom = plane.Height - 1;
+        for (int i = 0; i < patch * patch; i++)
+        {
+            int x = i % patch, y = i / patch;
+            if (!Same(plane[x, y], level) || !Same(plane[right - x, y], level)
+                || !Same(plane[x, bottom - y], level) || !Same(plane[right - x, bottom - y], level))
+            {
+                return null;
+            }
+        }
+
+        return ShareAt(plane, level) >= Thresholds.FlatBorderShare ? level : null;
+    }
+
+    /// <summary>Whether any of the border has this level.</summary>
+    public static bool Reaches(Plane plane, float level) => ShareAt(plane, level) > 0;
+
+    /// <summary>Fills what a window shows from outside a picture of the given size with the level.</summary>
+    public static void Extend(Plane window, float level, int width, int height)
+    {
+        float[] across = Coverage(window.Placement.X, window.Placement.Scale, window.Width, width);
+        float[] down = Coverage(window.Placement.Y, window.Placement.Scale, window.Height, height);
+        for (int y = 0; y < window.Height; y++)
+        {
+            for (int x = 0; x < window.Width; x++)
+            {
+                window[x, y] = level + (across[x] * down[y] * (window[x, y] - level));
+            }
+        }
+    }
+
+    private static bool Same(float a, float b) => Math.Abs(a - b) <= Thresholds.FlatLevel;
+
+    private static double ShareAt(Plane plane, float level)
+    {
+        int count = 0;
+        for (int x = 0; x < plane.Width; x++)
+        {
+            count += (Same(plane[x, 0], level) ? 1 : 0) + (Same(plane[x, plane.Height - 1], level) ? 1 : 0);
+        }
+
+        for (int y = 0; y < plane.Height; y++)
+        {
+            count += (Same(plane[0, y], level) ? 1 : 0) + (Same(plane[plane.Width - 1, y], level) ? 1 : 0);
+        }
+
+        return count / (2.0 * (plane.Width + plane.Height));
+    }
+
+    /// <summary>The share of each output pixel's tent that lies inside the picture.</summary>
+    private static float[] Coverage(double origin, double scale, int count, int limit)
+    {
+        float[] shares = new float[count];
+        for (int i = 0; i < count; i++)
+        {
+            double at = origin + (scale * i), depth = Scalar.Clamp((Math.Min(at, limit - 1 - at) + 0.5) / scale, -1, 1);
+            shares[i] = scale == 1 ? (depth > 0 ? 1 : 0) : (float)(0.5 + depth - (depth * Math.Abs(depth) / 2));
+        }
+
+        return shares;
+    }
+}

@@ -1,0 +1,113 @@
+namespace NegSymmetry;
+
+/// <summary>
+/// A picture as the analysis sees it: grey, stretched to span 0 to 1, and available as a window at any scale.
+/// It keeps one reduced copy, and goes back to the stored pixels only for a window that needs finer ones.
+/// </summary>
+internal sealed class GreyPicture
+{
+    private const int ReducedSide = 1024;
+
+    private readonly Picture _picture;
+    private readonly ColourSurvey _colours;
+    private readonly Plane _reduced;
+    private readonly float _zero, _gain;
+
+    public GreyPicture(Picture picture, CancellationToken cancellation)
+    {
+        _picture = picture;
+        Cancellation = cancellation;
+        _colours = ColourSurvey.Of(picture.Source);
+        (Placement all, int width, int height) = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
+        _reduced = picture.Reduce(all, width, height, [_colours.Mix], cancellation)[0];
+
+        (float low, float high) = _reduced.Range();
+        IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
+        (_zero, _gain) = (low, IsConstant ? 0 : 1 / (high - low));
+        _reduced.Rescale(_zero, _gain);
+        Quantum = picture.Source.Quantum * _gain;
+        Backdrop = _colours.IsTransparent && FlatBorder.Reaches(_reduced, (_colours.Mix.Backdrop - _zero) * _gain)
+            ? (_colours.Mix.Backdrop - _zero) * _gain
+            : FlatBorder.LevelOf(_reduced);
+    }
+
+    public int Width => _picture.Width;
+
+    public int Height => _picture.Height;
+
+    /// <summary>Checked by every step that takes long.</summary>
+    public CancellationToken Cancellation { get; }
+
+    public bool IsConstant { get; }
+
+    public bool IsTransparent => _colours.IsTransparent;
+
+    /// <summary>The step between two stored levels, on the stretched scale.</summary>
+    public float Quantum { get; }
+
+    /// <summary>The level of a transparent or perfectly flat background. It is taken to go on beyond the frame.</summary>
+    public float? Backdrop { get; }
+
+    public Point Middle => new((Width - 1) / 2.0, (Height - 1) / 2.0);
+
+    /// <summary>The radius of the largest disc about a point that stays inside the frame; negative outside it.</summary>
+    public double RoomAround(Point point) =>
+        0.5 + Math.Min(Math.Min(point.X, Width - 1 - point.X), Math.Min(point.Y, Height - 1 - point.Y));
+
+    /// <summary>The whole picture with at most the given number of pixels on its longer side, and a margin around it.</summary>
+    public Plane Overview(int side, int margin = 0)
+    {
+        (Placement all, int width, int height) = Covering(Math.Max(1, Math.Max(Width, Height) / (double)side));
+        return Window(all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) }, width + (2 * margin), height + (2 * margin));
+    }
+
+    /// <summary>The square that reaches so far from a centre, at a scale of at least 1.</summary>
+    public Plane Around(Point centre, double reach, double scale)
+    {
+        scale = Math.Max(1, scale);
+        int side = (2 * (int)Math.Ceiling(reach / scale)) + 2;
+        double x = centre.X - (scale * (side - 1) / 2), y = centre.Y - (scale * (side - 1) / 2);
+        return Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side);
+    }
+
+    /// <summary>The two colour differences of a window, on the same scale as its grey; none for a grey picture.</summary>
+    public Plane[] ColoursOf(Plane window)
+    {
+        Plane[] planes = _colours.HasColour
+            ? _picture.Reduce(window.Placement, window.Width, window.Height, [ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation)
+            : [];
+        Array.ForEach(planes, plane => plane.Rescale(0, _gain));
+        return planes;
+    }
+
+    private (Placement Placement, int Width, int Height) Covering(double scale)
+    {
+        int width = Math.Max(1, (int)Math.Round(Width / scale)), height = Math.Max(1, (int)Math.Round(Height / scale));
+        return (new Placement(Middle.X - (scale * (width - 1) / 2), Middle.Y - (scale * (height - 1) / 2), scale), width, height);
+    }
+
+    private Plane Window(Placement window, int width, int height)
+    {
+        Plane plane;
+        Placement kept = _reduced.Placement;
+        if (window.Scale >= kept.Scale)
+        {
+            Point origin = kept.ToPlane(new Point(window.X, window.Y));
+            var columns = new KernelMap(origin.X, window.Scale / kept.Scale, width, _reduced.Width);
+            var rows = new KernelMap(origin.Y, window.Scale / kept.Scale, height, _reduced.Height);
+            plane = Reducer.Reduce(_reduced, columns, rows, [ChannelMix.Luma], window, Cancellation)[0];
+        }
+        else
+        {
+            plane = _picture.Reduce(window, width, height, [_colours.Mix], Cancellation)[0];
+            plane.Rescale(_zero, _gain);
+        }
+
+        if (Backdrop is float level)
+        {
+            FlatBorder.Extend(plane, level, Width, Height);
+        }
+
+        return plane;
+    }
+}

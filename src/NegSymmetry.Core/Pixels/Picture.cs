@@ -1,0 +1,74 @@
+namespace NegSymmetry;
+
+/// <summary>A decoded picture, upright. Make one with <see cref="FromGrey"/>, or read a file with NegSymmetry.Imaging.</summary>
+public sealed class Picture : IDisposable
+{
+    private readonly bool _transposed, _flipX, _flipY;
+
+    /// <param name="source">The stored pixels. Disposed with the picture.</param>
+    /// <param name="orientation">The EXIF or TIFF orientation, 1 to 8. Any other value means upright.</param>
+    /// <param name="warnings">What the reader had to leave out.</param>
+    internal Picture(RowSource source, int orientation = 1, IReadOnlyList<string>? warnings = null)
+    {
+        Source = source;
+        Warnings = warnings ?? [];
+        _transposed = orientation is >= 5 and <= 8;
+        _flipX = orientation is 2 or 3 or 7 or 8;
+        _flipY = orientation is 3 or 4 or 6 or 7;
+    }
+
+    public int Width => _transposed ? Source.Height : Source.Width;
+
+    public int Height => _transposed ? Source.Width : Source.Height;
+
+    /// <summary>What the reader had to leave out, such as further pages.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal RowSource Source { get; }
+
+    /// <summary>A picture from grey values on any scale, row by row from the top left. The values are copied.</summary>
+    /// <exception cref="ArgumentException">The size does not match the values, or a value is not finite.</exception>
+    public static Picture FromGrey(ReadOnlySpan<float> values, int width, int height)
+    {
+        if (width < 1 || height < 1 || (long)width * height != values.Length)
+        {
+            throw new ArgumentException($"{values.Length} values do not make a picture of {width} x {height}.", nameof(values));
+        }
+
+        foreach (float value in values)
+        {
+            if (!Scalar.IsFinite(value))
+            {
+                throw new ArgumentException("Every value must be a finite number.", nameof(values));
+            }
+        }
+
+        return new Picture(new Plane(values.ToArray(), width, height, Placement.Identity));
+    }
+
+    public void Dispose() => (Source as IDisposable)?.Dispose();
+
+    /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>
+    internal Plane[] Reduce(Placement window, int width, int height, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
+    {
+        (double x, double y, int across, int down) = _transposed ? (window.Y, window.X, height, width) : (window.X, window.Y, width, height);
+        var columns = new KernelMap(_flipX ? Source.Width - 1 - x : x, _flipX ? -window.Scale : window.Scale, across, Source.Width);
+        var rows = new KernelMap(_flipY ? Source.Height - 1 - y : y, _flipY ? -window.Scale : window.Scale, down, Source.Height);
+        Plane[] planes = Reducer.Reduce(Source, columns, rows, mixes, window, cancellation);
+        return _transposed ? Array.ConvertAll(planes, Transpose) : planes;
+    }
+
+    private static Plane Transpose(Plane plane)
+    {
+        var turned = new Plane(plane.Height, plane.Width, plane.Placement);
+        for (int y = 0; y < plane.Height; y++)
+        {
+            for (int x = 0; x < plane.Width; x++)
+            {
+                turned[y, x] = plane[x, y];
+            }
+        }
+
+        return turned;
+    }
+}

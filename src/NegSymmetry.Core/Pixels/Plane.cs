@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace NegSymmetry;
+
+/// <summary>Where a plane lies in its picture: pixel (i, j) of the plane is the picture's (X + Scale * i, Y + Scale * j).</summary>
+internal readonly record struct Placement(double X, double Y, double Scale)
+{
+    public static Placement Identity => new(0, 0, 1);
+
+    public Point ToPicture(double i, double j) => new(X + (Scale * i), Y + (Scale * j));
+
+    public Point ToPlane(Point point) => new((point.X - X) / Scale, (point.Y - Y) / Scale);
+}
+
+/// <summary>One channel of floats, row by row.</summary>
+internal sealed class Plane(float[] data, int width, int height, Placement placement) : RowSource(width, height, 1)
+{
+    public Plane(int width, int height, Placement placement)
+        : this(Scratch.Floats(width * height), width, height, placement)
+    {
+    }
+
+    public float[] Data { get; } = data;
+
+    public Placement Placement { get; } = placement;
+
+    public int Length => Width * Height;
+
+    public Span<float> Values => Data.AsSpan(0, Length);
+
+    public ref float this[int x, int y]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Data[(y * Width) + x];
+    }
+
+    /// <summary>A plane of zeros with the same size and placement.</summary>
+    public Plane Blank() => new(Width, Height, Placement);
+
+    public override void AddRow(int y, int x, float weight, Span<float> sums) =>
+        Simd.AddScaled(Data.AsSpan((y * Width) + x, sums.Length), weight, sums);
+
+    public (float Low, float High) Range()
+    {
+        Vector<float> low = new(Data[0]), high = low;
+        int i = 0;
+        for (; i + Simd.Width <= Length; i += Simd.Width)
+        {
+            low = Simd.Min(low, Simd.Load(Data, i));
+            high = Simd.Max(high, Simd.Load(Data, i));
+        }
+
+        (float Low, float High) range = (Data[0], Data[0]);
+        for (int lane = 0; lane < Simd.Width; lane++)
+        {
+            float rest = Data[Math.Min(i + lane, Length - 1)];
+            range = (Math.Min(range.Low, Math.Min(rest, low[lane])), Math.Max(range.High, Math.Max(rest, high[lane])));
+        }
+
+        return range;
+    }
+
+    /// <summary>Replaces each value by (value - zero) * gain.</summary>
+    public void Rescale(float zero, float gain)
+    {
+        for (int i = 0; i < Length; i += Simd.Width)
+        {
+            ((Simd.Load(Data, i) - new Vector<float>(zero)) * new Vector<float>(gain)).CopyTo(Data, i);
+        }
+    }
+}

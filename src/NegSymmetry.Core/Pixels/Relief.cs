@@ -1,0 +1,42 @@
+using System.Numerics;
+
+namespace NegSymmetry;
+
+/// <summary>
+/// A picture's local structure with the lighting taken out: each pixel less its surroundings, over the local contrast.
+/// A shadow, a glare or a bright brake caliper then weighs no more than any other part of the picture.
+/// </summary>
+/// <param name="Smooth">The picture, smoothed just enough to be sampled at any angle.</param>
+/// <param name="Structure">The relief itself, about 1 in size wherever there is detail.</param>
+/// <param name="Noise">The local contrast of the quietest parts, on the scale of <paramref name="Smooth"/>.</param>
+internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
+{
+    private const double SamplingSigma = 0.8;
+
+    /// <param name="plane">Grey pixels.</param>
+    /// <param name="surroundings">How far, in the plane's pixels, a pixel's surroundings reach.</param>
+    /// <param name="quantum">The step between two stored levels: anything fainter is rounding.</param>
+    public static Relief Of(Plane plane, double surroundings, float quantum)
+    {
+        Plane smooth = Blur.Gaussian(plane, SamplingSigma), structure = Blur.Gaussian(plane, surroundings);
+        using var scratch = Scratch.Open();
+        Plane power = plane.Blank();
+        for (int i = 0; i < plane.Length; i += Simd.Width)
+        {
+            Vector<float> detail = Simd.Load(smooth.Data, i) - Simd.Load(structure.Data, i);
+            detail.CopyTo(structure.Data, i);
+            (detail * detail).CopyTo(power.Data, i);
+        }
+
+        power = Blur.Gaussian(power, surroundings);
+        double noise = Math.Sqrt(Quantiles.Estimate(power.Values, 0.1)), strong = Math.Sqrt(Quantiles.Estimate(power.Values, 0.98));
+        double faint = Math.Max(Math.Max(Thresholds.FaintShare * strong, Thresholds.FaintOverNoise * noise), Math.Max(quantum, 1e-4));
+        var floor = new Vector<float>((float)(faint * faint));
+        for (int i = 0; i < plane.Length; i += Simd.Width)
+        {
+            (Simd.Load(structure.Data, i) / Vector.SquareRoot(Simd.Load(power.Data, i) + floor)).CopyTo(structure.Data, i);
+        }
+
+        return new Relief(smooth, structure, (float)noise);
+    }
+}

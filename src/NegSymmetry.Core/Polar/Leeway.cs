@@ -1,0 +1,40 @@
+using System.Numerics;
+
+namespace NegSymmetry;
+
+/// <summary>Compares a grid with its template while allowing edges to be a little out of place.</summary>
+internal static class Leeway
+{
+    /// <summary>
+    /// How far each sample is from the template, signed, less what the template's own slope explains within a
+    /// distance in picture pixels.
+    /// </summary>
+    public static PolarGrid Difference(PolarGrid grid, PolarGrid template, double distance)
+    {
+        PolarGrid difference = grid.Blank();
+        int rings = grid.Rings;
+        float[] perArc = grid.RelativeRadii(), ray = new float[rings + 2], t = template.Data;
+        for (int ring = 0; ring < rings; ring++)
+        {
+            perArc[ring] = (float)(distance / (perArc[ring] * grid.Disc.Radius * Scalar.Turn / grid.Angles));
+        }
+
+        var perRing = new Vector<float>((float)(distance / grid.RingWidth));
+        for (int a = 0; a < grid.Angles; a++)
+        {
+            int before = (a == 0 ? grid.Angles - 1 : a - 1) * rings, after = (a + 1 == grid.Angles ? 0 : a + 1) * rings;
+            template.Ray(a).CopyTo(ray.AsSpan(1));
+            (ray[0], ray[rings + 1]) = (ray[1], ray[rings]);
+            for (int ring = 0, i = a * rings; ring < rings; ring += Simd.Width, i += Simd.Width)
+            {
+                Vector<float> level = Simd.Load(t, i), off = Simd.Load(grid.Data, i) - level;
+                Vector<float> outwards = perRing * Simd.Max(Vector.Abs(Simd.Load(ray, ring) - level), Vector.Abs(Simd.Load(ray, ring + 2) - level));
+                Vector<float> around = Simd.Load(perArc, ring) * Simd.Max(Vector.Abs(Simd.Load(t, before + ring) - level), Vector.Abs(Simd.Load(t, after + ring) - level));
+                Vector<float> allowed = Vector.SquareRoot((outwards * outwards) + (around * around));
+                (off - Simd.Min(allowed, Simd.Max(-allowed, off))).CopyTo(difference.Data, i);
+            }
+        }
+
+        return difference;
+    }
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+
+namespace NegSymmetry;
+
+/// <summary>
+/// A polar grid laid out so that a group maps its rays onto each other exactly. The rays that the group maps one
+/// ray to are its twins, and they are the template for it.
+/// </summary>
+internal sealed class Sectors
+{
+    /// <param name="disc">The disc.</param>
+    /// <param name="group">The group. For a circle, every ray is a twin of every other.</param>
+    /// <param name="spacing">The most picture pixels between rings, and between rays along the rim.</param>
+    public Sectors(Disc disc, Group group, double spacing)
+    {
+        Disc = disc;
+        Mirrored = group.Axis is not null;
+        Rings = Scalar.RoundUp((disc.Radius - disc.InnerRadius) / spacing, Simd.MaxWidth);
+        Angles = Scalar.RoundUp(Math.Max(64, Scalar.Turn * disc.Radius / spacing), 2 * Math.Max(1, group.Order));
+        Order = group.Order == 0 ? Angles : group.Order;
+
+        // Half a step off the axis, no ray is its own mirror image.
+        StartAngle = (group.Axis ?? 0) + (Math.PI / Angles);
+    }
+
+    public Disc Disc { get; }
+
+    public int Rings { get; }
+
+    public int Angles { get; }
+
+    public int Order { get; }
+
+    public bool Mirrored { get; }
+
+    public double StartAngle { get; }
+
+    /// <summary>How many rays look alike, the ray itself included.</summary>
+    public int Twins => Mirrored ? 2 * Order : Order;
+
+    public PolarGrid Sample(Plane plane) => PolarGrid.Sample(plane, Disc, Rings, Angles, StartAngle);
+
+    /// <summary>The grid with each sample replaced by the mean of its twins.</summary>
+    public PolarGrid Mean(PolarGrid grid)
+    {
+        PolarGrid template = grid.Blank();
+        for (int ray = 0; ray < Angles / Twins; ray++)
+        {
+            for (int twin = 0; twin < Twins; twin++)
+            {
+                Simd.AddScaled(grid.Ray(Twin(ray, twin)), 1f / Twins, template.Ray(ray));
+            }
+        }
+
+        return Repeated(template);
+    }
+
+    /// <summary>The grid with each sample replaced by the median of its twins, which a defect in one of them does not move.</summary>
+    public PolarGrid Median(PolarGrid grid)
+    {
+        PolarGrid template = grid.Blank();
+        int[] starts = new int[Twins];
+        var values = new Vector<float>[Twins];
+        (int Low, int High)[] network = SortingNetwork.For(Twins);
+        for (int ray = 0; ray < Angles / Twins; ray++)
+        {
+            for (int twin = 0; twin < Twins; twin++)
+            {
+                starts[twin] = Twin(ray, twin) * Rings;
+            }
+
+            for (int ring = 0; ring < Rings; ring += Simd.Width)
+            {
+                for (int twin = 0; twin < values.Length; twin++)
+                {
+                    values[twin] = Simd.Load(grid.Data, starts[twin] + ring);
+                }
+
+                SortingNetwork.Sort(values, network);
+                ((values[(Twins - 1) / 2] + values[Twins / 2]) * new Vector<float>(0.5f)).CopyTo(template.Data, (ray * Rings) + ring);
+            }
+        }
+
+        return Repeated(template);
+    }
+
+    private int Twin(int ray, int twin) => twin < Order ? ray + (twin * (Angles / Order)) : ((twin - Order + 1) * (Angles / Order)) - 1 - ray;
+
+    private PolarGrid Repeated(PolarGrid template)
+    {
+        for (int ray = 0; ray < Angles / Twins; ray++)
+        {
+            for (int twin = 1; twin < Twins; twin++)
+            {
+                template.Ray(ray).CopyTo(template.Ray(Twin(ray, twin)));
+            }
+        }
+
+        return template;
+    }
+}

@@ -1,0 +1,106 @@
+namespace NegSymmetry;
+
+/// <summary>Something with edges that stands apart from the rest of the picture.</summary>
+/// <param name="Disc">The smallest disc around its edges, with their blur.</param>
+/// <param name="Share">Its share of all edge strength in the picture.</param>
+/// <param name="TouchesFrame">Whether it runs into the border.</param>
+/// <param name="IsSubject">Whether it is the picture's one object, on a background with little in it.</param>
+internal sealed record Blob(Disc Disc, double Share, bool TouchesFrame, bool IsSubject);
+
+/// <summary>The objects of a picture, found as clusters of edges on a small copy. Slow changes of light have no edges.</summary>
+/// <param name="Objects">The strongest few, strongest first, each with what lies inside it.</param>
+/// <param name="Loose">Everything that stays clear of the frame, or everything on a backdrop, as one object.</param>
+internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
+{
+    private const int Side = 192, Margin = 4, MostObjects = 3;
+
+    /// <summary>Whether nothing stands out from the noise.</summary>
+    public bool IsEmpty => Objects.Count == 0;
+
+    public static Outline Of(GreyPicture picture)
+    {
+        using var scratch = Scratch.Open();
+        bool drawn = picture.Backdrop is not null;
+        Plane edges = Gradient.Of(Blur.Gaussian(picture.Overview(Side, Margin), 0.8)).Size;
+        double strong = Math.Max(Quantiles.Estimate(edges.Values, 0.995), 0.4 * edges.Range().High);
+        double least = drawn
+            ? Thresholds.DrawnEdgeShare * strong
+            : Math.Max(Thresholds.EdgeShare * strong, Thresholds.EdgeOverNoise * Quantiles.Estimate(edges.Values, 0.2));
+        List<Piece> pieces = Components.Above(edges.Data, edges.Width, edges.Height, (float)Math.Max(least, 0.4 * picture.Quantum))
+            .ConvertAll(members => Piece.Of(members, edges));
+        pieces.Sort((a, b) => b.Strength.CompareTo(a.Strength));
+
+        double total = pieces.Sum(piece => piece.Strength);
+        Blob Join(List<Piece> parts)
+        {
+            Disc disc = EnclosingCircle.Of([.. parts.SelectMany(part => part.Rim)]);
+            double share = parts.Sum(part => part.Strength) / total;
+            bool apart = share >= Thresholds.SubjectShare && (drawn || IsQuietAround(disc, edges));
+            return new Blob(disc, share, parts.Exists(part => part.TouchesFrame), apart);
+        }
+
+        List<Piece> loose = pieces.FindAll(piece => drawn || (!piece.TouchesFrame && piece.Strength > Thresholds.SpeckShare * pieces[0].Strength));
+        var objects = new List<Blob>();
+        while (pieces.Count > 0 && objects.Count < MostObjects)
+        {
+            Piece main = pieces[0];
+            Disc around = EnclosingCircle.Of(main.Rim);
+            bool Belongs(Piece piece) => piece == main
+                || (piece.Rim.TrueForAll(point => point.DistanceTo(around.Centre) <= 1.05 * around.Radius) && (!main.TouchesFrame || drawn || piece.TouchesFrame));
+            objects.Add(Join(pieces.FindAll(Belongs)));
+            pieces.RemoveAll(Belongs);
+        }
+
+        return new Outline(objects, loose.Count > 0 ? Join(loose) : null);
+    }
+
+    /// <summary>Whether a fair part of the picture lies outside the disc, and is much smoother than what is inside.</summary>
+    private static bool IsQuietAround(Disc disc, Plane edges)
+    {
+        Point centre = edges.Placement.ToPlane(disc.Centre);
+        double[] sums = new double[2], counts = new double[2];
+        for (int y = Margin; y < edges.Height - Margin; y += 2)
+        {
+            for (int x = Margin; x < edges.Width - Margin; x += 2)
+            {
+                int side = Scalar.Square(x - centre.X) + Scalar.Square(y - centre.Y) > Scalar.Square(disc.Radius / edges.Placement.Scale) ? 1 : 0;
+                sums[side] += edges[x, y];
+                counts[side]++;
+            }
+        }
+
+        return counts[1] >= Thresholds.BackgroundShare * (counts[0] + counts[1]) && sums[1] * counts[0] <= Thresholds.QuietShare * sums[0] * counts[1];
+    }
+
+    /// <summary>One connected run of edges. Its rim is the two ends of each of its rows, in picture pixels.</summary>
+    private sealed class Piece
+    {
+        public List<Point> Rim { get; } = [];
+
+        public double Strength { get; private set; }
+
+        public bool TouchesFrame { get; private set; }
+
+        public static Piece Of(int[] members, Plane edges)
+        {
+            var piece = new Piece();
+            int top = members[0] / edges.Width, rows = Math.Min(members.Length, edges.Height - top);
+            int[] left = new int[rows], right = new int[rows];
+            foreach (int i in members)
+            {
+                int y = Math.DivRem(i, edges.Width, out int x) - top;
+                (left[y], right[y]) = (Math.Max(left[y], edges.Width - x), Math.Max(right[y], x + 1));
+                piece.Strength += edges.Data[i];
+            }
+
+            for (int y = 0; y < rows && right[y] > 0; y++)
+            {
+                piece.Rim.Add(edges.Placement.ToPicture(edges.Width - left[y], top + y));
+                piece.Rim.Add(edges.Placement.ToPicture(right[y] - 1, top + y));
+                piece.TouchesFrame |= Math.Max(left[y], right[y]) >= edges.Width - 1 || top + y <= 1 || top + y >= edges.Height - 2;
+            }
+
+            return piece;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace NegSymmetry;
+
+/// <summary>The symmetry of one picture. Angles are degrees counter-clockwise from the x axis, as the picture is seen.</summary>
+public sealed class SymmetryFinding
+{
+    private readonly Group _group, _exact;
+
+    internal SymmetryFinding(Group group, Group exact, Disc disc)
+    {
+        (_group, _exact) = (group, exact);
+        (Center, Radius) = (disc.Centre, disc.Radius);
+    }
+
+    public SymmetryType Type => _group.Type;
+
+    /// <summary>Rotations in a full turn: 1 for none or a single mirror, 0 for a circle.</summary>
+    public int Order => _group.Order;
+
+    /// <summary>The pattern that a person would name: C1, C5, D1, D5, O2 and so on.</summary>
+    public string Group => _group.Name;
+
+    /// <summary>The largest group that holds to within noise and sampling.</summary>
+    public string ExactGroup => _exact.Name;
+
+    /// <summary>Whether there is a symmetry and all of it is exact.</summary>
+    public bool IsExact => Type != SymmetryType.None && Group == ExactGroup;
+
+    /// <summary>How well the group holds, from 0 to 1. It is 0 when there is none.</summary>
+    public double Score { get; internal init; }
+
+    /// <summary>The first mirror axis, in [0, 180 / Order); null without one.</summary>
+    public double? TiltAngle => _group.TiltAngle;
+
+    /// <summary>Every mirror axis, in [0, 180).</summary>
+    public IReadOnlyList<double> Axes => TiltAngle is double tilt ? [.. Enumerable.Range(0, Order).Select(i => Math.Round(tilt + (180.0 * i / Order), 9))] : [];
+
+    /// <summary>The centre; for a single mirror, a point on its axis.</summary>
+    public Point Center { get; }
+
+    public double Radius { get; }
+
+    /// <summary>The negentropy of the disc.</summary>
+    public double Baseline { get; internal init; }
+
+    /// <summary>How far averaging by the group moves the negentropy, as a share of the baseline.</summary>
+    public double RelativeError { get; internal init; }
+
+    /// <summary>Whether the true order is above the limit, so that this is its largest divisor within it.</summary>
+    public bool IsCapped { get; internal init; }
+
+    /// <summary>Why the group was chosen, in sentences for people. The wording may change.</summary>
+    public IReadOnlyList<string> Evidence { get; internal init; } = [];
+
+    /// <summary>What a person should know before trusting the result, such as that the picture is blank.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}

@@ -1,0 +1,112 @@
+namespace NegSymmetry;
+
+/// <summary>How the power of a disc or ring is spread over angular harmonics, and what that says of each order.</summary>
+internal sealed class Harmonics
+{
+    private readonly double[] _power;
+
+    public Harmonics(double[] power)
+    {
+        _power = power;
+        for (int m = 1; m < power.Length; m++)
+        {
+            Angular += power[m];
+        }
+    }
+
+    /// <summary>The power of everything that changes along a ring.</summary>
+    public double Angular { get; }
+
+    /// <summary>The power of the ring means: of circles about the centre.</summary>
+    public double Concentric => _power[0];
+
+    /// <summary>The share of the power that a full circle of symmetry explains.</summary>
+    public double CircleScore => Concentric / (Concentric + Angular + 1e-20);
+
+    /// <summary>The largest order that still has neighbours to be measured against.</summary>
+    public int HighestOrder => _power.Length - 3;
+
+    /// <summary>
+    /// The power on multiples of an order, above that of the harmonics next to them. What has no symmetry, such as
+    /// noise, dirt or a missing tooth, spreads evenly and so adds nothing.
+    /// </summary>
+    public double Excess(int order)
+    {
+        double excess = 0;
+        for (int m = order; m <= HighestOrder; m += order)
+        {
+            excess += _power[m] - Floor(m, order);
+        }
+
+        return excess;
+    }
+
+    /// <summary>The power that lies under the multiples of an order without belonging to it.</summary>
+    public double Background(int order)
+    {
+        double floor = 0;
+        for (int m = order; m <= HighestOrder; m += order)
+        {
+            floor += Floor(m, order);
+        }
+
+        return floor;
+    }
+
+    /// <summary>The share of the angular power that an order explains: the mean correlation with the turned copies.</summary>
+    public double Score(int order) => Angular > 1e-12 ? Scalar.Clamp(Excess(order) / Angular, 0, 1) : 0;
+
+    /// <summary>
+    /// Above 1, an order is more than chance: it explains much, or it explains a little but stands far out from the
+    /// unevenness of this picture's other harmonics, as thin spokes in front of clutter do.
+    /// </summary>
+    public double Evidence(int order)
+    {
+        double score = Score(order), bulk = score / Thresholds.ChanceScore(order);
+        return order < Thresholds.LeastFaintOrder || score < Thresholds.LeastScore / 2
+            ? bulk
+            : Math.Max(bulk, Math.Min(score / Thresholds.LeastScore, Prominence(order) / Thresholds.ChanceProminence));
+    }
+
+    /// <summary>
+    /// The order that a person would name. Every divisor of the true order explains as much as it does, so the best one
+    /// is raised to its largest multiple that gives up little: lug nuts do not make a wheel of ten spokes order five.
+    /// </summary>
+    public (int Order, double Score) BestOrder()
+    {
+        (int Order, double Score, double Evidence) best = (2, 0, 0);
+        for (int order = 2; order <= HighestOrder; order++)
+        {
+            double score = Score(order), evidence = best.Evidence >= 1 && score <= best.Score ? 0 : Math.Min(1, Evidence(order));
+            best = evidence > best.Evidence || (evidence == 1 && score > best.Score) ? (order, score, evidence) : best;
+        }
+
+        double spare = best.Score * Scalar.Clamp(Thresholds.MinorDetailPerMisfit * (1 - best.Score), Thresholds.MinorDetailLeast, Thresholds.MinorDetailMost);
+        for (int order = HighestOrder / best.Order * best.Order; best.Score > 0 && order > best.Order; order -= best.Order)
+        {
+            if (Score(order) >= best.Score - spare)
+            {
+                return (order, Score(order));
+            }
+        }
+
+        return (best.Order, best.Score);
+    }
+
+    /// <summary>The excess of an order, in standard deviations of what the harmonics between its multiples would give.</summary>
+    public double Prominence(int order)
+    {
+        double Without(int m) => m % order == 0 ? Floor(m, order) : _power[m];
+        double scatter = 0;
+        for (int m = Math.Max(3, order / 2); m <= HighestOrder - 2; m++)
+        {
+            scatter += m % order == 0 ? 0 : Scalar.Square(_power[m] - ((Without(m - 2) + Without(m - 1) + Without(m + 1) + Without(m + 2)) / 4));
+        }
+
+        return Excess(order) / Math.Sqrt((scatter / (order - 1)) + 1e-30);
+    }
+
+    private double Floor(int m, int order) => order == 2
+        ? (_power[m - 1] + _power[m + 1]) / 2
+        : (_power[m - 2] + _power[m - 1] + _power[m + 1] + _power[m + 2]) / 4;
+}

@@ -1,0 +1,31 @@
+namespace NegSymmetry;
+
+internal static class Thresholds
+{
+    public static double E(string name, double value) => Environment.GetEnvironmentVariable(name) is string s ? double.Parse(s, System.Globalization.CultureInfo.InvariantCulture) : value;
+    public const double TransparentShare = 0.001;
+    public const double LumaContrast = 0.3;
+    public const double FlatBorderShare = 0.1;
+    public const float FlatLevel = 0.004f;
+    public static readonly double FaintShare = E("FaintShare", 0.15);
+    public static readonly double FaintOverNoise = E("FaintOverNoise", 2);
+    public static readonly double FaintEdge = E("FaintEdge", 0.3);
+    public static readonly double BaselineFloor = E("BaselineFloor", 0.001);
+    public const double TiltSnap = 0.02;
+    public static readonly float SlowHarmonic = (float)E("SlowHarmonic", 6);
+    public static readonly double MinorDetailPerMisfit = E("MinorDetailPerMisfit", 0.5), MinorDetailLeast = E("MinorDetailLeast", 0.04), MinorDetailMost = E("MinorDetailMost", 0.2);
+    public static readonly double EdgeShare = E("EdgeShare", 0.12), EdgeOverNoise = E("EdgeOverNoise", 6), DrawnEdgeShare = 0.05, SpeckShare = 0.02;
+    public const double WholeDrawingShare = 0.95, BackgroundShare = 0.12, Overhang = 0.06, SubjectShare = 0.6, ObjectShare = 0.1, DrawnObjectShare = 0.6;
+    public const double LeastRadius = 4, GuessRadius = 0.1;
+    public static readonly double ConvincingScore = E("ConvincingScore", 0.55), GuessPenalty = E("GuessPenalty", 1.3), MirrorScore = E("MirrorScore", 0.6), CircleScore = E("CircleScore", 0.85), BareCircleScore = E("BareCircleScore", 0.99), OvalCircleScore = E("OvalCircleScore", 0.95);
+    public static readonly double ClearMerit = E("ClearMerit", 2), SceneMirrorScore = E("SceneMirrorScore", 0.17), PromisingCircle = E("PromisingCircle", 0.2), PromisingEvidence = E("PromisingEvidence", 0.4), PromisingMirror = E("PromisingMirror", 0.35), ExtentShare = E("ExtentShare", 0.25);
+    public static readonly double Surroundings = 1 / E("Sur", 16), Steep = E("Steep", 1), LeastScore = E("LeastScore", 0.06), ChanceProminence = E("Z", 7), QuietShare = E("Quiet", 0.3);
+    public const int LeastFaintOrder = 5, ManyTeeth = 12;
+    public static readonly double LowOrderHandicap = 0.4, CircleRank = 0.1, MirrorRank = 0.7, RotationRank = 0.05, SceneMirrorRank = 0.1, SubjectRank = 0.1, ClearRank = 1.3, SmallGuessDoubt = E("Doubt", 1.5), RoundScore = 0.5, SettledScore = 0.6, StrengthNoise = 0.003, LeastGuessSize = 0.2;
+    public const float DimmestLight = 0.5f, RimShare = 0.3f, RimRise = 1.05f;
+    public const double LightOutlier = 0.05;
+    public static readonly double ExactShift = E("ExactShift", 0.5), ExactContrast = E("ExactContrast", 0.06), ExactOverNoise = E("ExactOverNoise", 6);
+    public static double ChanceScore(int order) => Math.Max(0.12, 1.1 / order);
+    public static double RotationOverMirror(int order) => Math.Max(0.3, 1.5 / order);
+    public static double PatternMirror(double score) => 0.75 + 0.2 * score;
+}

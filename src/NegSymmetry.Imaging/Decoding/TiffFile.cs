@@ -1,0 +1,83 @@
+using System.Globalization;
+using BitMiracle.LibTiff.Classic;
+
+namespace NegSymmetry.Imaging;
+
+/// <summary>A TIFF open in LibTiff.NET, with the errors that the library would otherwise print and carry on from.</summary>
+internal sealed class TiffFile : IDisposable
+{
+    private readonly Stream _stream;
+    private string? _error;
+
+    static TiffFile() => Tiff.SetErrorHandler(new Listener());
+
+    public TiffFile(Stream stream)
+    {
+        _stream = stream;
+        stream.Position = 0;
+
+        // "c" keeps strips as the file has them, so that their sizes can be checked against its length.
+        Tiff = Tiff.ClientOpen("TIFF", "rc", this, new Reader()) ?? throw Faults.Damaged(_error ?? "its directory cannot be read");
+        _error = null;
+    }
+
+    public Tiff Tiff { get; }
+
+    public int Field(TiffTag tag, int otherwise) => Tiff.GetField(tag) is [FieldValue value, ..] ? value.ToInt() : otherwise;
+
+    /// <summary>Fails if a call did, or if the library complained during it.</summary>
+    public void Check(bool succeeded)
+    {
+        if (!succeeded || _error is not null)
+        {
+            throw _error is null ? Faults.EndsEarly() : Faults.Damaged(_error);
+        }
+    }
+
+    public void Dispose() => Tiff.Dispose();
+
+    private sealed class Reader : TiffStream
+    {
+        public override int Read(object clientData, byte[] buffer, int offset, int count) => base.Read(((TiffFile)clientData)._stream, buffer, offset, count);
+
+        public override long Seek(object clientData, long offset, SeekOrigin origin) => base.Seek(((TiffFile)clientData)._stream, offset, origin);
+
+        public override long Size(object clientData) => ((TiffFile)clientData)._stream.Length;
+
+        public override void Close(object clientData)
+        {
+            // The stream belongs to the caller.
+        }
+    }
+
+    private sealed class Listener : TiffErrorHandler
+    {
+        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
+        {
+            // The same message also goes to ErrorHandlerExt, which knows the file.
+        }
+
+        public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
+        {
+            // The same message also goes to WarningHandlerExt.
+        }
+
+        public override void ErrorHandlerExt(Tiff tif, object clientData, string method, string format, params object[] args)
+        {
+            if ((clientData ?? tif?.Clientdata()) is TiffFile file)
+            {
+                file._error ??= string.Format(CultureInfo.InvariantCulture, format, args).TrimEnd('.');
+            }
+        }
+
+        /// <summary>The fax and JPEG codecs only warn when their data runs out or goes wrong.</summary>
+        public override void WarningHandlerExt(Tiff tif, object clientData, string method, string format, params object[] args)
+        {
+            string message = string.Format(CultureInfo.InvariantCulture, format, args).ToUpperInvariant();
+            if (message.Contains("PREMATURE") || message.Contains("CORRUPT") || message.Contains("LENGTH MISMATCH"))
+            {
+                ErrorHandlerExt(tif, clientData, method, format, args);
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace NegSymmetry.Imaging;
+
+/// <summary>An image that has passed the checks of its header and is ready to decode.</summary>
+/// <param name="memory">About how many bytes decoding takes at its peak.</param>
+/// <param name="hasMoreFrames">Whether pages or frames follow the first.</param>
+/// <param name="decode">Gives the stored pixels and their orientation tag.</param>
+internal sealed class EncodedImage(long memory, bool hasMoreFrames, Func<CancellationToken, (RowSource Rows, int Orientation)> decode)
+{
+    public long Memory { get; } = memory;
+
+    public Picture Decode(CancellationToken cancellation) => Faults.OfImage(() =>
+    {
+        (RowSource rows, int orientation) = decode(cancellation);
+        return new Picture(rows, orientation, hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : []);
+    });
+}

@@ -1,0 +1,58 @@
+using SixLabors.ImageSharp.Memory;
+
+namespace NegSymmetry.Imaging;
+
+/// <summary>Turns whatever the file system and the codecs throw into a <see cref="PictureException"/>.</summary>
+internal static class Faults
+{
+    // Windows' sharing and lock violations, and EWOULDBLOCK on Linux and macOS.
+    private static readonly int[] InUse = [unchecked((int)0x80070020), unchecked((int)0x80070021), 11, 35];
+
+    public static PictureException Damaged(string cause, Exception? inner = null) =>
+        new(PictureFault.DamagedImage, $"The image is damaged or incomplete: {cause}.", inner);
+
+    public static PictureException EndsEarly() => Damaged("it ends before its last pixel");
+
+    public static PictureException Unsupported(string what, Exception? inner = null) =>
+        new(PictureFault.UnsupportedImage, $"{what} is not supported. Save the picture as PNG, JPEG, BMP, GIF, WebP, TIFF or PGM/PPM.", inner);
+
+    public static T OfFile<T>(Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw FromFileSystem(error);
+        }
+    }
+
+    /// <summary>Decoders throw all kinds of exception on bad data, so anything unknown counts as damage.</summary>
+    public static T OfImage<T>(Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception error) when (error is not (PictureException or OperationCanceledException))
+        {
+            throw error switch
+            {
+                OutOfMemoryException or InvalidMemoryOperationException or { InnerException: InvalidMemoryOperationException } =>
+                    new PictureException(PictureFault.ImageTooLarge, "There is not enough memory to decode the image.", error),
+                IOException and not EndOfStreamException => FromFileSystem(error),
+                NotSupportedException => Unsupported($"This variant of the format ({error.Message.TrimEnd('.')})", error),
+                _ => Damaged(error.Message.TrimEnd('.'), error),
+            };
+        }
+    }
+
+    private static PictureException FromFileSystem(Exception error) => error switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => new(PictureFault.PathNotFound, "The file does not exist.", error),
+        UnauthorizedAccessException => new(PictureFault.AccessDenied, "Access to the file is denied.", error),
+        _ when InUse.Contains(error.HResult) => new(PictureFault.FileInUse, "Another program has the file open, and may still be writing it.", error),
+        _ => new(PictureFault.ReadError, $"The file could not be read: {error.Message}", error),
+    };
+}

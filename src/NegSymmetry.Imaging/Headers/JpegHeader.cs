@@ -1,0 +1,64 @@
+namespace NegSymmetry.Imaging;
+
+/// <summary>Walks a JPEG's segments to its end marker. A thumbnail's end marker is inside a segment, and so is skipped.</summary>
+internal static class JpegHeader
+{
+    private const byte EndOfImage = 0xD9, StartOfScan = 0xDA, Progressive = 0xC2;
+
+    public static EncodedImage Read(ByteReader bytes)
+    {
+        long pixels = 0, firstScan = 0;
+        int components = 0, scans = 0;
+        bool progressive = false;
+        bytes.Position = 2;
+        for (byte marker; (marker = NextMarker(bytes)) != EndOfImage;)
+        {
+            long length = bytes.BigEndian(2), next = bytes.Position + length - 2;
+            if (length < 2)
+            {
+                throw Faults.Damaged("a segment has no length");
+            }
+
+            if (marker is >= 0xC0 and <= 0xCF and not (0xC4 or 0xC8 or 0xCC) or 0xF7)
+            {
+                int precision = bytes.Byte();
+                long height = bytes.BigEndian(2), width = bytes.BigEndian(2);
+                if (pixels > 0 || marker > Progressive || precision != 8)
+                {
+                    throw pixels > 0 ? Faults.Damaged("a second picture starts before the first has ended") : Faults.Unsupported(
+                        marker is >= 0xC9 and <= 0xCF ? "Arithmetic-coded JPEG" : marker > Progressive ? "Lossless or hierarchical JPEG" : $"{precision}-bit JPEG");
+                }
+
+                Limits.CheckSize(width, height);
+                (pixels, components, progressive) = (width * height, bytes.Byte(), marker == Progressive);
+            }
+
+            firstScan = marker == StartOfScan && scans++ == 0 ? next : firstScan;
+            bytes.Position = next;
+        }
+
+        // Each block of 64 pixels takes at least one bit.
+        return pixels == 0 || scans == 0 || (bytes.Position - firstScan) * 8 < pixels / 64
+            ? throw Faults.EndsEarly()
+            : SharpDecoder.For(bytes.Stream, ImageFormat.Jpeg, pixels, components == 1 ? 1 : 3, workBytes: progressive || scans > 1 ? 2 * components : 0);
+    }
+
+    /// <summary>Skips coded data, its stuffed zeros and its restart markers.</summary>
+    private static byte NextMarker(ByteReader bytes)
+    {
+        while (true)
+        {
+            bytes.SkipPast(0xFF);
+            byte marker = bytes.Byte();
+            while (marker == 0xFF)
+            {
+                marker = bytes.Byte();
+            }
+
+            if (marker is not (0 or 1 or (>= 0xD0 and <= 0xD8)))
+            {
+                return marker;
+            }
+        }
+    }
+}

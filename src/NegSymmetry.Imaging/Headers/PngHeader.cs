@@ -1,0 +1,113 @@
+namespace NegSymmetry.Imaging;
+
+/// <summary>What a PNG's chunks say, found by walking them to the end marker and checking the sum of each that holds pixels.</summary>
+internal sealed class PngHeader
+{
+    private const int BestDeflateRatio = 1032;
+
+    private readonly List<(long Start, long Length)> _data = [];
+    private readonly ByteReader _bytes;
+    private readonly int _depth, _colourType;
+
+    private PngHeader(ByteReader bytes)
+    {
+        _bytes = bytes;
+        bytes.Position = 12;
+        string first = bytes.Text(4);
+        if (first != "IHDR")
+        {
+            throw first == "CgBI" ? Faults.Unsupported("Apple's CgBI variant of PNG") : Faults.Damaged("its first chunk is not the header");
+        }
+
+        long width = bytes.BigEndian(4), height = bytes.BigEndian(4);
+        (_depth, _colourType, IsInterlaced) = (bytes.Byte(), bytes.Byte(), (bytes.BigEndian(3) & 255) != 0);
+        Limits.CheckSize(width, height);
+        (Width, Height) = ((int)width, (int)height);
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public bool IsInterlaced { get; }
+
+    public static EncodedImage Read(ByteReader bytes)
+    {
+        var png = new PngHeader(bytes);
+        HashSet<string> chunks = png.Walk();
+        if (png._data.Sum(chunk => chunk.Length) * BestDeflateRatio < png.FilteredSize(png.Width, png.Height))
+        {
+            throw Faults.EndsEarly();
+        }
+
+        bool alpha = (png._colourType & 4) != 0 || chunks.Contains("tRNS");
+        SampleLayout layout = SharpDecoder.Layout(alpha ? 4 : (png._colourType & 2) != 0 ? 3 : 1, png._depth == 16);
+        return new EncodedImage(
+            layout.RowBytes(png.Width) * png.Height * (png.IsInterlaced ? 3 : 1), chunks.Contains("fdAT"), cancellation => PngPixels.Decode(png, bytes.Stream, layout, cancellation));
+    }
+
+    /// <summary>The inflated size of so many pixels, with the filter byte of each row.</summary>
+    public long FilteredSize(long width, long height) => height * (1 + (((width * _depth * (_colourType switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 })) + 7) / 8));
+
+    /// <summary>The file up to its first chunk of pixels.</summary>
+    public byte[] Preamble() => Copy([(0, _data[0].Start - 8)]);
+
+    /// <summary>The zlib stream that the pixel chunks hold between them.</summary>
+    public byte[] Compressed() => Copy(_data);
+
+    private byte[] Copy(List<(long Start, long Length)> parts)
+    {
+        Limits.CheckBytes(parts.Sum(part => part.Length));
+        byte[] copy = new byte[parts.Sum(part => part.Length)];
+        int filled = 0;
+        foreach ((long start, long length) in parts)
+        {
+            _bytes.Position = start;
+            _bytes.Fill(copy.AsSpan(filled, (int)length));
+            filled += (int)length;
+        }
+
+        return copy;
+    }
+
+    private HashSet<string> Walk()
+    {
+        var seen = new HashSet<string>();
+        _bytes.Position = 8;
+        for (string type = ""; type != "IEND"; seen.Add(type))
+        {
+            long length = _bytes.BigEndian(4);
+            string previous = type;
+            type = _bytes.Text(4);
+            if (type is "IHDR" or "IDAT" && seen.Contains(type) && !(type == "IDAT" && previous == type))
+            {
+                throw Faults.Damaged($"an {type} chunk is out of place");
+            }
+
+            if (type == "IDAT")
+            {
+                _data.Add((_bytes.Position, length));
+            }
+
+            if (type is not ("IHDR" or "PLTE" or "IDAT" or "tRNS"))
+            {
+                _bytes.Skip(length + 4);
+                continue;
+            }
+
+            _bytes.Position -= 4;
+            uint sum = 0;
+            for (long end = _bytes.Position + length + 4; _bytes.Position < end;)
+            {
+                sum = Crc32.Add(sum, _bytes.Take(end - _bytes.Position));
+            }
+
+            if (sum != _bytes.BigEndian(4))
+            {
+                throw Faults.Damaged($"the checksum of its {type} chunk is wrong");
+            }
+        }
+
+        return seen;
+    }
+}

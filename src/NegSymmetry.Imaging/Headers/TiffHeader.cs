@@ -1,0 +1,98 @@
+using BitMiracle.LibTiff.Classic;
+using static System.FormattableString;
+
+namespace NegSymmetry.Imaging;
+
+/// <summary>Reads a TIFF's first directory, and checks that every strip or tile of it is in the file.</summary>
+internal static class TiffHeader
+{
+    private const int MostSamples = 16;
+
+    public static EncodedImage Read(Stream stream)
+    {
+        using var file = new TiffFile(stream);
+        Tiff tiff = file.Tiff;
+        int width = file.Field(TiffTag.IMAGEWIDTH, 0), height = file.Field(TiffTag.IMAGELENGTH, 0), orientation = file.Field(TiffTag.ORIENTATION, 1);
+        Limits.CheckSize((uint)width, (uint)height);
+        if (tiff.GetField(TiffTag.DNGVERSION) is not null || (file.Field(TiffTag.SUBFILETYPE, 0) == 1 && tiff.GetField(TiffTag.SUBIFD) is not null))
+        {
+            throw Faults.Unsupported("Camera raw (DNG, NEF and the like)");
+        }
+
+        int compression = file.Field(TiffTag.COMPRESSION, 1);
+        if (!tiff.IsCodecConfigured((Compression)compression))
+        {
+            throw Faults.Unsupported(Invariant($"TIFF with compression {(Compression)compression}"));
+        }
+
+        long[] offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [], sizes = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
+        if (offsets.Length == 0 || offsets.Where((offset, i) => i >= sizes.Length || offset <= 0 || sizes[i] <= 0 || sizes[i] > stream.Length - offset).Any())
+        {
+            throw Faults.EndsEarly();
+        }
+
+        SampleLayout? layout = LayoutOf(file);
+        long pixels = layout is null ? 8L * width * height : layout.RowBytes(width) * height * layout.Planes;
+        (int blockWidth, int blockHeight) = TiffDecoder.BlockOf(file, width, height);
+        if (blockWidth < 1 || blockHeight < 1 || (long)blockWidth * blockHeight > Math.Max(4L * width * height, 1 << 22))
+        {
+            throw Faults.Damaged("its tiles do not fit its size");
+        }
+
+        long block = (layout?.RowBytes(blockWidth) ?? (4L * blockWidth)) * blockHeight;
+        Limits.CheckBytes(Math.Max(pixels, block));
+        return new EncodedImage(pixels + block + sizes.Max(), !tiff.LastDirectory(), cancellation =>
+        {
+            using var again = new TiffFile(stream);
+            return (TiffDecoder.Decode(again, layout, width, height, cancellation), orientation);
+        });
+    }
+
+    /// <summary>Null for colour spaces that only the library's own conversion to 8-bit RGB handles.</summary>
+    private static SampleLayout? LayoutOf(TiffFile file)
+    {
+        int samples = file.Field(TiffTag.SAMPLESPERPIXEL, 1), bits = file.Field(TiffTag.BITSPERSAMPLE, 1);
+        var compression = (Compression)file.Field(TiffTag.COMPRESSION, 1);
+        var photometric = (Photometric)file.Field(TiffTag.PHOTOMETRIC, samples >= 3 ? 2 : 1);
+        bool planar = file.Field(TiffTag.PLANARCONFIG, 1) == 2;
+        ColourModel? model = compression == Compression.OJPEG ? null : photometric switch
+        {
+            Photometric.MINISBLACK => ColourModel.Grey,
+            Photometric.MINISWHITE => ColourModel.InvertedGrey,
+            Photometric.PALETTE => ColourModel.Palette,
+            Photometric.RGB => ColourModel.Rgb,
+            Photometric.YCBCR when compression == Compression.JPEG && !planar => ColourModel.Rgb,
+            Photometric.SEPARATED => ColourModel.Cmyk,
+            _ => null,
+        };
+        if (model is null)
+        {
+            return file.Tiff.RGBAImageOK(out string reason) ? null : throw Faults.Unsupported($"This kind of TIFF ({reason})");
+        }
+
+        int format = file.Field(TiffTag.SAMPLEFORMAT, 1);
+        var layout = new SampleLayout(model.Value, bits) { Planar = planar, Number = format switch { 2 => NumberKind.Signed, 3 => NumberKind.Float, _ => NumberKind.Unsigned } };
+        if (format > 4 || samples < layout.Colours || samples > MostSamples || bits is not ((>= 1 and <= 32) or 64) || (format == 3 && bits is not (16 or 32 or 64))
+            || (model == ColourModel.Palette && (bits > 16 || layout.Number != NumberKind.Unsigned)))
+        {
+            throw Faults.Unsupported(Invariant($"{photometric} TIFF with {samples} samples of {bits} bits in format {format}"));
+        }
+
+        int extra = samples - layout.Colours, alpha = extra > 0 && file.Tiff.GetField(TiffTag.EXTRASAMPLES) is [_, FieldValue kinds] ? kinds.ToIntArray()?.FirstOrDefault() ?? 0 : 0;
+        return layout with
+        {
+            ExtraSamples = extra,
+            Alpha = alpha switch { 1 => AlphaKind.Premultiplied, 2 => AlphaKind.Straight, _ => AlphaKind.None },
+            Palette = model == ColourModel.Palette ? PaletteOf(file.Tiff, 1 << bits) : [],
+        };
+    }
+
+    private static float[] PaletteOf(Tiff tiff, int entries)
+    {
+        short[][] channels = Array.ConvertAll(tiff.GetField(TiffTag.COLORMAP) ?? throw Faults.Damaged("its palette is missing"), field => field.ToShortArray());
+
+        // Old writers store 8-bit levels in the 16-bit entries.
+        float white = channels.Any(channel => channel.Any(level => (ushort)level > 255)) ? 65535 : 255;
+        return [.. Enumerable.Range(0, 3 * entries).Select(i => (ushort)channels[i % 3][i / 3] / white)];
+    }
+}

@@ -1,0 +1,40 @@
+using static System.FormattableString;
+
+namespace NegSymmetry.Imaging;
+
+/// <summary>The largest input that is read at all.</summary>
+internal static class Limits
+{
+    public const long MostPixels = 200_000_000, LongestSide = 100_000, MostBytes = 2_000_000_000;
+
+    public static void CheckSize(long width, long height)
+    {
+        if (width < 1 || height < 1)
+        {
+            throw Faults.Damaged(Invariant($"its header gives a size of {width} x {height} pixels"));
+        }
+
+        if (Math.Max(width, height) > LongestSide || width * height > MostPixels)
+        {
+            throw new PictureException(PictureFault.ImageTooLarge, Invariant(
+                $"The image is {width} x {height} pixels; the limits are {MostPixels / 1_000_000} megapixels and {LongestSide} pixels a side."));
+        }
+    }
+
+    /// <summary>For pixels that are held as they are stored, where many or deep samples add up.</summary>
+    public static void CheckBytes(long bytes)
+    {
+        if (bytes > MostBytes)
+        {
+            throw new PictureException(PictureFault.ImageTooLarge, Invariant($"The image's samples take {bytes / 1e9:F1} GB; the limit is {MostBytes / 1e9} GB."));
+        }
+    }
+
+    public static void CheckStream(long bytes)
+    {
+        if (bytes > MostBytes / 2)
+        {
+            throw new PictureException(PictureFault.ImageTooLarge, Invariant($"The stream is longer than {MostBytes / 2e9} GB; save it to a file."));
+        }
+    }
+}
