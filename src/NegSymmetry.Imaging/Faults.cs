@@ -43,7 +43,7 @@ internal static class Faults
                     new PictureException(PictureFault.ImageTooLarge, "There is not enough memory to decode the image.", error),
                 IOException and not EndOfStreamException => FromFileSystem(error),
                 NotSupportedException => Unsupported($"This variant of the format ({error.Message.TrimEnd('.')})", error),
-                _ => Damaged(error.Message.TrimEnd('.'), error),
+                _ => Damaged(error.Message.TrimEnd('.', '!'), error),
             };
         }
     }

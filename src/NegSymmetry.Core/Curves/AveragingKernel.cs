@@ -11,6 +11,29 @@ internal static unsafe class AveragingKernel
 {
     private const double LeastVariance = 1e-11;
 
+    /// <summary>Takes the mean out of a grid, in place.</summary>
+    public static PolarGrid Centre(PolarGrid grid)
+    {
+        // Starting from one of its own samples leaves a constant grid at exactly 0, rather than at a rounding error.
+        Plane samples = grid.AsPlane();
+        samples.Rescale(grid.Data[0], 1);
+        float[] radii = grid.RelativeRadii(), sums = new float[grid.Rings];
+        for (int a = 0; a < grid.Angles; a++)
+        {
+            Simd.AddScaled(grid.Ray(a), 1f / grid.Angles, sums);
+        }
+
+        double total = 0, area = 0;
+        for (int ring = 0; ring < grid.Rings; ring++)
+        {
+            total += sums[ring] * radii[ring];
+            area += radii[ring];
+        }
+
+        samples.Rescale((float)(total / area), 1);
+        return grid;
+    }
+
     /// <summary>Ray a of the grid is paired with ray a + shift of the copy.</summary>
     public static double Turned(PolarGrid grid, PolarGrid copy, int shift) => Averaged(grid, copy, 0, grid.Angles, shift, 1, false);
 

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace NegSymmetry;
 
 /// <summary>The paper's two curves for one disc. Picture and copy are interpolated alike, once, on a polar grid.</summary>
@@ -15,7 +13,7 @@ internal sealed class NegentropyCurves
         const double pixelsPerRay = 2.3, pixelsPerRing = 1.4;
         double scale = plane.Placement.Scale;
         (_plane, _cancellation) = (plane, cancellation);
-        _grid = Centred(PolarGrid.Sample(
+        _grid = AveragingKernel.Centre(PolarGrid.Sample(
             plane,
             disc,
             Scalar.RoundUp((disc.Radius - disc.InnerRadius) / scale / pixelsPerRing, PolarGrid.RingMultiple),
@@ -31,9 +29,6 @@ internal sealed class NegentropyCurves
         double scale = 2 * disc.Radius / resolution;
         return new NegentropyCurves(picture.Around(disc.Centre, disc.Radius, scale), disc, picture.Cancellation);
     }
-
-    /// <summary>The axes 0, step, 2·step … below 180 degrees.</summary>
-    public static double[] Axes(double step) => [.. Enumerable.Range(0, (int)Math.Ceiling((180 / step) - 1e-9)).Select(i => Math.Round(i * step, 9))];
 
     public double ErrorOf(double negentropy) => Negentropy.RelativeError(negentropy, Baseline);
 
@@ -69,24 +64,5 @@ internal sealed class NegentropyCurves
         return AveragingKernel.Mirrored(StartingAt(Scalar.Radians(axis)), 0);
     }
 
-    private static PolarGrid Centred(PolarGrid grid)
-    {
-        float[] radii = grid.RelativeRadii(), sums = new float[grid.Rings];
-        for (int a = 0; a < grid.Angles; a++)
-        {
-            Simd.AddScaled(grid.Ray(a), 1f / grid.Angles, sums);
-        }
-
-        var mean = new Vector<float>((float)(sums.Select((sum, ring) => (double)sum * radii[ring]).Sum() / radii.Sum()));
-        for (int i = 0; i < grid.Length; i += Simd.Width)
-        {
-            (Simd.Load(grid.Data, i) - mean).CopyTo(grid.Data, i);
-        }
-
-        // What is left of a constant disc is the rounding error of its mean.
-        (float low, float high) = grid.AsPlane().Range();
-        return high - low < 1e-6f ? grid.Blank() : grid;
-    }
-
-    private PolarGrid StartingAt(double angle) => Centred(PolarGrid.Sample(_plane, _grid.Disc, _grid.Rings, _grid.Angles, angle));
+    private PolarGrid StartingAt(double angle) => AveragingKernel.Centre(PolarGrid.Sample(_plane, _grid.Disc, _grid.Rings, _grid.Angles, angle));
 }

@@ -3,10 +3,6 @@ namespace NegSymmetry;
 /// <summary>The reflectional curve: values at evenly stepped angles from 0, which repeat after 180 degrees.</summary>
 internal sealed record PeriodicCurve(double[] Angles, double[] Values)
 {
-    /// <summary>Whether a value is above both of its neighbours, or below both.</summary>
-    public bool IsExtremum(int i) =>
-        (Values[i] - Values[Scalar.Wrap(i - 1, Values.Length)]) * (Values[i] - Values[(i + 1) % Values.Length]) > 0;
-
     /// <summary>The mean difference between the curve and itself a period later, relative to its mean.</summary>
     public double Drift(double period) =>
         Values.Select((value, i) => Math.Abs(At(Angles[i] + period) - value)).Average() / Math.Max(Values.Average(), Thresholds.BaselineFloor);

@@ -6,21 +6,21 @@ namespace NegSymmetry;
 /// Finds the largest group that holds to within noise and sampling. Both terms of the entropy must stay put: the
 /// variance, tested place by place so that one small flaw counts, and the negentropy.
 /// </summary>
-internal sealed class Exactness(Workpiece work, Disc disc, NegentropyCurves curves, double tolerance, float quantum, List<string> evidence)
+internal sealed class Exactness(Workpiece work, Disc disc, double tolerance, float quantum, List<string> evidence)
 {
     private const double PixelsPerSample = 1.6;
     private const int MirrorsTried = 2;
 
     public Group Largest(Match match)
     {
-        if (match.Group.Type == SymmetryType.None || Holds(match.Group))
+        if (match.Group.Type == SymmetryType.None || (match.Score >= Thresholds.ExactScore && Holds(match.Group)))
         {
             return match.Group;
         }
 
         int order = LargestOrder(match.Group.Order == 0 ? match.Reading.Order : match.Group.Order);
         using var scratch = Scratch.Open();
-        foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(work.Relief.Structure, disc), order).Peaks(MirrorsTried))
+        foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(work.Features, disc), order).Peaks(MirrorsTried))
         {
             if (mirror.Correlation >= Thresholds.MirrorScore && Holds(new Group(order, mirror.Axis)))
             {
@@ -61,10 +61,18 @@ internal sealed class Exactness(Workpiece work, Disc disc, NegentropyCurves curv
         (float low, float high) = Leeway.Difference(grid, template, visible * Thresholds.ExactShift * work.Scale).AsPlane().Range();
         (float darkest, float lightest) = template.AsPlane().Range();
         double allowed = (visible * Thresholds.ExactContrast * (lightest - darkest)) + (Math.Sqrt(visible) * Thresholds.ExactOverNoise * noise);
-        double misfit = Math.Max(-low, high) / Math.Max(allowed, 1e-9), error = misfit > 1 ? 0 : curves.ErrorOf(group);
+        double misfit = Math.Max(-low, high) / Math.Max(allowed, 1e-9), error = misfit > 1 ? 0 : NegentropyError(grid, sectors);
         evidence.Add(misfit > 1
             ? Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times what noise and sampling explain.")
             : Invariant($"{group.Name} is {(error <= tolerance ? "exact" : "not exact")}: every place fits ({misfit:F2} of the allowance), and its negentropy is {error:P1} from the baseline."));
         return misfit <= 1 && error <= tolerance;
+    }
+
+    /// <summary>The paper's test, on the evenly lit grid: for the turn nearest to a half one, and for the mirror.</summary>
+    private static double NegentropyError(PolarGrid grid, Sectors sectors)
+    {
+        double baseline = AveragingKernel.Turned(AveragingKernel.Centre(grid), grid, 0);
+        double turned = AveragingKernel.Turned(grid, grid, sectors.Order / 2 * (grid.Angles / sectors.Order));
+        return Math.Max(Negentropy.RelativeError(turned, baseline), sectors.Mirrored ? Negentropy.RelativeError(AveragingKernel.Mirrored(grid, grid.Angles - 1), baseline) : 0);
     }
 }

@@ -7,6 +7,9 @@ internal static class Finder
 {
     public const string BlankWarning = "The picture is blank.";
 
+    public static string CappedWarning(Group group, int limit) =>
+        Invariant($"The order is {group.Order}, above the limit of {limit}; it is reported as its divisor {group.Within(limit).Order}.");
+
     public static SymmetryFinding ByPaper(GreyPicture picture, SymmetryOptions options)
     {
         var evidence = new List<string>();
@@ -30,7 +33,7 @@ internal static class Finder
     public static SymmetryFinding Refined(GreyPicture picture, SymmetryOptions options)
     {
         var evidence = new List<string>();
-        var subject = Subject.Of(picture, options, options.FindsCentre, options.ResolutionFor(options.OrderLimit), evidence);
+        var subject = Subject.Of(picture, options, options.ResolutionFor(options.OrderLimit), evidence);
         var curves = new NegentropyCurves(subject.Work.Relief.Smooth, subject.Disc, picture.Cancellation);
         Match match = subject.Match;
         if (match.Group.Type != SymmetryType.None && match.Score < options.MinScore)
@@ -40,8 +43,8 @@ internal static class Finder
         }
 
         // On a flat background everything drawn belongs to the picture, so a symmetry that leaves some of it out is not exact.
-        bool partial = picture.Backdrop is not null && options is { OuterRadius: null, Center: null, FindsCentre: true } && subject.Object is not { Share: >= Thresholds.WholeDrawingShare };
-        Group exact = partial ? Group.None : new Exactness(subject.Work, subject.Disc, curves, options.Tolerance, picture.Quantum, evidence).Largest(match);
+        bool partial = picture.Backdrop is not null && options is { IsConfined: false, FindsCentre: true } && subject.Object is not { Share: >= Thresholds.WholeDrawingShare };
+        Group exact = partial ? Group.None : new Exactness(subject.Work, subject.Disc, options.Tolerance, picture.Quantum, evidence).Largest(match);
         Group group = match.Group.Order == 0 && exact.Order > 1 ? exact : match.Group, capped = group.Within(options.OrderLimit);
         return new SymmetryFinding(capped, exact.Within(options.OrderLimit), subject.Disc with { Radius = subject.Radius })
         {
@@ -50,22 +53,20 @@ internal static class Finder
             RelativeError = curves.ErrorOf(capped),
             IsCapped = capped.Order != group.Order,
             Evidence = evidence,
-            Warnings = subject.IsBlank ? [BlankWarning]
-                : capped.Order != group.Order ? [Invariant($"The order is {group.Order}, above the limit of {options.OrderLimit}; it is reported as its divisor {capped.Order}.")]
-                : [],
+            Warnings = subject.IsBlank ? [BlankWarning] : capped.Order != group.Order ? [CappedWarning(group, options.OrderLimit)] : [],
         };
     }
 
     /// <summary>The disc alone, for the paper's method and its curves.</summary>
     public static Disc DiscOf(GreyPicture picture, SymmetryOptions options, int resolution, List<string> evidence)
     {
-        if (!options.FindsCentre || options.Center is not null)
+        if (!options.FindsCentre)
         {
             return RegionChoice.Fixed(picture, options);
         }
 
         using var scratch = Scratch.Open();
-        var subject = Subject.Of(picture, options, true, Math.Max(resolution, options.ResolutionFor(SymmetryOptions.RefinedMaxOrder)), evidence);
+        var subject = Subject.Of(picture, options, Math.Max(resolution, options.ResolutionFor(SymmetryOptions.RefinedMaxOrder)), evidence);
         return subject.Disc with { Radius = Math.Max(subject.Radius, subject.Disc.InnerRadius + 1) };
     }
 }

@@ -12,6 +12,7 @@ internal sealed record Located(Match Match, Workpiece Work, Blob? Object);
 internal sealed class Locator(GreyPicture picture, Outline outline, int resolution, List<string> evidence)
 {
     private readonly List<Disc> _tried = [];
+    private readonly List<Located> _seen = [];
     private Located? _best;
 
     private double FrameRadius => picture.RoomAround(picture.Middle);
@@ -51,6 +52,11 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
             CentreSearch.ByTurning(picture).GetRange(0, 2).ForEach(TryGuess);
         }
 
+        if (_best.Match.Group.Order is 1 or 2 && _best.Match.Rank < Thresholds.ClearRank)
+        {
+            TryEdges();
+        }
+
         if (!alone && _best.Match.Group.Order == 1 && _best.Match.Rank < Thresholds.ClearRank)
         {
             TryAxis();
@@ -64,7 +70,9 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         List<Blob> blobs = picture.IsTransparent && picture.Backdrop is not null ? [] : [.. outline.Objects];
         if (outline.Loose is { IsSubject: true } all)
         {
-            blobs.Insert(picture.Backdrop is null ? blobs.Count : 0, all);
+            // In a photograph, loose edges are dust and clutter unless they lie evenly around the strongest object.
+            bool first = picture.Backdrop is not null || all.Disc.Centre.DistanceTo(blobs[0].Disc.Centre) <= Thresholds.ConcentricShare / 2 * all.Disc.Radius;
+            blobs.Insert(first ? 0 : blobs.Count, all);
         }
 
         // Without a backdrop nothing is known of what lies beyond the frame, so a disc that crosses it is no outline.
@@ -105,6 +113,18 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         }
     }
 
+    /// <summary>Gives the round-looking candidates a second reading, by their edges.</summary>
+    private void TryEdges()
+    {
+        foreach (Located near in _seen.Where(seen => seen.Match.Reading.CircleScore >= Thresholds.RoundHint && seen.Match.Disc.Radius >= FrameRadius / 2)
+            .OrderByDescending(seen => seen.Match.Reading.Evidence).Take(3).ToList())
+        {
+            Workpiece edges = near.Work.SeenAsEdges();
+            Reading turn = Climber.Rotation(edges, edges.Read(near.Match.Disc));
+            Keep("edges", near with { Match = Match.JudgeGuess(turn, turn.Order > 2 ? turn.Disc.Radius / FrameRadius : 0) });
+        }
+    }
+
     private void TryAxis()
     {
         SceneAxis axis = AxisSearch.Best(picture);
@@ -141,6 +161,7 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
     private void Keep(string source, Located candidate)
     {
         evidence.Add(candidate.Match.Describe(source));
+        _seen.Add(candidate);
         double handicap = _best?.Object is { IsSubject: true } && _best.Match.IsNamed && candidate.Object is not { IsSubject: true } ? Thresholds.SubjectRank : 0;
         _best = _best is null || candidate.Match.Rank > _best.Match.Rank + handicap ? candidate : _best;
     }

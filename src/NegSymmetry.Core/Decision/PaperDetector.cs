@@ -7,8 +7,8 @@ internal static class PaperDetector
 {
     public static Group Detect(NegentropyCurves curves, int maxOrder, double tolerance, double angleStep, List<string> evidence)
     {
-        double[] axes = NegentropyCurves.Axes(angleStep), reflectional = Array.ConvertAll(axes, curves.Reflectional);
-        var curve = new PeriodicCurve(axes, reflectional);
+        IReadOnlyList<NegentropyPoint> reflectional = CurveTracer.Reflectional(curves, angleStep, tolerance).Points;
+        var curve = new PeriodicCurve([.. reflectional.Select(point => point.Angle)], [.. reflectional.Select(point => point.Negentropy)]);
         int order = maxOrder;
         for (; order > 1; order--)
         {
@@ -28,7 +28,7 @@ internal static class PaperDetector
             }
         }
 
-        int[] extrema = [.. Enumerable.Range(0, axes.Length).Where(i => curve.IsExtremum(i) && curves.ErrorOf(reflectional[i]) <= tolerance)];
+        int[] extrema = [.. Enumerable.Range(0, reflectional.Count).Where(i => reflectional[i].IsCandidate)];
         double? tilt = TiltAngle(curve, extrema, tolerance, evidence);
         return new Group(order, tilt is double degrees ? Scalar.Radians(Scalar.Wrap(degrees, 180.0 / order)) : null);
     }

@@ -20,14 +20,34 @@ internal sealed class Workpiece
         picture.Cancellation.ThrowIfCancellationRequested();
         Plane plane = picture.Around(disc.Centre, (Slack * disc.Radius) + 2, 2 * disc.Radius / resolution);
         Relief = Relief.Of(plane, Math.Max(2, Thresholds.Surroundings * disc.Radius / plane.Placement.Scale), picture.Quantum);
+        Features = Relief.Structure;
     }
 
     public Relief Relief { get; }
 
+    /// <summary>What is read and centred on: the relief, unless this is another view of it.</summary>
+    public Plane Features { get; private set; }
+
     /// <summary>Picture pixels per working pixel.</summary>
     public double Scale => Relief.Structure.Placement.Scale;
 
-    public Reading Read(Disc disc) => Reading.Of(Relief.Structure, disc);
+    public Reading Read(Disc disc) => Reading.Of(Features, disc);
+
+    /// <summary>The same disc with other features.</summary>
+    public Workpiece SeenAs(Plane features)
+    {
+        var view = (Workpiece)MemberwiseClone();
+        view.Features = features;
+        return view;
+    }
+
+    /// <summary>The same disc as its edges, which agree where shiny spokes are lit differently or lie over light and dark.</summary>
+    public Workpiece SeenAsEdges()
+    {
+        double radius = _start.Radius / Scale;
+        Plane edges = Gradient.Of(Relief.Of(Relief.Smooth, Math.Max(2, radius / 28), _picture.Quantum).Structure).Size;
+        return SeenAs(Relief.Of(edges, Math.Max(2, radius / 12), 0).Structure);
+    }
 
     /// <summary>Moves a disc to the centre of the rotations of an order, or of its circles for order 0.</summary>
     public Disc CentreOn(Disc disc, int order)
@@ -37,7 +57,7 @@ internal sealed class Workpiece
         {
             using var scratch = Scratch.Open();
             _picture.Cancellation.ThrowIfCancellationRequested();
-            Point step = CentreStep.ForRotation(RingSpectrum.Of(Relief.Structure, disc), order);
+            Point step = CentreStep.ForRotation(RingSpectrum.Of(Features, disc), order);
             (double x, double y) = pace.Next(step.X / Scale, step.Y / Scale);
             disc = MovedTo(disc, new Point(disc.Centre.X + (x * Scale), disc.Centre.Y + (y * Scale)));
             if (Scalar.Length(x, y) < Settled)
@@ -64,7 +84,7 @@ internal sealed class Workpiece
         {
             using var scratch = Scratch.Open();
             _picture.Cancellation.ThrowIfCancellationRequested();
-            (double shift, double turn) = CentreStep.ForMirror(RingSpectrum.Of(Relief.Structure, disc, axis));
+            (double shift, double turn) = CentreStep.ForMirror(RingSpectrum.Of(Features, disc, axis));
             double lever = disc.Radius / Scale / 2;
             (shift, turn) = pace.Next(shift / Scale, turn * lever);
             disc = MovedTo(disc, disc.Centre.Towards(axis + (Math.PI / 2), shift * Scale));

@@ -3,8 +3,8 @@ namespace NegSymmetry;
 /// <summary>Connected parts of a plane.</summary>
 internal static class Components
 {
-    /// <summary>The indices of each 8-connected set of values above a threshold. With wrapRows, the last row touches the first.</summary>
-    public static List<int[]> Above(float[] values, int width, int height, float threshold, bool wrapRows = false)
+    /// <summary>The indices of each 8-connected set of values above a threshold.</summary>
+    public static List<int[]> Above(float[] values, int width, int height, float threshold)
     {
         using var scratch = Scratch.Open();
         float[] seen = Scratch.Floats(width * height);
@@ -25,10 +25,9 @@ internal static class Components
                 int y = Math.DivRem(members[next], width, out int x);
                 for (int row = y - 1; row <= y + 1; row++)
                 {
-                    int wrapped = !wrapRows ? row : row < 0 ? height - 1 : row == height ? 0 : row;
-                    for (int column = x > 0 ? x - 1 : 0; (uint)wrapped < (uint)height && column <= x + 1 && column < width; column++)
+                    for (int column = x > 0 ? x - 1 : 0; (uint)row < (uint)height && column <= x + 1 && column < width; column++)
                     {
-                        int i = (wrapped * width) + column;
+                        int i = (row * width) + column;
                         if (values[i] > threshold && seen[i] == 0)
                         {
                             seen[i] = 1;

@@ -24,25 +24,6 @@ internal static class Quantiles
         return Select(sample, (int)(quantile * (sample.Length - 1)));
     }
 
-    /// <summary>The median; the mean of the middle two for an even count. Reorders the values.</summary>
-    public static float Median(Span<float> values)
-    {
-        int half = values.Length / 2;
-        float upper = Select(values, half);
-        if (values.Length % 2 == 1)
-        {
-            return upper;
-        }
-
-        float lower = values[0];
-        for (int i = 1; i < half; i++)
-        {
-            lower = values[i] > lower ? values[i] : lower;
-        }
-
-        return (lower + upper) / 2;
-    }
-
     /// <summary>The value of the given rank, with all smaller values moved before it (Hoare's selection).</summary>
     public static float Select(Span<float> values, int rank)
     {

@@ -31,6 +31,12 @@ public record RegionOptions
     /// <summary>The working diameter, 32 to 2048. Null means what the orders asked for need. A picture is never enlarged.</summary>
     public int? Resolution { get; init; }
 
+    internal bool FindsCentre => Center is null && (Centering ?? DefaultCentering) == NegSymmetry.Centering.Auto;
+
+    internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
+
+    private protected virtual Centering DefaultCentering => NegSymmetry.Centering.Auto;
+
     internal virtual void Validate()
     {
         Require(nameof(InnerRadius), InnerRadius, 0, LongestLength);

@@ -32,7 +32,7 @@ public sealed record SymmetryOptions : RegionOptions
 
     internal int OrderLimit => MaxOrder ?? (Method == SymmetryMethod.Paper ? PaperMaxOrder : RefinedMaxOrder);
 
-    internal bool FindsCentre => (Centering ?? (Method == SymmetryMethod.Paper ? NegSymmetry.Centering.Frame : NegSymmetry.Centering.Auto)) == NegSymmetry.Centering.Auto;
+    private protected override Centering DefaultCentering => Method == SymmetryMethod.Paper ? NegSymmetry.Centering.Frame : NegSymmetry.Centering.Auto;
 
     internal override void Validate()
     {

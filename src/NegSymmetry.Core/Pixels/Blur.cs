@@ -39,6 +39,14 @@ internal static class Blur
         return result;
     }
 
+    /// <summary>The same at a fraction of the cost, as a smaller plane: a wide blur leaves no detail that needs every pixel.</summary>
+    public static Plane Reduced(Plane plane, double sigma)
+    {
+        // The tent that reduces has a variance of its own, a sixth of the factor squared.
+        double factor = Math.Max(1, sigma / 2);
+        return Gaussian(Reducer.Reduce(plane, plane.Reduction(factor)), Math.Sqrt(Scalar.Square(sigma / factor) - (1 / 6.0)));
+    }
+
     private static float[] Kernel(double sigma, int reach)
     {
         double[] bell = new double[reach + 1];

@@ -18,11 +18,22 @@ internal static class FlatBorder
             }
         }
 
-        return ShareAt(plane, level) >= Thresholds.FlatBorderShare ? level : null;
+        // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
+        float[] border = Border(plane);
+        int others = 0, flat = 0;
+        for (int i = 1; i < border.Length; i++)
+        {
+            others += Same(border[i], level) ? 0 : 1;
+            flat += !Same(border[i], level) && border[i] == border[i - 1] ? 1 : 0;
+        }
+
+        return others <= Thresholds.CutBorderShare * border.Length || (flat >= Thresholds.FlatRunShare * others && others <= (1 - Thresholds.FlatBorderShare) * border.Length)
+            ? level
+            : null;
     }
 
     /// <summary>Whether any of the border has this level.</summary>
-    public static bool Reaches(Plane plane, float level) => ShareAt(plane, level) > 0;
+    public static bool Reaches(Plane plane, float level) => Array.Exists(Border(plane), value => Same(value, level));
 
     /// <summary>Fills what a window shows from outside a picture of the given size with the level.</summary>
     public static void Extend(Plane window, float level, int width, int height)
@@ -40,20 +51,18 @@ internal static class FlatBorder
 
     private static bool Same(float a, float b) => Math.Abs(a - b) <= Thresholds.FlatLevel;
 
-    private static double ShareAt(Plane plane, float level)
+    private static float[] Border(Plane plane)
     {
-        int count = 0;
-        for (int x = 0; x < plane.Width; x++)
+        int width = plane.Width, height = plane.Height;
+        float[] border = new float[2 * (width + height)];
+        plane.Values.Slice(0, width).CopyTo(border);
+        plane.Values.Slice(plane.Length - width).CopyTo(border.AsSpan(width));
+        for (int y = 0; y < height; y++)
         {
-            count += (Same(plane[x, 0], level) ? 1 : 0) + (Same(plane[x, plane.Height - 1], level) ? 1 : 0);
+            (border[(2 * width) + y], border[(2 * width) + height + y]) = (plane[0, y], plane[width - 1, y]);
         }
 
-        for (int y = 0; y < plane.Height; y++)
-        {
-            count += (Same(plane[0, y], level) ? 1 : 0) + (Same(plane[plane.Width - 1, y], level) ? 1 : 0);
-        }
-
-        return count / (2.0 * (plane.Width + plane.Height));
+        return border;
     }
 
     /// <summary>The share of each output pixel's tent that lies inside the picture.</summary>

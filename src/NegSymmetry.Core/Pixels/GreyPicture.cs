@@ -18,8 +18,7 @@ internal sealed class GreyPicture
         _picture = picture;
         Cancellation = cancellation;
         _colours = ColourSurvey.Of(picture.Source);
-        (Placement all, int width, int height) = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
-        _reduced = picture.Reduce(all, width, height, [_colours.Mix], cancellation)[0];
+        _reduced = picture.Reduce(Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide)), [_colours.Mix], cancellation)[0];
 
         (float low, float high) = _reduced.Range();
         IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
@@ -58,7 +57,7 @@ internal sealed class GreyPicture
     public Plane Overview(int side, int margin = 0)
     {
         (Placement all, int width, int height) = Covering(Math.Max(1, Math.Max(Width, Height) / (double)side));
-        return Window(all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) }, width + (2 * margin), height + (2 * margin));
+        return Read(new Window(all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) }, width + (2 * margin), height + (2 * margin)));
     }
 
     /// <summary>The square that reaches so far from a centre, at a scale of at least 1.</summary>
@@ -67,39 +66,35 @@ internal sealed class GreyPicture
         scale = Math.Max(1, scale);
         int side = (2 * (int)Math.Ceiling(reach / scale)) + 2;
         double x = centre.X - (scale * (side - 1) / 2), y = centre.Y - (scale * (side - 1) / 2);
-        return Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side);
+        return Read(new Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side));
     }
 
     /// <summary>The two colour differences of a window, on the same scale as its grey; none for a grey picture.</summary>
-    public Plane[] ColoursOf(Plane window)
+    public Plane[] ColoursOf(Window window)
     {
         Plane[] planes = _colours.HasColour
-            ? _picture.Reduce(window.Placement, window.Width, window.Height, [ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation)
+            ? _picture.Reduce(window, [ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation)
             : [];
         Array.ForEach(planes, plane => plane.Rescale(0, _gain));
         return planes;
     }
 
-    private (Placement Placement, int Width, int Height) Covering(double scale)
+    private Window Covering(double scale)
     {
         int width = Math.Max(1, (int)Math.Round(Width / scale)), height = Math.Max(1, (int)Math.Round(Height / scale));
-        return (new Placement(Middle.X - (scale * (width - 1) / 2), Middle.Y - (scale * (height - 1) / 2), scale), width, height);
+        return new Window(new Placement(Middle.X - (scale * (width - 1) / 2), Middle.Y - (scale * (height - 1) / 2), scale), width, height);
     }
 
-    private Plane Window(Placement window, int width, int height)
+    private Plane Read(Window window)
     {
         Plane plane;
-        Placement kept = _reduced.Placement;
-        if (window.Scale >= kept.Scale)
+        if (window.Placement.Scale >= _reduced.Placement.Scale)
         {
-            Point origin = kept.ToPlane(new Point(window.X, window.Y));
-            var columns = new KernelMap(origin.X, window.Scale / kept.Scale, width, _reduced.Width);
-            var rows = new KernelMap(origin.Y, window.Scale / kept.Scale, height, _reduced.Height);
-            plane = Reducer.Reduce(_reduced, columns, rows, [ChannelMix.Luma], window, Cancellation)[0];
+            plane = Reducer.Reduce(_reduced, window, Cancellation);
         }
         else
         {
-            plane = _picture.Reduce(window, width, height, [_colours.Mix], Cancellation)[0];
+            plane = _picture.Reduce(window, [_colours.Mix], Cancellation)[0];
             plane.Rescale(_zero, _gain);
         }
 

@@ -49,8 +49,9 @@ public sealed class Picture : IDisposable
     public void Dispose() => (Source as IDisposable)?.Dispose();
 
     /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>
-    internal Plane[] Reduce(Placement window, int width, int height, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
+    internal Plane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
     {
+        (Placement window, int width, int height) = part;
         (double x, double y, int across, int down) = _transposed ? (window.Y, window.X, height, width) : (window.X, window.Y, width, height);
         var columns = new KernelMap(_flipX ? Source.Width - 1 - x : x, _flipX ? -window.Scale : window.Scale, across, Source.Width);
         var rows = new KernelMap(_flipY ? Source.Height - 1 - y : y, _flipY ? -window.Scale : window.Scale, down, Source.Height);

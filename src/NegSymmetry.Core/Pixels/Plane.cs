@@ -13,6 +13,9 @@ internal readonly record struct Placement(double X, double Y, double Scale)
     public Point ToPlane(Point point) => new((point.X - X) / Scale, (point.Y - Y) / Scale);
 }
 
+/// <summary>A rectangle of a picture, and how many pixels to read it as.</summary>
+internal readonly record struct Window(Placement Placement, int Width, int Height);
+
 /// <summary>One channel of floats, row by row.</summary>
 internal sealed class Plane(float[] data, int width, int height, Placement placement) : RowSource(width, height, 1)
 {
@@ -37,6 +40,10 @@ internal sealed class Plane(float[] data, int width, int height, Placement place
 
     /// <summary>A plane of zeros with the same size and placement.</summary>
     public Plane Blank() => new(Width, Height, Placement);
+
+    /// <summary>The placement and size of a copy that is smaller by a factor, over the same ground.</summary>
+    public Window Reduction(double factor) =>
+        new(Placement with { Scale = Placement.Scale * factor }, (int)((Width - 1) / factor) + 2, (int)((Height - 1) / factor) + 2);
 
     public override void AddRow(int y, int x, float weight, Span<float> sums) =>
         Simd.AddScaled(Data.AsSpan((y * Width) + x, sums.Length), weight, sums);

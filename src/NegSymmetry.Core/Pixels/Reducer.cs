@@ -3,6 +3,15 @@ namespace NegSymmetry;
 /// <summary>Reduces stored pixels to planes: down the rows first, where whole vectors apply, then across.</summary>
 internal static class Reducer
 {
+    /// <summary>A window of a plane, at its own scale or a coarser one.</summary>
+    public static Plane Reduce(Plane plane, Window window, CancellationToken cancellation = default)
+    {
+        Point origin = plane.Placement.ToPlane(new Point(window.Placement.X, window.Placement.Y));
+        double step = window.Placement.Scale / plane.Placement.Scale;
+        KernelMap columns = new(origin.X, step, window.Width, plane.Width), rows = new(origin.Y, step, window.Height, plane.Height);
+        return Reduce(plane, columns, rows, [ChannelMix.Luma], window.Placement, cancellation)[0];
+    }
+
     public static Plane[] Reduce(
         RowSource source, KernelMap columns, KernelMap rows, IReadOnlyList<ChannelMix> mixes, Placement placement, CancellationToken cancellation)
     {

@@ -8,7 +8,7 @@ namespace NegSymmetry;
 /// </summary>
 /// <param name="Smooth">The picture, smoothed just enough to be sampled at any angle.</param>
 /// <param name="Structure">The relief itself, about 1 in size wherever there is detail.</param>
-/// <param name="Noise">The local contrast of the quietest parts, on the scale of <paramref name="Smooth"/>.</param>
+/// <param name="Noise">The standard deviation of the noise in <paramref name="Smooth"/>.</param>
 internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
 {
     private const double SamplingSigma = 0.8;
@@ -29,7 +29,7 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
         }
 
         power = Blur.Gaussian(power, surroundings);
-        double noise = Math.Sqrt(Quantiles.Estimate(power.Values, 0.1)), strong = Math.Sqrt(Quantiles.Estimate(power.Values, 0.98));
+        double noise = NoiseOf(smooth), strong = Math.Sqrt(Quantiles.Estimate(power.Values, 0.98));
         double faint = Math.Max(Math.Max(Thresholds.FaintShare * strong, Thresholds.FaintOverNoise * noise), Math.Max(quantum, 1e-4));
         var floor = new Vector<float>((float)(faint * faint));
         for (int i = 0; i < plane.Length; i += Simd.Width)
@@ -38,5 +38,25 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
         }
 
         return new Relief(smooth, structure, (float)noise);
+    }
+
+    /// <summary>From how far typical pixels stand off four others around them; edges are too few to move a low quantile.</summary>
+    public static double NoiseOf(Plane smooth)
+    {
+        const int reach = 3, lines = 40;
+        const double quantile = 0.35, gaussianAtQuantile = 0.454 * 1.1;
+        Span<float> offsets = stackalloc float[lines * lines];
+        if (Math.Min(smooth.Width, smooth.Height) <= 2 * reach)
+        {
+            return 0;
+        }
+
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            int x = reach + (i % lines * (smooth.Width - (2 * reach)) / lines), y = reach + (i / lines * (smooth.Height - (2 * reach)) / lines);
+            offsets[i] = Math.Abs(smooth[x, y] - ((smooth[x - reach, y] + smooth[x + reach, y] + smooth[x, y - reach] + smooth[x, y + reach]) / 4));
+        }
+
+        return Quantiles.Select(offsets, (int)(quantile * offsets.Length)) / gaussianAtQuantile;
     }
 }

@@ -40,6 +40,8 @@ internal sealed class Sectors
 
     public PolarGrid Sample(Plane plane) => PolarGrid.Sample(plane, Disc, Rings, Angles, StartAngle);
 
+    public PolarGrid Blank() => new(Disc, Rings, Angles, StartAngle);
+
     /// <summary>The grid with each sample replaced by the mean of its twins.</summary>
     public PolarGrid Mean(PolarGrid grid)
     {

@@ -11,14 +11,16 @@ internal readonly record struct SceneAxis(Point Through, double Angle, double Sc
 /// <summary>Finds a mirror line at any angle and offset by matching the directions of edges across it.</summary>
 internal sealed class AxisSearch
 {
-    private const int Side = 100, Length = 256, Angles = 60, Shoulder = 5, Fine = 3;
+    private const int Side = 80, Length = 256, Angles = 60, Shoulder = 8, Fine = 3;
 
     private readonly Plane _real, _imaginary;
     private readonly double _power = 1e-6;
 
     private AxisSearch(GreyPicture picture)
     {
-        (Plane real, Plane imaginary) = Gradient.Of(Blur.Gaussian(picture.Overview(Side), 0.7)).Orientation();
+        // Scans and prints often have a line around them, which mirrors perfectly. It is left out.
+        int border = Math.Min(picture.Width, picture.Height) * Side >= 16 * Math.Max(Side, Math.Max(picture.Width, picture.Height)) ? 2 : 0;
+        (Plane real, Plane imaginary) = Gradient.Of(Blur.Gaussian(picture.Overview(Side, -border), 0.5)).Orientation();
         (_real, _imaginary) = (CentreSearch.Padded(Local(real)), CentreSearch.Padded(Local(imaginary)));
         for (int i = 0; i < _real.Length; i++)
         {
@@ -45,7 +47,7 @@ internal sealed class AxisSearch
     /// <summary>Less its surroundings: waves, clouds and brickwork run one way throughout, and would match across any line.</summary>
     private static Plane Local(Plane plane)
     {
-        Simd.AddScaled(Blur.Gaussian(plane, 4).Values, -1, plane.Values);
+        Simd.AddScaled(Blur.Gaussian(plane, 3).Values, -1, plane.Values);
         return plane;
     }
 

@@ -4,8 +4,15 @@ namespace NegSymmetry;
 /// <param name="Disc">The smallest disc around its edges, with their blur.</param>
 /// <param name="Share">Its share of all edge strength in the picture.</param>
 /// <param name="TouchesFrame">Whether it runs into the border.</param>
-/// <param name="IsSubject">Whether it is the picture's one object, on a background with little in it.</param>
-internal sealed record Blob(Disc Disc, double Share, bool TouchesFrame, bool IsSubject);
+/// <param name="Background">The share of the picture that is plain background around it; 0 if it is one of many, or among clutter.</param>
+internal sealed record Blob(Disc Disc, double Share, bool TouchesFrame, double Background)
+{
+    /// <summary>A radius about another centre that still covers it.</summary>
+    public double ReachFrom(Point centre) => Disc.Radius + centre.DistanceTo(Disc.Centre);
+
+    /// <summary>Whether it is what the picture is of.</summary>
+    public bool IsSubject => Background >= Thresholds.BackgroundShare;
+}
 
 /// <summary>The objects of a picture, found as clusters of edges on a small copy. Slow changes of light have no edges.</summary>
 /// <param name="Objects">The strongest few, strongest first, each with what lies inside it.</param>
@@ -27,7 +34,7 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
             ? Thresholds.DrawnEdgeShare * strong
             : Math.Max(Thresholds.EdgeShare * strong, Thresholds.EdgeOverNoise * Quantiles.Estimate(edges.Values, 0.2));
         List<Piece> pieces = Components.Above(edges.Data, edges.Width, edges.Height, (float)Math.Max(least, 0.4 * picture.Quantum))
-            .ConvertAll(members => Piece.Of(members, edges));
+            .ConvertAll(members => Piece.Of(members, edges, drawn ? Margin - 1 : 1));
         pieces.Sort((a, b) => b.Strength.CompareTo(a.Strength));
 
         double total = pieces.Sum(piece => piece.Strength);
@@ -35,18 +42,23 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
         {
             Disc disc = EnclosingCircle.Of([.. parts.SelectMany(part => part.Rim)]);
             double share = parts.Sum(part => part.Strength) / total;
-            bool apart = share >= Thresholds.SubjectShare && (drawn || IsQuietAround(disc, edges));
-            return new Blob(disc, share, parts.Exists(part => part.TouchesFrame), apart);
+            double background = share < Thresholds.SubjectShare ? 0 : drawn ? 1 : QuietShareAround(disc, edges);
+            return new Blob(disc, share, parts.Exists(part => part.TouchesFrame), background);
         }
 
         List<Piece> loose = pieces.FindAll(piece => drawn || (!piece.TouchesFrame && piece.Strength > Thresholds.SpeckShare * pieces[0].Strength));
         var objects = new List<Blob>();
         while (pieces.Count > 0 && objects.Count < MostObjects)
         {
+            // A wheel's rim may be a piece of its own, around a stronger one for the spokes.
             Piece main = pieces[0];
-            Disc around = EnclosingCircle.Of(main.Rim);
-            bool Belongs(Piece piece) => piece == main
-                || (piece.Rim.TrueForAll(point => point.DistanceTo(around.Centre) <= 1.05 * around.Radius) && (!main.TouchesFrame || drawn || piece.TouchesFrame));
+            Disc around = main.Disc;
+            foreach (Piece piece in pieces)
+            {
+                around = piece.Disc.Radius > around.Radius && piece.Surrounds(main) ? piece.Disc : around;
+            }
+
+            bool Belongs(Piece piece) => piece == main || piece.Rim.TrueForAll(point => point.DistanceTo(around.Centre) <= 1.05 * around.Radius);
             objects.Add(Join(pieces.FindAll(Belongs)));
             pieces.RemoveAll(Belongs);
         }
@@ -54,8 +66,8 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
         return new Outline(objects, loose.Count > 0 ? Join(loose) : null);
     }
 
-    /// <summary>Whether a fair part of the picture lies outside the disc, and is much smoother than what is inside.</summary>
-    private static bool IsQuietAround(Disc disc, Plane edges)
+    /// <summary>The share of the picture outside a disc, if that is much smoother than what is inside; otherwise 0.</summary>
+    private static double QuietShareAround(Disc disc, Plane edges)
     {
         Point centre = edges.Placement.ToPlane(disc.Centre);
         double[] sums = new double[2], counts = new double[2];
@@ -69,7 +81,7 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
             }
         }
 
-        return counts[1] >= Thresholds.BackgroundShare * (counts[0] + counts[1]) && sums[1] * counts[0] <= Thresholds.QuietShare * sums[0] * counts[1];
+        return counts[1] > 0 && sums[1] * counts[0] <= Thresholds.QuietShare * sums[0] * counts[1] ? counts[1] / (counts[0] + counts[1]) : 0;
     }
 
     /// <summary>One connected run of edges. Its rim is the two ends of each of its rows, in picture pixels.</summary>
@@ -77,11 +89,14 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
     {
         public List<Point> Rim { get; } = [];
 
+        public Disc Disc { get; private set; }
+
         public double Strength { get; private set; }
 
         public bool TouchesFrame { get; private set; }
 
-        public static Piece Of(int[] members, Plane edges)
+        /// <summary>It touches the frame if it comes within so many pixels of the border of the margin.</summary>
+        public static Piece Of(int[] members, Plane edges, int border)
         {
             var piece = new Piece();
             int top = members[0] / edges.Width, rows = Math.Min(members.Length, edges.Height - top);
@@ -97,10 +112,13 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
             {
                 piece.Rim.Add(edges.Placement.ToPicture(edges.Width - left[y], top + y));
                 piece.Rim.Add(edges.Placement.ToPicture(right[y] - 1, top + y));
-                piece.TouchesFrame |= Math.Max(left[y], right[y]) >= edges.Width - 1 || top + y <= 1 || top + y >= edges.Height - 2;
+                piece.TouchesFrame |= Math.Max(left[y], right[y]) >= edges.Width - border || top + y <= border || top + y >= edges.Height - 1 - border;
             }
 
+            piece.Disc = EnclosingCircle.Of(piece.Rim);
             return piece;
         }
+
+        public bool Surrounds(Piece other) => !TouchesFrame && Disc.Centre.DistanceTo(other.Disc.Centre) <= Thresholds.ConcentricShare * Disc.Radius;
     }
 }

@@ -81,16 +81,17 @@ internal sealed class Harmonics
             best = evidence > best.Evidence || (evidence == 1 && score > best.Score) ? (order, score, evidence) : best;
         }
 
-        double spare = best.Score * Scalar.Clamp(Thresholds.MinorDetailPerMisfit * (1 - best.Score), Thresholds.MinorDetailLeast, Thresholds.MinorDetailMost);
-        for (int order = HighestOrder / best.Order * best.Order; best.Score > 0 && order > best.Order; order -= best.Order)
+        double minor = Scalar.Clamp(Thresholds.MinorDetailPerMisfit * (1 - best.Score), Thresholds.MinorDetailLeast, Thresholds.MinorDetailMost);
+        int named = best.Score > 0 ? LargestMultiple(best.Order, (1 - minor) * best.Score) : best.Order;
+
+        // Seen aslant, any wheel of even order is strictly of order 2, and leaks into the harmonics two from its own.
+        if (named == 2 && best.Score is > 0 and < Thresholds.SlantedScore
+            && LargestMultiple(2, (1 - Thresholds.SlantLoss) * best.Score) is >= Thresholds.LeastSlantedOrder and int slanted)
         {
-            if (Score(order) >= best.Score - spare)
-            {
-                return (order, Score(order));
-            }
+            named = slanted;
         }
 
-        return (best.Order, best.Score);
+        return (named, Score(named));
     }
 
     /// <summary>The excess of an order, in standard deviations of what the harmonics between its multiples would give.</summary>
@@ -104,6 +105,17 @@ internal sealed class Harmonics
         }
 
         return Excess(order) / Math.Sqrt((scatter / (order - 1)) + 1e-30);
+    }
+
+    private int LargestMultiple(int order, double leastScore)
+    {
+        int multiple = HighestOrder / order * order;
+        while (multiple > order && Score(multiple) < leastScore)
+        {
+            multiple -= order;
+        }
+
+        return multiple;
     }
 
     private double Floor(int m, int order) => order == 2

@@ -4,17 +4,20 @@ using System.IO.Compression;
 namespace NegSymmetry.Imaging;
 
 /// <summary>
-/// Decodes a PNG while staying clear of two faults in ImageSharp 2.1: it leaves rows black when the pixel data runs out,
-/// and its reader for interlaced files then never returns, as also for any that is under five pixels wide.
+/// Decodes a PNG while staying clear of three faults in ImageSharp 2.1. It leaves rows black when the pixel data runs out.
+/// Its reader for interlaced files then never returns, as also for any under five pixels wide. And it trips over tiny chunks.
 /// </summary>
 internal static class PngPixels
 {
     private static readonly (int X, int Y, int StepX, int StepY)[] Adam7 =
         [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)];
 
+    private static uint[] CrcTable => field ??=
+        [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+
     public static (RowSource, int) Decode(PngHeader png, Stream file, SampleLayout layout, CancellationToken cancellation)
     {
-        if (png.IsInterlaced)
+        if (png.IsInterlaced || png.IsFragmented)
         {
             int orientation = 1;
             return (PackedRows.Filled(layout, png.Width, png.Height, rows => orientation = Interleave(png, rows, cancellation)), orientation);
@@ -43,9 +46,10 @@ internal static class PngPixels
     /// <summary>Each pass of an interlaced PNG is a plain PNG of its own, and is decoded as one.</summary>
     private static int Interleave(PngHeader png, PackedRows rows, CancellationToken cancellation)
     {
+        png.CheckSums();
         using Stream inflated = Inflate(png);
         int orientation = 1, size = (int)rows.Layout.RowBytes(1);
-        foreach ((int left, int top, int stepX, int stepY) in Adam7.Where(pass => pass.X < png.Width && pass.Y < png.Height))
+        foreach ((int left, int top, int stepX, int stepY) in (png.IsInterlaced ? Adam7 : [(0, 0, 1, 1)]).Where(pass => pass.X < png.Width && pass.Y < png.Height))
         {
             using Stream file = PassFile(png, inflated, (png.Width - left + stepX - 1) / stepX, (png.Height - top + stepY - 1) / stepY);
             (PackedRows decoded, orientation) = SharpDecoder.Decode(file, ImageFormat.Png, rows.Layout, cancellation);
@@ -69,9 +73,9 @@ internal static class PngPixels
         BinaryPrimitives.WriteInt32BigEndian(preamble.AsSpan(16), width);
         BinaryPrimitives.WriteInt32BigEndian(preamble.AsSpan(20), height);
         preamble[28] = 0;
-        BinaryPrimitives.WriteUInt32BigEndian(preamble.AsSpan(29), Crc32.Add(0, preamble.AsSpan(12, 17)));
+        BinaryPrimitives.WriteUInt32BigEndian(preamble.AsSpan(29), Crc(preamble.AsSpan(12, 17)));
 
-        // ImageSharp reads neither the zlib sum nor that of a pixel chunk, so both are left as zeros.
+        // ImageSharp does not read the zlib sum, so it is left as zeros.
         var file = new MemoryStream();
         byte[] start = [.. preamble, 0, 0, 0, 0, .. "IDAT"u8, 0x78, 0x01], end = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, .. "IEND"u8, 0xAE, 0x42, 0x60, 0x82];
         file.Write(start, 0, start.Length);
@@ -80,9 +84,22 @@ internal static class PngPixels
             Transfer(inflated, deflated, png.FilteredSize(width, height));
         }
 
-        BinaryPrimitives.WriteInt32BigEndian(file.GetBuffer().AsSpan(preamble.Length), (int)file.Length - preamble.Length - 4);
         file.Write(end, 0, end.Length);
+        Span<byte> chunk = file.GetBuffer().AsSpan(preamble.Length, (int)file.Length - preamble.Length - 12);
+        BinaryPrimitives.WriteInt32BigEndian(chunk, chunk.Length - 12);
+        BinaryPrimitives.WriteUInt32BigEndian(chunk.Slice(chunk.Length - 4), Crc(chunk.Slice(4, chunk.Length - 8)));
         return file;
+    }
+
+    public static uint Crc(ReadOnlySpan<byte> bytes)
+    {
+        uint crc = uint.MaxValue;
+        foreach (byte value in bytes)
+        {
+            crc = CrcTable[(crc ^ value) & 255] ^ (crc >> 8);
+        }
+
+        return ~crc;
     }
 
     private static DeflateStream Inflate(PngHeader png) => new(new MemoryStream(png.Compressed()) { Position = 2 }, CompressionMode.Decompress);

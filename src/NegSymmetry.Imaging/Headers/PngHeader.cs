@@ -1,6 +1,6 @@
 namespace NegSymmetry.Imaging;
 
-/// <summary>What a PNG's chunks say, found by walking them to the end marker and checking the sum of each that holds pixels.</summary>
+/// <summary>What a PNG's chunks say, found by walking them to the end marker. ImageSharp checks their sums.</summary>
 internal sealed class PngHeader
 {
     private const int BestDeflateRatio = 1032;
@@ -31,6 +31,9 @@ internal sealed class PngHeader
 
     public bool IsInterlaced { get; }
 
+    /// <summary>Whether the two bytes that start the zlib stream are spread over chunks, or a chunk is empty.</summary>
+    public bool IsFragmented => _data[0].Length < 2 || _data.Exists(chunk => chunk.Length == 0);
+
     public static EncodedImage Read(ByteReader bytes)
     {
         var png = new PngHeader(bytes);
@@ -48,6 +51,18 @@ internal sealed class PngHeader
 
     /// <summary>The inflated size of so many pixels, with the filter byte of each row.</summary>
     public long FilteredSize(long width, long height) => height * (1 + (((width * _depth * (_colourType switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 })) + 7) / 8));
+
+    /// <summary>For a file that is rebuilt before ImageSharp sees it, and so loses its own sums.</summary>
+    public void CheckSums()
+    {
+        foreach ((long start, long length) in _data.Prepend((16, 13)))
+        {
+            if (PngPixels.Crc(Copy([(start - 4, length + 4)])) != _bytes.BigEndian(4))
+            {
+                throw Faults.Damaged("a checksum is wrong");
+            }
+        }
+    }
 
     /// <summary>The file up to its first chunk of pixels.</summary>
     public byte[] Preamble() => Copy([(0, _data[0].Start - 8)]);
@@ -89,23 +104,7 @@ internal sealed class PngHeader
                 _data.Add((_bytes.Position, length));
             }
 
-            if (type is not ("IHDR" or "PLTE" or "IDAT" or "tRNS"))
-            {
-                _bytes.Skip(length + 4);
-                continue;
-            }
-
-            _bytes.Position -= 4;
-            uint sum = 0;
-            for (long end = _bytes.Position + length + 4; _bytes.Position < end;)
-            {
-                sum = Crc32.Add(sum, _bytes.Take(end - _bytes.Position));
-            }
-
-            if (sum != _bytes.BigEndian(4))
-            {
-                throw Faults.Damaged($"the checksum of its {type} chunk is wrong");
-            }
+            _bytes.Skip(length + 4);
         }
 
         return seen;

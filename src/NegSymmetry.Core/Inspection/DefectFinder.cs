@@ -1,0 +1,90 @@
+namespace NegSymmetry;
+
+/// <summary>Turns a severity map into boxes: one for each hill that tops the limit and is parted from the others by a deep valley.</summary>
+internal static class DefectFinder
+{
+    private const int MostDefects = 100;
+
+    public static List<Defect> Above(SeverityMap map, double limit, int width, int height)
+    {
+        if (map.Worst <= limit)
+        {
+            return [];
+        }
+
+        var boxes = new List<Box>();
+        double gap = Thresholds.DefectGap * map.Grid.Disc.Radius;
+        foreach (List<int> hill in Hills(map.Grid, (float)(Thresholds.DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
+        {
+            float peak = map.Grid.Data[hill[0]];
+            if (peak <= limit || boxes.Count == MostDefects)
+            {
+                break;
+            }
+
+            Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= Thresholds.DefectCore * peak).Select(map.PlaceOf)];
+            var box = new Box(core.Min(p => p.X), core.Min(p => p.Y), core.Max(p => p.X), core.Max(p => p.Y), peak);
+
+            // The two sides of a bent spoke, or the rim of a chip, are one defect.
+            int near = boxes.FindIndex(other => other.Touches(box, gap));
+            if (near < 0)
+            {
+                boxes.Add(box);
+            }
+            else
+            {
+                boxes[near] = boxes[near].With(box);
+            }
+        }
+
+        return boxes.ConvertAll(box =>
+        {
+            int left = Scalar.Clamp((int)Math.Floor(box.Left), 0, width - 1), top = Scalar.Clamp((int)Math.Floor(box.Top), 0, height - 1);
+            int right = Scalar.Clamp((int)Math.Ceiling(box.Right), left, width - 1), bottom = Scalar.Clamp((int)Math.Ceiling(box.Bottom), top, height - 1);
+            return new Defect(left, top, right - left + 1, bottom - top + 1, box.Peak);
+        });
+    }
+
+    /// <summary>The samples of each hill, its peak first, and the highest hill first. Water falls from the top down.</summary>
+    private static List<List<int>> Hills(PolarGrid grid, float floor)
+    {
+        int[] order = [.. Enumerable.Range(0, grid.Length).Where(i => grid.Data[i] > floor)];
+        Array.Sort(Array.ConvertAll(order, i => -grid.Data[i]), order);
+        int[] hillOf = new int[grid.Length];
+        List<int> parents = [0], peaks = [0];
+        int Root(int hill) => parents[hill] == hill ? hill : parents[hill] = Root(parents[hill]);
+        foreach (int i in order)
+        {
+            int ray = Math.DivRem(i, grid.Rings, out int ring), own = 0;
+            for (int n = 0; n < 9; n++)
+            {
+                int nextRing = ring + (n % 3) - 1;
+                int other = (uint)nextRing < grid.Rings ? Root(hillOf[(Scalar.Wrap(ray + (n / 3) - 1, grid.Angles) * grid.Rings) + nextRing]) : 0;
+                if (own > 0 && other > 0 && grid.Data[i] >= Thresholds.DefectSaddle * grid.Data[peaks[Math.Max(own, other)]])
+                {
+                    parents[Math.Max(own, other)] = Math.Min(own, other);
+                }
+
+                own = own == 0 || other == 0 ? own + other : Math.Min(own, other);
+            }
+
+            if (own == 0)
+            {
+                parents.Add(own = parents.Count);
+                peaks.Add(i);
+            }
+
+            hillOf[i] = own;
+        }
+
+        return [.. order.GroupBy(i => Root(hillOf[i])).Select(hill => hill.ToList())];
+    }
+
+    private readonly record struct Box(double Left, double Top, double Right, double Bottom, double Peak)
+    {
+        public bool Touches(Box other, double gap) => other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;
+
+        public Box With(Box other) =>
+            new(Math.Min(Left, other.Left), Math.Min(Top, other.Top), Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom), Peak);
+    }
+}

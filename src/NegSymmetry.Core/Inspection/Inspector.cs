@@ -1,0 +1,103 @@
+using static System.FormattableString;
+
+namespace NegSymmetry;
+
+/// <summary>Decides whether a part passes. It does only when it is the part asked for, whole, and like itself everywhere.</summary>
+internal static class Inspector
+{
+    private const int LeastResolution = 448;
+
+    public static InspectionFinding Inspect(GreyPicture picture, InspectionOptions options) => Examine(picture, options).Finding;
+
+    /// <summary>The verdict and its map, which lives as long as the caller's scratch memory. A blank picture has none.</summary>
+    public static (InspectionFinding Finding, SeverityMap? Map) Examine(GreyPicture picture, InspectionOptions options)
+    {
+        var evidence = new List<string>();
+        var subject = Subject.Of(picture, options, options.ResolutionFor(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)), evidence);
+        if (subject.IsBlank)
+        {
+            return (new InspectionFinding(InspectionReason.Blank, Group.None, subject.Disc) { Deviation = Thresholds.NoSuchPart, Evidence = evidence }, null);
+        }
+
+        (Disc disc, Group wanted) = Target(subject, options);
+        List<Aspect> aspects = Aspect.Of(picture, disc, options.Resolution ?? Math.Max(LeastResolution, 3 * options.Order));
+        SeverityMap MapOf(Group group) => new(aspects, disc, group, options.FindsCentre, picture);
+        SeverityMap map = MapOf(wanted);
+        evidence.Add(map.ToString());
+
+        Group found = subject.Match.Group;
+        if (options.Order > 0 && found.Order > options.Order && found.Order % options.Order == 0 && map.Deviation <= options.MaxDeviation
+            && Primes(found.Order / options.Order).All(prime => MapOf(new Group(prime * options.Order)).Worst > Thresholds.TrueDetail * Math.Max(1, options.MaxDeviation)))
+        {
+            evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, that repeat only {options.Order} times."));
+            found = found with { Order = options.Order };
+        }
+
+        InspectionReason reason = IsCutOff(picture, subject, options) ? InspectionReason.CutOff : Judge(found, map, options);
+        double deviation = reason > InspectionReason.Distorted ? Math.Max(map.Deviation, Thresholds.NoSuchPart) : map.Deviation;
+        return (new InspectionFinding(reason, found, disc with { Radius = subject.Radius })
+        {
+            Deviation = deviation,
+            Defects = DefectFinder.Above(map, options.MaxDeviation, picture.Width, picture.Height),
+            Evidence = evidence,
+        }, map);
+    }
+
+    /// <summary>The disc to inspect, which takes in all of the object even if damage has moved its outline, and the group to hold it to.</summary>
+    private static (Disc, Group) Target(Subject subject, InspectionOptions options)
+    {
+        Disc disc = subject.Disc;
+        if (options.FindsCentre && options.Order != 1 && subject.Match.Group.Order is 1 or 2 && subject.Match.Group.Order != options.Order)
+        {
+            disc = subject.Work.CentreOn(disc, options.Order);
+        }
+
+        using var scratch = Scratch.Open();
+        double? axis = !options.NeedsMirror ? null
+            : subject.Match.Group.Order == options.Order && subject.Match.Group.Axis is double known ? known
+            : new MirrorCurve(RingSpectrum.Of(subject.Work.Features, disc), options.Order).Best().Axis;
+        return (subject.Object is Blob blob && options.OuterRadius is null ? disc with { Radius = blob.ReachFrom(disc.Centre) } : disc, new Group(options.Order, axis));
+    }
+
+    private static InspectionReason Judge(Group found, SeverityMap map, InspectionOptions options)
+    {
+        // A stretched part loses its order. It is still the right part if taking the stretch out leaves little else wrong.
+        bool distorted = map.Distortion > options.MaxDeviation && map.Distortion >= Thresholds.DistortionOverDefect * map.Worst;
+        if (found.Order != options.Order || found.Type == SymmetryType.None)
+        {
+            return distorted && found.Order is 1 or 2 && map.Worst < Thresholds.UndistortedWorst ? InspectionReason.Distorted
+                : found.Type == SymmetryType.None ? InspectionReason.NoSymmetry
+                : found.Type == SymmetryType.Circular ? InspectionReason.Circular
+                : InspectionReason.WrongOrder;
+        }
+
+        return distorted ? InspectionReason.Distorted
+            : options.Type is SymmetryType type && type != found.Type ? InspectionReason.WrongType
+            : map.Deviation <= options.MaxDeviation ? InspectionReason.Passed
+            : map.Worst > options.MaxDeviation ? InspectionReason.Defect
+            : InspectionReason.Distorted;
+    }
+
+    private static bool IsCutOff(GreyPicture picture, Subject subject, InspectionOptions options)
+    {
+        Point centre = subject.Disc.Centre;
+        double room = picture.RoomAround(centre);
+        if (subject.Outline is not Outline outline || options.OuterRadius <= room + 1)
+        {
+            return false;
+        }
+
+        if (outline.Objects is [{ TouchesFrame: true, Background: >= Thresholds.CornerShare } main, ..])
+        {
+            using var scratch = Scratch.Open();
+            var around = new Disc(centre, main.ReachFrom(centre));
+            return Rim.Of(Blur.Gaussian(picture.Around(centre, around.Radius, around.Radius / 192), 1), around) > (room * (1 + Thresholds.CutOffShare)) + 1;
+        }
+
+        // Among clutter there is no outline. A pattern that runs on to a near edge of the frame is then taken to be cut by it.
+        return subject.Object is null && subject.Match.IsNamed && subject.Disc.Radius >= room - 1 && room < Thresholds.OffCentreRoom * picture.RoomAround(picture.Middle);
+    }
+
+    private static IEnumerable<int> Primes(int number) =>
+        Enumerable.Range(2, number - 1).Where(factor => number % factor == 0 && Enumerable.Range(2, factor - 2).All(smaller => factor % smaller != 0));
+}

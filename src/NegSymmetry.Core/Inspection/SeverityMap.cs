@@ -1,0 +1,137 @@
+using System.Numerics;
+using static System.FormattableString;
+
+namespace NegSymmetry;
+
+/// <summary>How far each place of a part is from its twins, in the aspect where it is furthest, with 1 as the default limit.</summary>
+internal sealed class SeverityMap
+{
+    private const int MostSteps = 6;
+
+    private readonly List<string> _worst = [];
+
+    /// <param name="aspects">From <see cref="Aspect.Of"/>.</param>
+    /// <param name="disc">The part.</param>
+    /// <param name="group">The symmetry that it should have.</param>
+    /// <param name="mayShift">Whether the centre may still move.</param>
+    /// <param name="picture">Gives the step between levels, and cancellation.</param>
+    public SeverityMap(List<Aspect> aspects, Disc disc, Group group, bool mayShift, GreyPicture picture)
+    {
+        foreach (Aspect aspect in new[] { aspects[1], aspects[0] })
+        {
+            var sectors = new Sectors(disc, group, Math.Max(1.2 * aspect.Detail, disc.Radius / 96));
+            for (int step = 0; step < MostSteps && Warp.Improve(aspect.Plane, sectors, mayShift) * disc.Radius > 0.1 * aspect.Detail; step++)
+            {
+                picture.Cancellation.ThrowIfCancellationRequested();
+            }
+        }
+
+        Grid = new Sectors(disc, group, 1.25 * aspects[0].Detail).Blank();
+        double contrast = ContrastOf(aspects[0], disc, group, picture.Quantum);
+        double leeway = Math.Max(Thresholds.LeastEdgeLeeway * aspects[0].Plane.Placement.Scale, Thresholds.EdgeLeeway * disc.Radius);
+        foreach (Aspect aspect in aspects)
+        {
+            using var scratch = Scratch.Open();
+            picture.Cancellation.ThrowIfCancellationRequested();
+            PolarGrid severity = SeverityOf(aspect, new Sectors(disc, group, (aspect == aspects[0] ? 1.25 : 0.8) * aspect.Detail), contrast, leeway);
+            _worst.Add(Invariant($"{aspect.Name} {severity.AsPlane().Range().High:F2}"));
+            Merge(severity);
+        }
+
+        Worst = Grid.AsPlane().Range().High;
+    }
+
+    /// <summary>The distortion that was taken out before comparing.</summary>
+    public Warp Warp { get; } = new();
+
+    public PolarGrid Grid { get; }
+
+    public double Worst { get; }
+
+    public double Distortion => Warp.Size / Thresholds.DistortionLimit;
+
+    public double Deviation => Math.Max(Worst, Distortion);
+
+    public Point PlaceOf(int index) => Warp.Place(Grid.Disc, Grid.AngleOf(index / Grid.Rings), Grid.RadiusOf(index % Grid.Rings));
+
+    public override string ToString() => Invariant($"Deviation by aspect: {string.Join(", ", _worst)}, distortion {Distortion:F2}.");
+
+    /// <summary>Between the part's dark and light, taken from its template so that a defect or a glint does not set it.</summary>
+    private double ContrastOf(Aspect shade, Disc disc, Group group, float quantum)
+    {
+        using var scratch = Scratch.Open();
+        var sectors = new Sectors(disc with { InnerRadius = 0 }, group, disc.Radius / 48);
+        PolarGrid template = sectors.Median(Warp.Sample(shade.Plane, sectors));
+        return Math.Max(Quantiles.Estimate(template.Values, 0.99) - Quantiles.Estimate(template.Values, 0.01), Math.Max(Thresholds.LeastContrast, 8 * quantum));
+    }
+
+    private PolarGrid SeverityOf(Aspect aspect, Sectors sectors, double contrast, double leeway)
+    {
+        PolarGrid grid = Warp.Sample(aspect.Plane, sectors);
+        Lighting.Even(grid, sectors.Median(grid), 2);
+        PolarGrid template = sectors.Median(grid);
+
+        // The median of two is their mean, and each is half of the difference from it.
+        double visible = sectors.Twins == 2 ? 0.5 : 1;
+        float[] gains = ScatterOf(grid, template);
+        for (int ring = 0; ring < gains.Length; ring++)
+        {
+            double allowed = (visible * aspect.Limit.ContrastShare * contrast) + (aspect.Limit.Scatters * gains[ring]);
+            gains[ring] = (float)(1 / Math.Min(allowed, visible * Thresholds.MostAllowance * contrast));
+        }
+
+        PolarGrid severity = Leeway.Difference(grid, template, visible * leeway);
+        for (int i = 0; i < severity.Length; i += Simd.Width)
+        {
+            (Vector.Abs(Simd.Load(severity.Data, i)) * Simd.Load(gains, i % severity.Rings)).CopyTo(severity.Data, i);
+        }
+
+        return severity;
+    }
+
+    /// <summary>The standard deviation of each ring about the template, from the median, which a defect does not inflate.</summary>
+    private static float[] ScatterOf(PolarGrid grid, PolarGrid template)
+    {
+        const int samples = 96;
+        int reach = Math.Max(1, grid.Rings / 24);
+        float[] medians = new float[grid.Rings], scatter = new float[grid.Rings], offsets = new float[samples];
+        for (int ring = 0; ring < grid.Rings; ring++)
+        {
+            // With an odd number of twins one of them is the median itself, and says nothing of the scatter.
+            int count = 0;
+            for (int i = 0; i < samples; i++)
+            {
+                int at = ((i * grid.Angles / samples) + (ring * 5)) % grid.Angles * grid.Rings + ring;
+                offsets[count] = Math.Abs(grid.Data[at] - template.Data[at]);
+                count += offsets[count] > 0 ? 1 : 0;
+            }
+
+            medians[ring] = count < samples / 2 ? 0 : Quantiles.Select(offsets.AsSpan(0, count), count / 2) / 0.6745f;
+        }
+
+        for (int ring = 0; ring < grid.Rings; ring++)
+        {
+            for (int near = ring - reach; near <= ring + reach; near++)
+            {
+                scatter[ring] += medians[Scalar.Clamp(near, 0, grid.Rings - 1)] / ((2 * reach) + 1);
+            }
+        }
+
+        return scatter;
+    }
+
+    private void Merge(PolarGrid severity)
+    {
+        Plane from = severity.AsPlane();
+        float[] ray = new float[Grid.Rings];
+        double step = severity.Rings / (double)Grid.Rings;
+        for (int a = 0; a < Grid.Angles; a++)
+        {
+            Bilinear.Line(from, (step - 1) / 2, ((a + 0.5) * severity.Angles / Grid.Angles) - 0.5, step, 0, ray);
+            for (int ring = 0, i = a * Grid.Rings; ring < Grid.Rings; ring += Simd.Width, i += Simd.Width)
+            {
+                Simd.Max(Simd.Load(Grid.Data, i), Simd.Load(ray, ring)).CopyTo(Grid.Data, i);
+            }
+        }
+    }
+}

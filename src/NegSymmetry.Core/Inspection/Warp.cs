@@ -1,0 +1,113 @@
+namespace NegSymmetry;
+
+/// <summary>
+/// A smooth displacement of a whole disc: what a camera a little aslant, or a part out of true, does to a symmetric shape.
+/// It is a polynomial of degree two in the position, with everything in radii of the disc and Y upwards.
+/// </summary>
+internal sealed class Warp
+{
+    private const int Terms = 6, MostSamples = 3000;
+
+    private readonly double[] _x = new double[Terms], _y = new double[Terms];
+
+    /// <summary>The largest displacement, less the shift of the rim as a whole, as a share of the radius.</summary>
+    public double Size
+    {
+        get
+        {
+            double largest = 0, rimX = (_x[3] + _x[5]) / 2, rimY = (_y[3] + _y[5]) / 2;
+            for (int i = 0; i < 36; i++)
+            {
+                (double x1, double x2) = Along(_x, Scalar.Turn * i / 36);
+                (double y1, double y2) = Along(_y, Scalar.Turn * i / 36);
+                largest = Math.Max(largest, Scalar.Length(x1 + x2 - rimX, y1 + y2 - rimY));
+            }
+
+            return Math.Max(largest, Scalar.Length(rimX, rimY));
+        }
+    }
+
+    /// <summary>Where in the picture a point of the undistorted disc lies.</summary>
+    public Point Place(Disc disc, double angle, double radius)
+    {
+        (double x1, double x2) = Along(_x, angle);
+        (double y1, double y2) = Along(_y, angle);
+        double r = radius / disc.Radius;
+        return new Point(
+            disc.Centre.X + (disc.Radius * (_x[0] + (r * (Math.Cos(angle) + x1 + (r * x2))))),
+            disc.Centre.Y - (disc.Radius * (_y[0] + (r * (Math.Sin(angle) + y1 + (r * y2))))));
+    }
+
+    /// <summary>Samples the undistorted disc.</summary>
+    public PolarGrid Sample(Plane plane, Sectors sectors)
+    {
+        PolarGrid grid = sectors.Blank();
+        float[] radii = grid.RelativeRadii(), squares = Array.ConvertAll(radii, radius => radius * radius);
+        Span<float> xs = stackalloc float[grid.Rings], ys = stackalloc float[grid.Rings];
+        Point centre = plane.Placement.ToPlane(grid.Disc.Centre);
+        double size = grid.Disc.Radius / plane.Placement.Scale;
+        for (int ray = 0; ray < grid.Angles; ray++)
+        {
+            double angle = grid.AngleOf(ray);
+            (double x1, double x2) = Along(_x, angle);
+            (double y1, double y2) = Along(_y, angle);
+            xs.Fill((float)(centre.X + (size * _x[0])));
+            ys.Fill((float)(centre.Y - (size * _y[0])));
+            Simd.AddScaled(radii, (float)(size * (Math.Cos(angle) + x1)), xs);
+            Simd.AddScaled(radii, (float)(-size * (Math.Sin(angle) + y1)), ys);
+            Simd.AddScaled(squares, (float)(size * x2), xs);
+            Simd.AddScaled(squares, (float)(-size * y2), ys);
+            Bilinear.At(plane, xs, ys, grid.Ray(ray));
+        }
+
+        return grid;
+    }
+
+    /// <summary>One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.</summary>
+    public double Improve(Plane plane, Sectors sectors, bool mayShift)
+    {
+        using var scratch = Scratch.Open();
+        PolarGrid grid = Sample(plane, sectors), template = sectors.Median(grid);
+        (float darkest, float lightest) = template.AsPlane().Range();
+        double outlier = (Thresholds.WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Disc.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
+        var fit = new LeastSquares(2 * Terms);
+        Span<double> terms = stackalloc double[2 * Terms];
+        float[] t = template.Data;
+        int rings = grid.Rings, stride = Math.Max(1, grid.Length / MostSamples) | 1;
+        for (int ray = 0, ring = 1; ray < grid.Angles; ray++, ring = 1 + ((ring + 1) % stride))
+        {
+            double cos = Math.Cos(grid.AngleOf(ray)), sin = Math.Sin(grid.AngleOf(ray));
+            int before = Scalar.Wrap(ray - 1, grid.Angles) * rings, after = (ray + 1) % grid.Angles * rings;
+            for (; ring < rings - 1; ring += stride)
+            {
+                int i = (ray * rings) + ring;
+                double r = grid.RadiusOf(ring) / grid.Disc.Radius, x = r * cos, y = r * sin, misfit = t[i] - grid.Data[i];
+                double outwards = (t[i + 1] - t[i - 1]) * perRing, around = (t[after + ring] - t[before + ring]) * perRay / r;
+                for (int axis = 0; axis < 2; axis++)
+                {
+                    double slope = axis == 0 ? (outwards * cos) - (around * sin) : (outwards * sin) + (around * cos);
+                    Span<double> row = terms.Slice(axis * Terms);
+                    (row[0], row[1], row[2], row[3], row[4], row[5]) = (mayShift ? slope : 0, slope * x, slope * y, slope * x * x, slope * x * y, slope * y * y);
+                }
+
+                fit.Add(terms, misfit, r / (1 + Scalar.Square(misfit / outlier)));
+            }
+        }
+
+        double[] step = fit.Solve(2e-3);
+        for (int i = 0; i < Terms; i++)
+        {
+            _x[i] += step[i];
+            _y[i] += step[Terms + i];
+        }
+
+        return step.Max(Math.Abs);
+    }
+
+    /// <summary>The linear and the square coefficient of the radius, along one ray.</summary>
+    private static (double Linear, double Square) Along(double[] c, double angle)
+    {
+        double cos = Math.Cos(angle), sin = Math.Sin(angle);
+        return ((c[1] * cos) + (c[2] * sin), (c[3] * cos * cos) + (c[4] * cos * sin) + (c[5] * sin * sin));
+    }
+}
