@@ -3,6 +3,8 @@ namespace NegSymmetry;
 /// <summary>Moves a rough centre to the best one near it, for each kind of symmetry in turn.</summary>
 internal static class Climber
 {
+    private const int MostRounds = 3;
+
     /// <summary>For a disc that is the picture's subject or its frame, where any group may be named.</summary>
     public static Match Settle(Workpiece work, Disc disc)
     {
@@ -27,29 +29,38 @@ internal static class Climber
             mirror = round;
         }
 
-        return Match.Judge(turn, mirror, round.CircleScore >= start.CircleScore ? round : start);
+        round = round.CircleScore >= start.CircleScore ? round : start;
+        var match = Match.Judge(turn, mirror, round);
+
+        // Heavy noise or a brushed finish hides a circle at full resolution, but not on a coarse copy.
+        return !match.IsNamed && round.CircleScore >= Thresholds.RoundScore && work.CoarseCircleScore(round.Disc) >= Thresholds.CoarseCircleScore
+            ? new Match(round, Group.Circle, round.CircleScore, 1 + (Thresholds.CircleRank * round.CircleScore))
+            : match;
     }
 
     /// <summary>Follows the best order of a reading to its centre, if there is a hint of one.</summary>
     public static Reading Rotation(Workpiece work, Reading start)
     {
         Reading best = start;
-        if (start.Evidence < Thresholds.PromisingEvidence)
+        for (int round = 0; round < MostRounds && start.Evidence >= Thresholds.PromisingEvidence; round++, start = best)
         {
-            return start;
-        }
-
-        // A centre that is off by half a tooth shows one tooth more or less.
-        foreach (int order in start.Order >= Thresholds.ManyTeeth ? [start.Order, start.Order - 1, start.Order + 1] : new[] { start.Order })
-        {
-            if (order == start.Order || best.Score < Thresholds.SettledScore)
+            // A centre that is off by half a tooth shows one tooth more or less.
+            foreach (int order in start.Order >= Thresholds.ManyTeeth ? [start.Order, start.Order - 1, start.Order + 1] : new[] { start.Order })
             {
-                Reading moved = Reread(work, start, work.CentreOn(start.Disc, order));
-                best = moved.Strength >= best.Strength - Thresholds.StrengthNoise ? moved : best;
+                if (order == start.Order || best.Score < Thresholds.SettledScore)
+                {
+                    Reading moved = Reread(work, start, work.CentreOn(start.Disc, order));
+                    best = moved.Strength >= best.Strength - Thresholds.StrengthNoise ? moved : best;
+                }
+            }
+
+            if (best.Order == start.Order)
+            {
+                break;
             }
         }
 
-        return best.Order == start.Order ? best : Stronger(best, Reread(work, best, work.CentreOn(best.Disc, best.Order)));
+        return best;
     }
 
     private static Reading Stronger(Reading a, Reading b) => b.Strength > a.Strength ? b : a;

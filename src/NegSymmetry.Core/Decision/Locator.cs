@@ -31,7 +31,7 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
 
         // An object that is clear of the frame is what the picture is of; what is around it is not searched for mirrors.
         bool alone = _best is { Object.TouchesFrame: false } && (picture.Backdrop is null || picture.RoomAround(_best.Match.Disc.Centre) >= _best.Match.Disc.Radius);
-        if (_best is not null && (picture.IsTransparent || (alone && _best.Match.Rank >= Thresholds.ClearRank)))
+        if (_best is not null && (picture.IsTransparent || (alone && (_best.Match.Rank >= Thresholds.ClearRank || _best.Match.Group.Order == 0))))
         {
             return _best;
         }
@@ -44,15 +44,10 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         objects.FindAll(blob => !blob.IsSubject).ForEach(blob => TryGuess("object", blob.Disc, blob));
         if (!IsSettled)
         {
-            CentreSearch.ByEdges(picture).ForEach(TryGuess);
+            Search();
         }
 
-        if (_best!.Match.Group.Order <= 2 && !IsSettled)
-        {
-            CentreSearch.ByTurning(picture).GetRange(0, 2).ForEach(TryGuess);
-        }
-
-        if (_best.Match.Group.Order is 1 or 2 && _best.Match.Rank < Thresholds.ClearRank)
+        if (_best!.Match.Group.Order is 1 or 2 && _best.Match.Rank < Thresholds.ClearRank)
         {
             TryEdges();
         }
@@ -89,9 +84,29 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         }
     }
 
-    private void TryGuess(Point centre) => TryGuess("search", new Disc(centre, picture.RoomAround(centre)), null);
+    private void Search()
+    {
+        var screening = new Screening(picture);
+        foreach (Func<GreyPicture, List<Point>> propose in new[] { CentreSearch.ByEdges, CentreSearch.ByTurning })
+        {
+            if (_best!.Match.Group.Order <= 2 || _best.Match.Rank < Thresholds.ClearRank)
+            {
+                screening.Promising(propose(picture)).ForEach(disc => TryGuess("search", disc, null));
+            }
+        }
 
-    private void TryGuess(string source, Disc disc, Blob? blob, bool mayShrink = true)
+        // About the true centre, the pattern may reach further or less far than it seemed to from a rough one.
+        if (_best is { Object: null, Match: { Group.Order: > 1, Disc: Disc found } } && screening.Best(found.Centre).Disc is var again
+            && Math.Abs(again.Radius - found.Radius) > 0.12 * found.Radius)
+        {
+            Located first = _best;
+            _best = null;
+            TryGuess("search, resized", again, null);
+            _best = _best?.Match.Group.Order == first.Match.Group.Order || _best?.Match.Rank > first.Match.Rank ? _best : first;
+        }
+    }
+
+    private void TryGuess(string source, Disc disc, Blob? blob)
     {
         if (disc.Radius < LeastGuess || !Claim(disc))
         {
@@ -107,23 +122,27 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         }
 
         Keep(source, new Located(Match.JudgeGuess(turn, turn.Disc.Radius / FrameRadius), work, blob));
-        if (blob is null && mayShrink && Extent.Of(work.Relief.Structure, turn.Disc) is double radius)
-        {
-            TryGuess("search, closer", turn.Disc with { Radius = radius }, null, mayShrink: false);
-        }
     }
 
-    /// <summary>Gives the round-looking candidates a second reading, by their edges.</summary>
+    /// <summary>Gives the likeliest round thing a second reading by its edges, at several places: a hub is seldom seen in the middle of its rim.</summary>
     private void TryEdges()
     {
-        foreach (Located near in _seen.Where(seen => seen.Match.Reading.CircleScore >= Thresholds.RoundHint && seen.Match.Disc.Radius >= FrameRadius / 2)
-            .OrderByDescending(seen => seen.Match.Reading.Evidence).Take(3).ToList())
+        List<Located> round = RoundThings(Thresholds.RoundHint);
+        foreach (Located near in round.OrderByDescending(seen => seen.Match.Reading.Evidence).Take(2))
         {
+            using var scratch = Scratch.Open();
             Workpiece edges = near.Work.SeenAsEdges();
-            Reading turn = Climber.Rotation(edges, edges.Read(near.Match.Disc));
+            Disc disc = near.Match.Disc with { Radius = (1 - Thresholds.HubOffset) * near.Match.Disc.Radius };
+            Reading start = Enumerable.Range(0, 7)
+                .Select(i => edges.Read(disc with { Centre = disc.Centre.Towards(Scalar.Turn * i / 6, i == 6 ? 0 : Thresholds.HubOffset * disc.Radius) }))
+                .OrderBy(reading => reading.Order > 2 ? reading.Strength : 0).Last();
+            Reading turn = Climber.Rotation(edges, start);
             Keep("edges", near with { Match = Match.JudgeGuess(turn, turn.Order > 2 ? turn.Disc.Radius / FrameRadius : 0) });
         }
     }
+
+    private List<Located> RoundThings(double leastScore) =>
+        _seen.FindAll(seen => seen.Match.Reading.CircleScore >= leastScore && seen.Match.Disc.Radius >= FrameRadius / 2);
 
     private void TryAxis()
     {
@@ -140,6 +159,12 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         Match match = Match.Judge(fitted, fitted, fitted);
         if (match.Group.Axis is null || Math.Abs(Math.Sin(fitted.Mirror.Axis - axis.Angle)) > 0.1)
         {
+            // Circles mirror in any line through their centre, so for a round thing the line's own score proves nothing.
+            if (RoundThings(Thresholds.RoundScene).Count > 0)
+            {
+                return;
+            }
+
             match = new Match(work.Read(disc), new Group(1, axis.Angle), axis.Score, 1 + (Thresholds.SceneMirrorRank * axis.Score));
         }
 
@@ -162,7 +187,11 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
     {
         evidence.Add(candidate.Match.Describe(source));
         _seen.Add(candidate);
-        double handicap = _best?.Object is { IsSubject: true } && _best.Match.IsNamed && candidate.Object is not { IsSubject: true } ? Thresholds.SubjectRank : 0;
-        _best = _best is null || candidate.Match.Rank > _best.Match.Rank + handicap ? candidate : _best;
+        // Something else must do clearly better to take the place of the picture's one object.
+        double bar = _best is null ? double.NegativeInfinity
+            : _best.Object is { IsSubject: true } && candidate.Object is not { IsSubject: true } && (_best.Match.IsNamed || !_best.Object.TouchesFrame)
+                ? Math.Max(_best.Match.Rank + Thresholds.SubjectRank, Thresholds.OutsiderRank)
+                : _best.Match.Rank;
+        _best = _best is null || candidate.Match.Rank > bar ? candidate : _best;
     }
 }

@@ -19,8 +19,12 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
     {
         double single = mirror.Mirror.Correlation;
         bool hasMirror = single >= Thresholds.MirrorScore;
-        bool oval = turn.Order == 2 && round.CircleScore >= Thresholds.OvalCircleScore;
-        if (round.CircleScore >= Thresholds.CircleScore && (turn.Evidence < 1 || oval || round.CircleScore >= Thresholds.BareCircleScore))
+        // A disc seen aslant is an oval, and the grid of pixels leaves a trace of orders 4 and 8 on any circle.
+        double enough = turn.Evidence < 1 ? Thresholds.CircleScore
+            : turn.Order == 2 ? Thresholds.OvalCircleScore
+            : turn.Order is 4 or 8 ? Thresholds.GridCircleScore
+            : Thresholds.BareCircleScore;
+        if (round.CircleScore >= enough)
         {
             return new Match(round, Group.Circle, round.CircleScore, 1 + (Thresholds.CircleRank * round.CircleScore));
         }
@@ -43,8 +47,7 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
     /// <param name="size">Its radius as a share of the largest that the frame holds.</param>
     public static Match JudgeGuess(Reading turn, double size)
     {
-        double doubt = 1 + (Thresholds.SmallGuessDoubt * (1 - Math.Min(1, size)));
-        if (turn.Evidence < doubt)
+        if (turn.Evidence < DoubtOf(size))
         {
             return new Match(turn, Group.None, 0, -1);
         }
@@ -52,6 +55,9 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
         Match match = OfRotation(turn);
         return match with { Rank = 1 + ((match.Rank - 1) * Math.Sqrt(Math.Min(1, size))) };
     }
+
+    /// <summary>How many times the usual evidence a searched disc of some size needs.</summary>
+    public static double DoubtOf(double size) => 1 + (Thresholds.SmallGuessDoubt * Math.Max(0, Thresholds.LargeGuess - size));
 
     public string Describe(string source) => FormattableString.Invariant(
         $"{Group.Name} about ({Disc.Centre.X:F1}, {Disc.Centre.Y:F1}), radius {Disc.Radius:F0}, from the {source}: order {Reading.Order} scores {Reading.Score:F3} ({Reading.Evidence:F2} times chance z{Reading.Z:F1}), its mirror {Reading.PatternMirror.Correlation:F3}, a single mirror {Reading.Mirror.Correlation:F3}, a circle {Reading.CircleScore:F3}.");

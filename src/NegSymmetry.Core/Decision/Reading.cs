@@ -15,12 +15,16 @@ internal sealed record Reading(Disc Disc, int Order, double Score, double Eviden
     public static Reading Of(Plane structure, Disc disc)
     {
         using var scratch = Scratch.Open();
-        var spectrum = RingSpectrum.Of(structure, disc);
+        return Of(RingSpectrum.Of(structure, disc));
+    }
+
+    public static Reading Of(RingSpectrum spectrum)
+    {
         Harmonics profile = spectrum.Profile();
         (int order, double score) = profile.BestOrder();
         Mirror pattern = new MirrorCurve(spectrum, order).Best();
         double excess = profile.Excess(order), clean = excess > 0 ? pattern.Correlation * (excess + profile.Background(order)) / excess : 0;
-        return new Reading(disc, order, score, profile.Evidence(order), pattern with { Correlation = Math.Min(1, clean) }, new MirrorCurve(spectrum, 1).Best(), profile.CircleScore)
+        return new Reading(spectrum.Grid.Disc, order, score, profile.Evidence(order), pattern with { Correlation = Math.Min(1, clean) }, new MirrorCurve(spectrum, 1).Best(), profile.CircleScore)
         { Z = order > 2 ? profile.Prominence(order) : 0 };
     }
 

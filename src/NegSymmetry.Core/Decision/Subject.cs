@@ -19,20 +19,33 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
 
     public static Subject Of(GreyPicture picture, RegionOptions options, int resolution, List<string> evidence)
     {
-        if (!options.FindsCentre || picture.IsConstant)
-        {
-            Subject given = In(picture, RegionChoice.Fixed(picture, options), resolution, evidence, options.IsConfined && !picture.IsConstant, mayMove: false);
-            return given with { IsBlank = picture.IsConstant || (!given.Match.IsNamed && Outline.Of(picture).IsEmpty) };
-        }
+        Subject subject = !options.FindsCentre || picture.IsConstant
+            ? In(picture, RegionChoice.Fixed(picture, options), resolution, evidence, options.IsConfined, mayMove: false)
+            : Found(picture, options, resolution, evidence);
+        return subject.Match is { IsConvincing: true, Group.Order: > 4 } || !Blankness.IsBlank(picture)
+            ? subject
+            : subject with { Match = subject.Match with { Group = Group.None, Score = 0 }, IsBlank = true };
+    }
 
+    private static Subject Found(GreyPicture picture, RegionOptions options, int resolution, List<string> evidence)
+    {
         var outline = Outline.Of(picture);
         Located found = new Locator(picture, outline, resolution, evidence).Locate();
+        if ((found.Match.Group.Order == 0 || found.Match.Group.Order > Thresholds.SafeOrderShare * resolution) && resolution < Thresholds.FinestTeethResolution
+            && options.Resolution is null && found.Work.Scale > 1)
+        {
+            // Teeth too fine for the working resolution would pass for a plain rim, or alias to fewer.
+            var finer = new Workpiece(picture, found.Match.Disc, Thresholds.FinestTeethResolution, staysInFrame: false);
+            Reading reading = Climber.Rotation(finer, finer.Read(found.Match.Disc));
+            found = Match.Judge(reading, reading, reading) is { Group.Order: > 8 } toothed ? found with { Match = toothed, Work = finer } : found;
+        }
+
         Disc disc = found.Match.Disc;
         double radius = found.Object is null ? disc.Radius : Rim.Of(found.Work.Relief.Smooth, disc with { Radius = found.Object.ReachFrom(disc.Centre) });
         Subject subject = !options.IsConfined
             ? new Subject(found.Match, found.Work, radius)
             : In(picture, RegionChoice.Confine(picture, disc, options), resolution, evidence, confined: true, mayMove: true) with { Radius = options.OuterRadius ?? Math.Max(radius, options.InnerRadius + 1) };
-        return subject with { Outline = outline, Object = found.Object, IsBlank = outline.IsEmpty && !found.Match.IsNamed };
+        return subject with { Outline = outline, Object = found.Object };
     }
 
     private static Subject In(GreyPicture picture, Disc disc, int resolution, List<string> evidence, bool confined, bool mayMove)

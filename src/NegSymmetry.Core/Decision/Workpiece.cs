@@ -76,6 +76,12 @@ internal sealed class Workpiece
         return CentreOn(new Workpiece(_picture, _start, CoarseResolution, _staysInFrame).CentreOn(disc, 0), 0);
     }
 
+    public double CoarseCircleScore(Disc disc)
+    {
+        using var scratch = Scratch.Open();
+        return new Workpiece(_picture, _start, CoarseResolution, _staysInFrame).Read(disc).CircleScore;
+    }
+
     /// <summary>Moves a disc sideways onto a mirror line near the given one.</summary>
     public Disc CentreOnMirror(Disc disc, double axis)
     {

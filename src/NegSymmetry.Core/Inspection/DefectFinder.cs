@@ -14,6 +14,7 @@ internal static class DefectFinder
 
         var boxes = new List<Box>();
         double gap = Thresholds.DefectGap * map.Grid.Disc.Radius;
+        double span = map.Grid.Disc.Radius * Math.Min(Thresholds.DefectSpan, Thresholds.DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
         foreach (List<int> hill in Hills(map.Grid, (float)(Thresholds.DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
         {
             float peak = map.Grid.Data[hill[0]];
@@ -25,8 +26,8 @@ internal static class DefectFinder
             Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= Thresholds.DefectCore * peak).Select(map.PlaceOf)];
             var box = new Box(core.Min(p => p.X), core.Min(p => p.Y), core.Max(p => p.X), core.Max(p => p.Y), peak);
 
-            // The two sides of a bent spoke, or the rim of a chip, are one defect.
-            int near = boxes.FindIndex(other => other.Touches(box, gap));
+            // The two sides of a bent spoke, or the two flanks of a thick tooth, are one defect.
+            int near = boxes.FindIndex(other => other.Touches(box, gap) || other.Middle.DistanceTo(box.Middle) <= span);
             if (near < 0)
             {
                 boxes.Add(box);
@@ -82,6 +83,8 @@ internal static class DefectFinder
 
     private readonly record struct Box(double Left, double Top, double Right, double Bottom, double Peak)
     {
+        public Point Middle => new((Left + Right) / 2, (Top + Bottom) / 2);
+
         public bool Touches(Box other, double gap) => other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;
 
         public Box With(Box other) =>

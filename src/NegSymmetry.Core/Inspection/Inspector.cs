@@ -26,6 +26,13 @@ internal static class Inspector
         evidence.Add(map.ToString());
 
         Group found = subject.Match.Group;
+        if (options.Order > 2 && found.Order != options.Order && found.Order != 0)
+        {
+            // A stretched part loses its order. It is still the right part if it has that order with the stretch taken out.
+            var straight = Reading.Of(new RingSpectrum(map.Warp.Sample(subject.Work.Features, PolarGrid.For(subject.Work.Features, disc))));
+            found = Match.Judge(straight, straight, straight) is { IsConvincing: true } match && match.Group.Order == options.Order ? match.Group : found;
+        }
+
         if (options.Order > 0 && found.Order > options.Order && found.Order % options.Order == 0 && map.Deviation <= options.MaxDeviation
             && Primes(found.Order / options.Order).All(prime => MapOf(new Group(prime * options.Order)).Worst > Thresholds.TrueDetail * Math.Max(1, options.MaxDeviation)))
         {
@@ -61,16 +68,17 @@ internal static class Inspector
 
     private static InspectionReason Judge(Group found, SeverityMap map, InspectionOptions options)
     {
-        // A stretched part loses its order. It is still the right part if taking the stretch out leaves little else wrong.
-        bool distorted = map.Distortion > options.MaxDeviation && map.Distortion >= Thresholds.DistortionOverDefect * map.Worst;
         if (found.Order != options.Order || found.Type == SymmetryType.None)
         {
-            return distorted && found.Order is 1 or 2 && map.Worst < Thresholds.UndistortedWorst ? InspectionReason.Distorted
-                : found.Type == SymmetryType.None ? InspectionReason.NoSymmetry
-                : found.Type == SymmetryType.Circular ? InspectionReason.Circular
-                : InspectionReason.WrongOrder;
+            return found.Type switch
+            {
+                SymmetryType.None => InspectionReason.NoSymmetry,
+                SymmetryType.Circular => InspectionReason.Circular,
+                _ => InspectionReason.WrongOrder,
+            };
         }
 
+        bool distorted = map.Distortion > options.MaxDeviation && map.Distortion >= Thresholds.DistortionOverDefect * map.Worst;
         return distorted ? InspectionReason.Distorted
             : options.Type is SymmetryType type && type != found.Type ? InspectionReason.WrongType
             : map.Deviation <= options.MaxDeviation ? InspectionReason.Passed

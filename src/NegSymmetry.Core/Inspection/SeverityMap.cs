@@ -38,6 +38,7 @@ internal sealed class SeverityMap
             Merge(severity);
         }
 
+        Order = group.Order;
         Worst = Grid.AsPlane().Range().High;
     }
 
@@ -45,6 +46,8 @@ internal sealed class SeverityMap
     public Warp Warp { get; } = new();
 
     public PolarGrid Grid { get; }
+
+    public int Order { get; }
 
     public double Worst { get; }
 
@@ -61,63 +64,28 @@ internal sealed class SeverityMap
     {
         using var scratch = Scratch.Open();
         var sectors = new Sectors(disc with { InnerRadius = 0 }, group, disc.Radius / 48);
-        PolarGrid template = sectors.Median(Warp.Sample(shade.Plane, sectors));
+        PolarGrid template = sectors.Median(Warp.Sample(shade.Plane, sectors.Blank()));
         return Math.Max(Quantiles.Estimate(template.Values, 0.99) - Quantiles.Estimate(template.Values, 0.01), Math.Max(Thresholds.LeastContrast, 8 * quantum));
     }
 
     private PolarGrid SeverityOf(Aspect aspect, Sectors sectors, double contrast, double leeway)
     {
-        PolarGrid grid = Warp.Sample(aspect.Plane, sectors);
+        PolarGrid grid = Warp.Sample(aspect.Plane, sectors.Blank());
         Lighting.Even(grid, sectors.Median(grid), 2);
         PolarGrid template = sectors.Median(grid);
 
         // The median of two is their mean, and each is half of the difference from it.
         double visible = sectors.Twins == 2 ? 0.5 : 1;
-        float[] gains = ScatterOf(grid, template);
-        for (int ring = 0; ring < gains.Length; ring++)
-        {
-            double allowed = (visible * aspect.Limit.ContrastShare * contrast) + (aspect.Limit.Scatters * gains[ring]);
-            gains[ring] = (float)(1 / Math.Min(allowed, visible * Thresholds.MostAllowance * contrast));
-        }
-
-        PolarGrid severity = Leeway.Difference(grid, template, visible * leeway);
+        PolarGrid severity = Leeway.Difference(grid, template, visible * leeway), scatter = Scatter.Of(grid, template, sectors);
+        var least = new Vector<float>((float)(visible * aspect.Limit.Floor * (aspect.Limit.IsShade ? contrast : 1)));
+        var scatters = new Vector<float>((float)aspect.Limit.Scatters);
         for (int i = 0; i < severity.Length; i += Simd.Width)
         {
-            (Vector.Abs(Simd.Load(severity.Data, i)) * Simd.Load(gains, i % severity.Rings)).CopyTo(severity.Data, i);
+            Vector<float> allowed = least + (scatters * Simd.Load(scatter.Data, i));
+            (Vector.Abs(Simd.Load(severity.Data, i)) / allowed).CopyTo(severity.Data, i);
         }
 
         return severity;
-    }
-
-    /// <summary>The standard deviation of each ring about the template, from the median, which a defect does not inflate.</summary>
-    private static float[] ScatterOf(PolarGrid grid, PolarGrid template)
-    {
-        const int samples = 96;
-        int reach = Math.Max(1, grid.Rings / 24);
-        float[] medians = new float[grid.Rings], scatter = new float[grid.Rings], offsets = new float[samples];
-        for (int ring = 0; ring < grid.Rings; ring++)
-        {
-            // With an odd number of twins one of them is the median itself, and says nothing of the scatter.
-            int count = 0;
-            for (int i = 0; i < samples; i++)
-            {
-                int at = ((i * grid.Angles / samples) + (ring * 5)) % grid.Angles * grid.Rings + ring;
-                offsets[count] = Math.Abs(grid.Data[at] - template.Data[at]);
-                count += offsets[count] > 0 ? 1 : 0;
-            }
-
-            medians[ring] = count < samples / 2 ? 0 : Quantiles.Select(offsets.AsSpan(0, count), count / 2) / 0.6745f;
-        }
-
-        for (int ring = 0; ring < grid.Rings; ring++)
-        {
-            for (int near = ring - reach; near <= ring + reach; near++)
-            {
-                scatter[ring] += medians[Scalar.Clamp(near, 0, grid.Rings - 1)] / ((2 * reach) + 1);
-            }
-        }
-
-        return scatter;
     }
 
     private void Merge(PolarGrid severity)

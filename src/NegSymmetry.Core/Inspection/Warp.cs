@@ -10,22 +10,11 @@ internal sealed class Warp
 
     private readonly double[] _x = new double[Terms], _y = new double[Terms];
 
-    /// <summary>The largest displacement, less the shift of the rim as a whole, as a share of the radius.</summary>
-    public double Size
-    {
-        get
-        {
-            double largest = 0, rimX = (_x[3] + _x[5]) / 2, rimY = (_y[3] + _y[5]) / 2;
-            for (int i = 0; i < 36; i++)
-            {
-                (double x1, double x2) = Along(_x, Scalar.Turn * i / 36);
-                (double y1, double y2) = Along(_y, Scalar.Turn * i / 36);
-                largest = Math.Max(largest, Scalar.Length(x1 + x2 - rimX, y1 + y2 - rimY));
-            }
-
-            return Math.Max(largest, Scalar.Length(rimX, rimY));
-        }
-    }
+    /// <summary>
+    /// How far it moves the part's edges across themselves, beyond a shift of the whole: the root mean square, in radii.
+    /// Sliding an edge along itself changes nothing, and so counts for nothing.
+    /// </summary>
+    public double Size { get; private set; }
 
     /// <summary>Where in the picture a point of the undistorted disc lies.</summary>
     public Point Place(Disc disc, double angle, double radius)
@@ -38,10 +27,9 @@ internal sealed class Warp
             disc.Centre.Y - (disc.Radius * (_y[0] + (r * (Math.Sin(angle) + y1 + (r * y2))))));
     }
 
-    /// <summary>Samples the undistorted disc.</summary>
-    public PolarGrid Sample(Plane plane, Sectors sectors)
+    /// <summary>Fills a grid with the undistorted disc.</summary>
+    public PolarGrid Sample(Plane plane, PolarGrid grid)
     {
-        PolarGrid grid = sectors.Blank();
         float[] radii = grid.RelativeRadii(), squares = Array.ConvertAll(radii, radius => radius * radius);
         Span<float> xs = stackalloc float[grid.Rings], ys = stackalloc float[grid.Rings];
         Point centre = plane.Placement.ToPlane(grid.Disc.Centre);
@@ -67,7 +55,7 @@ internal sealed class Warp
     public double Improve(Plane plane, Sectors sectors, bool mayShift)
     {
         using var scratch = Scratch.Open();
-        PolarGrid grid = Sample(plane, sectors), template = sectors.Median(grid);
+        PolarGrid grid = Sample(plane, sectors.Blank()), template = sectors.Median(grid);
         (float darkest, float lightest) = template.AsPlane().Range();
         double outlier = (Thresholds.WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Disc.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
         var fit = new LeastSquares(2 * Terms);
@@ -87,7 +75,7 @@ internal sealed class Warp
                 {
                     double slope = axis == 0 ? (outwards * cos) - (around * sin) : (outwards * sin) + (around * cos);
                     Span<double> row = terms.Slice(axis * Terms);
-                    (row[0], row[1], row[2], row[3], row[4], row[5]) = (mayShift ? slope : 0, slope * x, slope * y, slope * x * x, slope * x * y, slope * y * y);
+                    (row[0], row[1], row[2], row[3], row[4], row[5]) = (slope, slope * x, slope * y, slope * x * x, slope * x * y, slope * y * y);
                 }
 
                 fit.Add(terms, misfit, r / (1 + Scalar.Square(misfit / outlier)));
@@ -95,13 +83,15 @@ internal sealed class Warp
         }
 
         double[] step = fit.Solve(2e-3);
-        for (int i = 0; i < Terms; i++)
+        for (int i = mayShift ? 0 : 1; i < Terms; i++)
         {
             _x[i] += step[i];
             _y[i] += step[Terms + i];
         }
 
-        return step.Max(Math.Abs);
+        Size = fit.SizeOf([.. _x, .. _y], 0, Terms);
+
+        return fit.SizeOf(step, 0, Terms) + (mayShift ? Scalar.Length(step[0], step[Terms]) : 0);
     }
 
     /// <summary>The linear and the square coefficient of the radius, along one ray.</summary>

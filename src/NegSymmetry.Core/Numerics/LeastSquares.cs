@@ -19,6 +19,19 @@ internal sealed class LeastSquares(int unknowns)
         }
     }
 
+    /// <summary>
+    /// The root mean square of what some coefficients predict, once two of them are free to take up what they can,
+    /// in units of those two terms together.
+    /// </summary>
+    public double SizeOf(double[] coefficients, int first, int second)
+    {
+        double Normal(int i, int j) => _normal[(Math.Max(i, j) * unknowns) + Math.Min(i, j)];
+        double Product(int i) => coefficients.Select((value, j) => value * Normal(i, j)).Sum();
+        double a = Normal(first, first) + 1e-20, b = Normal(first, second), c = Normal(second, second) + 1e-20, u = Product(first), v = Product(second);
+        double taken = ((c * u * u) - (2 * b * u * v) + (a * v * v)) / (((a * c) - (b * b)) + (1e-9 * a * c));
+        return Math.Sqrt(Math.Max(0, coefficients.Select((value, i) => value * Product(i)).Sum() - taken) / (a + c));
+    }
+
     /// <summary>The coefficients. <paramref name="ridge"/>, a share of the mean diagonal, holds undetermined ones at 0.</summary>
     public double[] Solve(double ridge)
     {

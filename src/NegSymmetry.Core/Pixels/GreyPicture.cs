@@ -69,15 +69,9 @@ internal sealed class GreyPicture
         return Read(new Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side));
     }
 
-    /// <summary>The two colour differences of a window, on the same scale as its grey; none for a grey picture.</summary>
-    public Plane[] ColoursOf(Window window)
-    {
-        Plane[] planes = _colours.HasColour
-            ? _picture.Reduce(window, [ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation)
-            : [];
-        Array.ForEach(planes, plane => plane.Rescale(0, _gain));
-        return planes;
-    }
+    /// <summary>A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.</summary>
+    public Plane[] ColoursOf(Window window) =>
+        _colours.HasColour ? _picture.Reduce(window, [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation) : [];
 
     private Window Covering(double scale)
     {

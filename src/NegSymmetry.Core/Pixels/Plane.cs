@@ -41,6 +41,18 @@ internal sealed class Plane(float[] data, int width, int height, Placement place
     /// <summary>A plane of zeros with the same size and placement.</summary>
     public Plane Blank() => new(Width, Height, Placement);
 
+    /// <summary>A copy with a border of zeros, which is then what lies beyond it. The placement stays that of the original.</summary>
+    public Plane Padded()
+    {
+        var padded = new Plane(Width + 2, Height + 2, Placement);
+        for (int y = 0; y < Height; y++)
+        {
+            Values.Slice(y * Width, Width).CopyTo(padded.Values.Slice(((y + 1) * padded.Width) + 1));
+        }
+
+        return padded;
+    }
+
     /// <summary>The placement and size of a copy that is smaller by a factor, over the same ground.</summary>
     public Window Reduction(double factor) =>
         new(Placement with { Scale = Placement.Scale * factor }, (int)((Width - 1) / factor) + 2, (int)((Height - 1) / factor) + 2);

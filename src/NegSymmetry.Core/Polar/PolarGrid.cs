@@ -26,28 +26,30 @@ internal sealed class PolarGrid(Disc disc, int rings, int angles, double startAn
 
     public Span<float> Values => Data.AsSpan(0, Length);
 
-    public static PolarGrid Sample(Plane plane, Disc disc, int rings, int angles, double startAngle = 0)
+    public static PolarGrid Sample(Plane plane, Disc disc, int rings, int angles, double startAngle = 0) =>
+        new PolarGrid(disc, rings, angles, startAngle).Fill(plane);
+
+    /// <summary>A grid of zeros as dense as a plane's pixels call for, with a power of two of rays.</summary>
+    public static PolarGrid For(Plane plane, Disc disc, double startAngle = 0)
     {
-        var grid = new PolarGrid(disc, rings, angles, startAngle);
-        Point centre = plane.Placement.ToPlane(disc.Centre);
-        double first = grid.RadiusOf(0) / plane.Placement.Scale, step = grid.RingWidth / plane.Placement.Scale;
-        double cos = Math.Cos(startAngle), sin = Math.Sin(startAngle), turnCos = Math.Cos(Scalar.Turn / angles), turnSin = Math.Sin(Scalar.Turn / angles);
-        for (int a = 0; a < angles; a++)
+        const double pixelsPerRing = 1.5, pixelsPerRay = 1.7;
+        double scale = plane.Placement.Scale;
+        int rings = Scalar.RoundUp((disc.Radius - disc.InnerRadius) / scale / pixelsPerRing, RingMultiple);
+        return new PolarGrid(disc, rings, Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Turn * disc.Radius / scale / pixelsPerRay)), startAngle);
+    }
+
+    public PolarGrid Fill(Plane plane)
+    {
+        Point centre = plane.Placement.ToPlane(Disc.Centre);
+        double first = RadiusOf(0) / plane.Placement.Scale, step = RingWidth / plane.Placement.Scale;
+        double cos = Math.Cos(StartAngle), sin = Math.Sin(StartAngle), turnCos = Math.Cos(Scalar.Turn / Angles), turnSin = Math.Sin(Scalar.Turn / Angles);
+        for (int a = 0; a < Angles; a++)
         {
-            Bilinear.Line(plane, centre.X + (first * cos), centre.Y - (first * sin), step * cos, -step * sin, grid.Ray(a));
+            Bilinear.Line(plane, centre.X + (first * cos), centre.Y - (first * sin), step * cos, -step * sin, Ray(a));
             (cos, sin) = ((cos * turnCos) - (sin * turnSin), (sin * turnCos) + (cos * turnSin));
         }
 
-        return grid;
-    }
-
-    /// <summary>Samples as densely as the plane's pixels call for, with a power of two of rays.</summary>
-    public static PolarGrid Sample(Plane plane, Disc disc, double startAngle = 0)
-    {
-        const double pixelsPerRing = 1.5, pixelsPerRay = 2.4;
-        double scale = plane.Placement.Scale;
-        int rings = Scalar.RoundUp((disc.Radius - disc.InnerRadius) / scale / pixelsPerRing, RingMultiple);
-        return Sample(plane, disc, rings, Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Turn * disc.Radius / scale / pixelsPerRay)), startAngle);
+        return this;
     }
 
     /// <summary>A grid of zeros with the same geometry.</summary>

@@ -21,7 +21,7 @@ internal sealed class AxisSearch
         // Scans and prints often have a line around them, which mirrors perfectly. It is left out.
         int border = Math.Min(picture.Width, picture.Height) * Side >= 16 * Math.Max(Side, Math.Max(picture.Width, picture.Height)) ? 2 : 0;
         (Plane real, Plane imaginary) = Gradient.Of(Blur.Gaussian(picture.Overview(Side, -border), 0.5)).Orientation();
-        (_real, _imaginary) = (CentreSearch.Padded(Local(real)), CentreSearch.Padded(Local(imaginary)));
+        (_real, _imaginary) = (Local(real).Padded(), Local(imaginary).Padded());
         for (int i = 0; i < _real.Length; i++)
         {
             _power += (_real.Data[i] * _real.Data[i]) + (_imaginary.Data[i] * _imaginary.Data[i]);

@@ -21,9 +21,6 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
 {
     private const int Side = 192, Margin = 4, MostObjects = 3;
 
-    /// <summary>Whether nothing stands out from the noise.</summary>
-    public bool IsEmpty => Objects.Count == 0;
-
     public static Outline Of(GreyPicture picture)
     {
         using var scratch = Scratch.Open();

@@ -62,10 +62,8 @@ internal sealed class Harmonics
     /// </summary>
     public double Evidence(int order)
     {
-        double score = Score(order), bulk = score / Thresholds.ChanceScore(order);
-        return order < Thresholds.LeastFaintOrder || score < Thresholds.LeastScore / 2
-            ? bulk
-            : Math.Max(bulk, Math.Min(score / Thresholds.LeastScore, Prominence(order) / Thresholds.ChanceProminence));
+        double score = Score(order), bulk = score / Thresholds.ChanceScore(order), enough = score / Thresholds.FaintScore(order, CircleScore);
+        return order == 2 || enough < 0.5 ? bulk : Math.Max(bulk, Math.Min(enough, Prominence(order) / Thresholds.ChanceProminence));
     }
 
     /// <summary>
@@ -85,8 +83,7 @@ internal sealed class Harmonics
         int named = best.Score > 0 ? LargestMultiple(best.Order, (1 - minor) * best.Score) : best.Order;
 
         // Seen aslant, any wheel of even order is strictly of order 2, and leaks into the harmonics two from its own.
-        if (named == 2 && best.Score is > 0 and < Thresholds.SlantedScore
-            && LargestMultiple(2, (1 - Thresholds.SlantLoss) * best.Score) is >= Thresholds.LeastSlantedOrder and int slanted)
+        if (named == 2 && best.Score > 0 && LargestMultiple(2, (1 - Thresholds.SlantLoss) * best.Score) is >= Thresholds.LeastSlantedOrder and int slanted)
         {
             named = slanted;
         }

@@ -51,7 +51,7 @@ internal sealed class RingSpectrum
     /// <summary>Squared size times <see cref="Weight"/>.</summary>
     public float[] Power { get; }
 
-    public static RingSpectrum Of(Plane plane, Disc disc, double startAngle = 0) => new(PolarGrid.Sample(plane, disc, startAngle));
+    public static RingSpectrum Of(Plane plane, Disc disc, double startAngle = 0) => new(PolarGrid.For(plane, disc, startAngle).Fill(plane));
 
     /// <summary>A row of zeros lies before the first harmonic and after the last, so neighbours can be read freely.</summary>
     public int IndexOf(int harmonic, int ring) => ((harmonic + 1) * Rings) + ring;

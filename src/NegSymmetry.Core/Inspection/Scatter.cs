@@ -1,0 +1,83 @@
+using System.Numerics;
+
+namespace NegSymmetry;
+
+/// <summary>
+/// How much a sound surface differs from its twins anyway, place by place: little on paint or on the background, much on
+/// brushed metal. A defect must not pass itself off as scatter: medians guard against a small one, and measuring only how
+/// the difference changes over a short step guards against a large one.
+/// </summary>
+internal static class Scatter
+{
+    private const int SamplesPerRing = 96, CellsPerRadius = 32, Lag = 3;
+
+    /// <summary>The mean size of that change around each sample, as most of its twins have it.</summary>
+    public static PolarGrid Of(PolarGrid grid, PolarGrid template, Sectors sectors)
+    {
+        PolarGrid scatter = grid.Blank();
+        using var scratch = Scratch.Open();
+        for (int i = 0; i < grid.Length; i += Simd.Width)
+        {
+            Vector<float> here = Simd.Load(grid.Data, i) - Simd.Load(template.Data, i);
+            Vector.Abs(Simd.Load(grid.Data, i + Lag) - Simd.Load(template.Data, i + Lag) - here).CopyTo(scatter.Data, i);
+        }
+
+        for (int ray = 0; ray < grid.Angles; ray++)
+        {
+            scatter.Ray(ray).Slice(grid.Rings - Lag).Fill(scatter.Ray(ray)[grid.Rings - Lag - 1]);
+        }
+
+        // Two twins share every difference, so only the ring as a whole can speak for them.
+        float[] ceiling = ByRing(scatter, sectors.Twins == 2 ? 1 : Thresholds.ScatterOverRing);
+        PolarGrid local = sectors.Twins == 2 ? scatter : sectors.Median(Spread(scatter));
+        for (int i = 0; i < grid.Length; i += Simd.Width)
+        {
+            Vector<float> most = Simd.Load(ceiling, i % grid.Rings);
+            (sectors.Twins == 2 ? most : Simd.Min(most, Simd.Load(local.Data, i))).CopyTo(scatter.Data, i);
+        }
+
+        return scatter;
+    }
+
+    private static PolarGrid Spread(PolarGrid sizes)
+    {
+        double ringsPerRadius = sizes.Disc.Radius / sizes.RingWidth;
+        Plane coarse = Blur.Reduced(sizes.AsPlane(), Math.Max(1, Thresholds.ScatterReach * ringsPerRadius));
+        PolarGrid spread = sizes.Blank();
+        for (int ray = 0; ray < sizes.Angles; ray++)
+        {
+            Bilinear.Line(coarse, 0, ray / coarse.Placement.Scale, 1 / coarse.Placement.Scale, 0, spread.Ray(ray));
+        }
+
+        return spread;
+    }
+
+    /// <summary>A multiple of the median size along each ring, averaged with the rings near it.</summary>
+    private static float[] ByRing(PolarGrid sizes, double multiple)
+    {
+        float[] medians = new float[sizes.Rings], result = new float[sizes.Rings], values = new float[SamplesPerRing];
+        for (int ring = 0; ring < sizes.Rings; ring++)
+        {
+            // With an odd number of twins one of them is the template itself, and says nothing of the scatter.
+            int count = 0;
+            for (int i = 0; i < SamplesPerRing; i++)
+            {
+                values[count] = sizes.Data[(((i * sizes.Angles / SamplesPerRing) + (5 * ring)) % sizes.Angles * sizes.Rings) + ring];
+                count += values[count] > 0 ? 1 : 0;
+            }
+
+            medians[ring] = count < SamplesPerRing / 2 ? 0 : Quantiles.Select(values.AsSpan(0, count), count / 2);
+        }
+
+        int reach = Math.Max(1, sizes.Rings / CellsPerRadius);
+        for (int ring = 0; ring < sizes.Rings; ring++)
+        {
+            for (int near = ring - reach; near <= ring + reach; near++)
+            {
+                result[ring] += (float)multiple * medians[Scalar.Clamp(near, 0, sizes.Rings - 1)] / ((2 * reach) + 1);
+            }
+        }
+
+        return result;
+    }
+}
