@@ -43,12 +43,7 @@ public static class Symmetry
         where TOptions : RegionOptions
     {
         options.Validate();
-        if (RegionChoice.IsTooSmall(picture))
-        {
-            throw new PictureException(PictureFault.ImageTooSmall, FormattableString.Invariant(
-                $"The picture is {picture.Width} x {picture.Height} pixels; at least {2 * Thresholds.LeastRadius} each way are needed."));
-        }
-
+        RegionChoice.RequireSize(picture);
         using var scratch = Scratch.Open();
         return analyse(new GreyPicture(picture, cancellation), options);
     }

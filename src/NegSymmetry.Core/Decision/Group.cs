@@ -29,6 +29,16 @@ internal readonly record struct Group(int Order, double? Axis = null)
         }
     }
 
+    /// <summary>Every axis in degrees, in [0, 180).</summary>
+    public IReadOnlyList<double> Axes
+    {
+        get
+        {
+            int order = Order;
+            return TiltAngle is double tilt ? [.. Enumerable.Range(0, order).Select(i => Math.Round(tilt + (180.0 * i / order), 9))] : [];
+        }
+    }
+
     /// <summary>The largest subgroup whose order is within a limit.</summary>
     public Group Within(int maxOrder)
     {

@@ -22,7 +22,10 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
         Subject subject = !options.FindsCentre || picture.IsConstant
             ? In(picture, RegionChoice.Fixed(picture, options), resolution, evidence, options.IsConfined, mayMove: false)
             : Found(picture, options, resolution, evidence);
-        return subject.Match is { IsConvincing: true, Group.Order: > 4 } || !Blankness.IsBlank(picture)
+
+        // Noise has no symmetry, but the steps of a noise-free ramp can have one of a low order.
+        bool patterned = subject.Match is { Score: >= Thresholds.ExactScore, Group.Order: > 0 } && (subject.Match.Group.Order > 4 || subject.Work.Relief.Noise > picture.Quantum);
+        return patterned || !Blankness.IsBlank(picture)
             ? subject
             : subject with { Match = subject.Match with { Group = Group.None, Score = 0 }, IsBlank = true };
     }
@@ -31,8 +34,8 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
     {
         var outline = Outline.Of(picture);
         Located found = new Locator(picture, outline, resolution, evidence).Locate();
-        if ((found.Match.Group.Order == 0 || found.Match.Group.Order > Thresholds.SafeOrderShare * resolution) && resolution < Thresholds.FinestTeethResolution
-            && options.Resolution is null && found.Work.Scale > 1)
+        if ((found.Match.Reading.CircleScore >= Thresholds.CircleScore || found.Match.Group.Order > Thresholds.SafeOrderShare * resolution)
+            && resolution < Thresholds.FinestTeethResolution && options.Resolution is null && found.Work.Scale > 1)
         {
             // Teeth too fine for the working resolution would pass for a plain rim, or alias to fewer.
             var finer = new Workpiece(picture, found.Match.Disc, Thresholds.FinestTeethResolution, staysInFrame: false);

@@ -57,6 +57,16 @@ internal sealed class SeverityMap
 
     public Point PlaceOf(int index) => Warp.Place(Grid.Disc, Grid.AngleOf(index / Grid.Rings), Grid.RadiusOf(index % Grid.Rings));
 
+    /// <summary>The severity at a point of the picture; 0 outside the disc. The warp is small, so one step undoes it.</summary>
+    public float At(Point point)
+    {
+        Point centre = Grid.Disc.Centre, moved = Warp.Place(Grid.Disc, Math.Atan2(centre.Y - point.Y, point.X - centre.X), point.DistanceTo(centre));
+        double x = (2 * point.X) - moved.X - centre.X, y = centre.Y - ((2 * point.Y) - moved.Y);
+        double ring = (Scalar.Length(x, y) - Grid.Disc.InnerRadius) / Grid.RingWidth;
+        int ray = Scalar.Wrap((int)Math.Round((Math.Atan2(y, x) - Grid.StartAngle) / Scalar.Turn * Grid.Angles), Grid.Angles);
+        return ring >= 0 && ring < Grid.Rings ? Grid.Data[(ray * Grid.Rings) + (int)ring] : 0;
+    }
+
     public override string ToString() => Invariant($"Deviation by aspect: {string.Join(", ", _worst)}, distortion {Distortion:F2}.");
 
     /// <summary>Between the part's dark and light, taken from its template so that a defect or a glint does not set it.</summary>

@@ -24,7 +24,6 @@ internal sealed class GreyPicture
         IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
         (_zero, _gain) = (low, IsConstant ? 0 : 1 / (high - low));
         _reduced.Rescale(_zero, _gain);
-        Quantum = picture.Source.Quantum * _gain;
         Backdrop = _colours.IsTransparent && FlatBorder.Reaches(_reduced, (_colours.Mix.Backdrop - _zero) * _gain)
             ? (_colours.Mix.Backdrop - _zero) * _gain
             : FlatBorder.LevelOf(_reduced);
@@ -41,8 +40,11 @@ internal sealed class GreyPicture
 
     public bool IsTransparent => _colours.IsTransparent;
 
-    /// <summary>The step between two stored levels, on the stretched scale.</summary>
-    public float Quantum { get; }
+    /// <summary>The step between two stored levels, on the scale of the file.</summary>
+    public float StoredQuantum => _picture.Source.Quantum;
+
+    /// <summary>The same step on the stretched scale.</summary>
+    public float Quantum => StoredQuantum * _gain;
 
     /// <summary>The level of a transparent or perfectly flat background. It is taken to go on beyond the frame.</summary>
     public float? Backdrop { get; }
@@ -72,6 +74,13 @@ internal sealed class GreyPicture
     /// <summary>A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.</summary>
     public Plane[] ColoursOf(Window window) =>
         _colours.HasColour ? _picture.Reduce(window, [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation) : [];
+
+    /// <summary>A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.</summary>
+    public Plane[] ChannelsOf(Window window)
+    {
+        float backdrop = _colours.Mix.Backdrop > 0.5 ? 1 : 0;
+        return _picture.Reduce(window, [new(1, 0, 0, backdrop), new(0, 1, 0, backdrop), new(0, 0, 1, backdrop)], Cancellation);
+    }
 
     private Window Covering(double scale)
     {

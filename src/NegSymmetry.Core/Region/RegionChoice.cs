@@ -8,6 +8,15 @@ internal static class RegionChoice
     /// <summary>Whether a picture has too few pixels to show a symmetry.</summary>
     public static bool IsTooSmall(Picture picture) => Math.Min(picture.Width, picture.Height) < 2 * Thresholds.LeastRadius;
 
+    public static void RequireSize(Picture picture)
+    {
+        if (IsTooSmall(picture))
+        {
+            throw new PictureException(
+                PictureFault.ImageTooSmall, Invariant($"The picture is {picture.Width} x {picture.Height} pixels; at least {2 * Thresholds.LeastRadius} each way are needed."));
+        }
+    }
+
     /// <summary>The disc about a given centre or the middle of the frame, for when the centre is not to be found.</summary>
     public static Disc Fixed(GreyPicture picture, RegionOptions options)
     {

@@ -66,6 +66,9 @@ public sealed class InspectionFinding
     /// <inheritdoc cref="SymmetryFinding.TiltAngle"/>
     public double? TiltAngle => _found.TiltAngle;
 
+    /// <inheritdoc cref="SymmetryFinding.Axes"/>
+    public IReadOnlyList<double> Axes => _found.Axes;
+
     /// <summary>The worst defect or distortion, where 1 is the default limit. It is at least 100 when the part asked for is not there.</summary>
     public double Deviation { get; internal init; }
 

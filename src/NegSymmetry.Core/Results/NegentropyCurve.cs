@@ -10,6 +10,9 @@ public sealed class NegentropyCurve
 
     /// <summary>By order from 1, or by axis from 0.</summary>
     public IReadOnlyList<NegentropyPoint> Points { get; }
+
+    /// <inheritdoc cref="SymmetryFinding.Warnings"/>
+    public IReadOnlyList<string> Warnings => Baseline == 0 ? [Finder.BlankWarning] : [];
 }
 
 /// <summary>The negentropy of a disc averaged with one turned or mirrored copy.</summary>

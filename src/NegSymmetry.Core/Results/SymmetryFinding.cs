@@ -32,7 +32,7 @@ public sealed class SymmetryFinding
     public double? TiltAngle => _group.TiltAngle;
 
     /// <summary>Every mirror axis, in [0, 180).</summary>
-    public IReadOnlyList<double> Axes => TiltAngle is double tilt ? [.. Enumerable.Range(0, Order).Select(i => Math.Round(tilt + (180.0 * i / Order), 9))] : [];
+    public IReadOnlyList<double> Axes => _group.Axes;
 
     /// <summary>The centre; for a single mirror, a point on its axis.</summary>
     public Point Center { get; }

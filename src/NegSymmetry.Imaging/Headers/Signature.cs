@@ -68,5 +68,5 @@ internal static class Signature
     }
 
     /// <summary>Without its zeros, UTF-16 text reads as ASCII.</summary>
-    private static bool Mentions(string head, string word) => head.Replace("\0", "").ToLowerInvariant().Contains(word);
+    private static bool Mentions(string head, string word) => head.Replace("\0", "").IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0;
 }

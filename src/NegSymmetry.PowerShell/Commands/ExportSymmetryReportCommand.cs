@@ -1,0 +1,168 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+[Cmdlet(VerbsData.Export, "SymmetryReport", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportSymmetryReportCommand : ImageCmdlet
+{
+    private const string InputSet = "InputObject";
+
+    private ReportWriter? _report;
+    private PipedResult? _previous;
+
+    // Everything piped arrives as InputObject, so these four do not bind from the pipeline here.
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
+    [SupportsWildcards]
+    public override string[] Path { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
+    [Alias("PSPath", "LP")]
+    public override string[] LiteralPath { get; set; } = [];
+
+    [Parameter]
+    [ValidateRange(0, RegionOptions.LongestLength)]
+    public override double InnerRadius { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, RegionOptions.LongestLength)]
+    public override double OuterRadius { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = InputSet, ValueFromPipeline = true)]
+    [AllowEmptyCollection]
+    public PSObject[] InputObject { get; set; } = [];
+
+    [Parameter(Mandatory = true, Position = 1)]
+    public string Destination { get; set; } = "";
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ImageFolder { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override RegionOptions OwnOptions => new SymmetryOptions();
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        Writing(Destination, () =>
+        {
+            string destination = Paths.ToFileSystem(Destination);
+            if (File.Exists(destination) && !Force)
+            {
+                ThrowTerminatingError(Errors.DestinationExists(destination));
+            }
+
+            string? folder = ImageFolder is null ? null : Paths.ToFileSystem(ImageFolder);
+            if (ShouldProcess(destination, folder is null ? "Write report" : $"Write report, and annotated images to '{folder}'"))
+            {
+                _report = new ReportWriter(destination, folder, Force);
+            }
+        });
+    }
+
+    protected override void ProcessRecord()
+    {
+        if (_report is not null && ParameterSetName == InputSet)
+        {
+            Array.ForEach(InputObject, Take);
+        }
+        else if (_report is not null)
+        {
+            base.ProcessRecord();
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        base.EndProcessing();
+        if (_report is ReportWriter report)
+        {
+            Writing(report.Destination, report.Finish);
+            if (PassThru)
+            {
+                WriteObject(InvokeProvider.Item.Get([report.Destination], force: true, literalPath: true), enumerateCollection: true);
+            }
+        }
+    }
+
+    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    {
+        var study = Study.Of(picture, new PipedResult(source, options), ImageFolder is not null, cancellation);
+        return () => Add(study);
+    }
+
+    private protected override void Fail(ImageSource source, RegionOptions options, Exception error)
+    {
+        base.Fail(source, options, error);
+        Add(new Study(Summary.Unreadable(source, options, error.Message)));
+    }
+
+    private protected override void Release()
+    {
+        base.Release();
+        _report?.Dispose();
+    }
+
+    private void Take(PSObject input)
+    {
+        if (PipedResult.From(input) is not PipedResult result)
+        {
+            string? literal = (input.Properties["PSPath"]?.Value ?? (input.BaseObject as FileSystemInfo)?.FullName)?.ToString();
+            IEnumerable<ImageSource>? sources = literal is not null ? Paths.Literal(literal) : input.BaseObject is string pattern ? Paths.Pattern(pattern) : null;
+            if (sources is null)
+            {
+                WriteError(Errors.InvalidInput(input));
+            }
+
+            sources?.ToList().ForEach(source => Start(source, Options()));
+        }
+        else if (!result.Continues(_previous))
+        {
+            Start(
+                result.Source,
+                (picture, cancellation) =>
+                {
+                    var study = Study.Of(picture, result, ImageFolder is not null, cancellation);
+                    return () => Add(study);
+                },
+                error => Add(Study.WithoutPicture(result, error.Message)));
+        }
+
+        _previous = PipedResult.From(input);
+    }
+
+    private void Add(Study study)
+    {
+        Explain(study.Summary.Source, [], study.Warning is null ? [] : [study.Warning]);
+        Writing(_report!.Destination, () => _report.Add(study));
+        if (study.Png is byte[] png && _report.NextImagePath(study.Summary.Source.Name) is string path)
+        {
+            try
+            {
+                _report.WriteImage(path, png);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                WriteError(File.Exists(path) && !Force ? Errors.DestinationExists(path) : Errors.WriteFailed(path, error));
+            }
+        }
+    }
+
+    private void Writing(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || PathResolver.IsBadPath(error))
+        {
+            ThrowTerminatingError(Errors.WriteFailed(path, error));
+        }
+    }
+}

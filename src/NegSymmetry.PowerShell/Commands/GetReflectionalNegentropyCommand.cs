@@ -1,0 +1,28 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "ReflectionalNegentropy", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(ReflectionalNegentropy))]
+public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
+{
+    [Parameter]
+    [ValidateRange(RegionOptions.LeastAngleStep, RegionOptions.MostAngleStep)]
+    public double AngleStep { get; set; } = 1;
+
+    [Parameter]
+    [ValidateRange(0.0, 1.0)]
+    public double Tolerance { get; set; } = SymmetryOptions.DefaultTolerance;
+
+    private protected override RegionOptions OwnOptions => new SymmetryOptions { AngleStep = AngleStep, Tolerance = Tolerance };
+
+    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    {
+        NegentropyCurve curve = Symmetry.ReflectionalNegentropy(picture, (SymmetryOptions)options, cancellation);
+        return () =>
+        {
+            Explain(source, [], curve.Warnings);
+            WriteObject(curve.Points.Select(point => new ReflectionalNegentropy(source, point, curve.Baseline)), enumerateCollection: true);
+        };
+    }
+}

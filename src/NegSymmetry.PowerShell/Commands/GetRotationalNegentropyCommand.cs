@@ -1,0 +1,28 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "RotationalNegentropy", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(RotationalNegentropy))]
+public sealed class GetRotationalNegentropyCommand : ImageCmdlet
+{
+    [Parameter]
+    [ValidateRange(1, RegionOptions.MostOrder)]
+    public int MaxOrder { get; set; } = SymmetryOptions.PaperMaxOrder;
+
+    [Parameter]
+    [ValidateRange(0.0, 1.0)]
+    public double Tolerance { get; set; } = SymmetryOptions.DefaultTolerance;
+
+    private protected override RegionOptions OwnOptions => new SymmetryOptions { MaxOrder = MaxOrder, Tolerance = Tolerance };
+
+    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    {
+        NegentropyCurve curve = Symmetry.RotationalNegentropy(picture, (SymmetryOptions)options, cancellation);
+        return () =>
+        {
+            Explain(source, [], curve.Warnings);
+            WriteObject(curve.Points.Select((point, i) => new RotationalNegentropy(source, i + 1, point, curve.Baseline)), enumerateCollection: true);
+        };
+    }
+}

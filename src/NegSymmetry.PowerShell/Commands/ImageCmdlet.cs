@@ -1,0 +1,176 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>What all cmdlets share: where images come from, which part to study, parallel work, errors and stopping.</summary>
+public abstract class ImageCmdlet : PSCmdlet, IDisposable
+{
+    private protected const string PathSet = "Path", LiteralPathSet = "LiteralPath", StreamSet = "InputStream";
+
+    private OrderedWork? _work;
+    private Progress? _progress;
+
+    private protected ImageCmdlet() => Paths = new PathResolver(this);
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [SupportsWildcards]
+    public virtual string[] Path { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
+    [Alias("PSPath", "LP")]
+    public virtual string[] LiteralPath { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = StreamSet)]
+    public Stream? InputStream { get; set; }
+
+    [Parameter]
+    public Centering Centering { get; set; }
+
+    [Parameter]
+    [ValidateCount(2, 2)]
+    [ValidateNotNull]
+    public double[]? Center { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ValidateRange(0, RegionOptions.LongestLength)]
+    public virtual double InnerRadius { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ValidateRange(1, RegionOptions.LongestLength)]
+    public virtual double OuterRadius { get; set; }
+
+    [Parameter]
+    [ValidateRange(RegionOptions.LeastResolution, RegionOptions.MostResolution)]
+    public int Resolution { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 256)]
+    public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
+
+    private protected PathResolver Paths { get; }
+
+    /// <summary>The cmdlet's own parameters as options; those of the region are added here.</summary>
+    private protected abstract RegionOptions OwnOptions { get; }
+
+    public void Dispose()
+    {
+        Release();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void BeginProcessing()
+    {
+        _ = Options();
+        (_work, _progress) = (new OrderedWork(ThrottleLimit), new Progress(this));
+    }
+
+    protected override void ProcessRecord()
+    {
+        RegionOptions options = Options();
+        IEnumerable<ImageSource> sources = ParameterSetName switch
+        {
+            StreamSet => [ImageSource.OfStream(InputStream!)],
+            LiteralPathSet => LiteralPath.SelectMany(Paths.Literal),
+            _ => Path.SelectMany(Paths.Pattern),
+        };
+        foreach (ImageSource source in sources)
+        {
+            Start(source, options);
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        Stoppable(_work!.Finish);
+        _progress!.Complete();
+    }
+
+    protected override void StopProcessing() => _work?.Cancel();
+
+    /// <summary>Runs on a worker thread, and returns the writing that is left for the pipeline's thread.</summary>
+    private protected abstract Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation);
+
+    private protected virtual void Fail(ImageSource source, RegionOptions options, Exception error) => WriteError(Errors.OfImage(source, error));
+
+    private protected virtual void Release() => _work?.Dispose();
+
+    private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private protected void Start(ImageSource source, RegionOptions options) =>
+        Start(source, (picture, cancellation) => Analyse(picture, source, options, cancellation), error => Fail(source, options, error));
+
+    private protected void Start(ImageSource source, Func<Picture, CancellationToken, Action> analyse, Action<Exception> fail) => Stoppable(() => _work!.Add(cancellation =>
+    {
+        Action write;
+        try
+        {
+            write = source.With(
+                picture =>
+                {
+                    IReadOnlyList<string> warnings = picture.Warnings;
+                    return (() => Explain(source, [], warnings)) + analyse(picture, cancellation);
+                },
+                cancellation);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            write = () => fail(error);
+        }
+
+        return write + (() => _progress!.Step(source));
+    }));
+
+    /// <summary>Evidence goes to the verbose stream, and warnings to theirs.</summary>
+    private protected void Explain(ImageSource source, IReadOnlyList<string> evidence, IReadOnlyList<string> warnings)
+    {
+        foreach (string line in evidence)
+        {
+            WriteVerbose($"{source.Name}: {line}");
+        }
+
+        foreach (string warning in warnings)
+        {
+            WriteWarning($"'{source.Label}': {warning}");
+        }
+    }
+
+    private protected RegionOptions Options()
+    {
+        try
+        {
+            RegionOptions options = OwnOptions with
+            {
+                Centering = IsGiven(nameof(Centering)) ? Centering : null,
+                Center = Center is [double x, double y] ? new Point(x, y) : null,
+                InnerRadius = InnerRadius,
+                OuterRadius = OuterRadius == 0 ? null : OuterRadius,
+                Resolution = Resolution == 0 ? null : Resolution,
+            };
+            options.Validate();
+            return options;
+        }
+        catch (ArgumentException error)
+        {
+            ThrowTerminatingError(Errors.InvalidOptions(error));
+            throw;
+        }
+    }
+
+    /// <summary>Whatever ends the pipeline, Ctrl+C or a later command that has seen enough, ends the workers with it.</summary>
+    private void Stoppable(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch
+        {
+            _work!.Cancel();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>Every error record of the module. The ids are part of its interface.</summary>
+internal static class Errors
+{
+    public static ErrorRecord OfImage(ImageSource source, Exception error)
+    {
+        if (error is not PictureException known)
+        {
+            var bug = new InvalidOperationException($"'{source.Label}': The analysis failed, which is a fault in NegSymmetry: {error.Message}", error);
+            return new ErrorRecord(bug, "InternalError", ErrorCategory.NotSpecified, source.Label);
+        }
+
+        ErrorCategory category = known.Fault switch
+        {
+            PictureFault.PathNotFound => ErrorCategory.ObjectNotFound,
+            PictureFault.AccessDenied => ErrorCategory.PermissionDenied,
+            PictureFault.FileInUse => ErrorCategory.ResourceBusy,
+            PictureFault.ReadError => ErrorCategory.ReadError,
+            PictureFault.ImageTooLarge => ErrorCategory.LimitsExceeded,
+            PictureFault.RegionOutsideImage => ErrorCategory.InvalidArgument,
+            _ => ErrorCategory.InvalidData,
+        };
+        return new ErrorRecord(new PictureException(known.Fault, $"'{source.Label}': {known.Message}", known.InnerException), known.Fault.ToString(), category, source.Label);
+    }
+
+    public static ErrorRecord InvalidOptions(ArgumentException error) => new(error, "InvalidOptions", ErrorCategory.InvalidArgument, null);
+
+    public static ErrorRecord InvalidInput(object input) => new(
+        new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed."), "InvalidInput", ErrorCategory.InvalidArgument, input);
+
+    public static ErrorRecord DestinationExists(string path) =>
+        new(new IOException($"'{path}' already exists. Use -Force to replace it."), "DestinationExists", ErrorCategory.ResourceExists, path);
+
+    public static ErrorRecord WriteFailed(string path, Exception cause) =>
+        new(new IOException($"'{path}' could not be written: {cause.Message}", cause), "WriteFailed", ErrorCategory.WriteError, path);
+}

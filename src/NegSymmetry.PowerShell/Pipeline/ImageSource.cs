@@ -1,0 +1,46 @@
+using NegSymmetry.Imaging;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>One input: a file, the bytes of a stream, or a path that already failed.</summary>
+internal sealed record ImageSource(string Name, string? FullName)
+{
+    public ArraySegment<byte>? Bytes { get; init; }
+
+    public PictureException? Failure { get; init; }
+
+    /// <summary>What messages call it.</summary>
+    public string Label => FullName ?? Name;
+
+    public static ImageSource OfFile(string path) => new(path.Substring(path.LastIndexOfAny([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]) + 1), path);
+
+    public static ImageSource Missing(string path, string cause, PictureFault fault = PictureFault.PathNotFound) =>
+        OfFile(path) with { Failure = new PictureException(fault, cause) };
+
+    public static ImageSource OfStream(Stream stream)
+    {
+        var source = new ImageSource("InputStream", null);
+        try
+        {
+            MemoryStream copy = stream.CanRead ? ImageReader.Buffer(stream) : throw new PictureException(PictureFault.ReadError, "The stream is closed, or cannot be read.");
+            return source with { Bytes = new ArraySegment<byte>(copy.GetBuffer(), 0, (int)copy.Length) };
+        }
+        catch (PictureException failure)
+        {
+            return source with { Failure = failure };
+        }
+    }
+
+    /// <summary>Decodes the image, closes its file, and hands the picture to an analysis, all within the memory budget.</summary>
+    public T With<T>(Func<Picture, T> analyse, CancellationToken cancellation)
+    {
+        using Stream stream = Failure is not null ? throw Failure
+            : Bytes is ArraySegment<byte> bytes ? new MemoryStream(bytes.Array!, 0, bytes.Count)
+            : ImageReader.Open(FullName!);
+        EncodedImage image = ImageReader.Examine(stream);
+        using IDisposable share = MemoryBudget.Shared.Take(image.Memory, cancellation);
+        using Picture picture = image.Decode(cancellation);
+        stream.Dispose();
+        return analyse(picture);
+    }
+}

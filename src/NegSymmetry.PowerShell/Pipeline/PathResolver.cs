@@ -1,0 +1,62 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>Turns PowerShell paths into files: relative to the current location, through PSDrives, with wildcards.</summary>
+internal sealed class PathResolver(PSCmdlet cmdlet)
+{
+    public IEnumerable<ImageSource> Literal(string path) => Guarded(path, () => Single(ToFileSystem(path)));
+
+    /// <summary>A name with brackets means the file of that very name if there is one, as "part [1].png" nearly always does.</summary>
+    public IEnumerable<ImageSource> Pattern(string path) => Guarded(path, () =>
+    {
+        if (path.IndexOfAny(['*', '?']) < 0 && ToFileSystem(path) is string exact && (path.IndexOfAny(['[', '`']) < 0 || File.Exists(exact)))
+        {
+            return Single(exact);
+        }
+
+        List<string> files = [.. cmdlet.GetResolvedProviderPathFromPSPath(path, out ProviderInfo provider).Where(match => !Directory.Exists(match))];
+        RequireFileSystem(provider);
+        return files.Count > 0 ? files.Select(ImageSource.OfFile) : [ImageSource.Missing(path, "No file matches.")];
+    });
+
+    /// <exception cref="ArgumentException">The path belongs to another provider.</exception>
+    public string ToFileSystem(string path)
+    {
+        string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+        RequireFileSystem(provider);
+        return resolved;
+    }
+
+    public static bool IsBadPath(Exception error) => error is SessionStateException or ProviderInvocationException or ArgumentException or NotSupportedException or PathTooLongException;
+
+    private static void RequireFileSystem(ProviderInfo provider)
+    {
+        if (provider.Name != "FileSystem")
+        {
+            throw new ArgumentException($"It belongs to the {provider.Name} provider, not the file system.");
+        }
+    }
+
+    private static IEnumerable<ImageSource> Guarded(string path, Func<IEnumerable<ImageSource>> resolve)
+    {
+        try
+        {
+            return resolve();
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or { InnerException: UnauthorizedAccessException })
+        {
+            return [ImageSource.Missing(path, error.Message, PictureFault.AccessDenied)];
+        }
+        catch (Exception error) when (IsBadPath(error))
+        {
+            return [ImageSource.Missing(path, error.Message)];
+        }
+    }
+
+    /// <summary>A piped folder is skipped. One that was asked for by name is an error, so that nothing passes for want of input.</summary>
+    private ImageSource[] Single(string path) =>
+        !Directory.Exists(path) ? [ImageSource.OfFile(path)]
+        : cmdlet.MyInvocation.ExpectingInput ? []
+        : [ImageSource.Missing(path, "It is a folder. Add a wildcard such as *.png, or pipe in Get-ChildItem.")];
+}

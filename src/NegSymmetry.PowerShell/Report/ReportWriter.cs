@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>Writes a report. Each image's panels go to disk at once, so only its summary line stays in memory.</summary>
+internal sealed class ReportWriter : IDisposable
+{
+    private readonly List<Summary> _lines = [];
+    private readonly HashSet<string> _imageNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly WholeFile _page, _details;
+    private readonly string? _imageFolder;
+    private readonly bool _replace;
+
+    public ReportWriter(string destination, string? imageFolder, bool replace)
+    {
+        (Destination, _replace) = (destination, replace);
+        _imageFolder = imageFolder is null ? null : Directory.CreateDirectory(imageFolder).FullName;
+        (_page, _details) = (new WholeFile(destination), new WholeFile(destination));
+    }
+
+    public string Destination { get; }
+
+    public void Add(Study study)
+    {
+        Write(_details, Markup.Details(study, _lines.Count));
+        _lines.Add(study.Summary with { Source = study.Summary.Source with { Bytes = null } });
+    }
+
+    /// <summary>Where an image's annotated copy goes. Images of one name from different folders are numbered.</summary>
+    public string NextImagePath(string name)
+    {
+        string unique = name;
+        for (int copy = 2; !_imageNames.Add(unique); copy++)
+        {
+            unique = FormattableString.Invariant($"{name} ({copy})");
+        }
+
+        return Path.Combine(_imageFolder!, unique + ".annotated.png");
+    }
+
+    public void WriteImage(string path, byte[] png)
+    {
+        using var file = new WholeFile(path);
+        file.Stream.Write(png, 0, png.Length);
+        file.Commit(_replace);
+    }
+
+    public void Finish()
+    {
+        string[] page = Resource("Page.html")
+            .Replace("{style}", Resource("Page.css"))
+            .Replace("{script}", Resource("Page.js"))
+            .Replace("{date}", DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture))
+            .Replace("{filters}", Markup.Filters(_lines))
+            .Replace("{columns}", (_lines.Exists(line => line.Deviation is not null) ? "" : "no-deviation") + (_lines.Exists(line => line.Score is not null) ? "" : " no-score"))
+            .Split(["{rows}", "{details}"], StringSplitOptions.None);
+        Write(_page, page[0]);
+        foreach (int id in Enumerable.Range(0, _lines.Count).OrderBy(id => _lines[id].Outcome).ThenByDescending(id => _lines[id].Deviation))
+        {
+            Write(_page, Markup.Row(_lines[id], id));
+        }
+
+        Write(_page, page[1]);
+        _details.Stream.Position = 0;
+        _details.Stream.CopyTo(_page.Stream);
+        Write(_page, page[2]);
+        _page.Commit(_replace);
+        Dispose();
+    }
+
+    public void Dispose()
+    {
+        _page.Dispose();
+        _details.Dispose();
+    }
+
+    private static void Write(WholeFile file, string html)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(html);
+        file.Stream.Write(bytes, 0, bytes.Length);
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportWriter).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

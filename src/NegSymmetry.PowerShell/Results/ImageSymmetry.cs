@@ -1,0 +1,56 @@
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The result of Find-ImageSymmetry: a <see cref="SymmetryFinding"/>, flat, with its file.</summary>
+public sealed class ImageSymmetry : IImageResult
+{
+    private readonly ImageSource _source;
+    private readonly SymmetryOptions _options;
+    private readonly SymmetryFinding _finding;
+
+    internal ImageSymmetry(ImageSource source, SymmetryOptions options, SymmetryFinding finding, int width, int height) =>
+        (_source, _options, _finding, Width, Height) = (source, options, finding, width, height);
+
+    public string Name => _source.Name;
+
+    public string? FullName => _source.FullName;
+
+    public SymmetryType Type => _finding.Type;
+
+    public int Order => _finding.Order;
+
+    public string Group => _finding.Group;
+
+    public string ExactGroup => _finding.ExactGroup;
+
+    public bool IsExact => _finding.IsExact;
+
+    public double Score => _finding.Score;
+
+    public double? TiltAngle => _finding.TiltAngle;
+
+    public AxisList Axes => new(_finding.Axes);
+
+    public double CenterX => _finding.Center.X;
+
+    public double CenterY => _finding.Center.Y;
+
+    public double Radius => _finding.Radius;
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public double Baseline => _finding.Baseline;
+
+    public double RelativeError => _finding.RelativeError;
+
+    public SymmetryMethod Method => _options.Method;
+
+    public bool IsCapped => _finding.IsCapped;
+
+    public string Options => OptionText.Of(_options);
+
+    public string? PSPath => FullName;
+
+    ImageSource IImageResult.Source => _source;
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>
+/// Options as text, such as "Order=5;MaxDeviation=1.5", leaving out defaults. A result carries this so that a report can
+/// repeat its work, even after Export-Csv or remoting. The names are those of the parameters, which never change. It does
+/// not start with a dash as a command line would, because a spreadsheet takes that for a formula.
+/// </summary>
+internal static class OptionText
+{
+    public static string Of(RegionOptions options)
+    {
+        (string Name, object? Value, object? Default)[] own = options switch
+        {
+            InspectionOptions test => [("Order", test.Order, 0), ("Type", test.Type, null), ("MaxDeviation", test.MaxDeviation, 1.0)],
+            SymmetryOptions find =>
+            [
+                ("Method", find.Method, SymmetryMethod.Refined), ("MaxOrder", find.MaxOrder, null), ("Tolerance", find.Tolerance, SymmetryOptions.DefaultTolerance),
+                ("AngleStep", find.AngleStep, 1.0), ("MinScore", find.MinScore, 0.0),
+            ],
+            _ => [],
+        };
+        (string Name, object? Value, object? Default)[] all =
+        [
+            .. own, ("Centering", options.Centering, null), ("Center", options.Center is Point centre ? $"{Text(centre.X)},{Text(centre.Y)}" : null, null),
+            ("InnerRadius", options.InnerRadius, 0.0), ("OuterRadius", options.OuterRadius, null), ("Resolution", options.Resolution, null),
+        ];
+        return string.Join(";", all.Where(option => !Equals(option.Value, option.Default)).Select(option => $"{option.Name}={Text(option.Value)}"));
+    }
+
+    /// <summary>Null if the text is not valid options.</summary>
+    public static RegionOptions? Parse(string text, bool inspection)
+    {
+        try
+        {
+            var given = text.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair.ElementAt(1));
+            double? Number(string name) => given.TryGetValue(name, out string? value) ? double.Parse(value, CultureInfo.InvariantCulture) : null;
+            T? Choice<T>(string name)
+                where T : struct => given.TryGetValue(name, out string? value) && Enum.TryParse(value, out T choice) ? choice : null;
+
+            RegionOptions own = inspection
+                ? new InspectionOptions { Order = (int)(Number("Order") ?? 0), Type = Choice<SymmetryType>("Type"), MaxDeviation = Number("MaxDeviation") ?? 1 }
+                : new SymmetryOptions
+                {
+                    Method = Choice<SymmetryMethod>("Method") ?? default,
+                    MaxOrder = (int?)Number("MaxOrder"),
+                    Tolerance = Number("Tolerance") ?? SymmetryOptions.DefaultTolerance,
+                    AngleStep = Number("AngleStep") ?? 1,
+                    MinScore = Number("MinScore") ?? 0,
+                };
+            double[] centre = given.TryGetValue("Center", out string? pair) ? Array.ConvertAll(pair.Split(','), part => double.Parse(part, CultureInfo.InvariantCulture)) : [];
+            RegionOptions options = own with
+            {
+                Centering = Choice<Centering>("Centering"),
+                Center = centre is [double x, double y] ? new Point(x, y) : null,
+                InnerRadius = Number("InnerRadius") ?? 0,
+                OuterRadius = Number("OuterRadius"),
+                Resolution = (int?)Number("Resolution"),
+            };
+            options.Validate();
+            return options;
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException or OverflowException)
+        {
+            return null;
+        }
+    }
+
+    private static string Text(object? value) => value is double number ? number.ToString("R", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+}
