@@ -45,6 +45,6 @@ public static class Symmetry
         options.Validate();
         RegionChoice.RequireSize(picture);
         using var scratch = Scratch.Open();
-        return analyse(new GreyPicture(picture, cancellation), options);
+        return analyse(new GreyPicture(picture, cancellation, keepColours: options is InspectionOptions), options);
     }
 }

@@ -1,39 +1,226 @@
 namespace NegSymmetry;
 
+/// <summary>Every threshold of the engine, in the order that a picture meets them, each with what it separates.</summary>
 internal static class Thresholds
 {
-    public static double E(string name, double value) => Environment.GetEnvironmentVariable(name) is string s ? double.Parse(s, System.Globalization.CultureInfo.InvariantCulture) : value;
+    // Grey pixels. Levels are shares of the picture's range.
+
+    /// <summary>Share of a picture that is see-through: transparent, or merely saved with an alpha channel.</summary>
     public const double TransparentShare = 0.001;
+
+    /// <summary>Contrast of brightness over that of the best colour axis: grey by brightness, or by hue.</summary>
     public const double LumaContrast = 0.3;
-    public const double FlatBorderShare = 0.1;
+
+    /// <summary>Difference in level: the same flat background, or something on it.</summary>
     public const float FlatLevel = 0.004f;
-    public static readonly double FaintShare = E("FaintShare", 0.15);
-    public static readonly double FaintOverNoise = E("FaintOverNoise", 2);
-    public static readonly double FaintEdge = E("FaintEdge", 0.15);
-    public static readonly double BaselineFloor = E("BaselineFloor", 0.001);
+
+    /// <summary>Share of the border at the corners' level: a background, or four corners that happen to agree.</summary>
+    public const double FlatBorderShare = 0.1;
+
+    /// <summary>Share of the border that is not background: an object that touches the frame, or one that crosses it.</summary>
+    public const double CutBorderShare = 0.1;
+
+    /// <summary>Share of a crossing that is flat: a drawing, or a photograph with a burnt-out sky.</summary>
+    public const double FlatRunShare = 0.7;
+
+    /// <summary>Share of the radius over which a pixel's surroundings reach: structure, or lighting.</summary>
+    public const double Surroundings = 1 / 16.0;
+
+    /// <summary>Local contrast, over the strongest and over the noise: detail to bring up, or faintness to leave.</summary>
+    public const double FaintShare = 0.15, FaintOverNoise = 2;
+
+    /// <summary>Slope over that of the strong edges: an edge whose direction counts in full, or less.</summary>
+    public const double FaintEdge = 0.15;
+
+    /// <summary>What is left after smooth lighting, over the noise and as a level: something, or a blank frame.</summary>
+    public const double BlankOverNoise = 3.5, BlankShare = 0.01;
+
+    // Region.
+
+    /// <summary>Radius in pixels: enough to show a symmetry, or too small.</summary>
+    public const double LeastRadius = 4;
+
+    /// <summary>Slope over that of the strong edges, and over the background's: an object's edge, or shading and noise.</summary>
+    public const double EdgeShare = 0.12, DrawnEdgeShare = 0.05, EdgeOverNoise = 6;
+
+    /// <summary>Edge strength over that of the strongest piece: a part of the object, or dust.</summary>
+    public const double SpeckShare = 0.02;
+
+    /// <summary>Share of all edge strength: worth trying at all; the picture's subject; the whole of a drawing.</summary>
+    public const double ObjectShare = 0.1, SubjectShare = 0.6, WholeDrawingShare = 0.95;
+
+    /// <summary>Distance between two centres, in radii: one object, or two.</summary>
+    public const double ConcentricShare = 0.1;
+
+    /// <summary>Mean slope outside an object over that inside: a plain background, or clutter.</summary>
+    public const double QuietShare = 0.3;
+
+    /// <summary>Share of the picture that is plain: enough to trust an outline; enough to tell that a part is cut off.</summary>
+    public const double BackgroundShare = 0.12, CornerShare = 0.02;
+
+    /// <summary>Share of a radius beyond the frame: the blur of an outline, or a disc that is not all there.</summary>
+    public const double Overhang = 0.06;
+
+    /// <summary>Slope over the steepest near the rim: an edge, or noise; and the rise that shows its middle is further in.</summary>
+    public const float RimShare = 0.3f, RimRise = 1.05f;
+
+    /// <summary>Share of a ring's power that symmetry explains: inside a cluttered object, or beyond it.</summary>
+    public const double ExtentShare = 0.25;
+
+    /// <summary>A coarse reading's evidence, plus so many times its circle score: worth a full reading, or not.</summary>
+    public const double LeastPromise = 0.8, CirclePromise = 2;
+
+    /// <summary>A searched disc's radius over the frame's: too small to trust; large enough to need no extra evidence.</summary>
+    public const double LeastGuessSize = 0.2, LargeGuess = 0.7;
+
+    /// <summary>The extra evidence that a searched disc needs, per share of the frame's radius by which it is not large.</summary>
+    public const double SmallGuessDoubt = 3;
+
+    /// <summary>Share of a scene's edges that a line pairs up: a mirror, or chance.</summary>
+    public const double SceneMirrorScore = 0.125;
+
+    // Curves and spectrum.
+
+    /// <summary>Negentropy: a baseline to divide by, or one so near Gaussian that this stands in for it.</summary>
+    public const double BaselineFloor = 0.001;
+
+    /// <summary>Waves around the rim: pattern, or what lighting and a slanted view leave.</summary>
+    public const float SlowHarmonic = 6;
+
+    /// <summary>Standard deviations by which an order stands out: a faint pattern, or chance.</summary>
+    public const double ChanceProminence = 6.5;
+
+    /// <summary>Share of the score lost in raising an order: a minor detail such as lug nuts, or the pattern itself.</summary>
+    public const double MinorDetailPerMisfit = 0.5, MinorDetailLeast = 0.04, MinorDetailMost = 0.1;
+
+    /// <summary>Share of order 2's score lost in raising it: a wheel seen aslant, or a true order 2.</summary>
+    public const double SlantLoss = 0.4;
+
+    /// <summary>The lowest order to which that applies, and from which an order's neighbours are tried for a better centre.</summary>
+    public const int LeastSlantedOrder = 6, ManyTeeth = 6;
+
+    /// <summary>Order over working diameter: safely resolved, or to be read again at the finer resolution.</summary>
+    public const double SafeOrderShare = 0.4;
+
+    /// <inheritdoc cref="SafeOrderShare"/>
+    public const int FinestTeethResolution = 800;
+
+    // Decision.
+
+    /// <summary>Correlation with the mirror image: a single mirror, or chance; the same for a ring, which has fewer samples.</summary>
+    public const double MirrorScore = 0.6, RingMirror = 0.85;
+
+    /// <summary>Share of the power in circles for O2: with no order in sight; with order 2; with 4 or 8; with any other; on a coarse copy.</summary>
+    public const double CircleScore = 0.85, OvalCircleScore = 0.95, GridCircleScore = 0.97, BareCircleScore = 0.9995, CoarseCircleScore = 0.95;
+
+    /// <summary>Share of the power in circles, from a hint of a rim to a round object.</summary>
+    public const double FaintCircleScore = 0.08, RoundHint = 0.12, PromisingCircle = 0.2, RoundScene = 0.25, RoundScore = 0.5;
+
+    /// <summary>Evidence of a rotation, and correlation of a mirror: worth moving the centre for, or not.</summary>
+    public const double PromisingEvidence = 0.4, PromisingMirror = 0.35;
+
+    /// <summary>Score: no need to try neighbouring orders; no need to try other centres, once the handicap over the order is added.</summary>
+    public const double SettledScore = 0.6, ConvincingScore = 0.55, LowOrderHandicap = 0.4;
+
+    /// <summary>Loss of strength on moving a centre: interpolation noise, or a worse centre.</summary>
+    public const double StrengthNoise = 0.003;
+
+    /// <summary>How far, in radii, a hub may be seen from the middle of its rim.</summary>
+    public const double HubOffset = 0.035;
+
+    /// <summary>What each kind of match adds to a rank of 1, so that rotations beat mirrors and mirrors beat bare circles.</summary>
+    public const double RotationRank = 0.05, MirrorRank = 0.7, SceneMirrorRank = 0.1, CircleRank = 0.1;
+
+    /// <summary>Rank: clear enough to stop searching; the least, and the lead, with which something else displaces the subject.</summary>
+    public const double ClearRank = 1.3, OutsiderRank = 1.2, SubjectRank = 0.1;
+
+    /// <summary>Degrees below the end of a tilt's range: the same axis as 0, or a tilt of its own.</summary>
     public const double TiltSnap = 0.02;
-    public static readonly float SlowHarmonic = (float)E("SlowHarmonic", 6);
-    public static readonly double MinorDetailPerMisfit = E("MinorDetailPerMisfit", 0.5), MinorDetailLeast = E("MinorDetailLeast", 0.04), MinorDetailMost = E("MinorDetailMost", 0.1);
-    public static readonly double EdgeShare = E("EdgeShare", 0.12), EdgeOverNoise = E("EdgeOverNoise", 6), DrawnEdgeShare = 0.05, SpeckShare = 0.02;
-    public const double WholeDrawingShare = 0.95, BackgroundShare = 0.12, Overhang = 0.06, SubjectShare = 0.6, ObjectShare = 0.1, DrawnObjectShare = 0.6;
-    public const double LeastRadius = 4, GuessRadius = 0.1;
-    public static readonly double ConvincingScore = E("ConvincingScore", 0.55), GuessPenalty = E("GuessPenalty", 1.3), MirrorScore = E("MirrorScore", 0.6), CircleScore = E("CircleScore", 0.85), BareCircleScore = E("BareCircleScore", 0.9995), OvalCircleScore = E("OvalCircleScore", 0.95);
-    public static readonly double ClearMerit = E("ClearMerit", 2), SceneMirrorScore = E("SceneMirrorScore", 0.125), PromisingCircle = E("PromisingCircle", 0.2), PromisingEvidence = E("PromisingEvidence", 0.4), PromisingMirror = E("PromisingMirror", 0.35), ExtentShare = E("ExtentShare", 0.25);
-    public static readonly double Surroundings = 1 / E("Sur", 16), Steep = E("Steep", 1), LeastScore = E("LeastScore", 0.06), ChanceProminence = E("Z", 6.5), QuietShare = E("Quiet", 0.3);
-    public const int LeastFaintOrder = 3, ManyTeeth = 6, FinestTeethResolution = 800, LeastSlantedOrder = 6;
-    public const double SlantLoss = 0.4, BareRingScore = 0.85, LeastRingContrast = 0.3, FlatRingScore = 0.5, RoundHint = 0.12, SafeOrderShare = 0.4, FaintCircleScore = 0.08, OutsiderRank = 1.2, BlankOverNoise = 3.5, BlankShare = 0.01, GridCircleScore = 0.97, CoarseCircleScore = 0.95, RoundScene = 0.25, LargeGuess = 0.7, HubOffset = 0.035, SlantedScore = 0.9, ExactScore = 0.6, CutBorderShare = 0.1, FlatRunShare = 0.7, CornerShare = 0.02, ConcentricShare = 0.1;
-    public static readonly double LowOrderHandicap = 0.4, CircleRank = 0.1, MirrorRank = 0.7, RotationRank = 0.05, SceneMirrorRank = 0.1, SubjectRank = 0.1, ClearRank = 1.3, SmallGuessDoubt = E("Doubt", 3), RoundScore = 0.5, SettledScore = 0.6, StrengthNoise = 0.003, LeastGuessSize = 0.2;
-    public static readonly double RingFlat = E("RingFlat", 0.012), RingSwitch = E("RingSwitch", 0.7), RingNothing = E("RingNothing", 0.25), RingMirror = 0.85, RingOrderBonus = 0.12, RingEvidence = 1.2;
-    public static readonly double DistortionLimit = E("Dist", 0.006), NoSuchPart = 100, CutOffShare = 0.01, OffCentreRoom = 0.85, EdgeLeeway = E("Lee", 0.008), LeastEdgeLeeway = 0.8, DefectSkirt = 0.5, DefectSaddle = E("Saddle", 0.5), DefectCore = 0.4, DefectGap = 0.02, MostAllowance = E("Most", 0.35), WarpOutlier = 0.1;
-    public static readonly double FineDetail = E("Fine", 0.006), BroadDetail = E("Broad", 0.025), ColourDetail = E("ColD", 0.6), LeastContrast = 0.05, HueScale = 0.5, HueDark = E("HueDark", 0.15), Log = E("Log", 0), ScatterReach = E("SR", 0.06), ScatterOverRing = E("SO", 3), DefectPitch = 0.6, DefectSpan = 0.2, TrueDetail = 1, DistortionOverDefect = 0.3, UndistortedWorst = 10;
-    public static readonly AspectLimit FineShade = new(E("F1", 0.08), E("F2", 13), true), BroadShade = new(E("B1", 0.06), E("B2", 10), true), RedGreen = new(E("C1", 0.012), E("C2", 7), false), BlueYellow = new(E("Y1", 0.025), E("Y2", 10), false);
-    public static readonly double HueDetail = E("HueD", 0.017), HueDarkness = E("HD", 0.02);
-    public static readonly double LeastPromise = E("LP", 0.8), CirclePromise = E("CP", 2);
-    public const float DimmestLight = 0.5f, RimShare = 0.3f, RimRise = 1.05f;
+
+    // Exactness.
+
+    /// <summary>Score: may be exact within the noise, or cannot be.</summary>
+    public const double ExactScore = 0.6;
+
+    /// <summary>What sampling explains: an edge so many working pixels off, a share of the contrast, a multiple of the noise.</summary>
+    public const double ExactShift = 0.5, ExactContrast = 0.06, ExactOverNoise = 6;
+
+    /// <summary>Difference in level: uneven light to fit, or a defect to leave out of the fit.</summary>
     public const double LightOutlier = 0.05;
-    public static readonly double ExactShift = E("ExactShift", 0.5), ExactContrast = E("ExactContrast", 0.06), ExactOverNoise = E("ExactOverNoise", 6);
-    public static double FaintScore(int order, double circle) => Math.Max(0.06, 0.9 / (order * Math.Sqrt(order))) * (circle >= FaintCircleScore ? 1 : 2);
+
+    /// <summary>Gain: uneven light, or a fit that has run away.</summary>
+    public const float DimmestLight = 0.5f;
+
+    // Rings.
+
+    /// <summary>Variation along a ring, as a share of the part's contrast (taken as at least the second): plain, or patterned.</summary>
+    public const double RingFlat = 0.012, LeastRingContrast = 0.3;
+
+    /// <summary>Plainness of a ring for O2: unless it has a convincing order; even if it has.</summary>
+    public const double FlatRingScore = 0.5, BareRingScore = 0.85;
+
+    /// <summary>In scores summed over rings: what having no order earns, what a cut costs, and the bonus per logarithm of the order.</summary>
+    public const double RingNothing = 0.25, RingSwitch = 0.7, RingOrderBonus = 0.12;
+
+    // Inspection. Lengths are shares of the radius.
+
+    /// <summary>The smallest thing that each aspect resolves.</summary>
+    public const double FineDetail = 0.006, BroadDetail = 0.025, HueDetail = 0.017;
+
+    /// <summary>Share of the brightest level: light enough to have a hue, or not.</summary>
+    public const double HueDarkness = 0.02;
+
+    /// <summary>An edge out of place, and the least in working pixels: registration, or a defect.</summary>
+    public const double EdgeLeeway = 0.008, LeastEdgeLeeway = 0.8;
+
+    /// <summary>The least contrast that a part is taken to have, as a level.</summary>
+    public const double LeastContrast = 0.05;
+
+    /// <summary>How far scatter is averaged; and scatter over its ring's median: a rough patch, or a defect in several twins.</summary>
+    public const double ScatterReach = 0.06, ScatterOverRing = 3;
+
+    /// <summary>Share of the contrast: an edge to register, or a defect to leave out of the registration.</summary>
+    public const double WarpOutlier = 0.1;
+
+    /// <summary>Mean displacement of edges: a camera up to about 12 degrees aslant, or a part out of true.</summary>
+    public const double DistortionLimit = 0.006;
+
+    /// <summary>Distortion over the worst defect: the reason for failing, or a side effect of the defect.</summary>
+    public const double DistortionOverDefect = 0.3;
+
+    /// <summary>Shares of the limit, of the lower peak and of the peak: a defect's skirt, the valley that parts two, and its box.</summary>
+    public const double DefectSkirt = 0.5, DefectSaddle = 0.5, DefectCore = 0.4;
+
+    /// <summary>One defect or two: the gap between boxes, and the distance between their middles, also as a share of the pitch.</summary>
+    public const double DefectGap = 0.02, DefectSpan = 0.2, DefectPitch = 0.6;
+
+    /// <summary>A rim beyond the frame: touching it, or cut off; and room over the frame's: centred, or off to one side.</summary>
+    public const double CutOffShare = 0.01, OffCentreRoom = 0.85;
+
+    /// <summary>The least deviation of a picture without the part asked for, so that no limit set from good parts admits it.</summary>
+    public const double NoSuchPart = 100;
+
+    /// <summary>A sound surface, or a defect, in each aspect. Glints make shade the less telling on bare metal.</summary>
+    public static AspectLimit FineShade => new(0.08, 13, IsShade: true);
+
+    /// <inheritdoc cref="FineShade"/>
+    public static AspectLimit BroadShade => new(0.06, 10, IsShade: true);
+
+    /// <inheritdoc cref="FineShade"/>
+    public static AspectLimit RedGreen => new(0.012, 7, IsShade: false);
+
+    /// <inheritdoc cref="FineShade"/>
+    public static AspectLimit BlueYellow => new(0.025, 10, IsShade: false);
+
+    /// <summary>Score: an order that is real on that alone, or one that chance can give.</summary>
     public static double ChanceScore(int order) => Math.Max(0.12, 1.1 / order);
+
+    /// <summary>Score: an order that is real if it also stands out, or too faint. Without a rim in sight it takes twice as much.</summary>
+    public static double FaintScore(int order, double circleScore) => Math.Max(0.06, 0.9 / (order * Math.Sqrt(order))) * (circleScore >= FaintCircleScore ? 1 : 2);
+
+    /// <summary>A rotation's score over a single mirror's: a damaged gear, or a butterfly that is roughly of order 2.</summary>
     public static double RotationOverMirror(int order) => Math.Max(0.3, 1.5 / order);
-    public static double PatternMirror(double score) => 0.75 + 0.2 * score;
+
+    /// <summary>Correlation of a pattern with its mirror image: D, or C. A cleaner pattern must come closer.</summary>
+    public static double PatternMirror(double score) => 0.75 + (0.2 * score);
 }

@@ -60,7 +60,7 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
     public static double DoubtOf(double size) => 1 + (Thresholds.SmallGuessDoubt * Math.Max(0, Thresholds.LargeGuess - size));
 
     public string Describe(string source) => FormattableString.Invariant(
-        $"{Group.Name} about ({Disc.Centre.X:F1}, {Disc.Centre.Y:F1}), radius {Disc.Radius:F0}, from the {source}: order {Reading.Order} scores {Reading.Score:F3} ({Reading.Evidence:F2} times chance z{Reading.Z:F1}), its mirror {Reading.PatternMirror.Correlation:F3}, a single mirror {Reading.Mirror.Correlation:F3}, a circle {Reading.CircleScore:F3}.");
+        $"{Group.Name} about ({Disc.Centre.X:F1}, {Disc.Centre.Y:F1}), radius {Disc.Radius:F0}, from the {source}: order {Reading.Order} scores {Reading.Score:F3} ({Reading.Evidence:F2} times chance), its mirror {Reading.PatternMirror.Correlation:F3}, a single mirror {Reading.Mirror.Correlation:F3}, a circle {Reading.CircleScore:F3}.");
 
     private static Match OfRotation(Reading turn)
     {

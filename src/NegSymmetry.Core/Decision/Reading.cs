@@ -10,8 +10,6 @@ namespace NegSymmetry;
 /// <param name="CircleScore">How much of the disc is circles.</param>
 internal sealed record Reading(Disc Disc, int Order, double Score, double Evidence, Mirror PatternMirror, Mirror Mirror, double CircleScore)
 {
-    public double Z { get; init; }
-
     public static Reading Of(Plane structure, Disc disc)
     {
         using var scratch = Scratch.Open();
@@ -24,8 +22,7 @@ internal sealed record Reading(Disc Disc, int Order, double Score, double Eviden
         (int order, double score) = profile.BestOrder();
         Mirror pattern = new MirrorCurve(spectrum, order).Best();
         double excess = profile.Excess(order), clean = excess > 0 ? pattern.Correlation * (excess + profile.Background(order)) / excess : 0;
-        return new Reading(spectrum.Grid.Disc, order, score, profile.Evidence(order), pattern with { Correlation = Math.Min(1, clean) }, new MirrorCurve(spectrum, 1).Best(), profile.CircleScore)
-        { Z = order > 2 ? profile.Prominence(order) : 0 };
+        return new Reading(spectrum.Grid.Disc, order, score, profile.Evidence(order), pattern with { Correlation = Math.Min(1, clean) }, new MirrorCurve(spectrum, 1).Best(), profile.CircleScore);
     }
 
     /// <summary>Ranks readings by their rotation: real ones by how much they explain, the rest by how near they come.</summary>

@@ -34,7 +34,7 @@ internal static class Inspector
         }
 
         if (options.Order > 0 && found.Order > options.Order && found.Order % options.Order == 0 && map.Deviation <= options.MaxDeviation
-            && Primes(found.Order / options.Order).All(prime => MapOf(new Group(prime * options.Order)).Worst > Thresholds.TrueDetail * Math.Max(1, options.MaxDeviation)))
+            && Primes(found.Order / options.Order).All(prime => MapOf(new Group(prime * options.Order)).Worst > Math.Max(1, options.MaxDeviation)))
         {
             evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, that repeat only {options.Order} times."));
             found = found with { Order = options.Order };

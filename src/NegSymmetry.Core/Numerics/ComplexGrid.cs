@@ -37,13 +37,22 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         {
             var first = (Vector<float>*)start;
             ReverseBits(first, 2 * count);
-            for (int half = 1; half < rows; half *= 2)
+
+            // Two stages at a time halve the passes over memory; an odd stage, which needs no twiddle, goes first.
+            int quarter = (rows & 0x55555555) != 0 ? 1 : 2;
+            for (Vector<float>* a = first; quarter == 2 && a < first + (2 * count * rows); a += 4 * count)
             {
-                for (int k = 0; k < half; k++)
+                for (int i = 0; i < 2 * count; i++)
                 {
-                    int twiddle = k * (rows / half);
-                    float sine = inverse ? twiddles[twiddle + 1] : -twiddles[twiddle + 1];
-                    Butterflies(first + (2 * count * k), count, half, twiddles[twiddle], sine);
+                    (a[i], a[i + (2 * count)]) = (a[i] + a[i + (2 * count)], a[i] - a[i + (2 * count)]);
+                }
+            }
+
+            for (; quarter < rows; quarter *= 4)
+            {
+                for (int k = 0; k < quarter; k++)
+                {
+                    Butterflies(first + (2 * count * k), count, quarter, twiddles, k * (rows / quarter) / 2, inverse ? 1 : -1);
                 }
             }
         }
@@ -83,8 +92,8 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
 
     private static float[] TwiddlesFor(int length)
     {
-        float[] table = new float[Math.Max(2, length)];
-        for (int i = 0; i < length / 2; i++)
+        float[] table = new float[2 * length];
+        for (int i = 0; i < length; i++)
         {
             table[2 * i] = (float)Math.Cos(Scalar.Turn * i / length);
             table[(2 * i) + 1] = (float)Math.Sin(Scalar.Turn * i / length);
@@ -93,20 +102,30 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         return table;
     }
 
-    private unsafe void Butterflies(Vector<float>* first, int count, int half, float cosine, float sine)
+    /// <summary>Joins four transforms into one. In bit-reversed order the second takes the doubled twiddle, and the third the plain one.</summary>
+    private unsafe void Butterflies(Vector<float>* first, int count, int quarter, float[] twiddles, int twiddle, float sign)
     {
-        Vector<float> cos = new(cosine), sin = new(sine);
-        for (int row = 0; row < rows; row += 2 * half)
+        Vector<float> cos1 = new(twiddles[twiddle]), cos2 = new(twiddles[2 * twiddle]), cos3 = new(twiddles[3 * twiddle]);
+        Vector<float> sin1 = new(sign * twiddles[twiddle + 1]), sin2 = new(sign * twiddles[(2 * twiddle) + 1]), sin3 = new(sign * twiddles[(3 * twiddle) + 1]);
+        nint step = 2 * count * quarter, im = count;
+        for (Vector<float>* block = first; block < first + (2 * count * rows); block += 4 * step)
         {
-            Vector<float>* a = first + (2 * count * row), b = a + (2 * count * half);
-            for (int i = 0; i < count; i++)
+            for (Vector<float>* a = block; a < block + im; a++)
             {
-                Vector<float> re = (b[i] * cos) - (b[i + count] * sin), im = (b[i] * sin) + (b[i + count] * cos);
-                Vector<float> aRe = a[i], aIm = a[i + count];
-                a[i] = aRe + re;
-                a[i + count] = aIm + im;
-                b[i] = aRe - re;
-                b[i + count] = aIm - im;
+                Vector<float>* b = a + step, c = b + step, d = c + step, ahead = sign < 0 ? b : d, behind = sign < 0 ? d : b;
+                Vector<float> bRe = (*b * cos2) - (b[im] * sin2), bIm = (*b * sin2) + (b[im] * cos2);
+                Vector<float> cRe = (*c * cos1) - (c[im] * sin1), cIm = (*c * sin1) + (c[im] * cos1);
+                Vector<float> dRe = (*d * cos3) - (d[im] * sin3), dIm = (*d * sin3) + (d[im] * cos3);
+                Vector<float> evenRe = *a + bRe, evenIm = a[im] + bIm, oddRe = *a - bRe, oddIm = a[im] - bIm;
+                Vector<float> sumRe = cRe + dRe, sumIm = cIm + dIm, turnRe = cIm - dIm, turnIm = dRe - cRe;
+                *a = evenRe + sumRe;
+                a[im] = evenIm + sumIm;
+                *c = evenRe - sumRe;
+                c[im] = evenIm - sumIm;
+                *ahead = oddRe + turnRe;
+                ahead[im] = oddIm + turnIm;
+                *behind = oddRe - turnRe;
+                behind[im] = oddIm - turnIm;
             }
         }
     }

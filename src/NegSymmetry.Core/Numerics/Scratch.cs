@@ -20,10 +20,10 @@ internal sealed class Scratch : IDisposable
 
     public static Scratch Open() => s_current = new Scratch();
 
-    /// <summary>At least <paramref name="length"/> zeros, and room after them for two vectors to overrun.</summary>
+    /// <summary>At least <paramref name="length"/> zeros, and room after them for four vectors to overrun.</summary>
     public static float[] Floats(int length)
     {
-        length += 2 * Simd.MaxWidth;
+        length += 4 * Simd.MaxWidth;
         if (s_current is null)
         {
             return new float[length];

@@ -5,34 +5,32 @@ namespace NegSymmetry;
 /// <summary>Gaussian smoothing. It treats every direction alike, so it neither makes nor breaks a symmetry.</summary>
 internal static class Blur
 {
-    /// <summary>A smoothed copy; sigma is in the plane's pixels, and beyond the plane its edge repeats.</summary>
-    public static unsafe Plane Gaussian(Plane plane, double sigma)
+    /// <summary>A smoothed copy. Beyond the plane its edge repeats.</summary>
+    /// <param name="plane">The values.</param>
+    /// <param name="sigma">In the plane's pixels.</param>
+    /// <param name="stride">Pixels between taps. A wide blur of a plane that is already smooth can skip every other one.</param>
+    public static unsafe Plane Gaussian(Plane plane, double sigma, int stride = 1)
     {
         Plane result = plane.Blank();
         using var scratch = Scratch.Open();
-        int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma)), width = plane.Width, height = plane.Height;
-        float[] kernel = Kernel(sigma, reach);
-        float** taps = stackalloc float*[(2 * reach) + 1];
-        fixed (float* source = plane.Data, target = result.Data, weights = kernel, padded = Scratch.Floats(width + (2 * reach)))
+        int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma / stride)), margin = reach * stride, width = plane.Width, height = plane.Height;
+        float** rows = stackalloc float*[(2 * reach) + 1];
+        float** columns = stackalloc float*[(2 * reach) + 1];
+        fixed (float* source = plane.Data, target = result.Data, weights = Kernel(sigma / stride, reach), padded = Scratch.Floats(width + (2 * margin)))
         {
-            float* line = padded + reach;
+            float* line = padded + margin;
             for (int y = 0; y < height; y++)
             {
                 for (int i = -reach; i <= reach; i++)
                 {
-                    taps[reach + i] = source + (Scalar.Clamp(y + i, 0, height - 1) * width);
+                    rows[reach + i] = source + (Scalar.Clamp(y + (i * stride), 0, height - 1) * width);
+                    columns[reach + i] = line + (i * stride);
                 }
 
-                Convolve(taps + reach, weights, reach, line, width);
-                for (int i = 1; i <= reach; i++)
-                {
-                    (line[-i], line[width - 1 + i]) = (line[0], line[width - 1]);
-                    taps[reach - i] = line - i;
-                    taps[reach + i] = line + i;
-                }
-
-                taps[reach] = line;
-                Convolve(taps + reach, weights, reach, target + (y * width), width);
+                Convolve(rows + reach, weights, reach, line, width);
+                new Span<float>(padded, margin).Fill(line[0]);
+                new Span<float>(line + width, margin).Fill(line[width - 1]);
+                Convolve(columns + reach, weights, reach, target + (y * width), width);
             }
         }
 
@@ -60,23 +58,24 @@ internal static class Blur
         return Array.ConvertAll(bell, value => (float)(value / total));
     }
 
-    /// <summary>Writes whole pairs of vectors, so up to two past the count; the next row or the padding takes them.</summary>
+    /// <summary>Writes four vectors at a time, so up to that many past the count; the next row or the padding takes them.</summary>
     private static unsafe void Convolve(float** taps, float* weights, int reach, float* output, int count)
     {
-        for (int x = 0; x < count; x += 2 * Simd.Width)
+        for (int x = 0; x < count; x += 4 * Simd.Width)
         {
-            var middle = (Vector<float>*)(taps[0] + x);
-            Vector<float> weight = new(weights[0]), first = middle[0] * weight, second = middle[1] * weight;
+            Vector<float>* middle = (Vector<float>*)(taps[0] + x), to = (Vector<float>*)(output + x);
+            Vector<float> weight = new(weights[0]), a = middle[0] * weight, b = middle[1] * weight, c = middle[2] * weight, d = middle[3] * weight;
             for (int i = 1; i <= reach; i++)
             {
                 Vector<float>* before = (Vector<float>*)(taps[-i] + x), after = (Vector<float>*)(taps[i] + x);
                 weight = new Vector<float>(weights[i]);
-                first = Simd.MultiplyAdd(before[0] + after[0], weight, first);
-                second = Simd.MultiplyAdd(before[1] + after[1], weight, second);
+                a = Simd.MultiplyAdd(before[0] + after[0], weight, a);
+                b = Simd.MultiplyAdd(before[1] + after[1], weight, b);
+                c = Simd.MultiplyAdd(before[2] + after[2], weight, c);
+                d = Simd.MultiplyAdd(before[3] + after[3], weight, d);
             }
 
-            ((Vector<float>*)(output + x))[0] = first;
-            ((Vector<float>*)(output + x))[1] = second;
+            (to[0], to[1], to[2], to[3]) = (a, b, c, d);
         }
     }
 }

@@ -10,9 +10,15 @@ internal readonly record struct ChannelMix(float Red, float Green, float Blue, f
 
     public static ChannelMix BlueAgainstYellow => new(-0.25f, -0.25f, 0.5f);
 
-    /// <summary>Mixes interleaved samples into one value per pixel. A single channel is left alone.</summary>
+    /// <summary>Mixes interleaved samples into one value per pixel. A single channel is copied.</summary>
     public unsafe void Apply(ReadOnlySpan<float> samples, int channels, Span<float> output)
     {
+        if (channels == 1)
+        {
+            samples.CopyTo(output);
+            return;
+        }
+
         float red = Red, green = Green, blue = Blue, backdrop = Backdrop;
         fixed (float* start = samples)
         {

@@ -8,17 +8,25 @@ internal sealed class GreyPicture
 {
     private const int ReducedSide = 1024;
 
+    private static readonly ChannelMix[] ColourMixes = [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
+
     private readonly Picture _picture;
     private readonly ColourSurvey _colours;
     private readonly Plane _reduced;
+    private readonly Plane[] _reducedColours;
     private readonly float _zero, _gain;
 
-    public GreyPicture(Picture picture, CancellationToken cancellation)
+    /// <param name="picture">The stored pixels.</param>
+    /// <param name="cancellation">Stops the analysis.</param>
+    /// <param name="keepColours">Whether <see cref="ColoursOf"/> will be called, so that one pass over the pixels serves both.</param>
+    public GreyPicture(Picture picture, CancellationToken cancellation, bool keepColours = false)
     {
         _picture = picture;
         Cancellation = cancellation;
         _colours = ColourSurvey.Of(picture.Source);
-        _reduced = picture.Reduce(Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide)), [_colours.Mix], cancellation)[0];
+        Window all = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
+        Plane[] planes = picture.Reduce(all, keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix], cancellation);
+        (_reduced, _reducedColours) = (planes[0], [.. planes.Skip(1)]);
 
         (float low, float high) = _reduced.Range();
         IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
@@ -73,7 +81,9 @@ internal sealed class GreyPicture
 
     /// <summary>A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.</summary>
     public Plane[] ColoursOf(Window window) =>
-        _colours.HasColour ? _picture.Reduce(window, [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow], Cancellation) : [];
+        !_colours.HasColour ? []
+        : _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
+        : _picture.Reduce(window, ColourMixes, Cancellation);
 
     /// <summary>A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.</summary>
     public Plane[] ChannelsOf(Window window)

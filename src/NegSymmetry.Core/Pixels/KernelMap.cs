@@ -16,7 +16,7 @@ internal sealed class KernelMap
         Count = count;
         Taps = Math.Min(limit, reach == 1 && origin == Math.Floor(origin) ? 1 : (int)Math.Ceiling(2 * reach));
         Starts = new int[count];
-        Weights = Scratch.Floats(count * Taps);
+        Weights = Scratch.Floats(count * Stride);
         for (int i = 0; i < count; i++)
         {
             double centre = origin + (step * i), total = 0;
@@ -30,7 +30,7 @@ internal sealed class KernelMap
             for (int at = first; at <= last; at++)
             {
                 int tap = Scalar.Clamp(at - Starts[i], 0, Taps - 1);
-                Weights[(i * Taps) + tap] += (float)((reach - Math.Abs(at - centre)) / total);
+                Weights[(i * Stride) + tap] += (float)((reach - Math.Abs(at - centre)) / total);
             }
         }
     }
@@ -38,6 +38,9 @@ internal sealed class KernelMap
     public int Count { get; }
 
     public int Taps { get; }
+
+    /// <summary>Weights per output pixel: its taps, and zeros up to a multiple of four.</summary>
+    public int Stride => (Taps + 3) & ~3;
 
     public int[] Starts { get; }
 

@@ -1,6 +1,8 @@
+using System.Numerics;
+
 namespace NegSymmetry;
 
-/// <summary>Reduces stored pixels to planes: down the rows first, where whole vectors apply, then across.</summary>
+/// <summary>Reduces stored pixels to planes: down the rows, then across, and only then from colour to grey.</summary>
 internal static class Reducer
 {
     /// <summary>A window of a plane, at its own scale or a coarser one.</summary>
@@ -23,51 +25,62 @@ internal static class Reducer
 
         using var scratch = Scratch.Open();
         Span<float> sums = Scratch.Floats(columns.Span * source.Channels).AsSpan(0, columns.Span * source.Channels);
-        Span<float> mixed = source.Channels == 1 ? sums : Scratch.Floats(columns.Span).AsSpan(0, columns.Span);
+        Span<float> reduced = columns.IsCopy ? sums : Scratch.Floats(columns.Count * source.Channels).AsSpan(0, columns.Count * source.Channels);
         for (int y = 0; y < rows.Count; y++)
         {
             cancellation.ThrowIfCancellationRequested();
             sums.Clear();
             for (int tap = 0; tap < rows.Taps; tap++)
             {
-                if (rows.Weights[(y * rows.Taps) + tap] is > 0 and float weight)
+                if (rows.Weights[(y * rows.Stride) + tap] is > 0 and float weight)
                 {
                     source.AddRow(rows.Starts[y] + tap, columns.First, weight, sums);
                 }
             }
 
+            if (!columns.IsCopy)
+            {
+                Across(sums, source.Channels, columns, reduced);
+            }
+
             for (int i = 0; i < planes.Length; i++)
             {
-                mixes[i].Apply(sums, source.Channels, mixed);
-                Across(mixed, columns, planes[i].Data.AsSpan(y * columns.Count, columns.Count));
+                mixes[i].Apply(reduced, source.Channels, planes[i].Data.AsSpan(y * columns.Count, columns.Count));
             }
         }
 
         return planes;
     }
 
-    private static unsafe void Across(ReadOnlySpan<float> row, KernelMap columns, Span<float> output)
+    /// <summary>Takes four floats at a time: four taps of a grey row, or one colour pixel. Scratch padding takes the overrun.</summary>
+    private static unsafe void Across(ReadOnlySpan<float> row, int channels, KernelMap columns, Span<float> output)
     {
-        if (columns.IsCopy)
-        {
-            row.CopyTo(output);
-            return;
-        }
-
-        int taps = columns.Taps, first = columns.First;
+        int taps = columns.Taps, first = columns.First, stride = columns.Stride;
         int[] starts = columns.Starts;
-        fixed (float* values = row, weights = columns.Weights)
+        fixed (float* values = row, weights = columns.Weights, to = output)
         {
-            for (int x = 0; x < output.Length; x++)
+            for (int x = 0; x < starts.Length; x++)
             {
-                float* value = values + (starts[x] - first), weight = weights + (x * taps);
-                float sum = 0;
-                for (int tap = 0; tap < taps; tap++)
+                float* value = values + ((starts[x] - first) * channels), weight = weights + (x * stride);
+                Vector4 sum = Vector4.Zero;
+                if (channels == 1)
                 {
-                    sum += value[tap] * weight[tap];
-                }
+                    for (int tap = 0; tap < taps; tap += 4)
+                    {
+                        sum += *(Vector4*)(value + tap) * *(Vector4*)(weight + tap);
+                    }
 
-                output[x] = sum;
+                    to[x] = sum.X + sum.Y + (sum.Z + sum.W);
+                }
+                else
+                {
+                    for (int tap = 0; tap < taps; tap++, value += channels)
+                    {
+                        sum += *(Vector4*)value * weight[tap];
+                    }
+
+                    *(Vector4*)(to + (x * channels)) = sum;
+                }
             }
         }
     }

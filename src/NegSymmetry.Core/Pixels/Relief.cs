@@ -18,7 +18,8 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
     /// <param name="quantum">The step between two stored levels: anything fainter is rounding.</param>
     public static Relief Of(Plane plane, double surroundings, float quantum)
     {
-        Plane smooth = Blur.Gaussian(plane, SamplingSigma), structure = Blur.Gaussian(plane, surroundings);
+        int stride = surroundings >= 4 ? 2 : 1;
+        Plane smooth = Blur.Gaussian(plane, SamplingSigma), structure = Blur.Gaussian(smooth, surroundings, stride);
         using var scratch = Scratch.Open();
         Plane power = plane.Blank();
         for (int i = 0; i < plane.Length; i += Simd.Width)
@@ -28,7 +29,7 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
             (detail * detail).CopyTo(power.Data, i);
         }
 
-        power = Blur.Gaussian(power, surroundings);
+        power = Blur.Gaussian(power, surroundings, stride);
         double noise = NoiseOf(smooth), strong = Math.Sqrt(Quantiles.Estimate(power.Values, 0.98));
         double faint = Math.Max(Math.Max(Thresholds.FaintShare * strong, Thresholds.FaintOverNoise * noise), Math.Max(quantum, 1e-4));
         var floor = new Vector<float>((float)(faint * faint));

@@ -7,7 +7,7 @@ namespace NegSymmetry;
 internal static class EnclosingCircle
 {
     /// <summary>Welzl's method, in a fixed shuffled order. There is at least one point.</summary>
-    public static Disc Of(IReadOnlyList<Point> points)
+    public static Disc Of(List<Point> points)
     {
         Point[] p = [.. points];
         for (int i = 1; i < p.Length; i++)
@@ -17,7 +17,7 @@ internal static class EnclosingCircle
         }
 
         var circle = new Disc(p[0], 0);
-        bool Outside(Point point) => circle.Centre.DistanceTo(point) > circle.Radius + 1e-6;
+        bool Outside(Point point) => Scalar.Square(point.X - circle.Centre.X) + Scalar.Square(point.Y - circle.Centre.Y) > Scalar.Square(circle.Radius + 1e-6);
         for (int i = 1; i < p.Length; i++)
         {
             if (!Outside(p[i]))

@@ -30,14 +30,13 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
         double least = drawn
             ? Thresholds.DrawnEdgeShare * strong
             : Math.Max(Thresholds.EdgeShare * strong, Thresholds.EdgeOverNoise * Quantiles.Estimate(edges.Values, 0.2));
-        List<Piece> pieces = Components.Above(edges.Data, edges.Width, edges.Height, (float)Math.Max(least, 0.4 * picture.Quantum))
-            .ConvertAll(members => Piece.Of(members, edges, drawn ? Margin - 1 : 1));
-        pieces.Sort((a, b) => b.Strength.CompareTo(a.Strength));
-
+        List<Piece> pieces = Piece.All(edges, (float)Math.Max(least, 0.4 * picture.Quantum), drawn ? Margin - 1 : 1);
         double total = pieces.Sum(piece => piece.Strength);
         Blob Join(List<Piece> parts)
         {
-            Disc disc = EnclosingCircle.Of([.. parts.SelectMany(part => part.Rim)]);
+            var rim = new List<Point>();
+            parts.ForEach(part => rim.AddRange(part.Rim));
+            Disc disc = parts.Count == 1 ? parts[0].Disc : EnclosingCircle.Of(rim);
             double share = parts.Sum(part => part.Strength) / total;
             double background = share < Thresholds.SubjectShare ? 0 : drawn ? 1 : QuietShareAround(disc, edges);
             return new Blob(disc, share, parts.Exists(part => part.TouchesFrame), background);
@@ -79,43 +78,5 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
         }
 
         return counts[1] > 0 && sums[1] * counts[0] <= Thresholds.QuietShare * sums[0] * counts[1] ? counts[1] / (counts[0] + counts[1]) : 0;
-    }
-
-    /// <summary>One connected run of edges. Its rim is the two ends of each of its rows, in picture pixels.</summary>
-    private sealed class Piece
-    {
-        public List<Point> Rim { get; } = [];
-
-        public Disc Disc { get; private set; }
-
-        public double Strength { get; private set; }
-
-        public bool TouchesFrame { get; private set; }
-
-        /// <summary>It touches the frame if it comes within so many pixels of the border of the margin.</summary>
-        public static Piece Of(int[] members, Plane edges, int border)
-        {
-            var piece = new Piece();
-            int top = members[0] / edges.Width, rows = Math.Min(members.Length, edges.Height - top);
-            int[] left = new int[rows], right = new int[rows];
-            foreach (int i in members)
-            {
-                int y = Math.DivRem(i, edges.Width, out int x) - top;
-                (left[y], right[y]) = (Math.Max(left[y], edges.Width - x), Math.Max(right[y], x + 1));
-                piece.Strength += edges.Data[i];
-            }
-
-            for (int y = 0; y < rows && right[y] > 0; y++)
-            {
-                piece.Rim.Add(edges.Placement.ToPicture(edges.Width - left[y], top + y));
-                piece.Rim.Add(edges.Placement.ToPicture(right[y] - 1, top + y));
-                piece.TouchesFrame |= Math.Max(left[y], right[y]) >= edges.Width - border || top + y <= border || top + y >= edges.Height - 1 - border;
-            }
-
-            piece.Disc = EnclosingCircle.Of(piece.Rim);
-            return piece;
-        }
-
-        public bool Surrounds(Piece other) => !TouchesFrame && Disc.Centre.DistanceTo(other.Disc.Centre) <= Thresholds.ConcentricShare * Disc.Radius;
     }
 }

@@ -92,7 +92,7 @@ internal sealed class Harmonics
     }
 
     /// <summary>The excess of an order, in standard deviations of what the harmonics between its multiples would give.</summary>
-    public double Prominence(int order)
+    private double Prominence(int order)
     {
         double Without(int m) => m % order == 0 ? Floor(m, order) : _power[m];
         double scatter = 0;

@@ -64,7 +64,7 @@ internal sealed class RingSpectrum
     {
         Vector<float> radius = Simd.Load(Radii, ring), waves = new((float)harmonic * harmonic);
         Vector<float> quick = waves / (waves + (radius * radius * new Vector<float>(Thresholds.SlowHarmonic * Thresholds.SlowHarmonic)));
-        return radius * (harmonic == 0 ? new Vector<float>(0.5f) : Thresholds.Steep > 0 ? quick * quick : quick);
+        return radius * (harmonic == 0 ? new Vector<float>(0.5f) : quick * quick);
     }
 
     /// <summary>The power of each harmonic, summed over all rings.</summary>

@@ -40,7 +40,7 @@ internal sealed record Study(Summary Summary)
         }
 
         using var scratch = Scratch.Open();
-        var grey = new GreyPicture(picture, cancellation);
+        var grey = new GreyPicture(picture, cancellation, keepColours: request.Options is InspectionOptions);
         (Study study, Annotation marks, int order) = request.Options is InspectionOptions test ? Inspected(picture, grey, request.Source, test)
             : request.IsRing ? Split(picture, request.Source, (SymmetryOptions)request.Options, cancellation)
             : Found(picture, request.Source, (SymmetryOptions)request.Options, cancellation);
