@@ -61,8 +61,8 @@ internal static class Thresholds
     /// <summary>Share of a radius beyond the frame: the blur of an outline, or a disc that is not all there.</summary>
     public const double Overhang = 0.06;
 
-    /// <summary>Slope over the steepest near the rim: an edge, or noise; and the rise that shows its middle is further in.</summary>
-    public const float RimShare = 0.3f, RimRise = 1.05f;
+    /// <summary>Slope over the steepest near the rim, and over the noise: an edge, or noise; and the rise that shows its middle is further in.</summary>
+    public const float RimShare = 0.22f, RimOverNoise = 3, RimRise = 1.05f;
 
     /// <summary>Share of a ring's power that symmetry explains: inside a cluttered object, or beyond it.</summary>
     public const double ExtentShare = 0.25;
@@ -156,6 +156,12 @@ internal static class Thresholds
     /// <summary>Variation along a ring, as a share of the part's contrast (taken as at least the second): plain, or patterned.</summary>
     public const double RingFlat = 0.012, LeastRingContrast = 0.3;
 
+    /// <summary>Working pixels by which a circular edge wavers: the grid of pixels, or teeth.</summary>
+    public const double RingWaver = 0.2;
+
+    /// <summary>Score: a ring's own order, or the fringe of its neighbour's. Share of the radius: the tips of teeth, or a ring beyond them.</summary>
+    public const double RingScore = 0.3, FringeWidth = 0.035;
+
     /// <summary>Plainness of a ring for O2: unless it has a convincing order; even if it has.</summary>
     public const double FlatRingScore = 0.5, BareRingScore = 0.85;
 
@@ -179,6 +185,9 @@ internal static class Thresholds
     /// <summary>How far scatter is averaged; and scatter over its ring's median: a rough patch, or a defect in several twins.</summary>
     public const double ScatterReach = 0.06, ScatterOverRing = 3;
 
+    /// <summary>A ring's scatter over that of most rings: another finish, or a defect in half of its twins.</summary>
+    public const float RingOverPart = 2.5f;
+
     /// <summary>Share of the contrast: an edge to register, or a defect to leave out of the registration.</summary>
     public const double WarpOutlier = 0.1;
 
@@ -196,6 +205,9 @@ internal static class Thresholds
 
     /// <summary>A rim beyond the frame: touching it, or cut off; and room over the frame's: centred, or off to one side.</summary>
     public const double CutOffShare = 0.01, OffCentreRoom = 0.85;
+
+    /// <summary>An edge's spread in distance from the centre, and its size: a stretch of the part's own rim, or clutter.</summary>
+    public const double ArcSpread = 0.12, ArcSize = 0.2;
 
     /// <summary>The least deviation of a picture without the part asked for, so that no limit set from good parts admits it.</summary>
     public const double NoSuchPart = 100;

@@ -14,9 +14,9 @@ internal static unsafe class AveragingKernel
     /// <summary>Takes the mean out of a grid, in place.</summary>
     public static PolarGrid Centre(PolarGrid grid)
     {
-        // Starting from one of its own samples leaves a constant grid at exactly 0, rather than at a rounding error.
+        // Starting from its median leaves a constant grid at exactly 0, rather than at a rounding error.
         Plane samples = grid.AsPlane();
-        samples.Rescale(grid.Data[0], 1);
+        samples.Rescale(Quantiles.Estimate(grid.Values, 0.5), 1);
         float[] radii = grid.RelativeRadii(), sums = new float[grid.Rings];
         for (int a = 0; a < grid.Angles; a++)
         {
@@ -44,6 +44,7 @@ internal static unsafe class AveragingKernel
     public static double Mirrored(PolarGrid grid, int sum) =>
         Averaged(grid, grid, (sum + 1) / 2, (grid.Angles / 2) + (sum % 2 == 0 ? 1 : 0), sum, -1, sum % 2 == 0);
 
+    [MethodImpl(Simd.Hot)]
     private static double Averaged(PolarGrid grid, PolarGrid copy, int first, int count, int offset, int direction, bool halveEnds)
     {
         int vectors = grid.Rings / Simd.Width, angles = grid.Angles;
@@ -99,6 +100,7 @@ internal static unsafe class AveragingKernel
         return Simd.Sum(power);
     }
 
+    [MethodImpl(Simd.Hot)]
     private static (float Odd, float Even) Moments(Vector<float>* ray, Vector<float>* twin, Vector<float>* weights, int vectors, float gain)
     {
         Vector<float> odd = Vector<float>.Zero, even = Vector<float>.Zero, scale = new(gain);

@@ -24,7 +24,9 @@ internal static class RingFinder
         for (int i = 1; i < cuts.Count; i++)
         {
             Match ring = judge.Judge(new Disc(disc.Centre, cuts[i], cuts[i - 1]), options.FindsCentre);
-            ring = ring.Score < options.MinScore ? ring with { Group = Group.None, Score = 0 } : ring;
+
+            // The fringe of a ring of teeth shows a weak order next to theirs.
+            ring = ring.Score < Math.Max(options.MinScore, Thresholds.RingScore) ? ring with { Group = Group.None, Score = 0 } : ring;
             evidence.Add(ring.Describe(FormattableString.Invariant($"ring that starts at {cuts[i - 1]:F0}")));
             if (rings.Count > 0 && rings[rings.Count - 1] is Match inner && inner.Group.Order == ring.Group.Order && (ring.Group.Order != 1 || !(inner.IsNamed || ring.IsNamed)))
             {
@@ -38,6 +40,12 @@ internal static class RingFinder
             }
 
             rings.Add(ring);
+        }
+
+        if (rings is [.., { Group.Order: > 1 } teeth, { Group.Order: <= 1 } fringe] && fringe.Disc.InnerRadius > (1 - Thresholds.FringeWidth) * disc.Radius)
+        {
+            rings.RemoveRange(rings.Count - 2, 2);
+            rings.Add(teeth with { Reading = teeth.Reading with { Disc = teeth.Disc with { Radius = disc.Radius } } });
         }
 
         int limit = options.OrderLimit;

@@ -18,8 +18,15 @@ internal sealed class RingJudge(Workpiece work, double flat)
     /// <summary>From 0 for rings that are the same all the way round, towards 1 for rings with a clear pattern.</summary>
     public double Patterned(RingSpectrum spectrum, Harmonics profile, int first, int end)
     {
-        double area = (spectrum.Radii[first] + spectrum.Radii[end - 1]) / 2 * (end - first);
-        return profile.Angular / (profile.Angular + (flat * area));
+        // A circular edge wavers a little on the grid of pixels, and more the steeper it is.
+        double allowed = 0, perRing = Thresholds.RingWaver * work.Scale / spectrum.Grid.RingWidth;
+        for (int ring = first; ring < end; ring++)
+        {
+            float Mean(int at) => spectrum.Real[spectrum.IndexOf(0, Scalar.Clamp(at, 0, spectrum.Rings - 1))];
+            allowed += spectrum.Radii[ring] * (flat + Scalar.Square(perRing * (Mean(ring + 1) - Mean(ring - 1)) / 2));
+        }
+
+        return profile.Angular / (profile.Angular + allowed);
     }
 
     public Match Judge(Disc ring, bool mayMove)

@@ -44,7 +44,7 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
         }
 
         Disc disc = found.Match.Disc;
-        double radius = found.Object is null ? disc.Radius : Rim.Of(found.Work.Relief.Smooth, disc with { Radius = found.Object.ReachFrom(disc.Centre) });
+        double radius = found.Object is null ? disc.Radius : Rim.Of(found.Work.Relief.Smooth, disc with { Radius = found.Object.ReachFrom(disc.Centre) }, found.Match.Group.Order);
         Subject subject = !options.IsConfined
             ? new Subject(found.Match, found.Work, radius)
             : In(picture, RegionChoice.Confine(picture, disc, options), resolution, evidence, confined: true, mayMove: true) with { Radius = options.OuterRadius ?? Math.Max(radius, options.InnerRadius + 1) };

@@ -3,7 +3,7 @@ namespace NegSymmetry;
 /// <summary>One candidate disc at its working resolution, with the means to move its centre onto a symmetry.</summary>
 internal sealed class Workpiece
 {
-    private const double Slack = 1.08, Settled = 0.03;
+    private const double Slack = 1.08, Settled = 0.03, FurthestMove = 0.25;
     private const int MostSteps = 8, CoarseResolution = 96;
 
     private readonly GreyPicture _picture;
@@ -106,8 +106,8 @@ internal sealed class Workpiece
 
     private Disc MovedTo(Disc disc, Point centre)
     {
-        double radius = _staysInFrame ? Math.Min(_start.Radius, _picture.RoomAround(centre)) : _start.Radius;
-        return centre.DistanceTo(_start.Centre) > 0.25 * _start.Radius || radius < 0.5 * _start.Radius ? disc : disc with { Centre = centre, Radius = radius };
+        double radius = _staysInFrame ? Math.Min(_start.Radius, _picture.RoomAround(centre)) : disc.Radius;
+        return centre.DistanceTo(_start.Centre) > FurthestMove * _start.Radius || radius < 0.5 * disc.Radius ? disc : disc with { Centre = centre, Radius = radius };
     }
 
     /// <summary>Gauss-Newton steps fall short when the symmetry is faint. The ratio of two of them says by how much.</summary>

@@ -40,7 +40,7 @@ internal static class Inspector
             found = found with { Order = options.Order };
         }
 
-        InspectionReason reason = IsCutOff(picture, subject, options) ? InspectionReason.CutOff : Judge(found, map, options);
+        InspectionReason reason = Framing.CutsOff(picture, subject, options) ? InspectionReason.CutOff : Judge(found, map, options);
         double deviation = reason > InspectionReason.Distorted ? Math.Max(map.Deviation, Thresholds.NoSuchPart) : map.Deviation;
         return (new InspectionFinding(reason, found, disc with { Radius = subject.Radius })
         {
@@ -84,26 +84,6 @@ internal static class Inspector
             : map.Deviation <= options.MaxDeviation ? InspectionReason.Passed
             : map.Worst > options.MaxDeviation ? InspectionReason.Defect
             : InspectionReason.Distorted;
-    }
-
-    private static bool IsCutOff(GreyPicture picture, Subject subject, InspectionOptions options)
-    {
-        Point centre = subject.Disc.Centre;
-        double room = picture.RoomAround(centre);
-        if (subject.Outline is not Outline outline || options.OuterRadius <= room + 1)
-        {
-            return false;
-        }
-
-        if (outline.Objects is [{ TouchesFrame: true, Background: >= Thresholds.CornerShare } main, ..])
-        {
-            using var scratch = Scratch.Open();
-            var around = new Disc(centre, main.ReachFrom(centre));
-            return Rim.Of(Blur.Gaussian(picture.Around(centre, around.Radius, around.Radius / 192), 1), around) > (room * (1 + Thresholds.CutOffShare)) + 1;
-        }
-
-        // Among clutter there is no outline. A pattern that runs on to a near edge of the frame is then taken to be cut by it.
-        return subject.Object is null && subject.Match.IsNamed && subject.Disc.Radius >= room - 1 && room < Thresholds.OffCentreRoom * picture.RoomAround(picture.Middle);
     }
 
     private static IEnumerable<int> Primes(int number) =>

@@ -69,12 +69,14 @@ internal static class Scatter
             medians[ring] = count < SamplesPerRing / 2 ? 0 : Quantiles.Select(values.AsSpan(0, count), count / 2);
         }
 
+        // Nor can one ring be much rougher than most: that is a flaw in every other twin, such as five bolts under ten spokes.
+        float roughest = Thresholds.RingOverPart * Quantiles.Estimate(medians, 0.6);
         int reach = Math.Max(1, sizes.Rings / CellsPerRadius);
         for (int ring = 0; ring < sizes.Rings; ring++)
         {
             for (int near = ring - reach; near <= ring + reach; near++)
             {
-                result[ring] += (float)multiple * medians[Scalar.Clamp(near, 0, sizes.Rings - 1)] / ((2 * reach) + 1);
+                result[ring] += (float)multiple * Math.Min(roughest, medians[Scalar.Clamp(near, 0, sizes.Rings - 1)]) / ((2 * reach) + 1);
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -29,6 +30,7 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
     public int IndexOf(int row, int lane) => (2 * row * lanes) + lane;
 
     /// <summary>The discrete Fourier transform of every signal, in place. Neither direction is scaled.</summary>
+    [MethodImpl(Simd.Hot)]
     public unsafe void Transform(bool inverse = false)
     {
         float[] twiddles = Twiddles.GetOrAdd(rows, TwiddlesFor);
@@ -59,6 +61,7 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
     }
 
     /// <summary>The two-dimensional transform of a square grid, in place. The result is transposed; the inverse turns it back.</summary>
+    [MethodImpl(Simd.Hot)]
     public void TransformBothWays(bool inverse = false)
     {
         Transform(inverse);
@@ -76,6 +79,7 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
     }
 
     /// <summary>Multiplies the conjugate of each sample by the other grid's: in the frequency domain, a correlation.</summary>
+    [MethodImpl(Simd.Hot)]
     public void CorrelateWith(ComplexGrid other)
     {
         for (int row = 0; row < rows; row++)
@@ -103,6 +107,7 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
     }
 
     /// <summary>Joins four transforms into one. In bit-reversed order the second takes the doubled twiddle, and the third the plain one.</summary>
+    [MethodImpl(Simd.Hot)]
     private unsafe void Butterflies(Vector<float>* first, int count, int quarter, float[] twiddles, int twiddle, float sign)
     {
         Vector<float> cos1 = new(twiddles[twiddle]), cos2 = new(twiddles[2 * twiddle]), cos3 = new(twiddles[3 * twiddle]);
@@ -130,6 +135,7 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         }
     }
 
+    [MethodImpl(Simd.Hot)]
     private unsafe void ReverseBits(Vector<float>* first, int perRow)
     {
         for (int row = 1, reversed = 0; row < rows; row++)

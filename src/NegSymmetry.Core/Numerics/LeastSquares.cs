@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NegSymmetry;
 
 /// <summary>A weighted linear fit of a dozen unknowns at most, by its normal equations.</summary>
@@ -6,6 +8,7 @@ internal sealed class LeastSquares(int unknowns)
     private readonly double[] _normal = new double[unknowns * unknowns];
     private readonly double[] _right = new double[unknowns];
 
+    [MethodImpl(Simd.Hot)]
     public void Add(ReadOnlySpan<double> terms, double value, double weight = 1)
     {
         for (int i = 0; i < unknowns; i++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NegSymmetry;
 
 /// <summary>Order statistics without a full sort. The values must not be NaN.</summary>
@@ -25,6 +27,7 @@ internal static class Quantiles
     }
 
     /// <summary>The value of the given rank, with all smaller values moved before it (Hoare's selection).</summary>
+    [MethodImpl(Simd.Hot)]
     public static float Select(Span<float> values, int rank)
     {
         int low = 0, high = values.Length - 1;

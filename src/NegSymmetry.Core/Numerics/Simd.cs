@@ -1,6 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 
 namespace NegSymmetry;
 
@@ -9,6 +13,9 @@ internal static class Simd
 {
     /// <summary>The widest vector of any processor. Sizes are padded to this, so they are the same on every machine.</summary>
     public const int MaxWidth = 16;
+
+    /// <summary>AggressiveOptimization, which .NET Framework has no name for: a kernel is compiled once, in full, not first as slow code.</summary>
+    public const MethodImplOptions Hot = (MethodImplOptions)512;
 
     public static int Width
     {
@@ -34,18 +41,16 @@ internal static class Simd
     public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend)
     {
 #if NET
-        if (Vector<float>.Count == 8 && System.Runtime.Intrinsics.X86.Fma.IsSupported)
+        if (Vector<float>.Count == 8 && Fma.IsSupported)
         {
-            return System.Runtime.Intrinsics.Vector256.AsVector(System.Runtime.Intrinsics.X86.Fma.MultiplyAdd(
-                System.Runtime.Intrinsics.Vector256.AsVector256(a),
-                System.Runtime.Intrinsics.Vector256.AsVector256(b),
-                System.Runtime.Intrinsics.Vector256.AsVector256(addend)));
+            return Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), addend.AsVector256()).AsVector();
         }
 #endif
         return (a * b) + addend;
     }
 
     /// <summary>sums += weight * values.</summary>
+    [MethodImpl(Simd.Hot)]
     public static void AddScaled(ReadOnlySpan<float> values, float weight, Span<float> sums)
     {
         ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(values.Slice(0, sums.Length));
@@ -63,25 +68,40 @@ internal static class Simd
     }
 
     /// <inheritdoc cref="AddScaled(ReadOnlySpan{float}, float, Span{float})"/>
-    public static void AddScaled(ReadOnlySpan<byte> values, float weight, Span<float> sums)
+    [MethodImpl(Simd.Hot)]
+    public static unsafe void AddScaled(ReadOnlySpan<byte> values, float weight, Span<float> sums)
     {
-        ReadOnlySpan<Vector<byte>> from = MemoryMarshal.Cast<byte, Vector<byte>>(values.Slice(0, sums.Length));
-        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(sums);
         var scale = new Vector<float>(weight);
-        for (int i = 0; i < from.Length; i++)
+        nint i = 0, count = sums.Length;
+        fixed (byte* from = values.Slice(0, sums.Length))
+        fixed (float* to = sums)
         {
-            Vector.Widen(from[i], out Vector<ushort> low, out Vector<ushort> high);
-            AddWidened(low, scale, ref to[4 * i], ref to[(4 * i) + 1]);
-            AddWidened(high, scale, ref to[(4 * i) + 2], ref to[(4 * i) + 3]);
-        }
+#if NET
+            for (; Avx2.IsSupported && Fma.IsSupported && i + 16 <= count; i += 16)
+            {
+                Vector256<float> low = Avx.ConvertToVector256Single(Avx2.ConvertToVector256Int32(from + i));
+                Vector256<float> high = Avx.ConvertToVector256Single(Avx2.ConvertToVector256Int32(from + i + 8));
+                Avx.Store(to + i, Fma.MultiplyAdd(low, Vector256.Create(weight), Avx.LoadVector256(to + i)));
+                Avx.Store(to + i + 8, Fma.MultiplyAdd(high, Vector256.Create(weight), Avx.LoadVector256(to + i + 8)));
+            }
+#endif
+            for (; i + Vector<byte>.Count <= count; i += Vector<byte>.Count)
+            {
+                var target = (Vector<float>*)(to + i);
+                Vector.Widen(*(Vector<byte>*)(from + i), out Vector<ushort> low, out Vector<ushort> high);
+                AddWidened(low, scale, ref target[0], ref target[1]);
+                AddWidened(high, scale, ref target[2], ref target[3]);
+            }
 
-        for (int i = from.Length * Vector<byte>.Count; i < sums.Length; i++)
-        {
-            sums[i] += weight * values[i];
+            for (; i < count; i++)
+            {
+                to[i] += weight * from[i];
+            }
         }
     }
 
     /// <inheritdoc cref="AddScaled(ReadOnlySpan{float}, float, Span{float})"/>
+    [MethodImpl(Simd.Hot)]
     public static void AddScaled(ReadOnlySpan<ushort> values, float weight, Span<float> sums)
     {
         ReadOnlySpan<Vector<ushort>> from = MemoryMarshal.Cast<ushort, Vector<ushort>>(values.Slice(0, sums.Length));

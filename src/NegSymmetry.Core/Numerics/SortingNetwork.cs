@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -26,6 +27,7 @@ internal static class SortingNetwork
         return [.. pairs];
     }
 
+    [MethodImpl(Simd.Hot)]
     public static void Sort(Vector<float>[] values, (int Low, int High)[] network)
     {
         foreach ((int low, int high) in network)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 #if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -10,6 +11,7 @@ namespace NegSymmetry;
 internal static unsafe class Bilinear
 {
     /// <summary>Samples at (x + i * stepX, y + i * stepY), in the plane's pixels. The output is a whole number of vectors.</summary>
+    [MethodImpl(Simd.Hot)]
     public static void Line(Plane plane, double x, double y, double stepX, double stepY, Span<float> output)
     {
         Span<float> xs = stackalloc float[output.Length], ys = stackalloc float[output.Length];
@@ -28,6 +30,7 @@ internal static unsafe class Bilinear
     }
 
     /// <summary>Samples at the given positions, in the plane's pixels.</summary>
+    [MethodImpl(Simd.Hot)]
     public static void At(Plane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)
     {
         int width = plane.Width, i = 0;
@@ -63,7 +66,7 @@ internal static unsafe class Bilinear
     private static float[] Ramp { get; } = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 #if NET
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Blend(float* row, Vector256<int> index, Vector256<float> across)
     {
         Vector256<float> a = Avx2.GatherVector256((double*)row, index.GetLower(), 4).AsSingle();

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -59,6 +60,7 @@ internal static class Blur
     }
 
     /// <summary>Writes four vectors at a time, so up to that many past the count; the next row or the padding takes them.</summary>
+    [MethodImpl(Simd.Hot)]
     private static unsafe void Convolve(float** taps, float* weights, int reach, float* output, int count)
     {
         for (int x = 0; x < count; x += 4 * Simd.Width)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NegSymmetry;
 
 /// <summary>Turns a pixel into one number: weights for its premultiplied colour, and the level behind transparency.</summary>
@@ -11,6 +13,7 @@ internal readonly record struct ChannelMix(float Red, float Green, float Blue, f
     public static ChannelMix BlueAgainstYellow => new(-0.25f, -0.25f, 0.5f);
 
     /// <summary>Mixes interleaved samples into one value per pixel. A single channel is copied.</summary>
+    [MethodImpl(Simd.Hot)]
     public unsafe void Apply(ReadOnlySpan<float> samples, int channels, Span<float> output)
     {
         if (channels == 1)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NegSymmetry;
 
 /// <summary>Recognises a perfectly flat background, as drawings have, and carries it on beyond the frame.</summary>
@@ -36,6 +38,7 @@ internal static class FlatBorder
     public static bool Reaches(Plane plane, float level) => Array.Exists(Border(plane), value => Same(value, level));
 
     /// <summary>Fills what a window shows from outside a picture of the given size with the level.</summary>
+    [MethodImpl(Simd.Hot)]
     public static void Extend(Plane window, float level, int width, int height)
     {
         float[] across = Coverage(window.Placement.X, window.Placement.Scale, window.Width, width);

@@ -1,10 +1,12 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
 /// <summary>The slope of a plane per pixel, rightwards and downwards. It is 0 along the border.</summary>
 internal sealed record Gradient(Plane X, Plane Y, Plane Size)
 {
+    [MethodImpl(Simd.Hot)]
     public static Gradient Of(Plane plane)
     {
         Plane across = plane.Blank(), down = plane.Blank(), size = plane.Blank();
@@ -35,6 +37,7 @@ internal sealed record Gradient(Plane X, Plane Y, Plane Size)
     /// The direction of each edge as a complex number of twice its angle (Y down), so that light-to-dark and
     /// dark-to-light agree. Its size is near 1 for any clear edge, however strong.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public (Plane Real, Plane Imaginary) Orientation()
     {
         Plane real = Size.Blank(), imaginary = Size.Blank();

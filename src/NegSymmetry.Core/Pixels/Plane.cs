@@ -60,6 +60,7 @@ internal sealed class Plane(float[] data, int width, int height, Placement place
     public override void AddRow(int y, int x, float weight, Span<float> sums) =>
         Simd.AddScaled(Data.AsSpan((y * Width) + x, sums.Length), weight, sums);
 
+    [MethodImpl(Simd.Hot)]
     public (float Low, float High) Range()
     {
         Vector<float> low = new(Data[0]), high = low;
@@ -81,6 +82,7 @@ internal sealed class Plane(float[] data, int width, int height, Placement place
     }
 
     /// <summary>Replaces each value by (value - zero) * gain.</summary>
+    [MethodImpl(Simd.Hot)]
     public void Rescale(float zero, float gain)
     {
         for (int i = 0; i < Length; i += Simd.Width)

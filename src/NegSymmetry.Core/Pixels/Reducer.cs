@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -53,6 +54,7 @@ internal static class Reducer
     }
 
     /// <summary>Takes four floats at a time: four taps of a grey row, or one colour pixel. Scratch padding takes the overrun.</summary>
+    [MethodImpl(Simd.Hot)]
     private static unsafe void Across(ReadOnlySpan<float> row, int channels, KernelMap columns, Span<float> output)
     {
         int taps = columns.Taps, first = columns.First, stride = columns.Stride;

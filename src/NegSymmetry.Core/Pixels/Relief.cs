@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -16,6 +17,7 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
     /// <param name="plane">Grey pixels.</param>
     /// <param name="surroundings">How far, in the plane's pixels, a pixel's surroundings reach.</param>
     /// <param name="quantum">The step between two stored levels: anything fainter is rounding.</param>
+    [MethodImpl(Simd.Hot)]
     public static Relief Of(Plane plane, double surroundings, float quantum)
     {
         int stride = surroundings >= 4 ? 2 : 1;

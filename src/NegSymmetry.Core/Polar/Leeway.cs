@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -9,6 +10,7 @@ internal static class Leeway
     /// How far each sample is from the template, signed, less what the template's own slope explains within a
     /// distance in picture pixels.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public static PolarGrid Difference(PolarGrid grid, PolarGrid template, double distance)
     {
         PolarGrid difference = grid.Blank();

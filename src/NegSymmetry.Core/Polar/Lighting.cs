@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -11,6 +12,7 @@ internal static class Lighting
     /// <param name="grid">The samples.</param>
     /// <param name="template">What they would be in even light.</param>
     /// <param name="degree">1 for a ramp; 2 also for a saddle, as vignetting leaves on a part that lies off centre.</param>
+    [MethodImpl(Simd.Hot)]
     public static void Even(PolarGrid grid, PolarGrid template, int degree)
     {
         double[] fit = Fit(grid, template, degree, Fit(grid, template, degree, new double[4 * degree]));
@@ -31,6 +33,7 @@ internal static class Lighting
     }
 
     /// <summary>One round of a robust fit: what the previous round left far off, such as a defect, counts for little.</summary>
+    [MethodImpl(Simd.Hot)]
     private static double[] Fit(PolarGrid grid, PolarGrid template, int degree, double[] previous)
     {
         var fit = new LeastSquares(4 * degree);

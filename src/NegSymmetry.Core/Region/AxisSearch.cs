@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -52,6 +53,7 @@ internal sealed class AxisSearch
     }
 
     /// <summary>The best line of one direction. A line across it meets its mirror image at every offset in one FFT.</summary>
+    [MethodImpl(Simd.Hot)]
     private SceneAxis At(double angle)
     {
         using var scratch = Scratch.Open();

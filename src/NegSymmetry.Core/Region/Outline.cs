@@ -17,7 +17,8 @@ internal sealed record Blob(Disc Disc, double Share, bool TouchesFrame, double B
 /// <summary>The objects of a picture, found as clusters of edges on a small copy. Slow changes of light have no edges.</summary>
 /// <param name="Objects">The strongest few, strongest first, each with what lies inside it.</param>
 /// <param name="Loose">Everything that stays clear of the frame, or everything on a backdrop, as one object.</param>
-internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
+/// <param name="Crossing">The pieces that run into the frame.</param>
+internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose, IReadOnlyList<Piece> Crossing)
 {
     private const int Side = 192, Margin = 4, MostObjects = 3;
 
@@ -43,6 +44,7 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
         }
 
         List<Piece> loose = pieces.FindAll(piece => drawn || (!piece.TouchesFrame && piece.Strength > Thresholds.SpeckShare * pieces[0].Strength));
+        List<Piece> crossing = pieces.FindAll(piece => piece.TouchesFrame);
         var objects = new List<Blob>();
         while (pieces.Count > 0 && objects.Count < MostObjects)
         {
@@ -59,7 +61,7 @@ internal sealed record Outline(IReadOnlyList<Blob> Objects, Blob? Loose)
             pieces.RemoveAll(Belongs);
         }
 
-        return new Outline(objects, loose.Count > 0 ? Join(loose) : null);
+        return new Outline(objects, loose.Count > 0 ? Join(loose) : null, crossing);
     }
 
     /// <summary>The share of the picture outside a disc, if that is much smoother than what is inside; otherwise 0.</summary>

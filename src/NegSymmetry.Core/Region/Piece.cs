@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NegSymmetry;
 
 /// <summary>One connected run of edges.</summary>
@@ -53,6 +55,7 @@ internal sealed class Piece
     public bool Surrounds(Piece other) => !TouchesFrame && Disc.Centre.DistanceTo(other.Disc.Centre) <= Thresholds.ConcentricShare * Disc.Radius;
 
     /// <summary>Unbroken stretches of rows, each joined to those that it touches in the row above.</summary>
+    [MethodImpl(Simd.Hot)]
     private static List<Run> Runs(Plane edges, float threshold)
     {
         var runs = new List<Run>();

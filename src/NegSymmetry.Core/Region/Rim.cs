@@ -5,31 +5,35 @@ namespace NegSymmetry;
 /// <summary>Measures the radius of an object whose centre is known.</summary>
 internal static class Rim
 {
-    private const int Rings = 32, Angles = 720;
+    private const double Depth = 0.45;
 
     /// <summary>The radius of the outermost clear edge in a disc, which was drawn around a blurred outline and so is too large.</summary>
-    public static double Of(Plane smooth, Disc disc)
+    /// <param name="smooth">Grey levels.</param>
+    /// <param name="disc">Covers the object.</param>
+    /// <param name="order">The object's order, if it is known. From 3 on, or for a circle, dust beside the object is outvoted.</param>
+    public static double Of(Plane smooth, Disc disc, int order = 1)
     {
         using var scratch = Scratch.Open();
-        double depth = Math.Min(disc.Radius, Math.Max(0.2 * disc.Radius, 16 * smooth.Placement.Scale));
-        var grid = PolarGrid.Sample(smooth, disc with { InnerRadius = disc.Radius - depth }, Rings, Angles);
-        float[] slopes = new float[Rings];
-        for (int ray = 0; ray < Angles; ray++)
+        var sectors = new Sectors(disc with { InnerRadius = (1 - Depth) * disc.Radius }, new Group(order == 0 ? 5 : order > 2 ? order : 1), 1.2 * smooth.Placement.Scale);
+        PolarGrid grid = sectors.Sample(smooth);
+        grid = sectors.Twins > 1 ? sectors.Median(grid) : grid;
+        float[] slopes = new float[grid.Rings];
+        for (int ray = 0; ray < grid.Angles / sectors.Twins; ray++)
         {
-            for (int ring = 0, i = ray * Rings; ring < Rings; ring += Simd.Width, i += Simd.Width)
+            for (int ring = 0, i = ray * grid.Rings; ring < grid.Rings; ring += Simd.Width, i += Simd.Width)
             {
                 Simd.Max(Simd.Load(slopes, ring), Vector.Abs(Simd.Load(grid.Data, i + 1) - Simd.Load(grid.Data, i))).CopyTo(slopes, ring);
             }
         }
 
-        slopes[Rings - 1] = 0;
-        float clear = Thresholds.RimShare * slopes.Max();
+        slopes[grid.Rings - 1] = 0;
+        double clear = Scalar.Clamp(Thresholds.RimOverNoise * Relief.NoiseOf(smooth), Thresholds.RimShare * slopes.Max(), slopes.Max() / 2);
         int edge = Array.FindLastIndex(slopes, slope => slope > clear);
         while (edge > 0 && slopes[edge - 1] > slopes[edge] * Thresholds.RimRise)
         {
             edge--;
         }
 
-        return edge <= 0 ? disc.Radius : grid.RadiusOf(edge) + (grid.RingWidth / 2);
+        return edge <= 0 ? disc.Radius : grid.RadiusOf(edge) + (grid.RingWidth * (0.5 + Scalar.PeakOffset(slopes[edge - 1], slopes[edge], slopes[edge + 1])));
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -9,6 +10,7 @@ namespace NegSymmetry;
 internal static class CentreStep
 {
     /// <summary>The move, in picture pixels, for rotations of an order; order 0 centres the circles alone.</summary>
+    [MethodImpl(Simd.Hot)]
     public static Point ForRotation(RingSpectrum spectrum, int order)
     {
         float[] weights = InteriorWeights(spectrum);
@@ -38,6 +40,7 @@ internal static class CentreStep
     }
 
     /// <summary>For a mirror along the grid's first ray: how far to move it to its left, in picture pixels, and to turn it.</summary>
+    [MethodImpl(Simd.Hot)]
     public static (double Shift, double Turn) ForMirror(RingSpectrum spectrum)
     {
         float[] weights = InteriorWeights(spectrum);
@@ -62,7 +65,7 @@ internal static class CentreStep
     }
 
     /// <summary>(F' + sign * m F / r) / 2, per outer radius: what a unit shift moves from harmonic m to m − sign.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Leak(RingSpectrum spectrum, float[] part, int m, int ring, int sign)
     {
         int i = spectrum.IndexOf(m, ring);

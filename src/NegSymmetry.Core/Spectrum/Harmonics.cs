@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NegSymmetry;
 
 /// <summary>How the power of a disc or ring is spread over angular harmonics, and what that says of each order.</summary>
@@ -30,6 +32,7 @@ internal sealed class Harmonics
     /// The power on multiples of an order, above that of the harmonics next to them. What has no symmetry, such as
     /// noise, dirt or a missing tooth, spreads evenly and so adds nothing.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public double Excess(int order)
     {
         double excess = 0;
@@ -92,6 +95,7 @@ internal sealed class Harmonics
     }
 
     /// <summary>The excess of an order, in standard deviations of what the harmonics between its multiples would give.</summary>
+    [MethodImpl(Simd.Hot)]
     private double Prominence(int order)
     {
         double Without(int m) => m % order == 0 ? Floor(m, order) : _power[m];

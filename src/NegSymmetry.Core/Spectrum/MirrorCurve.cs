@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -13,6 +14,7 @@ internal sealed class MirrorCurve
     private readonly int _order;
 
     /// <summary>Only multiples of the order count, so what is not part of the pattern does not hide its mirror.</summary>
+    [MethodImpl(Simd.Hot)]
     public MirrorCurve(RingSpectrum spectrum, int order)
     {
         (_order, _startAngle) = (order, spectrum.Grid.StartAngle);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry;
 
@@ -9,6 +10,7 @@ namespace NegSymmetry;
 internal sealed class RingSpectrum
 {
     /// <param name="grid">Its ray count is a power of two. The transform overwrites its samples.</param>
+    [MethodImpl(Simd.Hot)]
     public RingSpectrum(PolarGrid grid)
     {
         Grid = grid;
@@ -54,12 +56,14 @@ internal sealed class RingSpectrum
     public static RingSpectrum Of(Plane plane, Disc disc, double startAngle = 0) => new(PolarGrid.For(plane, disc, startAngle).Fill(plane));
 
     /// <summary>A row of zeros lies before the first harmonic and after the last, so neighbours can be read freely.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(int harmonic, int ring) => ((harmonic + 1) * Rings) + ring;
 
     /// <summary>
     /// By area, and less for waves that are long for the disc: those are what is left of the lighting, and of a rim
     /// seen a little off centre or aslant. Harmonic 0 has no negative twin, so it counts half.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Weight(int harmonic, int ring)
     {
         Vector<float> radius = Simd.Load(Radii, ring), waves = new((float)harmonic * harmonic);
@@ -71,6 +75,7 @@ internal sealed class RingSpectrum
     public Harmonics Profile() => Profile(0, Rings);
 
     /// <summary>The power of each harmonic, summed over the rings from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    [MethodImpl(Simd.Hot)]
     public Harmonics Profile(int first, int end)
     {
         double[] power = new double[Harmonics];
@@ -93,6 +98,7 @@ internal sealed class RingSpectrum
         return new Harmonics(power);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(int harmonic, int ring, Vector<float> real, Vector<float> imaginary)
     {
         int i = IndexOf(harmonic, ring);

@@ -7,7 +7,7 @@ internal sealed record Annotation(Disc Disc, IReadOnlyList<double> Axes)
 {
     private const int MostWholeAxes = 12;
 
-    private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), Good = new(26, 127, 55), Bad = new(255, 32, 48);
+    private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), Good = new(26, 127, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
 
     public SeverityMap? Heat { get; init; }
 
@@ -52,6 +52,13 @@ internal sealed record Annotation(Disc Disc, IReadOnlyList<double> Axes)
         if (Heat is not null)
         {
             canvas.Wash(point => point.DistanceTo(Disc.Centre) > 1.2 * Disc.Radius ? default : Shade(Heat.At(point) / Math.Max(Limit, 0.01)));
+        }
+
+        // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
+        for (int i = 0; Heat?.Distortion > Limit && i < 60; i++)
+        {
+            Point ideal = Disc.Centre.Towards(Scalar.Turn * i / 60, 0.9 * Disc.Radius), moved = Heat.Warp.Place(Heat.Grid.Disc, Scalar.Turn * i / 60, 0.9 * Disc.Radius);
+            canvas.Stroke([ideal, new Point((3 * moved.X) - (2 * ideal.X), (3 * moved.Y) - (2 * ideal.Y))], Moved, 2.5 * pen);
         }
 
         foreach (double radius in Circles.Append(Disc.Radius).Append(Disc.InnerRadius).Where(radius => radius > 0))

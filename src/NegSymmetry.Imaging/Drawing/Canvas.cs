@@ -13,7 +13,7 @@ internal sealed class Canvas
 {
     private readonly byte[] _pixels;
 
-    /// <summary>Shows a window of the picture, stretched to the full range so that faint and deep pictures can be seen.</summary>
+    /// <summary>Shows a window of the picture. One that is faint, or beyond the range 0 to 1, is stretched so that it can be seen.</summary>
     public Canvas(GreyPicture picture, Window window)
     {
         using var scratch = Scratch.Open();
@@ -24,7 +24,8 @@ internal sealed class Canvas
         double step = Math.Min(1, Placement.Scale);
         Plane[] channels = picture.ChannelsOf(new Window(Placement with { Scale = Placement.Scale / step }, (int)(Width * step) + 2, (int)(Height * step) + 2));
         float low = channels.Min(plane => plane.Range().Low), high = channels.Max(plane => plane.Range().High);
-        (low, high) = high - low > 16 * picture.StoredQuantum && high > low ? (low, high) : (Math.Min(low, 0), Math.Max(high, 1));
+        bool stretch = high - low > 16 * picture.StoredQuantum && (high - low < 0.25 || low < -0.01 || high > 1.01);
+        (low, high) = stretch ? (low, high) : (Math.Min(low, 0), Math.Max(high, 1));
         float[] row = new float[Scalar.RoundUp(Width, Simd.MaxWidth)];
         for (int i = 0; i < 3 * Height; i++)
         {

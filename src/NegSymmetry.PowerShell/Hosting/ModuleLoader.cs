@@ -22,8 +22,10 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
             AssemblyLoadContext.GetLoadContext(typeof(ModuleLoader).Assembly)!.Resolving +=
                 (_, name) => name.Name == "NegSymmetry.Imaging" ? codecs.LoadFromAssemblyName(name) : null;
 #else
-            AppDomain.CurrentDomain.AssemblyResolve += (_, request) => Redirect(Folder, new AssemblyName(request.Name), request.RequestingAssembly);
+            AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
+                DesktopRedirect.Find(Folder, new AssemblyName(request.Name), request.RequestingAssembly) is string path ? Assembly.LoadFrom(path) : null;
 #endif
+            WarmUp.Start();
         }
     }
 
@@ -36,18 +38,6 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
             string path = Path.Combine(Folder, "codecs", name.Name + ".dll");
             return name.Name == "NegSymmetry.Core" ? typeof(Symmetry).Assembly : File.Exists(path) ? LoadFromAssemblyPath(path) : null;
         }
-    }
-#else
-    /// <summary>
-    /// A module cannot carry binding redirects, so this stands in for them: a request that .NET Framework could not meet
-    /// gets the shipped file of that name, if that is at least as new and the request is not another module's.
-    /// </summary>
-    internal static Assembly? Redirect(string folder, AssemblyName wanted, Assembly? requester)
-    {
-        string path = Path.Combine(folder, wanted.Name + ".dll");
-        bool foreign = requester is { IsDynamic: false, Location.Length: > 0 }
-            && !string.Equals(Path.GetDirectoryName(requester.Location), folder, StringComparison.OrdinalIgnoreCase);
-        return !foreign && File.Exists(path) && AssemblyName.GetAssemblyName(path).Version >= wanted.Version ? Assembly.LoadFrom(path) : null;
     }
 #endif
 }

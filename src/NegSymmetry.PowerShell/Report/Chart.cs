@@ -6,7 +6,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>A negentropy curve as inline SVG, with the tolerance band around its baseline. The page's style sheet colours it.</summary>
 internal sealed class Chart
 {
-    private const double Width = 520, Height = 250, Left = 52, Right = 12, Top = 10, Bottom = 38;
+    private const double Width = 520, Height = 320, Left = 52, Right = 12, Top = 10, Bottom = 38;
 
     private readonly StringBuilder _svg = new();
     private readonly double _from, _to, _low, _high;

@@ -7,6 +7,9 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The HTML of a report's parts. Every string that a user could have written goes through <see cref="Text"/>.</summary>
 internal static class Markup
 {
+    private const string Heat = "Centre, axes and defects <span class='scale'></span> limit to 3 × limit";
+    private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
+
     public static string Row(Summary line, int id) => Invariant(
         $"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'><td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}<td class='name' title='{Text(line.Source.Label)}'>{Text(line.Source.Name)}<td>{Text(line.Finding)}<td>{Text(line.Group)}<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}</tr>\n");
 
@@ -29,7 +32,7 @@ internal static class Markup
         if (study is { Picture: byte[] picture, CloseUp: byte[] closeUp })
         {
             html.Append("<div class='panels'>")
-                .Append(Figure(Image(closeUp), line.Deviation is null ? "Centre and axes" : "Centre, axes and defects <span class='scale'></span> limit to 3 × limit"))
+                .Append(Figure(Image(closeUp), line.Deviation is null ? "Centre and axes" : line.Finding == nameof(InspectionReason.Distorted) ? Distortion : Heat))
                 .Append(Figure(study.Reflectional is null ? "" : Chart.Reflectional(study.Reflectional, study.Tolerance), "Reflectional negentropy, with its extrema. Green ones are within the tolerance band."))
                 .Append(Figure(Image(picture), "The picture"))
                 .Append(Figure(study.Rotational is null ? "" : Chart.Rotational(study.Rotational, study.Tolerance), "Rotational negentropy. Green orders are within the tolerance band."))

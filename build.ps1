@@ -1,0 +1,132 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, tests, measures, packages and installs NegSymmetry. It needs only the .NET 10 SDK.
+
+.EXAMPLE
+dotnet dnx PowerShell ./build.ps1 Test
+
+.PARAMETER Task
+Build      The module, in place: Import-Module ./NegSymmetry.psd1 then works.
+Demo       Draws sample pictures, runs the cmdlets on them, and writes a report.
+Test       Checks formatting, builds with the analyzers, and runs every test.
+Score      Measures accuracy on a folder with a labels.csv; by default, on seeded sets that it draws.
+Benchmark  Measures speed and memory.
+Package    Writes artifacts/package/NegSymmetry.<version>.nupkg.
+Install    Copies the module to where PowerShell finds it for the current user.
+
+.PARAMETER Folder
+For Score, the labelled folder. For Install, a module folder to use instead of the user's own.
+
+.PARAMETER Seed
+For Score, the seed of the drawn sets.
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Demo', 'Test', 'Score', 'Benchmark', 'Package', 'Install')]
+    [string] $Task = 'Build',
+
+    [string] $Folder,
+
+    [int] $Seed = 1
+)
+
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+$ProgressPreference = 'SilentlyContinue'
+$Root = $PSScriptRoot
+$Artifacts = Join-Path $Root artifacts
+. "$Root/tests/Tools.ps1"
+
+function Build-Project([string] $Path) {
+    dotnet msbuild "$Root/$Path" -restore -maxCpuCount -property:Configuration=Release -verbosity:quiet -nologo -terminalLogger:off -nodeReuse:false | Out-Host
+}
+
+function Reset-Folder([string] $Path) {
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
+    (New-Item -ItemType Directory -Path $Path).FullName
+}
+
+function Build-Module {
+    Write-Host 'Building the module'
+    Build-Project src/NegSymmetry.PowerShell
+    dotnet restore "$Root/tests/Tools.proj" --verbosity quiet --tl:off | Out-Host
+    $null = Reset-Folder "$Root/module/bin"
+    foreach ($framework in 'net472', 'net8.0') {
+        foreach ($file in Get-ChildItem -LiteralPath "$Artifacts/bin/NegSymmetry.PowerShell/release_$framework" -Filter *.dll) {
+            # PowerShell 7 loads the codecs privately, from a folder that it does not search by itself.
+            $private = $framework -eq 'net8.0' -and $file.BaseName -notin 'NegSymmetry.Core', 'NegSymmetry.PowerShell'
+            $target = New-Item -ItemType Directory -Force -Path "$Root/module/bin/$framework/$(if ($private) { 'codecs' })"
+            Copy-Item -LiteralPath $file.FullName -Destination $target
+        }
+    }
+
+    $help = Reset-Folder "$Root/en-US"
+    Copy-Item -LiteralPath "$Root/module/about_NegSymmetry.help.txt" -Destination $help
+    & "$Root/docs/ConvertTo-Maml.ps1" -Folder "$Root/docs/cmdlets" -Destination "$help/NegSymmetry.PowerShell.dll-Help.xml" -YamlLibrary (Get-ToolPath YamlDotNet lib/net8.0/YamlDotNet.dll)
+}
+
+# The files that ship, in a folder named as the module.
+function Copy-Module([string] $Destination) {
+    $target = Reset-Folder $Destination
+    foreach ($item in 'NegSymmetry.psd1', 'LICENSE', 'README.md', 'module', 'en-US') {
+        Copy-Item -LiteralPath "$Root/$item" -Destination $target -Recurse
+    }
+    Move-Item -LiteralPath "$target/module/THIRD-PARTY-NOTICES.txt" -Destination $target
+    Remove-Item -LiteralPath "$target/module/about_NegSymmetry.help.txt"
+    $target
+}
+
+function New-Package {
+    $staged = Copy-Module "$Artifacts/staging/NegSymmetry"
+    Compress-PSResource -Path $staged -DestinationPath (Reset-Folder "$Artifacts/package") -PassThru
+}
+
+function Install-Copy([string] $ModuleFolder) {
+    $documents = [Environment]::GetFolderPath('MyDocuments')
+    $folders = if ($ModuleFolder) { $ModuleFolder }
+    elseif ($IsWindows) { "$documents/PowerShell/Modules", "$documents/WindowsPowerShell/Modules" }
+    else { "$($env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : "$HOME/.local/share")/powershell/Modules" }
+    $version = (Select-String -LiteralPath "$Root/NegSymmetry.psd1" -Pattern "ModuleVersion\s*=\s*'(.+)'").Matches[0].Groups[1].Value
+    foreach ($path in $folders) {
+        Write-Host "Installed in $(Copy-Module "$path/NegSymmetry/$version")"
+    }
+}
+
+function Invoke-Tests {
+    Write-Host 'Checking formatting'
+    dotnet format "$Root/NegSymmetry.PowerShell.sln" --verify-no-changes | Out-Host
+    Build-Project NegSymmetry.PowerShell.sln
+    Build-Module
+    $null = New-Package
+    & "$Root/tests/Invoke-AllTests.ps1" -Results (Reset-Folder "$Artifacts/test-results")
+}
+
+if ($Task -ne 'Test') { Build-Module }
+if ($Task -in 'Demo', 'Score', 'Benchmark') { Build-Project tests/NegSymmetry.Samples }
+
+switch ($Task) {
+    Build { Write-Host 'Built. Import-Module ./NegSymmetry.psd1 loads it.' }
+    Demo {
+        Invoke-Samples demo (Reset-Folder "$Artifacts/demo")
+        & "$Root/docs/samples/Show-Demo.ps1" -Folder "$Artifacts/demo"
+    }
+    Test {
+        Invoke-Tests
+        exit $LASTEXITCODE
+    }
+    Score {
+        if (-not $Folder) {
+            Invoke-Samples kaleidoscopes (Reset-Folder "$Artifacts/score/kaleidoscopes") $Seed 630
+            Invoke-Samples cluttered (Reset-Folder "$Artifacts/score/cluttered") $Seed 120
+        }
+        & "$Root/tests/Measure/Measure-Accuracy.ps1" -Folder ($Folder ? $Folder : ("$Artifacts/score/kaleidoscopes", "$Artifacts/score/cluttered"))
+    }
+    Benchmark {
+        Build-Project tests/NegSymmetry.Benchmarks
+        dotnet "$Artifacts/bin/NegSymmetry.Benchmarks/release/NegSymmetry.Benchmarks.dll" --filter=* --artifacts "$Artifacts/benchmarks"
+        & "$Root/tests/Measure/Measure-Module.ps1" -Scratch (Reset-Folder "$Artifacts/benchmark-pictures")
+    }
+    Package { Write-Host "Wrote $(New-Package)" }
+    Install { Install-Copy $Folder }
+}

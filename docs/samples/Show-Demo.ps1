@@ -1,0 +1,28 @@
+<#
+.SYNOPSIS
+Runs the module's main jobs on the sample pictures. `build.ps1 Demo` draws them and calls this.
+#>
+param([Parameter(Mandatory)] [string] $Folder)
+
+function Show([scriptblock] $Command) {
+    Write-Host "PS> $("$Command".Trim())" -ForegroundColor Cyan
+    & $Command | Out-String -Width 100 | Write-Host -NoNewline
+}
+
+Import-Module "$PSScriptRoot/../../NegSymmetry.psd1"
+Push-Location -LiteralPath $Folder
+try {
+    Show { Get-ChildItem *.png | Find-ImageSymmetry }
+    Show { Find-ImageSymmetry wheel.png, wheel-distorted.png -Method Paper -Centering Auto }
+    Show { Get-SymmetryRing sprocket.png }
+    Show { Get-ChildItem wheel*.png | Test-ImageSymmetry -Order 5 -Detailed }
+    @(
+        Test-ImageSymmetry wheel*.png, washer.png -Order 5 -Detailed
+        Test-ImageSymmetry gear*.png -Order 20 -Detailed
+        Test-ImageSymmetry fan.png -Order 7 -Detailed
+    ) | Export-SymmetryReport -Destination report.html -ImageFolder annotated
+    Write-Host "The report is $(Convert-Path report.html)"
+}
+finally {
+    Pop-Location
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+using NegSymmetry.Samples;
+
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+switch (args)
+{
+    case ["demo", string folder]:
+        Sets.Save(Sets.Demo(), folder);
+        Sets.Sprocket.Save(Path.Combine(folder, "sprocket.png"));
+        return 0;
+    case ["kaleidoscopes", string folder, string seed, string count]:
+        Sets.Save(Sets.Kaleidoscopes(Number(seed), Number(count)), folder);
+        return 0;
+    case ["cluttered", string folder, string seed, string count]:
+        Sets.Save(Sets.Cluttered(Number(seed), Number(count)), folder);
+        return 0;
+    case ["photograph", string file, string megapixels]:
+        Sets.Photograph(Number(megapixels)).Save(file);
+        return 0;
+    case ["answers", ..]:
+        Answers.Print(args.Skip(1));
+        return 0;
+    default:
+        Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT | photograph FILE MEGAPIXELS | answers FILE...");
+        return 2;
+}

@@ -1,0 +1,66 @@
+namespace NegSymmetry.Samples;
+
+/// <summary>The grey level at a radius, in radii, and an angle, in radians. NaN lets the background through.</summary>
+public delegate double Shape(double radius, double angle);
+
+/// <summary>Things of known symmetry. Each has an axis, if it has any, along angle 0.</summary>
+public static class Shapes
+{
+    private const double Turn = 2 * Math.PI, Metal = 0.25;
+
+    public static Shape Washer { get; } = (r, _) => Solid(r is > 0.3 and < 1);
+
+    public static Shape Nothing { get; } = (_, _) => double.NaN;
+
+    /// <summary>A single mirror.</summary>
+    public static Shape Butterfly { get; } = (r, a) =>
+    {
+        double edge = 0.5 + (0.2 * Math.Cos(a)) - (0.12 * Math.Cos(3 * a)) - (0.2 * Math.Cos(4 * a));
+        return r > edge ? double.NaN : Near(r, Math.Abs(Math.IEEERemainder(a, Turn)), 0.55, 0.8, 0.12) ? 0.6 : Metal;
+    };
+
+    public static Shape Gear(int teeth) => (r, a) =>
+    {
+        double depth = Math.Min(0.22, 4.0 / teeth);
+        return Solid(r > 0.15 && r < 1 - (depth * Math.Min(1, Math.Max(0, (3 * OffAxis(a, teeth)) - 0.9))));
+    };
+
+    public static Shape Wheel(int spokes) => (r, a) => Solid(r is > 0.08 and < 1 && (r is < 0.27 or > 0.87 || r * OffAxis(a, spokes) < 0.12 + (0.2 * r)));
+
+    /// <summary>Rotations and no mirror.</summary>
+    public static Shape Fan(int blades) => (r, a) => Solid(r < 0.22 || (r < 1 && OffAxis(a - (0.8 * r * r), blades) < 0.45));
+
+    /// <summary>A wedge of a seeded random texture, repeated. It fills any frame.</summary>
+    public static Shape Kaleidoscope(int seed, int order, bool mirror)
+    {
+        Func<double, double, double> texture = Texture.Of(seed);
+        return (r, a) =>
+        {
+            double within = mirror ? OffAxis(a, order) * Math.PI / order : a - (Turn / order * Math.Floor(a * order / Turn));
+            return texture(r * Math.Cos(within), r * Math.Sin(within));
+        };
+    }
+
+    public static Shape WithHoles(this Shape shape, int count, double radius, double size) =>
+        (r, a) => Near(r, OffAxis(a, count) * Math.PI / count, radius, 0, size) ? double.NaN : shape(r, a);
+
+    public static Shape WithChip(this Shape shape, double radius, double angle, double size) => (r, a) => Near(r, a, radius, angle, size) ? double.NaN : shape(r, a);
+
+    public static Shape WithStain(this Shape shape, double radius, double angle, double size, double shade = 0.25) =>
+        (r, a) => shape(r, a) + (Near(r, a, radius, angle, size) ? shade : 0);
+
+    /// <summary>A gear without some of its teeth, counted from the one along angle 0.</summary>
+    public static Shape WithoutTeeth(this Shape gear, int teeth, params int[] missing) => (r, a) =>
+        missing.Contains(((int)Math.Round(a * teeth / Turn) + (2 * teeth)) % teeth) ? gear(r, Math.PI / teeth) : gear(r, a);
+
+    /// <summary>A wheel whose spoke along angle 0 bows sideways by so many radians.</summary>
+    public static Shape WithBentSpoke(this Shape wheel, int spokes, double bow) => (r, a) =>
+        wheel(r, Math.Abs(Math.IEEERemainder(a, Turn)) < Math.PI / spokes && r is > 0.27 and < 0.87 ? a - (bow * Math.Sin((r - 0.27) / 0.6 * Math.PI)) : a);
+
+    /// <summary>0 along a tooth, and 1 midway between two.</summary>
+    private static double OffAxis(double angle, int order) => 2 * Math.Abs(Math.IEEERemainder(angle * order / Turn, 1));
+
+    private static bool Near(double r, double a, double radius, double angle, double size) => (r * r) + (radius * radius) - (2 * r * radius * Math.Cos(a - angle)) < size * size;
+
+    private static double Solid(bool inside) => inside ? Metal : double.NaN;
+}

@@ -1,0 +1,89 @@
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Jpeg;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace NegSymmetry.Samples;
+
+/// <summary>A shape as a camera sees it. The same settings always give the same pixels.</summary>
+public sealed record Shot(Shape Shape)
+{
+    public int Width { get; init; } = 320;
+
+    public int Height { get; init; } = 260;
+
+    /// <summary>Null is the middle of the frame.</summary>
+    public Point? Centre { get; init; }
+
+    public double Radius { get; init; } = 110;
+
+    /// <summary>Degrees counter-clockwise.</summary>
+    public double Tilt { get; init; }
+
+    /// <summary>Width over height of what should be round.</summary>
+    public double Stretch { get; init; } = 1;
+
+    public double Background { get; init; } = 0.85;
+
+    /// <summary>Whether the background is a texture instead.</summary>
+    public bool Cluttered { get; init; }
+
+    /// <summary>The share by which the right edge is brighter than the middle.</summary>
+    public double Light { get; init; }
+
+    /// <summary>Standard deviation.</summary>
+    public double Noise { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Samples per pixel each way.</summary>
+    public int Samples { get; init; } = 2;
+
+    public Point Middle => Centre ?? new Point((Width - 1) / 2.0, (Height - 1) / 2.0);
+
+    /// <summary>Where a point of the shape is in the picture.</summary>
+    public Point PlaceOf(double radius, double angle) =>
+        new(Middle.X + (Stretch * Radius * radius * Math.Cos(angle + (Tilt * Math.PI / 180))), Middle.Y - (Radius * radius * Math.Sin(angle + (Tilt * Math.PI / 180))));
+
+    public float[] Pixels()
+    {
+        float[] pixels = new float[Width * Height];
+        Func<double, double, double> clutter = Texture.Of(Seed);
+        Point middle = Middle;
+        Parallel.For(0, Height, row =>
+        {
+            var random = new Random((Seed * 100_003) + (row * row * 31) + row);
+            for (int column = 0; column < Width; column++)
+            {
+                double sum = 0, behind = Cluttered ? 0.2 + clutter(column / 150.0, row / 150.0) : Background;
+                for (int i = 0; i < Samples * Samples; i++)
+                {
+                    double x = (column - 0.5 + (((i % Samples) + 0.5) / Samples) - middle.X) / Stretch, y = middle.Y - (row - 0.5 + (((i / Samples) + 0.5) / Samples));
+                    double level = Shape(Math.Sqrt((x * x) + (y * y)) / Radius, Math.Atan2(y, x) - (Tilt * Math.PI / 180));
+                    sum += double.IsNaN(level) ? behind : level;
+                }
+
+                double gaussian = Noise == 0 ? 0 : Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+                pixels[(row * Width) + column] = (float)((sum / (Samples * Samples) * (1 + (Light * ((2.0 * column / Width) - 1)))) + (Noise * gaussian));
+            }
+        });
+        return pixels;
+    }
+
+    public Picture ToPicture() => Picture.FromGrey(Pixels(), Width, Height);
+
+    public byte[] ToBytes() => Array.ConvertAll(Pixels(), level => (byte)Math.Max(0, Math.Min(255, (255 * level) + 0.5)));
+
+    /// <summary>As a grey PNG, or as a slightly tinted colour JPEG if the name ends in .jpg.</summary>
+    public void Save(string path)
+    {
+        if (path.EndsWith(".jpg", StringComparison.Ordinal))
+        {
+            using var colour = Image.LoadPixelData(Array.ConvertAll(ToBytes(), level => new Rgb24(level, (byte)(level * 0.96), (byte)(level * 0.9))), Width, Height);
+            colour.SaveAsJpeg(path, new JpegEncoder { Quality = 88, ColorType = JpegColorType.YCbCrRatio420 });
+            return;
+        }
+
+        using var grey = Image.LoadPixelData<L8>(ToBytes(), Width, Height);
+        grey.SaveAsPng(path);
+    }
+}

@@ -1,0 +1,129 @@
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace NegSymmetry.Tests;
+
+public class InspectionTests
+{
+    private static readonly Shot Camera = new(Shapes.Nothing) { Width = 420, Height = 360, Radius = 150, Centre = new Point(221.4, 176.2), Tilt = 11, Noise = 0.015, Light = 0.12 };
+
+    [Fact]
+    public void Good_parts_pass() =>
+        Gen.Select(Gen.Int[0, 2], Gen.Int[2, 12], Gen.Double[0, 360], Gen.Int[1, 999]).Holds(18, test =>
+        {
+            (int kind, int order, double tilt, int seed) = test;
+            order *= kind == 0 ? 5 : 1;
+            Shape shape = kind == 0 ? Shapes.Gear(order) : kind == 1 ? Shapes.Wheel(order) : Shapes.Fan(order);
+            InspectionFinding verdict = (Camera with { Shape = shape, Tilt = tilt, Seed = seed }).Inspect(order, kind == 2 ? SymmetryType.Rotational : SymmetryType.Reflectional);
+            Assert.Equal((InspectionReason.Passed, 0), (verdict.Reason, verdict.Defects.Count));
+            Assert.InRange(verdict.Deviation, 0, 0.6);
+        });
+
+    [Fact]
+    public void A_chip_or_a_stain_is_reported_once_where_it_is() =>
+        Gen.Select(Gen.Int[3, 12], Gen.Double[0, Math.Tau], Gen.Bool).Holds(14, test =>
+        {
+            (int spokes, double angle, bool chip) = test;
+            Shape wheel = Shapes.Wheel(spokes);
+            AssertDefects(Camera with { Shape = chip ? wheel.WithChip(0.96, angle, 0.05) : wheel.WithStain(0.935, angle, 0.04) }, spokes, (0.95, angle));
+        });
+
+    [Fact]
+    public void Each_missing_tooth_is_a_defect_even_side_by_side() =>
+        AssertDefects(Camera with { Shape = Shapes.Gear(20).WithoutTeeth(20, 2, 3, 11) }, 20, (0.9, Math.Tau * 2 / 20), (0.9, Math.Tau * 3 / 20), (0.9, Math.Tau * 11 / 20));
+
+    [Fact]
+    public void A_bent_spoke_is_one_defect() => AssertDefects(Camera with { Shape = Shapes.Wheel(8).WithBentSpoke(8, 0.09) }, 8, (0.57, 0));
+
+    [Fact]
+    public void With_two_twins_both_places_are_reported()
+    {
+        AssertDefects(Camera with { Shape = Shapes.Fan(2).WithChip(0.6, 0.4, 0.05) }, 2, (0.6, 0.4), (0.6, 0.4 + Math.PI));
+        AssertDefects(Camera with { Shape = Shapes.Butterfly.WithChip(0.35, 0.9, 0.04) }, 1, (0.35, 0.9), (0.35, -0.9));
+    }
+
+    [Fact]
+    public void Damage_to_half_of_the_twins_does_not_pass_for_roughness()
+    {
+        Shape gear = Shapes.Gear(12), wheel = Shapes.Wheel(4);
+        Assert.False((Camera with { Shape = wheel.WithStain(0.6, 0, 0.06).WithStain(0.6, Math.PI / 2, 0.06) }).Inspect(4).Passed);
+        Assert.False((Camera with { Shape = (r, a) => gear(r, a) + (Math.Sin(a) > 0 ? 0.25 : 0) }).Inspect(12).Passed);
+        Assert.False((Camera with { Shape = gear.WithoutTeeth(12, 0, 1, 2, 3, 4, 5) }).Inspect(12).Passed);
+    }
+
+    [Fact]
+    public void A_stain_of_the_same_brightness_is_found_by_its_hue()
+    {
+        Shot shot = Camera with { Shape = Shapes.Gear(16) };
+        Point stain = shot.PlaceOf(0.5, 1);
+        byte[] grey = shot.ToBytes();
+        using var image = Image.LoadPixelData(
+            [.. grey.Select((level, i) => new Point(i % shot.Width, i / shot.Width).DistanceTo(stain) < 9 ? new Rgb24((byte)(level + 30), (byte)(level - 15), level) : new Rgb24(level, level, level))],
+            shot.Width,
+            shot.Height);
+        using var file = new MemoryStream();
+        image.SaveAsPng(file);
+        Assert.True(Contains(Assert.Single(Symmetry.Inspect(Read(file.ToArray()), new InspectionOptions { Order = 16 }).Defects), stain));
+    }
+
+    [Theory]
+    [InlineData(5, 1.04)]
+    [InlineData(6, 1.08)]
+    [InlineData(7, 0.88)]
+    public void A_stretched_wheel_is_distorted(int spokes, double stretch) =>
+        Assert.Equal(InspectionReason.Distorted, (Camera with { Shape = Shapes.Wheel(spokes), Stretch = stretch }).Inspect(spokes).Reason);
+
+    [Fact]
+    public void Anything_but_the_part_fails_with_its_reason_and_a_deviation_that_no_limit_admits() =>
+        Assert.All<(Shot Shot, SymmetryType? Type, InspectionReason Reason)>(
+            [
+                (Camera with { Shape = Shapes.Wheel(10) }, null, InspectionReason.WrongOrder),
+                (Camera with { Shape = Shapes.Wheel(6) }, null, InspectionReason.WrongOrder),
+                (Camera with { Shape = Shapes.Fan(5) }, SymmetryType.Reflectional, InspectionReason.WrongType),
+                (Camera with { Shape = Shapes.Wheel(5) }, SymmetryType.Rotational, InspectionReason.WrongType),
+                (Camera with { Shape = Shapes.Washer }, null, InspectionReason.Circular),
+                (Camera with { Cluttered = true }, null, InspectionReason.NoSymmetry),
+                (Camera, null, InspectionReason.Blank),
+                (new Shot(Shapes.Nothing), null, InspectionReason.Blank),
+                (Camera with { Shape = Shapes.Wheel(5), Centre = new Point(140, 176) }, null, InspectionReason.CutOff),
+                (Camera with { Shape = Shapes.Wheel(5), Centre = new Point(90, 176), Noise = 0, Light = 0 }, null, InspectionReason.CutOff),
+                (Camera with { Shape = Shapes.Wheel(5), Radius = 200 }, null, InspectionReason.CutOff),
+            ],
+            test =>
+            {
+                InspectionFinding verdict = Symmetry.Inspect(test.Shot.ToPicture(), new InspectionOptions { Order = 5, Type = test.Type, MaxDeviation = 50 });
+                Assert.Equal(test.Reason, verdict.Reason);
+                Assert.InRange(verdict.Deviation, 100, 1e4);
+            });
+
+    [Fact]
+    public void A_wheel_of_ten_spokes_and_five_bolts_is_of_order_five_unless_the_hub_is_left_out()
+    {
+        Shot shot = Camera with { Shape = Shapes.Wheel(10).WithHoles(5, 0.17, 0.035) };
+        Assert.True(shot.Inspect(5).Passed);
+        Assert.False(shot.Inspect(10).Passed);
+        Assert.True(Symmetry.Inspect(shot.ToPicture(), new InspectionOptions { Order = 10, InnerRadius = 42 }).Passed);
+    }
+
+    [Fact]
+    public void A_washer_is_inspected_as_circular()
+    {
+        Assert.True((Camera with { Shape = Shapes.Washer }).Inspect(0, SymmetryType.Circular).Passed);
+        InspectionFinding chipped = (Camera with { Shape = Shapes.Washer.WithChip(1, 2, 0.06) }).Inspect(0, SymmetryType.Circular);
+        Assert.Equal(InspectionReason.Defect, chipped.Reason);
+        Assert.True(Contains(Assert.Single(chipped.Defects), Camera.PlaceOf(0.98, 2)));
+    }
+
+    [Fact]
+    public void An_order_of_0_never_means_a_circle_by_itself() => Assert.Throws<ArgumentException>(() => (Camera with { Shape = Shapes.Washer }).Inspect(0));
+
+    private static void AssertDefects(Shot shot, int order, params (double Radius, double Angle)[] places)
+    {
+        InspectionFinding verdict = shot.Inspect(order);
+        Assert.Equal((InspectionReason.Defect, places.Length), (verdict.Reason, verdict.Defects.Count));
+        Assert.All(places, place => Assert.Contains(verdict.Defects, defect => Contains(defect, shot.PlaceOf(place.Radius, place.Angle))));
+        Assert.Equal(verdict.Defects.OrderByDescending(defect => defect.Severity), verdict.Defects);
+    }
+
+    private static bool Contains(Defect defect, Point point) => point.X >= defect.X && point.X <= defect.X + defect.Width && point.Y >= defect.Y && point.Y <= defect.Y + defect.Height;
+}
