@@ -102,8 +102,8 @@ Describe 'Test-ImageSymmetry' {
         0.99, 1.01 | ForEach-Object { Test-ImageSymmetry "$Pictures/wheel-chipped.png" -Order 5 -MaxDeviation ($_ * $deviation) } | Should -Be $false, $true
     }
 
-    It 'refuses an empty order rather than pass a plain disc' {
-        { Test-ImageSymmetry "$Pictures/washer.png" -Order $null } | Should -Throw -ErrorId 'InvalidOptions,*'
+    It 'refuses an order of 0, which is what an empty cell becomes, rather than pass a plain disc' {
+        { Test-ImageSymmetry "$Pictures/washer.png" -Order 0 } | Should -Throw -ErrorId 'InvalidOptions,*'
         Test-ImageSymmetry "$Pictures/washer.png" -Type Circular | Should -BeTrue
     }
 }

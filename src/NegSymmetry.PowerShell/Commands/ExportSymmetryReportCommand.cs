@@ -11,7 +11,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     private ReportWriter? _report;
     private PipedResult? _previous;
 
-    // Everything piped arrives as InputObject, so these four do not bind from the pipeline here.
+    // Everything piped arrives as InputObject, so these five do not bind from the pipeline here.
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     [SupportsWildcards]
     public override string[] Path { get; set; } = [];
@@ -19,6 +19,9 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
     [Alias("PSPath", "LP")]
     public override string[] LiteralPath { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = StreamSet)]
+    public override Stream? InputStream { get; set; }
 
     [Parameter]
     [ValidateRange(0, RegionOptions.LongestLength)]
@@ -91,11 +94,8 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         }
     }
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
-    {
-        var study = Study.Of(picture, new PipedResult(source, options), ImageFolder is not null, cancellation);
-        return () => Add(study);
-    }
+    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation) =>
+        Show(picture, new PipedResult(source, options), cancellation);
 
     private protected override void Fail(ImageSource source, RegionOptions options, Exception error)
     {
@@ -111,30 +111,40 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     private void Take(PSObject input)
     {
-        if (PipedResult.From(input) is not PipedResult result)
+        PipedResult? result = PipedResult.From(input), previous = _previous;
+        _previous = result;
+        if (result is null)
         {
-            string? literal = (input.Properties["PSPath"]?.Value ?? (input.BaseObject as FileSystemInfo)?.FullName)?.ToString();
-            IEnumerable<ImageSource>? sources = literal is not null ? Paths.Literal(literal) : input.BaseObject is string pattern ? Paths.Pattern(pattern) : null;
-            if (sources is null)
-            {
+            SourcesOf(input).ToList().ForEach(source => Start(source, Options()));
+        }
+        else if (!result.Continues(previous))
+        {
+            Start(result.Source, (picture, cancellation) => Show(picture, result, cancellation), error => Add(Study.WithoutPicture(result, error.Message)));
+        }
+    }
+
+    private IEnumerable<ImageSource> SourcesOf(PSObject input)
+    {
+        switch (input.Properties["PSPath"]?.Value, input.BaseObject)
+        {
+            case (object path, _):
+                return Paths.Literal(path.ToString()!);
+            case (_, FileSystemInfo file):
+                return Paths.Literal(file.FullName);
+            case (_, string pattern):
+                return Paths.Pattern(pattern);
+            case (_, Stream stream):
+                return [ImageSource.OfStream(stream)];
+            default:
                 WriteError(Errors.InvalidInput(input));
-            }
-
-            sources?.ToList().ForEach(source => Start(source, Options()));
+                return [];
         }
-        else if (!result.Continues(_previous))
-        {
-            Start(
-                result.Source,
-                (picture, cancellation) =>
-                {
-                    var study = Study.Of(picture, result, ImageFolder is not null, cancellation);
-                    return () => Add(study);
-                },
-                error => Add(Study.WithoutPicture(result, error.Message)));
-        }
+    }
 
-        _previous = PipedResult.From(input);
+    private Action Show(Picture picture, PipedResult request, CancellationToken cancellation)
+    {
+        var study = Study.Of(picture, request, ImageFolder is not null, cancellation);
+        return () => Add(study);
     }
 
     private void Add(Study study)

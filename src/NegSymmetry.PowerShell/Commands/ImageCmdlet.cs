@@ -20,8 +20,9 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     [Alias("PSPath", "LP")]
     public virtual string[] LiteralPath { get; set; } = [];
 
-    [Parameter(Mandatory = true, ParameterSetName = StreamSet)]
-    public Stream? InputStream { get; set; }
+    // If this set took nothing from the pipeline, PowerShell would settle on Path and never try PSPath.
+    [Parameter(Mandatory = true, ParameterSetName = StreamSet, ValueFromPipeline = true)]
+    public virtual Stream? InputStream { get; set; }
 
     [Parameter]
     public Centering Centering { get; set; }
