@@ -20,8 +20,8 @@ internal static class Thresholds
     /// <summary>Share of the border that is not background: an object that touches the frame, or one that crosses it.</summary>
     public const double CutBorderShare = 0.1;
 
-    /// <summary>Share of a crossing that is flat: a drawing, or a photograph with a burnt-out sky.</summary>
-    public const double FlatRunShare = 0.7;
+    /// <summary>Share of an object that is flat: a drawing, or a photograph with a burnt-out sky.</summary>
+    public const double FlatFillShare = 0.4;
 
     /// <summary>Share of the radius over which a pixel's surroundings reach: structure, or lighting.</summary>
     public const double Surroundings = 1 / 16.0;
@@ -48,6 +48,9 @@ internal static class Thresholds
 
     /// <summary>Share of all edge strength: worth trying at all; the picture's subject; the whole of a drawing.</summary>
     public const double ObjectShare = 0.1, SubjectShare = 0.6, WholeDrawingShare = 0.95;
+
+    /// <summary>Score of a drawing as a whole: its answer, or a reason to look at its parts.</summary>
+    public const double WholeDrawingScore = 0.97;
 
     /// <summary>Distance between two centres, in radii: one object, or two.</summary>
     public const double ConcentricShare = 0.1;

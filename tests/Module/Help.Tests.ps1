@@ -26,7 +26,7 @@ Describe 'The help for <_>' -ForEach $commands {
             $binding = @($parameter.ParameterSets.Values)[0]
             $actual = @(
                 $parameter.Name, $parameter.ParameterType.FullName, $binding.IsMandatory, $(if ($binding.Position -ge 0) { $binding.Position } else { 'named' })
-                $binding.ValueFromPipeline, $binding.ValueFromPipelineByPropertyName, ($parameter.Aliases -join ', ')
+                $binding.ValueFromPipeline, ($parameter.ParameterSets.Values.ValueFromPipelineByPropertyName -contains $true), ($parameter.Aliases -join ', ')
                 [bool] ($parameter.Attributes | Where-Object { $_ -is [SupportsWildcards] })
                 $(if ($parameter.ParameterType.IsEnum) { [enum]::GetNames($parameter.ParameterType) })
             )

@@ -26,12 +26,16 @@ internal sealed class Locator(GreyPicture picture, Outline outline, int resoluti
         List<Blob> objects = Candidates();
         foreach (Blob subject in objects.FindAll(blob => blob.IsSubject))
         {
-            TryWhole("object", subject.Disc, subject);
+            // A drawing that is clearly symmetric as a whole gives way only to itself without its dust.
+            if (!(picture.Backdrop is not null && _best?.Match.Rank >= Thresholds.ClearRank && subject.Share < Thresholds.WholeDrawingShare))
+            {
+                TryWhole("object", subject.Disc, subject);
+            }
         }
 
         // An object that is clear of the frame is what the picture is of; what is around it is not searched for mirrors.
         bool alone = _best is { Object.TouchesFrame: false } && (picture.Backdrop is null || picture.RoomAround(_best.Match.Disc.Centre) >= _best.Match.Disc.Radius);
-        if (_best is not null && (picture.IsTransparent || (alone && (_best.Match.Rank >= Thresholds.ClearRank || _best.Match.Group.Order == 0))))
+        if (_best is not null && (picture.IsTransparent || (picture.Backdrop is not null && _best.Match.Score >= Thresholds.WholeDrawingScore) || (alone && (_best.Match.Rank >= Thresholds.ClearRank || _best.Match.Group.Order == 0))))
         {
             return _best;
         }

@@ -22,16 +22,8 @@ internal static class FlatBorder
 
         // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
         float[] border = Border(plane);
-        int others = 0, flat = 0;
-        for (int i = 1; i < border.Length; i++)
-        {
-            others += Same(border[i], level) ? 0 : 1;
-            flat += !Same(border[i], level) && border[i] == border[i - 1] ? 1 : 0;
-        }
-
-        return others <= Thresholds.CutBorderShare * border.Length || (flat >= Thresholds.FlatRunShare * others && others <= (1 - Thresholds.FlatBorderShare) * border.Length)
-            ? level
-            : null;
+        int others = Array.FindAll(border, value => !Same(value, level)).Length;
+        return others <= Thresholds.CutBorderShare * border.Length || (others <= (1 - Thresholds.FlatBorderShare) * border.Length && IsDrawn(plane, level)) ? level : null;
     }
 
     /// <summary>Whether any of the border has this level.</summary>
@@ -53,6 +45,19 @@ internal static class FlatBorder
     }
 
     private static bool Same(float a, float b) => Math.Abs(a - b) <= Thresholds.FlatLevel;
+
+    /// <summary>Whether what is on the background is mostly flat itself.</summary>
+    private static bool IsDrawn(Plane plane, float level)
+    {
+        int count = 0, flat = 0;
+        for (int i = 1; i < plane.Length - 1; i += plane.Length > 4096 ? 7 : 1)
+        {
+            count += Same(plane.Data[i], level) ? 0 : 1;
+            flat += !Same(plane.Data[i], level) && plane.Data[i] == plane.Data[i - 1] && plane.Data[i] == plane.Data[i + 1] ? 1 : 0;
+        }
+
+        return flat >= Thresholds.FlatFillShare * count;
+    }
 
     private static float[] Border(Plane plane)
     {

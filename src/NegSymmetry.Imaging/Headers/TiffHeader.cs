@@ -72,7 +72,7 @@ internal static class TiffHeader
 
         int format = file.Field(TiffTag.SAMPLEFORMAT, 1);
         var layout = new SampleLayout(model.Value, bits) { Planar = planar, Number = format switch { 2 => NumberKind.Signed, 3 => NumberKind.Float, _ => NumberKind.Unsigned } };
-        if (format > 4 || samples < layout.Colours || samples > MostSamples || bits is not ((>= 1 and <= 32) or 64) || (format == 3 && bits is not (16 or 32 or 64))
+        if (format > 4 || samples < layout.Colours || samples > MostSamples || bits is not ((>= 1 and <= 16) or 32 or 64) || (format == 3 && bits is not (16 or 32 or 64))
             || (model == ColourModel.Palette && (bits > 16 || layout.Number != NumberKind.Unsigned)))
         {
             throw Faults.Unsupported(Invariant($"{photometric} TIFF with {samples} samples of {bits} bits in format {format}"));

@@ -32,11 +32,16 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     [ValidateNotNull]
     public double[]? Center { get; set; }
 
-    [Parameter(ValueFromPipelineByPropertyName = true)]
+    // A piped ring supplies the radii. If they bound in the default set too, PowerShell would again never try PSPath.
+    [Parameter(ParameterSetName = PathSet)]
+    [Parameter(ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
+    [Parameter(ParameterSetName = StreamSet)]
     [ValidateRange(0, RegionOptions.LongestLength)]
     public virtual double InnerRadius { get; set; }
 
-    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Parameter(ParameterSetName = PathSet)]
+    [Parameter(ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
+    [Parameter(ParameterSetName = StreamSet)]
     [ValidateRange(1, RegionOptions.LongestLength)]
     public virtual double OuterRadius { get; set; }
 

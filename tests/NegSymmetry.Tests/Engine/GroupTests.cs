@@ -77,6 +77,26 @@ public class GroupTests
     }
 
     [Fact]
+    public void An_opaque_icon_that_touches_its_frame_is_exact() =>
+        Assert.Equal("D3", new Shot(Shapes.Wheel(3)) { Width = 256, Height = 256, Radius = 128, Tilt = 10 }.Find().ExactGroup);
+
+    [Fact]
+    public void A_drawing_is_judged_whole_and_not_by_its_most_symmetric_piece()
+    {
+        Shape wheel = Shapes.Wheel(4), beside = (r, a) => Shapes.Washer(Scalar.Length((r * Math.Cos(a)) - 1.5, r * Math.Sin(a)) / 0.3, 0);
+        Assert.Equal("D1", new Shot((r, a) => r < 1 ? wheel(r, a) : beside(r, a)) { Radius = 70 }.Find().ExactGroup);
+    }
+
+    [Fact]
+    public void Dust_beside_a_part_changes_neither_its_group_nor_its_radius()
+    {
+        Shape gear = Shapes.Gear(40);
+        SymmetryFinding found = new Shot((r, a) => Scalar.Length((r * Math.Cos(a)) - 1.6, (r * Math.Sin(a)) - 0.5) < 0.03 ? 0 : gear(r, a)) { Radius = 80 }.Find();
+        Assert.Equal("D40", found.Group);
+        Assert.Equal(80, found.Radius, 1.5);
+    }
+
+    [Fact]
     public void A_small_stain_spoils_the_exact_group() =>
         Assert.Equal("C1", new Shot(Shapes.Wheel(11).WithStain(0.93, 0.1, 0.04)) { Noise = 0.02 }.Find().ExactGroup);
 
