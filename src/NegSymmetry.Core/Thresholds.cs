@@ -73,11 +73,8 @@ internal static class Thresholds
     /// <summary>A coarse reading's evidence, plus so many times its circle score: worth a full reading, or not.</summary>
     public const double LeastPromise = 0.8, CirclePromise = 2;
 
-    /// <summary>A searched disc's radius over the frame's: too small to trust; large enough to need no extra evidence.</summary>
-    public const double LeastGuessSize = 0.2, LargeGuess = 0.7;
-
-    /// <summary>The extra evidence that a searched disc needs, per share of the frame's radius by which it is not large.</summary>
-    public const double SmallGuessDoubt = 3;
+    /// <summary>A searched disc's radius over the frame's: worth trying, or too small to trust.</summary>
+    public const double LeastGuessSize = 0.2;
 
     /// <summary>Share of a scene's edges that a line pairs up: a mirror, or chance.</summary>
     public const double SceneMirrorScore = 0.125;
@@ -232,6 +229,9 @@ internal static class Thresholds
 
     /// <summary>Score: an order that is real if it also stands out, or too faint. Without a rim in sight it takes twice as much.</summary>
     public static double FaintScore(int order, double circleScore) => Math.Max(0.06, 0.9 / (order * Math.Sqrt(order))) * (circleScore >= FaintCircleScore ? 1 : 2);
+
+    /// <summary>Evidence for a searched disc, by its radius over the frame's: real, or the luck that small discs have.</summary>
+    public static double GuessEvidence(double size) => 1 + (3 * Math.Max(0, 0.7 - size));
 
     /// <summary>A rotation's score over a single mirror's: a damaged gear, or a butterfly that is roughly of order 2.</summary>
     public static double RotationOverMirror(int order) => Math.Max(0.3, 1.5 / order);

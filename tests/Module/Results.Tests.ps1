@@ -60,6 +60,14 @@ Describe 'Results' {
         "$lines" | Should -Match 'wheel.png: .*order 5 (accepted|scores)'
     }
 
+    It 'come with progress once a run is long' {
+        $shell = [powershell]::Create().AddScript("Import-Module '$ModuleManifest'
+            & { Start-Sleep -Milliseconds 1100; '$Pictures/wheel.png' } | Find-ImageSymmetry")
+        $shell.Invoke().Group | Should -Be D5
+        ($shell.Streams.Progress | Where-Object Activity -EQ Find-ImageSymmetry).RecordType | Should -Be Processing, Completed
+        $shell.Dispose()
+    }
+
     It 'warn when the order is capped' {
         $result = Find-ImageSymmetry "$Pictures/gear.png" -MaxOrder 9 -WarningVariable warned -WarningAction SilentlyContinue
         "$($result.Group) $($result.IsCapped) $warned" | Should -BeLike 'D5 True *order is 20*'

@@ -47,7 +47,7 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
     /// <param name="size">Its radius as a share of the largest that the frame holds.</param>
     public static Match JudgeGuess(Reading turn, double size)
     {
-        if (turn.Evidence < DoubtOf(size))
+        if (turn.Evidence < Thresholds.GuessEvidence(size))
         {
             return new Match(turn, Group.None, 0, -1);
         }
@@ -55,9 +55,6 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
         Match match = OfRotation(turn);
         return match with { Rank = 1 + ((match.Rank - 1) * Math.Sqrt(Math.Min(1, size))) };
     }
-
-    /// <summary>How many times the usual evidence a searched disc of some size needs.</summary>
-    public static double DoubtOf(double size) => 1 + (Thresholds.SmallGuessDoubt * Math.Max(0, Thresholds.LargeGuess - size));
 
     public string Describe(string source) => FormattableString.Invariant(
         $"{Group.Name} about ({Disc.Centre.X:F1}, {Disc.Centre.Y:F1}), radius {Disc.Radius:F0}, from the {source}: order {Reading.Order} scores {Reading.Score:F3} ({Reading.Evidence:F2} times chance), its mirror {Reading.PatternMirror.Correlation:F3}, a single mirror {Reading.Mirror.Correlation:F3}, a circle {Reading.CircleScore:F3}.");

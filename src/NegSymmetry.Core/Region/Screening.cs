@@ -42,7 +42,7 @@ internal sealed class Screening(GreyPicture picture)
             {
                 Harmonics inside = spectrum.Profile(0, spectrum.Rings * reach / Steps);
                 (int order, _) = inside.BestOrder();
-                double promise = (Math.Min(3, inside.Evidence(order)) / Match.DoubtOf(radius / _frameRadius)) + (Thresholds.CirclePromise * inside.CircleScore);
+                double promise = (Math.Min(3, inside.Evidence(order)) / Thresholds.GuessEvidence(radius / _frameRadius)) + (Thresholds.CirclePromise * inside.CircleScore);
                 double gain = inside.Concentric + (inside.Excess(order) * (1 - (1.0 / order))) - (Thresholds.ExtentShare * (inside.Concentric + inside.Angular));
 
                 // Where nothing gains, the most promising radius stands in.
