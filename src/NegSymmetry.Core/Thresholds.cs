@@ -170,14 +170,17 @@ internal static class Thresholds
 
     // Inspection. Lengths are shares of the radius.
 
-    /// <summary>The smallest thing that each aspect resolves.</summary>
-    public const double FineDetail = 0.006, BroadDetail = 0.025, HueDetail = 0.017;
+    /// <summary>The smallest thing that the fine aspect resolves, in pixels of the working resolution.</summary>
+    public const double FineDetail = 1.35;
+
+    /// <summary>The smallest thing that the other aspects resolve.</summary>
+    public const double BroadDetail = 0.025, HueDetail = 0.017;
 
     /// <summary>Share of the brightest level: light enough to have a hue, or not.</summary>
     public const double HueDarkness = 0.02;
 
-    /// <summary>An edge out of place, and the least in working pixels: registration, or a defect.</summary>
-    public const double EdgeLeeway = 0.008, LeastEdgeLeeway = 0.8;
+    /// <summary>An edge out of place, over the fine aspect's detail: registration, or a defect.</summary>
+    public const double EdgeLeeway = 4 / 3.0;
 
     /// <summary>The least contrast that a part is taken to have, as a level.</summary>
     public const double LeastContrast = 0.05;
@@ -199,6 +202,9 @@ internal static class Thresholds
 
     /// <summary>Shares of the limit, of the lower peak and of the peak: a defect's skirt, the valley that parts two, and its box.</summary>
     public const double DefectSkirt = 0.5, DefectSaddle = 0.5, DefectCore = 0.4;
+
+    /// <summary>Severity over the limit, and size: a speck, or a further defect to list.</summary>
+    public const double SpeckSeverity = 1.5, SpeckSize = 0.03;
 
     /// <summary>One defect or two: the gap between boxes, and the distance between their middles, also as a share of the pitch.</summary>
     public const double DefectGap = 0.02, DefectSpan = 0.2, DefectPitch = 0.6;

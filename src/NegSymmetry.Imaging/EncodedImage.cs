@@ -10,6 +10,7 @@ internal sealed class EncodedImage(long memory, bool hasMoreFrames, Func<Cancell
 
     public Picture Decode(CancellationToken cancellation) => Faults.OfImage(() =>
     {
+        PixelMemory.Expect(Memory);
         (RowSource rows, int orientation) = decode(cancellation);
         return new Picture(rows, orientation, hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : []);
     });

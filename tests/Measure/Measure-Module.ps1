@@ -26,7 +26,7 @@ $bare, $first = '$null = 1', "$import; `$null = Find-ImageSymmetry '$Scratch/sma
 Import-Module $ModuleManifest
 $files = Get-ChildItem "$Scratch/small/*.png"
 foreach ($options in @{ Method = 'Paper'; ThrottleLimit = 1 }, @{ Method = 'Refined'; ThrottleLimit = 1 }, @{ Method = 'Refined'; ThrottleLimit = 2 }) {
-    $time = Get-Median (1..9 | ForEach-Object { (Measure-Command { $files | Find-ImageSymmetry -MaxOrder 9 @options }).TotalMilliseconds })
+    $time = Get-Median (1..9 | ForEach-Object { (Measure-Command { $files | Find-ImageSymmetry -MaxOrder 9 @options -WarningAction Ignore }).TotalMilliseconds })
     '256 px through the cmdlet, {0} on {1} thread(s): {2:0.0} ms an image' -f $options.Method, $options.ThrottleLimit, ($time / $files.Count)
 }
 

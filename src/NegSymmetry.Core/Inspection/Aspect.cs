@@ -13,7 +13,7 @@ internal sealed record Aspect(string Name, Plane Plane, double Detail, AspectLim
     public static List<Aspect> Of(GreyPicture picture, Disc disc, int resolution)
     {
         Plane grey = picture.Around(disc.Centre, 1.1 * disc.Radius, 2 * disc.Radius / resolution);
-        double scale = grey.Placement.Scale, fine = Math.Max(scale, disc.Radius * Thresholds.FineDetail);
+        double scale = grey.Placement.Scale, fine = Math.Max(scale, 2 * disc.Radius / resolution * Thresholds.FineDetail);
         double broad = Math.Max(2 * scale, disc.Radius * Thresholds.BroadDetail), tint = Math.Max(2 * scale, disc.Radius * Thresholds.HueDetail);
         List<Aspect> aspects =
         [

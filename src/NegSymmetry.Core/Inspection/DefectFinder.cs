@@ -26,6 +26,12 @@ internal static class DefectFinder
             Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= Thresholds.DefectCore * peak).Select(map.PlaceOf)];
             var box = new Box(core.Min(p => p.X), core.Min(p => p.Y), core.Max(p => p.X), core.Max(p => p.Y), peak);
 
+            // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
+            if (boxes.Count > 0 && peak < Thresholds.SpeckSeverity * limit && Math.Max(box.Right - box.Left, box.Bottom - box.Top) < Thresholds.SpeckSize * map.Grid.Disc.Radius)
+            {
+                continue;
+            }
+
             // The two sides of a bent spoke, or the two flanks of a thick tooth, are one defect.
             int near = boxes.FindIndex(other => other.Touches(box, gap) || other.Middle.DistanceTo(box.Middle) <= span);
             if (near < 0)

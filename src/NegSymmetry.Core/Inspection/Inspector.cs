@@ -5,7 +5,8 @@ namespace NegSymmetry;
 /// <summary>Decides whether a part passes. It does only when it is the part asked for, whole, and like itself everywhere.</summary>
 internal static class Inspector
 {
-    private const int LeastResolution = 448;
+    /// <summary>The default working diameter: at least this, and enough that a tooth is many times wider than the leeway of its edges.</summary>
+    private const int LeastResolution = 448, PixelsPerOrder = 6;
 
     public static InspectionFinding Inspect(GreyPicture picture, InspectionOptions options) => Examine(picture, options).Finding;
 
@@ -20,7 +21,7 @@ internal static class Inspector
         }
 
         (Disc disc, Group wanted) = Target(subject, options);
-        List<Aspect> aspects = Aspect.Of(picture, disc, options.Resolution ?? Math.Max(LeastResolution, 3 * options.Order));
+        List<Aspect> aspects = Aspect.Of(picture, disc, options.Resolution ?? Scalar.Clamp(PixelsPerOrder * options.Order, LeastResolution, RegionOptions.MostResolution));
         SeverityMap MapOf(Group group) => new(aspects, disc, group, options.FindsCentre, picture);
         SeverityMap map = MapOf(wanted);
         evidence.Add(map.ToString());

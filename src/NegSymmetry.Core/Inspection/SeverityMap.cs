@@ -19,7 +19,7 @@ internal sealed class SeverityMap
     {
         foreach (Aspect aspect in new[] { aspects[1], aspects[0] })
         {
-            var sectors = new Sectors(disc, group, Math.Max(1.2 * aspect.Detail, disc.Radius / 96));
+            var sectors = new Sectors(disc, group, 1.5 * aspect.Detail);
             for (int step = 0; step < MostSteps && Warp.Improve(aspect.Plane, sectors, mayShift) * disc.Radius > 0.1 * aspect.Detail; step++)
             {
                 picture.Cancellation.ThrowIfCancellationRequested();
@@ -28,7 +28,7 @@ internal sealed class SeverityMap
 
         Grid = new Sectors(disc, group, 1.25 * aspects[0].Detail).Blank();
         double contrast = ContrastOf(aspects[0], disc, group, picture.Quantum);
-        double leeway = Math.Max(Thresholds.LeastEdgeLeeway * aspects[0].Plane.Placement.Scale, Thresholds.EdgeLeeway * disc.Radius);
+        double leeway = Thresholds.EdgeLeeway * aspects[0].Detail;
         foreach (Aspect aspect in aspects)
         {
             using var scratch = Scratch.Open();

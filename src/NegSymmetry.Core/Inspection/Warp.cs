@@ -6,7 +6,7 @@ namespace NegSymmetry;
 /// </summary>
 internal sealed class Warp
 {
-    private const int Terms = 6, MostSamples = 3000;
+    private const int Terms = 6, MostSamples = 20_000;
 
     private readonly double[] _x = new double[Terms], _y = new double[Terms];
 
@@ -55,7 +55,9 @@ internal sealed class Warp
     public double Improve(Plane plane, Sectors sectors, bool mayShift)
     {
         using var scratch = Scratch.Open();
-        PolarGrid grid = Sample(plane, sectors.Blank()), template = sectors.Median(grid);
+        PolarGrid grid = Sample(plane, sectors.Blank());
+        Lighting.Even(grid, sectors.Mean(grid), 1);
+        PolarGrid template = sectors.Median(grid);
         (float darkest, float lightest) = template.AsPlane().Range();
         double outlier = (Thresholds.WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Disc.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
         var fit = new LeastSquares(2 * Terms);
@@ -69,6 +71,12 @@ internal sealed class Warp
             for (; ring < rings - 1; ring += stride)
             {
                 int i = (ray * rings) + ring;
+                if (Math.Abs(t[i + 1] - t[i - 1]) + Math.Abs(t[after + ring] - t[before + ring]) < outlier)
+                {
+                    // Only edges say where things are; shading and noise would just pull the fit about.
+                    continue;
+                }
+
                 double r = grid.RadiusOf(ring) / grid.Disc.Radius, x = r * cos, y = r * sin, misfit = t[i] - grid.Data[i];
                 double outwards = (t[i + 1] - t[i - 1]) * perRing, around = (t[after + ring] - t[before + ring]) * perRay / r;
                 for (int axis = 0; axis < 2; axis++)

@@ -13,10 +13,6 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
 {
     public delegate Span<byte> RowAt(int y);
 
-    /// <summary>Pixel memory, which goes back to the system rather than wait for the garbage collector.</summary>
-    public static MemoryAllocator Allocator { get; } =
-        MemoryAllocator.Create(new MemoryAllocatorOptions { MaximumPoolSizeMegabytes = 128, AllocationLimitMegabytes = 2047 });
-
     public SampleLayout Layout => layout;
 
     public override float Quantum =>
@@ -25,7 +21,7 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
     /// <summary>New rows, filled by a decoder. They are released if it fails.</summary>
     public static PackedRows Filled(SampleLayout layout, int width, int height, Action<PackedRows> fill)
     {
-        Buffer2D<byte> buffer = Allocator.Allocate2D<byte>((int)layout.RowBytes(width), height * layout.Planes);
+        Buffer2D<byte> buffer = PixelMemory.Allocator.Allocate2D<byte>((int)layout.RowBytes(width), height * layout.Planes);
         var rows = new PackedRows(layout, width, height, buffer.DangerousGetRowSpan, buffer);
         try
         {

@@ -16,7 +16,7 @@ namespace NegSymmetry.Imaging;
 internal static class SharpDecoder
 {
     /// <summary>It lists no formats: each decoder is called by name, so ImageSharp's TIFF code cannot be reached.</summary>
-    public static Configuration Configuration { get; } = new() { MemoryAllocator = PackedRows.Allocator, MaxDegreeOfParallelism = 1 };
+    public static Configuration Configuration { get; } = new() { MemoryAllocator = PixelMemory.Allocator, MaxDegreeOfParallelism = 1 };
 
     /// <param name="stream">The whole file.</param>
     /// <param name="format">Its format.</param>

@@ -98,7 +98,11 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     private protected virtual void Fail(ImageSource source, RegionOptions options, Exception error) => WriteError(Errors.OfImage(source, error));
 
-    private protected virtual void Release() => _work?.Dispose();
+    private protected virtual void Release()
+    {
+        _work?.Dispose();
+        Imaging.PixelMemory.Trim();
+    }
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 

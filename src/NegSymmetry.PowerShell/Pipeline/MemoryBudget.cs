@@ -7,7 +7,7 @@ internal sealed class MemoryBudget(long total)
     private long _taken;
 
     /// <summary>For decoded pixels, across all cmdlets and runspaces of the process.</summary>
-    public static MemoryBudget Shared { get; } = new(1L << 30);
+    public static MemoryBudget Shared { get; } = new(Imaging.PixelMemory.Budget);
 
     public IDisposable Take(long bytes, CancellationToken cancellation)
     {

@@ -32,6 +32,25 @@ public class InspectionTests
     public void Each_missing_tooth_is_a_defect_even_side_by_side() =>
         AssertDefects(Camera with { Shape = Shapes.Gear(20).WithoutTeeth(20, 2, 3, 11) }, 20, (0.9, Math.Tau * 2 / 20), (0.9, Math.Tau * 3 / 20), (0.9, Math.Tau * 11 / 20));
 
+    [Theory]
+    [InlineData(120)]
+    [InlineData(180)]
+    [InlineData(300)]
+    public void The_loss_of_one_of_very_many_teeth_is_found(int teeth)
+    {
+        Shot gear = Camera with { Shape = Shapes.Gear(teeth), Width = 1100, Height = 1060, Centre = null, Radius = 500 };
+        Assert.True(gear.Inspect(teeth).Passed);
+        AssertDefects(gear with { Shape = gear.Shape.WithoutTeeth(teeth, 7) }, teeth, (1 - (2.0 / teeth), Math.Tau * 7 / teeth));
+    }
+
+    [Fact]
+    public void A_higher_resolution_finds_a_smaller_defect()
+    {
+        Picture picture = (Camera with { Shape = Shapes.Gear(12).WithStain(0.5, 1, 0.003), Width = 1500, Height = 1460, Centre = null, Radius = 700, Samples = 1, Noise = 0.005 }).ToPicture();
+        Assert.True(Symmetry.Inspect(picture, new InspectionOptions { Order = 12 }).Passed);
+        Assert.Single(Symmetry.Inspect(picture, new InspectionOptions { Order = 12, Resolution = 1400 }).Defects);
+    }
+
     [Fact]
     public void A_bent_spoke_is_one_defect() => AssertDefects(Camera with { Shape = Shapes.Wheel(8).WithBentSpoke(8, 0.09) }, 8, (0.57, 0));
 
