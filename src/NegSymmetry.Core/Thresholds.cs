@@ -76,6 +76,12 @@ internal static class Thresholds
     /// <summary>A searched disc's radius over the frame's: worth trying, or too small to trust.</summary>
     public const double LeastGuessSize = 0.2;
 
+    /// <summary>Change in a found disc's radius, as a share of it: the same disc, or one to read again.</summary>
+    public const double ResizeShare = 0.12;
+
+    /// <summary>Sine of the angle between a scene's mirror line and its disc's: the same axis, or another.</summary>
+    public const double SameAxis = 0.1;
+
     /// <summary>Share of a scene's edges that a line pairs up: a mirror, or chance.</summary>
     public const double SceneMirrorScore = 0.125;
 

@@ -14,6 +14,9 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
     /// <summary>Whether it has rotations so good that no other centre needs to be tried.</summary>
     public bool IsConvincing => Group.Order > 1 && Score >= Thresholds.ConvincingScore + (Thresholds.LowOrderHandicap / Group.Order);
 
+    /// <summary>Names the group at one centre.</summary>
+    public static Match Judge(Reading reading) => Judge(reading, reading, reading);
+
     /// <summary>Chooses between the best reading for rotation, for a single mirror and for a circle.</summary>
     public static Match Judge(Reading turn, Reading mirror, Reading round)
     {

@@ -33,14 +33,14 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
     private static Subject Found(GreyPicture picture, RegionOptions options, int resolution, List<string> evidence)
     {
         var outline = Outline.Of(picture);
-        Located found = new Locator(picture, outline, resolution, evidence).Locate();
+        Located found = Locator.Locate(picture, outline, resolution, evidence);
         if ((found.Match.Reading.CircleScore >= Thresholds.CircleScore || found.Match.Group.Order > Thresholds.SafeOrderShare * resolution)
             && resolution < Thresholds.FinestTeethResolution && options.Resolution is null && found.Work.Scale > 1)
         {
             // Teeth too fine for the working resolution would pass for a plain rim, or alias to fewer.
             var finer = new Workpiece(picture, found.Match.Disc, Thresholds.FinestTeethResolution, staysInFrame: false);
             Reading reading = Climber.Rotation(finer, finer.Read(found.Match.Disc));
-            found = Match.Judge(reading, reading, reading) is { Group.Order: > 8 } toothed ? found with { Match = toothed, Work = finer } : found;
+            found = Match.Judge(reading) is { Group.Order: > 8 } toothed ? found with { Match = toothed, Work = finer } : found;
         }
 
         Disc disc = found.Match.Disc;
@@ -62,8 +62,7 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
         }
         else
         {
-            Reading reading = work.Read(disc);
-            match = Match.Judge(reading, reading, reading);
+            match = Match.Judge(work.Read(disc));
         }
 
         evidence.Add(match.Describe("options"));

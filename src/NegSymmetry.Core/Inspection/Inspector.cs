@@ -31,7 +31,7 @@ internal static class Inspector
         {
             // A stretched part loses its order. It is still the right part if it has that order with the stretch taken out.
             var straight = Reading.Of(new RingSpectrum(map.Warp.Sample(subject.Work.Features, PolarGrid.For(subject.Work.Features, disc))));
-            found = Match.Judge(straight, straight, straight) is { IsConvincing: true } match && match.Group.Order == options.Order ? match.Group : found;
+            found = Match.Judge(straight) is { IsConvincing: true } match && match.Group.Order == options.Order ? match.Group : found;
         }
 
         if (options.Order > 0 && found.Order > options.Order && found.Order % options.Order == 0 && map.Deviation <= options.MaxDeviation

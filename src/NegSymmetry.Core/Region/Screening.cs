@@ -1,7 +1,7 @@
 namespace NegSymmetry;
 
 /// <summary>Gives each proposed centre a quick, coarse reading and a radius, so that only the promising few are read in full.</summary>
-internal sealed class Screening(GreyPicture picture)
+internal sealed class Screening(GreyPicture picture, double leastRadius)
 {
     private const int Side = 200, Steps = 16, Shortlist = 3;
 
@@ -17,7 +17,7 @@ internal sealed class Screening(GreyPicture picture)
         var discs = new List<(Disc Disc, double Promise)>();
         foreach (Point centre in centres)
         {
-            if (picture.RoomAround(centre) >= Least && !_seen.Exists(other => other.DistanceTo(centre) < 1.5 * _relief.Placement.Scale))
+            if (picture.RoomAround(centre) >= leastRadius && !_seen.Exists(other => other.DistanceTo(centre) < 1.5 * _relief.Placement.Scale))
             {
                 picture.Cancellation.ThrowIfCancellationRequested();
                 _seen.Add(centre);
@@ -38,7 +38,7 @@ internal sealed class Screening(GreyPicture picture)
         foreach (int reach in Reaches)
         {
             double radius = disc.Radius * reach / Steps;
-            if (radius >= Least)
+            if (radius >= leastRadius)
             {
                 Harmonics inside = spectrum.Profile(0, spectrum.Rings * reach / Steps);
                 (int order, _) = inside.BestOrder();
@@ -53,6 +53,4 @@ internal sealed class Screening(GreyPicture picture)
 
         return (disc with { Radius = best.Radius >= 0.85 * disc.Radius ? disc.Radius : 1.1 * best.Radius }, best.Promise);
     }
-
-    private double Least => Math.Max(Thresholds.LeastRadius, Thresholds.LeastGuessSize * _frameRadius);
 }
