@@ -131,6 +131,9 @@ internal static class Thresholds
     /// <summary>Loss of strength on moving a centre: interpolation noise, or a worse centre.</summary>
     public const double StrengthNoise = 0.003;
 
+    /// <summary>Working pixels from a given centre: a pattern that sits a little off it, or one that is elsewhere.</summary>
+    public const double NearMiss = 2.5;
+
     /// <summary>How far, in radii, a hub may be seen from the middle of its rim.</summary>
     public const double HubOffset = 0.035;
 

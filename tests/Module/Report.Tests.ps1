@@ -45,16 +45,17 @@ Describe 'Export-SymmetryReport' {
         Get-Page | Should -Not -Match '<figure>'
     }
 
-    It 'takes images, streams, Paper results and rings, and lists what it cannot read first' {
+    It 'takes images, streams, Paper results, rings and curves, and lists what it cannot read first' {
         Set-HalfWritten "$folder/half.png"
         @(
             Get-Item "$folder/good.png", "$folder/half.png"
             Find-ImageSymmetry -InputStream ([IO.MemoryStream]::new([IO.File]::ReadAllBytes("$Pictures/fan.png")))
             Find-ImageSymmetry "$Pictures/gear.png" -Method Paper -MaxOrder 4 -Centering Auto
             Get-SymmetryRing "$Pictures/sprocket.png"
+            Get-RotationalNegentropy "$Pictures/washer.png"
         ) | Export-SymmetryReport -Destination $page -ErrorAction SilentlyContinue -ErrorVariable failed -WarningAction Stop
         Get-ErrorId $failed | Should -Be DamagedImage
-        Get-Outcome | Should -Be Unreadable, Measured, Measured, Measured, Measured
+        Get-Outcome | Should -Be Unreadable, Measured, Measured, Measured, Measured, Measured
         Get-Page | Should -BeLike '*<td>C7<*<td>D4<*<td>O2 D7 O2 D45<*'
     }
 

@@ -38,6 +38,23 @@ internal static class Climber
             : match;
     }
 
+    /// <summary>
+    /// For a centre that must not move. An icon that sits a pixel off is still named as a person would name it,
+    /// but is scored at the given centre, where it is not exact.
+    /// </summary>
+    public static Match Stay(Workpiece work, Disc disc)
+    {
+        Reading here = work.Read(disc);
+        Match match = Match.Judge(here), near = match.IsConvincing ? match : Match.Judge(Rotation(work, here));
+        if (match.IsConvincing || !near.IsConvincing || near.Disc.Centre.DistanceTo(disc.Centre) > Thresholds.NearMiss * work.Scale)
+        {
+            return match;
+        }
+
+        using var scratch = Scratch.Open();
+        return near with { Reading = here, Score = RingSpectrum.Of(work.Features, disc).Profile().Score(near.Group.Order) };
+    }
+
     /// <summary>Follows the best order of a reading to its centre, if there is a hint of one.</summary>
     public static Reading Rotation(Workpiece work, Reading start)
     {

@@ -13,7 +13,14 @@ internal sealed record Reading(Disc Disc, int Order, double Score, double Eviden
     public static Reading Of(Plane structure, Disc disc)
     {
         using var scratch = Scratch.Open();
-        return Of(RingSpectrum.Of(structure, disc));
+        var spectrum = RingSpectrum.Of(structure, disc);
+        Reading reading = Of(spectrum);
+
+        // On N rays, order N - K looks like order K. If the pixels could hold that many teeth, more rays must tell them apart.
+        int rays = spectrum.Grid.Angles;
+        return reading.Evidence >= 1 && rays - reading.Order <= Math.PI * disc.Radius / structure.Placement.Scale
+            ? Of(new RingSpectrum(PolarGrid.Sample(structure, disc, spectrum.Rings, 2 * rays)))
+            : reading;
     }
 
     public static Reading Of(RingSpectrum spectrum)

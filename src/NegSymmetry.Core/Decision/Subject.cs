@@ -62,7 +62,7 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
         }
         else
         {
-            match = Match.Judge(work.Read(disc));
+            match = Climber.Stay(work, disc);
         }
 
         evidence.Add(match.Describe("options"));

@@ -28,7 +28,10 @@ internal static class Blankness
 
             worst = Math.Max(worst, Math.Abs(value));
         });
-        return worst <= (Thresholds.BlankOverNoise * Relief.NoiseOf(Blur.Gaussian(overview, 0.8))) + Math.Max(0.7 * picture.Quantum, Thresholds.BlankShare);
+
+        // In a drawing or a tiny picture, what looks like noise is its detail.
+        double noise = picture.Backdrop is null && Math.Min(picture.Width, picture.Height) >= Side / 2 ? Relief.NoiseOf(Blur.Gaussian(overview, 0.8)) : 0;
+        return worst <= (Thresholds.BlankOverNoise * noise) + Math.Max(0.7 * picture.Quantum, Thresholds.BlankShare);
     }
 
     private static void Visit(Plane plane, int step, Action<double[], double> visit)

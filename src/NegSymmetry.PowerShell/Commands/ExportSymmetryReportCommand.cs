@@ -10,6 +10,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     private ReportWriter? _report;
     private PipedResult? _previous;
+    private object? _previousCurve;
 
     // Everything piped arrives as InputObject, so these five do not bind from the pipeline here.
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
@@ -113,6 +114,13 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     {
         PipedResult? result = PipedResult.From(input), previous = _previous;
         _previous = result;
+        if (input.Properties["Negentropy"] is not null && _previousCurve is not null && Equals(input.Properties["FullName"]?.Value, _previousCurve))
+        {
+            // A curve is one result for each point. Its first stands for the image.
+            return;
+        }
+
+        _previousCurve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value;
         if (result is null)
         {
             SourcesOf(input).ToList().ForEach(source => Start(source, Options()));

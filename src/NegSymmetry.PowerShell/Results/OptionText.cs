@@ -29,7 +29,7 @@ internal static class OptionText
         return string.Join(";", all.Where(option => !Equals(option.Value, option.Default)).Select(option => $"{option.Name}={Text(option.Value)}"));
     }
 
-    /// <summary>Null if the text is not valid options.</summary>
+    /// <summary>Null if the text is not valid options. Text without a Version is version 1, the only one so far.</summary>
     public static RegionOptions? Parse(string text, bool inspection)
     {
         try
@@ -59,7 +59,7 @@ internal static class OptionText
                 Resolution = (int?)Number("Resolution"),
             };
             options.Validate();
-            return options;
+            return (Number("Version") ?? 1) == 1 ? options : null;
         }
         catch (Exception error) when (error is FormatException or ArgumentException or OverflowException)
         {

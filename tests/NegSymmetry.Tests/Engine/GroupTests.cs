@@ -59,12 +59,24 @@ public class GroupTests
         Assert.Equal((order, capped, capped), (found.Order, found.IsCapped, found.Warnings.Count == 1));
     }
 
-    [Fact]
-    public void An_icon_one_pixel_off_is_exact_only_if_the_centre_may_move()
+    [Theory]
+    [InlineData(131, 2.6)]
+    [InlineData(131, 3)]
+    [InlineData(173, 2.4)]
+    public void Teeth_of_under_three_pixels_do_not_alias_to_fewer(int teeth, double pitch) =>
+        Assert.Equal(teeth, new Shot(Shapes.Gear(teeth)) { Radius = teeth * pitch / Math.Tau, Samples = 6 }.Find().Order);
+
+    [Theory]
+    [InlineData(4, 256)]
+    [InlineData(2, 256)]
+    [InlineData(2, 48)]
+    [InlineData(4, 32)]
+    public void An_icon_one_pixel_off_is_exact_only_if_the_centre_may_move(int order, int side)
     {
-        var icon = new Shot(Shapes.Wheel(4)) { Width = 256, Height = 256, Centre = new Point(128.5, 127.5) };
+        double middle = (side - 1) / 2.0;
+        var icon = new Shot(Shapes.Wheel(order)) { Width = side, Height = side, Radius = 0.42 * side, Centre = new Point(middle + 1, middle), Samples = 4 };
         SymmetryFinding framed = icon.Find(new SymmetryOptions { Centering = Centering.Frame });
-        Assert.Equal(("D4", "D1", new Point(127.5, 127.5)), (framed.Group, framed.ExactGroup, framed.Center));
+        Assert.Equal(("D" + order, "D1", new Point(middle, middle)), (framed.Group, framed.ExactGroup, framed.Center));
         Assert.True(icon.Find().IsExact);
     }
 

@@ -58,6 +58,13 @@ public class PipelineTests
             Assert.Equal(options, OptionText.Parse(OptionText.Of(options), inspection));
         });
 
+    [Theory]
+    [InlineData("Version=2;Order=5")]
+    [InlineData("Order=five")]
+    [InlineData("Order")]
+    [InlineData("Order=999")]
+    public void Options_that_cannot_be_understood_are_not_guessed_at(string text) => Assert.Null(OptionText.Parse(text, inspection: true));
+
     [Fact]
     public void Options_that_a_release_wrote_are_still_read() => Assert.Equal(
         new InspectionOptions { Order = 5, Type = SymmetryType.Reflectional, MaxDeviation = 1.5, Center = new Point(10.5, 20), InnerRadius = 30 },
