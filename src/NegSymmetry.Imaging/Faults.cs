@@ -28,14 +28,14 @@ internal static class Faults
         }
     }
 
-    /// <summary>Decoders throw all kinds of exception on bad data, so anything unknown counts as damage.</summary>
+    /// <summary>Decoders throw all kinds of exception on bad data, so anything unknown counts as damage. A codec that fails to load is not the image's fault.</summary>
     public static T OfImage<T>(Func<T> action)
     {
         try
         {
             return action();
         }
-        catch (Exception error) when (error is not (PictureException or OperationCanceledException))
+        catch (Exception error) when (error is not (PictureException or OperationCanceledException) && !IsLoadFailure(error))
         {
             throw error switch
             {
@@ -47,6 +47,9 @@ internal static class Faults
             };
         }
     }
+
+    private static bool IsLoadFailure(Exception error) =>
+        error is FileNotFoundException or FileLoadException or BadImageFormatException or TypeLoadException or TypeInitializationException or MissingMemberException;
 
     private static PictureException FromFileSystem(Exception error) => error switch
     {

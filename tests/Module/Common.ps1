@@ -14,6 +14,17 @@ function Set-HalfWritten([string] $Path) {
     [IO.File]::WriteAllBytes($Path, [IO.File]::ReadAllBytes("$Pictures/wheel.png")[0..5000])
 }
 
+# An uncompressed grey TIFF of 64 x 64 pixels: header, a directory of seven tags, and a cross.
+function Set-CrossTiff([string] $Path) {
+    $tags = (256, 64), (257, 64), (258, 8), (262, 1), (273, 98), (278, 64), (279, 4096)
+    $words = @(0x4949, 42, 8, 0, $tags.Count) + ($tags | ForEach-Object { $_[0], 3, 1, 0, $_[1], 0 }) + 0, 0
+    $pixels = foreach ($i in 0..4095) {
+        $near, $far = [Math]::Abs($i % 64 - 31.5), [Math]::Abs([Math]::Floor($i / 64) - 31.5)
+        255 * [int] ([Math]::Min($near, $far) -lt 5 -and [Math]::Max($near, $far) -lt 24)
+    }
+    [IO.File]::WriteAllBytes($Path, @($words | ForEach-Object { [BitConverter]::GetBytes([uint16] $_) }) + $pixels)
+}
+
 function Get-ErrorId([object[]] $Records) { $Records | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] } }
 
 # Runs a script in a new process of this PowerShell, and gives its output as one line.

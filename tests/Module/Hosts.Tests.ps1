@@ -16,6 +16,11 @@ Describe 'The module' {
         else { Invoke-InNewShell "$import; $find; $other" | Should -Be 'D5 1' }
     }
 
+    It 'loads its TIFF codec' {
+        Set-CrossTiff "$TestDrive/cross.tif"
+        (Find-ImageSymmetry "$TestDrive/cross.tif").Group | Should -Be D4
+    }
+
     It 'works after Remove-Module and a new import' { Invoke-InNewShell "$import; Remove-Module NegSymmetry; $import; $find; $import -Force; $find" | Should -Be 'D5 D5' }
 
     It 'works under ForEach-Object -Parallel' -Skip:$desktop {
@@ -57,10 +62,12 @@ Describe 'The .NET Framework build' {
         Copy-Item "$Pictures/*.png" $folder
         Set-HalfWritten "$folder/half.png"
         Invoke-Samples photograph "$folder/photograph.jpg" 2
+        Set-CrossTiff "$folder/cross.tif"
         $files = (Get-ChildItem $folder).FullName
         $modern = Invoke-Samples answers @files | ConvertFrom-Csv
         $framework = Invoke-DesktopSamples answers @files | ConvertFrom-Csv
         ($framework | Where-Object Name -In wheel.png, photograph.jpg).Reason | Should -Be Passed, Passed
+        ($framework | Where-Object Name -EQ cross.tif).Group | Should -Be D4
         for ($i = 0; $i -lt $files.Count; $i++) {
             foreach ($name in 'Group', 'ExactGroup', 'PaperGroup', 'Reason', 'Error') { $framework[$i].$name | Should -Be $modern[$i].$name }
             foreach ($name in 'TiltAngle', 'CenterX', 'CenterY') { [Math]::Abs([double] $framework[$i].$name - [double] $modern[$i].$name) | Should -BeLessThan 0.05 }

@@ -10,7 +10,7 @@ internal static class Blankness
     {
         using var scratch = Scratch.Open();
         Plane overview = picture.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
-        if (picture.IsConstant || Math.Min(smooth.Width, smooth.Height) < 6 * Border)
+        if (picture.IsConstant || picture.IsTransparent || Math.Min(smooth.Width, smooth.Height) < 6 * Border)
         {
             return picture.IsConstant;
         }

@@ -65,6 +65,10 @@ public class BadFileTests
         Assert.Contains(name, error.Message);
     }
 
+    [Fact]
+    public void A_codec_that_cannot_load_is_not_blamed_on_the_image() =>
+        Assert.Throws<FileNotFoundException>(() => Faults.OfImage<int>(() => throw new FileNotFoundException("Could not load netstandard.")));
+
     [Theory]
     [InlineData("png palette", 16, new byte[] { 0, 0, 0x40, 0, 0, 0, 0x40, 0 })]
     [InlineData("bmp", 18, new byte[] { 0, 0x40, 0, 0, 0, 0x40, 0, 0 })]
