@@ -6,18 +6,8 @@ public static class Symmetry
     /// <summary>Finds the symmetry group of a picture.</summary>
     /// <exception cref="PictureException">The region asked for is outside the picture, or too small.</exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
-    public static SymmetryFinding Find(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default)
-    {
-        options ??= new SymmetryOptions();
-        options.Validate();
-        if (RegionChoice.IsTooSmall(picture))
-        {
-            var frame = new Disc(new Point((picture.Width - 1) / 2.0, (picture.Height - 1) / 2.0), Math.Min(picture.Width, picture.Height) / 2.0);
-            return new SymmetryFinding(Group.None, Group.None, frame) { Warnings = ["The picture is too small to show a symmetry."] };
-        }
-
-        return Run<SymmetryOptions, SymmetryFinding>(picture, options, options.Method == SymmetryMethod.Paper ? Finder.ByPaper : Finder.Refined, cancellation);
-    }
+    public static SymmetryFinding Find(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+        Run(picture, options ?? new SymmetryOptions(), Finder.Find, cancellation);
 
     /// <summary>Splits a part into rings, each with its own group, from the inside out.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
@@ -43,7 +33,6 @@ public static class Symmetry
         where TOptions : RegionOptions
     {
         options.Validate();
-        RegionChoice.RequireSize(picture);
         using var scratch = Scratch.Open();
         return analyse(new GreyPicture(picture, cancellation, keepColours: options is InspectionOptions), options);
     }

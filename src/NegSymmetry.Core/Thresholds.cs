@@ -125,8 +125,11 @@ internal static class Thresholds
     /// <summary>Evidence of a rotation, and correlation of a mirror: worth moving the centre for, or not.</summary>
     public const double PromisingEvidence = 0.4, PromisingMirror = 0.35;
 
-    /// <summary>Score: no need to try neighbouring orders; no need to try other centres, once the handicap over the order is added.</summary>
-    public const double SettledScore = 0.6, ConvincingScore = 0.55, LowOrderHandicap = 0.4;
+    /// <summary>Score: no need to try the neighbouring orders, or a reason to.</summary>
+    public const double SettledScore = 0.6;
+
+    /// <summary>Over the order, what a low order's score is marked down by, since chance favours it.</summary>
+    public const double LowOrderHandicap = 0.4;
 
     /// <summary>Loss of strength on moving a centre: interpolation noise, or a worse centre.</summary>
     public const double StrengthNoise = 0.003;
@@ -244,6 +247,9 @@ internal static class Thresholds
 
     /// <summary>Score: an order that is real if it also stands out, or too faint. Without a rim in sight it takes twice as much.</summary>
     public static double FaintScore(int order, double circleScore) => Math.Max(0.06, 0.9 / (order * Math.Sqrt(order))) * (circleScore >= FaintCircleScore ? 1 : 2);
+
+    /// <summary>Score: an order so clear that no other centre needs to be tried, or one still in doubt.</summary>
+    public static double ConvincingScore(int order) => 0.55 + (LowOrderHandicap / order);
 
     /// <summary>Evidence for a searched disc, by its radius over the frame's: real, or the luck that small discs have.</summary>
     public static double GuessEvidence(double size) => 1 + (3 * Math.Max(0, 0.7 - size));

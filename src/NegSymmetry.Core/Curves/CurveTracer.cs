@@ -33,6 +33,7 @@ internal static class CurveTracer
 
     private static NegentropyCurves CurvesOf(GreyPicture picture, SymmetryOptions options)
     {
+        RegionChoice.RequireSize(picture);
         int resolution = options.ResolutionFor(options.MaxOrder ?? SymmetryOptions.PaperMaxOrder);
         return NegentropyCurves.Of(picture, Finder.DiscOf(picture, options, resolution, []), resolution);
     }

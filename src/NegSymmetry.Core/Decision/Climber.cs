@@ -34,7 +34,7 @@ internal static class Climber
 
         // Heavy noise or a brushed finish hides a circle at full resolution, but not on a coarse copy.
         return !match.IsNamed && round.CircleScore >= Thresholds.RoundScore && work.CoarseCircleScore(round.Disc) >= Thresholds.CoarseCircleScore
-            ? new Match(round, Group.Circle, round.CircleScore, 1 + (Thresholds.CircleRank * round.CircleScore))
+            ? Match.OfCircle(round)
             : match;
     }
 
@@ -80,7 +80,7 @@ internal static class Climber
         return best;
     }
 
-    private static Reading Stronger(Reading a, Reading b) => b.Strength > a.Strength ? b : a;
+    public static Reading Stronger(Reading a, Reading b) => b.Strength > a.Strength ? b : a;
 
     private static Reading Reread(Workpiece work, Reading known, Disc disc) =>
         disc.Centre.DistanceTo(known.Disc.Centre) < 0.002 * work.Scale ? known : work.Read(disc);

@@ -86,8 +86,7 @@ internal sealed class ClutterSearch(GreyPicture picture, int resolution, Contest
         Reading start = work.Read(disc), turn = Climber.Rotation(work, start);
         if (turn.Score < Thresholds.SettledScore && start.CircleScore >= Thresholds.PromisingCircle)
         {
-            Reading round = Climber.Rotation(work, work.Read(work.CentreOnCircles(disc)));
-            turn = round.Strength > turn.Strength ? round : turn;
+            turn = Climber.Stronger(turn, Climber.Rotation(work, work.Read(work.CentreOnCircles(disc))));
         }
 
         return new Located(Match.JudgeGuess(turn, turn.Disc.Radius / _frameRadius), work, blob);

@@ -10,7 +10,18 @@ internal static class Finder
     public static string CappedWarning(Group group, int limit) =>
         Invariant($"The order is {group.Order}, above the limit of {limit}; it is reported as its divisor {group.Within(limit).Order}.");
 
-    public static SymmetryFinding ByPaper(GreyPicture picture, SymmetryOptions options)
+    public static SymmetryFinding Find(GreyPicture picture, SymmetryOptions options)
+    {
+        if (RegionChoice.IsTooSmall(picture))
+        {
+            var frame = new Disc(picture.Middle, picture.RoomAround(picture.Middle));
+            return new SymmetryFinding(Group.None, Group.None, frame) { Warnings = ["The picture is too small to show a symmetry."] };
+        }
+
+        return options.Method == SymmetryMethod.Paper ? ByPaper(picture, options) : Refined(picture, options);
+    }
+
+    private static SymmetryFinding ByPaper(GreyPicture picture, SymmetryOptions options)
     {
         var evidence = new List<string>();
         int resolution = options.ResolutionFor(options.OrderLimit);
@@ -30,7 +41,7 @@ internal static class Finder
         };
     }
 
-    public static SymmetryFinding Refined(GreyPicture picture, SymmetryOptions options)
+    private static SymmetryFinding Refined(GreyPicture picture, SymmetryOptions options)
     {
         var evidence = new List<string>();
         var subject = Subject.Of(picture, options, options.ResolutionFor(options.OrderLimit), evidence);
@@ -67,6 +78,6 @@ internal static class Finder
 
         using var scratch = Scratch.Open();
         var subject = Subject.Of(picture, options, Math.Max(resolution, options.ResolutionFor(SymmetryOptions.RefinedMaxOrder)), evidence);
-        return subject.Disc with { Radius = Math.Max(subject.Radius, subject.Disc.InnerRadius + 1) };
+        return subject.Extent;
     }
 }

@@ -12,7 +12,7 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
     public bool IsNamed => Group.Type != SymmetryType.None;
 
     /// <summary>Whether it has rotations so good that no other centre needs to be tried.</summary>
-    public bool IsConvincing => Group.Order > 1 && Score >= Thresholds.ConvincingScore + (Thresholds.LowOrderHandicap / Group.Order);
+    public bool IsConvincing => Group.Order > 1 && Score >= Thresholds.ConvincingScore(Group.Order);
 
     /// <summary>Names the group at one centre.</summary>
     public static Match Judge(Reading reading) => Judge(reading, reading, reading);
@@ -29,7 +29,7 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
             : Thresholds.BareCircleScore;
         if (round.CircleScore >= enough)
         {
-            return new Match(round, Group.Circle, round.CircleScore, 1 + (Thresholds.CircleRank * round.CircleScore));
+            return OfCircle(round);
         }
 
         if (turn.Evidence >= 1 && (!hasMirror || turn.Score >= Thresholds.RotationOverMirror(turn.Order) * single))
@@ -61,6 +61,8 @@ internal sealed record Match(Reading Reading, Group Group, double Score, double 
 
     public string Describe(string source) => FormattableString.Invariant(
         $"{Group.Name} about ({Disc.Centre.X:F1}, {Disc.Centre.Y:F1}), radius {Disc.Radius:F0}, from the {source}: order {Reading.Order} scores {Reading.Score:F3} ({Reading.Evidence:F2} times chance), its mirror {Reading.PatternMirror.Correlation:F3}, a single mirror {Reading.Mirror.Correlation:F3}, a circle {Reading.CircleScore:F3}.");
+
+    public static Match OfCircle(Reading round) => new(round, Group.Circle, round.CircleScore, 1 + (Thresholds.CircleRank * round.CircleScore));
 
     private static Match OfRotation(Reading turn)
     {

@@ -8,6 +8,7 @@ internal static class RingFinder
 
     public static RingFindings Find(GreyPicture picture, SymmetryOptions options)
     {
+        RegionChoice.RequireSize(picture);
         var evidence = new List<string>();
         var subject = Subject.Of(picture, options, options.ResolutionFor(options.OrderLimit), evidence);
         if (subject.IsBlank)
@@ -15,7 +16,7 @@ internal static class RingFinder
             return new RingFindings([new RingFinding(Group.None, subject.Disc, 0, false)], evidence, [Finder.BlankWarning]);
         }
 
-        Disc disc = subject.Disc with { Radius = Math.Max(subject.Radius, subject.Disc.InnerRadius + 1) };
+        Disc disc = subject.Extent;
         var work = new Workpiece(picture, disc, options.Resolution ?? Math.Max(LeastResolution, options.ResolutionFor(options.OrderLimit)), staysInFrame: false);
         work = work.SeenAs(work.Relief.Smooth);
         var judge = RingJudge.For(work, disc);

@@ -37,7 +37,7 @@ internal sealed class RingJudge(Workpiece work, double flat)
         using var scratch = Scratch.Open();
         var spectrum = RingSpectrum.Of(work.Features, reading.Disc);
         double plain = 1 - Patterned(spectrum, spectrum.Profile(), 0, spectrum.Rings);
-        if (plain >= Thresholds.FlatRingScore && (plain >= Thresholds.BareRingScore || reading.Score < Thresholds.ConvincingScore + (Thresholds.LowOrderHandicap / reading.Order)))
+        if (plain >= Thresholds.FlatRingScore && (plain >= Thresholds.BareRingScore || reading.Score < Thresholds.ConvincingScore(reading.Order)))
         {
             return new Match(reading, Group.Circle, plain, 1);
         }

@@ -8,6 +8,9 @@ internal sealed record Subject(Match Match, Workpiece Work, double Radius)
 {
     public Disc Disc => Match.Disc;
 
+    /// <summary>The disc without its margin, and at least a pixel wide.</summary>
+    public Disc Extent => Disc with { Radius = Math.Max(Radius, Disc.InnerRadius + 1) };
+
     /// <summary>The picture's objects. Null when the centre was given.</summary>
     public Outline? Outline { get; init; }
 

@@ -73,13 +73,13 @@ internal sealed class Workpiece
     public Disc CentreOnCircles(Disc disc)
     {
         using var scratch = Scratch.Open();
-        return CentreOn(new Workpiece(_picture, _start, CoarseResolution, _staysInFrame).CentreOn(disc, 0), 0);
+        return CentreOn(Coarse().CentreOn(disc, 0), 0);
     }
 
     public double CoarseCircleScore(Disc disc)
     {
         using var scratch = Scratch.Open();
-        return new Workpiece(_picture, _start, CoarseResolution, _staysInFrame).Read(disc).CircleScore;
+        return Coarse().Read(disc).CircleScore;
     }
 
     /// <summary>Moves a disc sideways onto a mirror line near the given one.</summary>
@@ -103,6 +103,8 @@ internal sealed class Workpiece
 
         return disc;
     }
+
+    private Workpiece Coarse() => new(_picture, _start, CoarseResolution, _staysInFrame);
 
     private Disc MovedTo(Disc disc, Point centre)
     {

@@ -13,6 +13,7 @@ internal static class Inspector
     /// <summary>The verdict and its map, which lives as long as the caller's scratch memory. A blank picture has none.</summary>
     public static (InspectionFinding Finding, SeverityMap? Map) Examine(GreyPicture picture, InspectionOptions options)
     {
+        RegionChoice.RequireSize(picture);
         var evidence = new List<string>();
         var subject = Subject.Of(picture, options, options.ResolutionFor(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)), evidence);
         if (subject.IsBlank)

@@ -26,14 +26,15 @@ internal sealed class SeverityMap
             }
         }
 
-        Grid = new Sectors(disc, group, 1.25 * aspects[0].Detail).Blank();
+        var finest = new Sectors(disc, group, 1.25 * aspects[0].Detail);
+        Grid = finest.Blank();
         double contrast = ContrastOf(aspects[0], disc, group, picture.Quantum);
         double leeway = Thresholds.EdgeLeeway * aspects[0].Detail;
         foreach (Aspect aspect in aspects)
         {
             using var scratch = Scratch.Open();
             picture.Cancellation.ThrowIfCancellationRequested();
-            PolarGrid severity = SeverityOf(aspect, new Sectors(disc, group, (aspect == aspects[0] ? 1.25 : 0.8) * aspect.Detail), contrast, leeway);
+            PolarGrid severity = SeverityOf(aspect, aspect == aspects[0] ? finest : new Sectors(disc, group, 0.8 * aspect.Detail), contrast, leeway);
             _worst.Add(Invariant($"{aspect.Name} {severity.AsPlane().Range().High:F2}"));
             Merge(severity);
         }

@@ -8,11 +8,16 @@ internal static class Blankness
     /// <summary>Whether a cubic surface explains the picture everywhere, to within its noise.</summary>
     public static bool IsBlank(GreyPicture picture)
     {
-        using var scratch = Scratch.Open();
-        Plane overview = picture.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
-        if (picture.IsConstant || picture.IsTransparent || Math.Min(smooth.Width, smooth.Height) < 6 * Border)
+        if (picture.IsConstant || picture.IsTransparent)
         {
             return picture.IsConstant;
+        }
+
+        using var scratch = Scratch.Open();
+        Plane overview = picture.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
+        if (Math.Min(smooth.Width, smooth.Height) < 6 * Border)
+        {
+            return false;
         }
 
         var fit = new LeastSquares(Terms);

@@ -6,9 +6,9 @@ namespace NegSymmetry;
 internal static class RegionChoice
 {
     /// <summary>Whether a picture has too few pixels to show a symmetry.</summary>
-    public static bool IsTooSmall(Picture picture) => Math.Min(picture.Width, picture.Height) < 2 * Thresholds.LeastRadius;
+    public static bool IsTooSmall(GreyPicture picture) => Math.Min(picture.Width, picture.Height) < 2 * Thresholds.LeastRadius;
 
-    public static void RequireSize(Picture picture)
+    public static void RequireSize(GreyPicture picture)
     {
         if (IsTooSmall(picture))
         {

@@ -1,6 +1,6 @@
 namespace NegSymmetry;
 
-/// <summary>Why a part passed or failed. When several apply, the last in this list is given.</summary>
+/// <summary>Why a part passed or failed. From WrongType on, it is not the part asked for.</summary>
 public enum InspectionReason
 {
     /// <summary>It passed.</summary>

@@ -41,9 +41,9 @@ internal sealed record Study(Summary Summary)
 
         using var scratch = Scratch.Open();
         var grey = new GreyPicture(picture, cancellation, keepColours: request.Options is InspectionOptions);
-        (Study study, Annotation marks, int order) = request.Options is InspectionOptions test ? Inspected(picture, grey, request.Source, test)
-            : request.IsRing ? Split(picture, request.Source, (SymmetryOptions)request.Options, cancellation)
-            : Found(picture, request.Source, (SymmetryOptions)request.Options, cancellation);
+        (Study study, Annotation marks, int order) = request.Options is InspectionOptions test ? Inspected(grey, request.Source, test)
+            : request.IsRing ? Split(grey, request.Source, (SymmetryOptions)request.Options)
+            : Found(grey, request.Source, (SymmetryOptions)request.Options);
         if (request.Stated?.Matches(study.Summary) == false)
         {
             return WithoutPicture(request, "The file no longer gives this result, so it has probably been replaced.");
@@ -51,8 +51,8 @@ internal sealed record Study(Summary Summary)
 
         var options = request.Options as SymmetryOptions ?? new SymmetryOptions();
         int maxOrder = options.Method == SymmetryMethod.Paper ? options.OrderLimit
-            : Math.Min(options.MaxOrder ?? RegionOptions.MostOrder, Math.Max(options.MaxOrder ?? 0, Math.Max(12, order + (order / 4) + 1)));
-        NegentropyCurves? curves = RegionChoice.IsTooSmall(picture) ? null : NegentropyCurves.Of(grey, marks.Disc, request.Options.ResolutionFor(maxOrder));
+            : options.MaxOrder ?? Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
+        NegentropyCurves? curves = RegionChoice.IsTooSmall(grey) ? null : NegentropyCurves.Of(grey, marks.Disc, request.Options.ResolutionFor(maxOrder));
 
         // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
         double step = options.Method == SymmetryMethod.Paper || options.AngleStep != 1 ? options.AngleStep : order > 30 ? 0.25 : order > 15 ? 0.5 : 1;
@@ -72,9 +72,9 @@ internal sealed record Study(Summary Summary)
         };
     }
 
-    private static (Study, Annotation, int) Found(Picture picture, ImageSource source, SymmetryOptions options, CancellationToken cancellation)
+    private static (Study, Annotation, int) Found(GreyPicture grey, ImageSource source, SymmetryOptions options)
     {
-        SymmetryFinding found = Symmetry.Find(picture, options, cancellation);
+        SymmetryFinding found = Finder.Find(grey, options);
         var study = new Study(new Summary(source, options, Outcome.Measured, found.Type.ToString(), found.Group) { Score = found.Score })
         {
             Facts = [("Exact group", found.ExactGroup), .. Tilt(found.TiltAngle)],
@@ -82,9 +82,9 @@ internal sealed record Study(Summary Summary)
         return (study, new Annotation(new Disc(found.Center, found.Radius, options.InnerRadius), found.Axes), found.Order);
     }
 
-    private static (Study, Annotation, int) Split(Picture picture, ImageSource source, SymmetryOptions options, CancellationToken cancellation)
+    private static (Study, Annotation, int) Split(GreyPicture grey, ImageSource source, SymmetryOptions options)
     {
-        IReadOnlyList<RingFinding> rings = Symmetry.FindRings(picture, options, cancellation).Rings;
+        IReadOnlyList<RingFinding> rings = RingFinder.Find(grey, options).Rings;
         var study = new Study(new Summary(source, options, Outcome.Measured, "Rings", string.Join(" ", rings.Select(ring => ring.Group))))
         {
             Facts = [.. rings.Select(ring => (Invariant($"Ring {ring.InnerRadius:F0} to {ring.OuterRadius:F0}"), Invariant($"{ring.Group}, {ring.Score:F2}")))],
@@ -94,9 +94,8 @@ internal sealed record Study(Summary Summary)
         return (study, marks, rings.Max(ring => ring.Order));
     }
 
-    private static (Study, Annotation, int) Inspected(Picture picture, GreyPicture grey, ImageSource source, InspectionOptions options)
+    private static (Study, Annotation, int) Inspected(GreyPicture grey, ImageSource source, InspectionOptions options)
     {
-        RegionChoice.RequireSize(picture);
         (InspectionFinding found, SeverityMap? map) = Inspector.Examine(grey, options);
         var study = new Study(new Summary(source, options, found.Passed ? Outcome.Passed : Outcome.Failed, found.Reason.ToString(), found.Group) { Deviation = found.Deviation })
         {
