@@ -92,11 +92,7 @@ internal sealed class GreyPicture
         return _picture.Reduce(window, [new(1, 0, 0, backdrop), new(0, 1, 0, backdrop), new(0, 0, 1, backdrop)], Cancellation);
     }
 
-    private Window Covering(double scale)
-    {
-        int width = Math.Max(1, (int)Math.Round(Width / scale)), height = Math.Max(1, (int)Math.Round(Height / scale));
-        return new Window(new Placement(Middle.X - (scale * (width - 1) / 2), Middle.Y - (scale * (height - 1) / 2), scale), width, height);
-    }
+    private Window Covering(double scale) => Window.Around(Middle, Width, Height, scale);
 
     private Plane Read(Window window)
     {

@@ -14,7 +14,15 @@ internal readonly record struct Placement(double X, double Y, double Scale)
 }
 
 /// <summary>A rectangle of a picture, and how many pixels to read it as.</summary>
-internal readonly record struct Window(Placement Placement, int Width, int Height);
+internal readonly record struct Window(Placement Placement, int Width, int Height)
+{
+    /// <summary>The window on a rectangle with this middle and size, in the picture's pixels, read at a scale.</summary>
+    public static Window Around(Point middle, double width, double height, double scale)
+    {
+        int columns = Math.Max(1, (int)Math.Round(width / scale)), rows = Math.Max(1, (int)Math.Round(height / scale));
+        return new Window(new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale), columns, rows);
+    }
+}
 
 /// <summary>One channel of floats, row by row.</summary>
 internal sealed class Plane(float[] data, int width, int height, Placement placement) : RowSource(width, height, 1)

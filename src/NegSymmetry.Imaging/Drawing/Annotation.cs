@@ -37,12 +37,7 @@ internal sealed record Annotation(Disc Disc, IReadOnlyList<double> Axes)
     /// <summary>The whole picture, annotated.</summary>
     public Canvas Whole(GreyPicture picture, int side) => Draw(Plain(picture, side));
 
-    private static Window Fit(Point middle, double width, double height, int side)
-    {
-        double scale = Math.Max(width, height) / side;
-        int columns = Math.Max(1, (int)Math.Round(width / scale)), rows = Math.Max(1, (int)Math.Round(height / scale));
-        return new Window(new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale), columns, rows);
-    }
+    private static Window Fit(Point middle, double width, double height, int side) => Window.Around(middle, width, height, Math.Max(width, height) / side);
 
     private static Point[] Box(Point from, Point to) => [from, new(to.X, from.Y), to, new(from.X, to.Y), from];
 
