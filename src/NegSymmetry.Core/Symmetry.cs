@@ -1,3 +1,9 @@
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using NegSymmetry.Paper;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
 namespace NegSymmetry;
 
 /// <summary>The engine's entry points. Each may be called from many threads at once.</summary>

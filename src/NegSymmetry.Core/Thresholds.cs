@@ -1,3 +1,5 @@
+using NegSymmetry.Inspection;
+
 namespace NegSymmetry;
 
 /// <summary>Every threshold of the engine, in the order that a picture meets them, each with what it separates.</summary>

@@ -1,3 +1,5 @@
+using NegSymmetry.Pixels;
+
 namespace NegSymmetry.Imaging;
 
 /// <summary>An image that has passed the checks of its header and is ready to decode.</summary>

@@ -1,7 +1,12 @@
 using BenchmarkDotNet.Attributes;
 using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
+using NegSymmetry.Geometry;
 using NegSymmetry.Imaging;
+using NegSymmetry.Numerics;
+using NegSymmetry.Paper;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
 using NegSymmetry.Samples;
 
 namespace NegSymmetry.Benchmarks;
@@ -11,17 +16,17 @@ public class Kernels
 {
     private const int Rings = 96, Angles = 512;
 
-    private static readonly Disc Frame = new(new Point(127.5, 127.5), 128);
+    private static readonly Pose Frame = new(new Point(127.5, 127.5), 128);
 
     private readonly string _path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName() + ".png");
     private readonly Shot _shot = Sets.Kaleidoscopes(1, 5).Last().Shot;
-    private readonly Plane _plane;
+    private readonly PixelPlane _plane;
     private readonly PolarGrid _grid;
     private readonly NegentropyCurves _curves;
 
     public Kernels()
     {
-        _plane = new Plane(256, 256, Placement.Identity);
+        _plane = new PixelPlane(256, 256, Placement.Identity);
         _shot.Pixels().CopyTo(_plane.Data, 0);
         _grid = PolarGrid.Sample(_plane, Frame, Rings, Angles);
         _curves = new NegentropyCurves(_plane, Frame, default);

@@ -1,4 +1,7 @@
-namespace NegSymmetry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Polar;
+
+namespace NegSymmetry.Inspection;
 
 /// <summary>Turns a severity map into boxes: one for each hill that tops the limit and is parted from the others by a deep valley.</summary>
 internal static class DefectFinder
@@ -13,8 +16,8 @@ internal static class DefectFinder
         }
 
         var boxes = new List<Box>();
-        double gap = Thresholds.DefectGap * map.Grid.Disc.Radius;
-        double span = map.Grid.Disc.Radius * Math.Min(Thresholds.DefectSpan, Thresholds.DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
+        double gap = Thresholds.DefectGap * map.Grid.Pose.Radius;
+        double span = map.Grid.Pose.Radius * Math.Min(Thresholds.DefectSpan, Thresholds.DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
         foreach (List<int> hill in Hills(map.Grid, (float)(Thresholds.DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
         {
             float peak = map.Grid.Data[hill[0]];
@@ -27,7 +30,7 @@ internal static class DefectFinder
             var box = new Box(core.Min(p => p.X), core.Min(p => p.Y), core.Max(p => p.X), core.Max(p => p.Y), peak);
 
             // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
-            if (boxes.Count > 0 && peak < Thresholds.SpeckSeverity * limit && Math.Max(box.Right - box.Left, box.Bottom - box.Top) < Thresholds.SpeckSize * map.Grid.Disc.Radius)
+            if (boxes.Count > 0 && peak < Thresholds.SpeckSeverity * limit && Math.Max(box.Right - box.Left, box.Bottom - box.Top) < Thresholds.SpeckSize * map.Grid.Pose.Radius)
             {
                 continue;
             }

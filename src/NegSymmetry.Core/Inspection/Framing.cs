@@ -1,11 +1,16 @@
-namespace NegSymmetry;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.Inspection;
 
 /// <summary>Tells whether all of a part is in view. What is in view of one that is not may well be flawless.</summary>
 internal static class Framing
 {
     public static bool CutsOff(GreyPicture picture, Subject subject, InspectionOptions options)
     {
-        Point centre = subject.Disc.Centre;
+        Point centre = subject.Pose.Centre;
         double room = picture.RoomAround(centre), limit = (room * (1 + Thresholds.CutOffShare)) + 1;
 
         // A caller who gives the centre or an outer radius that fits has said what to look at.
@@ -17,12 +22,12 @@ internal static class Framing
         if (outline.Objects is [{ TouchesFrame: true, Background: >= Thresholds.CornerShare } main, ..])
         {
             using var scratch = Scratch.Open();
-            var around = new Disc(centre, main.ReachFrom(centre));
+            var around = new Pose(centre, main.ReachFrom(centre));
             return Rim.Of(Blur.Gaussian(picture.Around(centre, around.Radius, around.Radius / 192), 1), around) > limit;
         }
 
         // Among clutter there is no outline. A pattern that runs on to a near edge of the frame is then taken to be cut by it.
-        bool runsOn = subject.Object is null && subject.Disc.Radius >= room - 1 && room < Thresholds.OffCentreRoom * picture.RoomAround(picture.Middle);
+        bool runsOn = subject.Object is null && subject.Pose.Radius >= room - 1 && room < Thresholds.OffCentreRoom * picture.RoomAround(picture.Middle);
         return subject.Match.IsNamed && (runsOn || outline.Crossing.Any(piece => IsArc(piece, centre, limit)));
     }
 

@@ -1,6 +1,11 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using NegSymmetry.Search;
 using static System.FormattableString;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Inspection;
 
 /// <summary>Decides whether a part passes. It does only when it is the part asked for, whole, and like itself everywhere.</summary>
 internal static class Inspector
@@ -18,10 +23,10 @@ internal static class Inspector
         var subject = Subject.Of(picture, options, options.ResolutionFor(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)), evidence);
         if (subject.IsBlank)
         {
-            return (new InspectionFinding(InspectionReason.Blank, Group.None, subject.Disc) { Deviation = Thresholds.NoSuchPart, Evidence = evidence }, null);
+            return (new InspectionFinding(InspectionReason.Blank, Group.None, subject.Pose) { Deviation = Thresholds.NoSuchPart, Evidence = evidence }, null);
         }
 
-        (Disc disc, Group wanted) = Target(subject, options);
+        (Pose disc, Group wanted) = Target(subject, options);
         List<Aspect> aspects = Aspect.Of(picture, disc, options.Resolution ?? Scalar.Clamp(PixelsPerOrder * options.Order, LeastResolution, RegionOptions.MostResolution));
         SeverityMap MapOf(Group group) => new(aspects, disc, group, options.FindsCentre, picture);
         SeverityMap map = MapOf(wanted);
@@ -53,9 +58,9 @@ internal static class Inspector
     }
 
     /// <summary>The disc to inspect, which takes in all of the object even if damage has moved its outline, and the group to hold it to.</summary>
-    private static (Disc, Group) Target(Subject subject, InspectionOptions options)
+    private static (Pose, Group) Target(Subject subject, InspectionOptions options)
     {
-        Disc disc = subject.Disc;
+        Pose disc = subject.Pose;
         if (options.FindsCentre && options.Order != 1 && subject.Match.Group.Order is 1 or 2 && subject.Match.Group.Order != options.Order)
         {
             disc = subject.Work.CentreOn(disc, options.Order);

@@ -1,6 +1,9 @@
 using System.Numerics;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Inspection;
 
 /// <summary>
 /// How much a sound surface differs from its twins anyway, place by place: little on paint or on the background, much on
@@ -41,8 +44,8 @@ internal static class Scatter
 
     private static PolarGrid Spread(PolarGrid sizes)
     {
-        double ringsPerRadius = sizes.Disc.Radius / sizes.RingWidth;
-        Plane coarse = Blur.Reduced(sizes.AsPlane(), Math.Max(1, Thresholds.ScatterReach * ringsPerRadius));
+        double ringsPerRadius = sizes.Pose.Radius / sizes.RingWidth;
+        PixelPlane coarse = Blur.Reduced(sizes.AsPlane(), Math.Max(1, Thresholds.ScatterReach * ringsPerRadius));
         PolarGrid spread = sizes.Blank();
         for (int ray = 0; ray < sizes.Angles; ray++)
         {

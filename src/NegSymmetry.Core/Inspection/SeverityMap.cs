@@ -1,7 +1,11 @@
 using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
 using static System.FormattableString;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Inspection;
 
 /// <summary>How far each place of a part is from its twins, in the aspect where it is furthest, with 1 as the default limit.</summary>
 internal sealed class SeverityMap
@@ -15,7 +19,7 @@ internal sealed class SeverityMap
     /// <param name="group">The symmetry that it should have.</param>
     /// <param name="mayShift">Whether the centre may still move.</param>
     /// <param name="picture">Gives the step between levels, and cancellation.</param>
-    public SeverityMap(List<Aspect> aspects, Disc disc, Group group, bool mayShift, GreyPicture picture)
+    public SeverityMap(List<Aspect> aspects, Pose disc, Group group, bool mayShift, GreyPicture picture)
     {
         foreach (Aspect aspect in new[] { aspects[1], aspects[0] })
         {
@@ -56,14 +60,14 @@ internal sealed class SeverityMap
 
     public double Deviation => Math.Max(Worst, Distortion);
 
-    public Point PlaceOf(int index) => Warp.Place(Grid.Disc, Grid.AngleOf(index / Grid.Rings), Grid.RadiusOf(index % Grid.Rings));
+    public Point PlaceOf(int index) => Warp.Place(Grid.Pose, Grid.AngleOf(index / Grid.Rings), Grid.RadiusOf(index % Grid.Rings));
 
     /// <summary>The severity at a point of the picture; 0 outside the disc. The warp is small, so one step undoes it.</summary>
     public float At(Point point)
     {
-        Point centre = Grid.Disc.Centre, moved = Warp.Place(Grid.Disc, Math.Atan2(centre.Y - point.Y, point.X - centre.X), point.DistanceTo(centre));
+        Point centre = Grid.Pose.Centre, moved = Warp.Place(Grid.Pose, Math.Atan2(centre.Y - point.Y, point.X - centre.X), point.DistanceTo(centre));
         double x = (2 * point.X) - moved.X - centre.X, y = centre.Y - ((2 * point.Y) - moved.Y);
-        double ring = (Scalar.Length(x, y) - Grid.Disc.InnerRadius) / Grid.RingWidth;
+        double ring = (Scalar.Length(x, y) - Grid.Pose.InnerRadius) / Grid.RingWidth;
         int ray = Scalar.Wrap((int)Math.Round((Math.Atan2(y, x) - Grid.StartAngle) / Scalar.Turn * Grid.Angles), Grid.Angles);
         return ring >= 0 && ring < Grid.Rings ? Grid.Data[(ray * Grid.Rings) + (int)ring] : 0;
     }
@@ -71,7 +75,7 @@ internal sealed class SeverityMap
     public override string ToString() => Invariant($"Deviation by aspect: {string.Join(", ", _worst)}, distortion {Distortion:F2}.");
 
     /// <summary>Between the part's dark and light, taken from its template so that a defect or a glint does not set it.</summary>
-    private double ContrastOf(Aspect shade, Disc disc, Group group, float quantum)
+    private double ContrastOf(Aspect shade, Pose disc, Group group, float quantum)
     {
         using var scratch = Scratch.Open();
         var sectors = new Sectors(disc with { InnerRadius = 0 }, group, disc.Radius / 48);
@@ -101,7 +105,7 @@ internal sealed class SeverityMap
 
     private void Merge(PolarGrid severity)
     {
-        Plane from = severity.AsPlane();
+        PixelPlane from = severity.AsPlane();
         float[] ray = new float[Grid.Rings];
         double step = severity.Rings / (double)Grid.Rings;
         for (int a = 0; a < Grid.Angles; a++)

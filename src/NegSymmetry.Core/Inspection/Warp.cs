@@ -1,4 +1,9 @@
-namespace NegSymmetry;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+
+namespace NegSymmetry.Inspection;
 
 /// <summary>
 /// A smooth displacement of a whole disc: what a camera a little aslant, or a part out of true, does to a symmetric shape.
@@ -17,7 +22,7 @@ internal sealed class Warp
     public double Size { get; private set; }
 
     /// <summary>Where in the picture a point of the undistorted disc lies.</summary>
-    public Point Place(Disc disc, double angle, double radius)
+    public Point Place(Pose disc, double angle, double radius)
     {
         (double x1, double x2) = Along(_x, angle);
         (double y1, double y2) = Along(_y, angle);
@@ -28,12 +33,12 @@ internal sealed class Warp
     }
 
     /// <summary>Fills a grid with the undistorted disc.</summary>
-    public PolarGrid Sample(Plane plane, PolarGrid grid)
+    public PolarGrid Sample(PixelPlane plane, PolarGrid grid)
     {
         float[] radii = grid.RelativeRadii(), squares = Array.ConvertAll(radii, radius => radius * radius);
         Span<float> xs = stackalloc float[grid.Rings], ys = stackalloc float[grid.Rings];
-        Point centre = plane.Placement.ToPlane(grid.Disc.Centre);
-        double size = grid.Disc.Radius / plane.Placement.Scale;
+        Point centre = plane.Placement.ToPlane(grid.Pose.Centre);
+        double size = grid.Pose.Radius / plane.Placement.Scale;
         for (int ray = 0; ray < grid.Angles; ray++)
         {
             double angle = grid.AngleOf(ray);
@@ -52,14 +57,14 @@ internal sealed class Warp
     }
 
     /// <summary>One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.</summary>
-    public double Improve(Plane plane, Sectors sectors, bool mayShift)
+    public double Improve(PixelPlane plane, Sectors sectors, bool mayShift)
     {
         using var scratch = Scratch.Open();
         PolarGrid grid = Sample(plane, sectors.Blank());
         Lighting.Even(grid, sectors.Mean(grid), 1);
         PolarGrid template = sectors.Median(grid);
         (float darkest, float lightest) = template.AsPlane().Range();
-        double outlier = (Thresholds.WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Disc.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
+        double outlier = (Thresholds.WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Pose.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
         var fit = new LeastSquares(2 * Terms);
         Span<double> terms = stackalloc double[2 * Terms];
         float[] t = template.Data;
@@ -77,7 +82,7 @@ internal sealed class Warp
                     continue;
                 }
 
-                double r = grid.RadiusOf(ring) / grid.Disc.Radius, x = r * cos, y = r * sin, misfit = t[i] - grid.Data[i];
+                double r = grid.RadiusOf(ring) / grid.Pose.Radius, x = r * cos, y = r * sin, misfit = t[i] - grid.Data[i];
                 double outwards = (t[i + 1] - t[i - 1]) * perRing, around = (t[after + ring] - t[before + ring]) * perRay / r;
                 for (int axis = 0; axis < 2; axis++)
                 {

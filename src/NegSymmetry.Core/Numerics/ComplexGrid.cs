@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>
 /// Many complex signals of one length, side by side, so that one FFT transforms a vector of them per instruction.

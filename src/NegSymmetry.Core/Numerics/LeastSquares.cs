@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>A weighted linear fit of a dozen unknowns at most, by its normal equations.</summary>
 internal sealed class LeastSquares(int unknowns)

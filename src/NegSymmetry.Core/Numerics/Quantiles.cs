@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>Order statistics without a full sort. The values must not be NaN.</summary>
 internal static class Quantiles

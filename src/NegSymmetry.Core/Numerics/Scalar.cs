@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>Arithmetic that .NET Framework lacks.</summary>
 internal static class Scalar

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>
 /// Working memory for one step of an analysis. Arrays come from the shared pool and go back when the innermost open

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>The few vector operations that the kernels share, on both .NET and .NET Framework.</summary>
 internal static class Simd

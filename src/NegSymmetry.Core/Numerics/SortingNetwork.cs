@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Numerics;
 
 /// <summary>Batcher's merge exchange: a fixed list of comparisons, so each lane of a vector is sorted on its own.</summary>
 internal static class SortingNetwork

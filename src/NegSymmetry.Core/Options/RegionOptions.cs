@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+
 namespace NegSymmetry;
 
 /// <summary>How the centre is chosen when none is given.</summary>

@@ -4,15 +4,16 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>Reads a plane between its pixels. Positions outside it, and NaN, read its edge. The plane is at least 2 x 2.</summary>
 internal static unsafe class Bilinear
 {
     /// <summary>Samples at (x + i * stepX, y + i * stepY), in the plane's pixels. The output is a whole number of vectors.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Line(Plane plane, double x, double y, double stepX, double stepY, Span<float> output)
+    public static void Line(PixelPlane plane, double x, double y, double stepX, double stepY, Span<float> output)
     {
         Span<float> xs = stackalloc float[output.Length], ys = stackalloc float[output.Length];
         fixed (float* toX = xs, toY = ys, ramp = Ramp)
@@ -31,7 +32,7 @@ internal static unsafe class Bilinear
 
     /// <summary>Samples at the given positions, in the plane's pixels.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void At(Plane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)
+    public static void At(PixelPlane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)
     {
         int width = plane.Width, i = 0;
         float right = (width - 1) * 0.999999f, bottom = (plane.Height - 1) * 0.999999f;

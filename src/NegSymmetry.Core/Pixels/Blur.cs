@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>Gaussian smoothing. It treats every direction alike, so it neither makes nor breaks a symmetry.</summary>
 internal static class Blur
@@ -10,9 +11,9 @@ internal static class Blur
     /// <param name="plane">The values.</param>
     /// <param name="sigma">In the plane's pixels.</param>
     /// <param name="stride">Pixels between taps. A wide blur of a plane that is already smooth can skip every other one.</param>
-    public static unsafe Plane Gaussian(Plane plane, double sigma, int stride = 1)
+    public static unsafe PixelPlane Gaussian(PixelPlane plane, double sigma, int stride = 1)
     {
-        Plane result = plane.Blank();
+        PixelPlane result = plane.Blank();
         using var scratch = Scratch.Open();
         int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma / stride)), margin = reach * stride, width = plane.Width, height = plane.Height;
         float** rows = stackalloc float*[(2 * reach) + 1];
@@ -39,7 +40,7 @@ internal static class Blur
     }
 
     /// <summary>The same at a fraction of the cost, as a smaller plane: a wide blur leaves no detail that needs every pixel.</summary>
-    public static Plane Reduced(Plane plane, double sigma)
+    public static PixelPlane Reduced(PixelPlane plane, double sigma)
     {
         // The tent that reduces has a variance of its own, a sixth of the factor squared.
         double factor = Math.Max(1, sigma / 2);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>Turns a pixel into one number: weights for its premultiplied colour, and the level behind transparency.</summary>
 internal readonly record struct ChannelMix(float Red, float Green, float Blue, float Backdrop = 0)

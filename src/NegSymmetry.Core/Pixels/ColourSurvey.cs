@@ -1,4 +1,6 @@
-namespace NegSymmetry;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Pixels;
 
 /// <summary>Chooses, from a sample of a picture's pixels, the mix to grey that keeps its contrast.</summary>
 /// <param name="Mix">Brightness, unless the picture's contrast is in its hue.</param>

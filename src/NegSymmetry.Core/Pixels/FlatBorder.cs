@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>Recognises a perfectly flat background, as drawings have, and carries it on beyond the frame.</summary>
 internal static class FlatBorder
 {
     /// <summary>The level shared by all four corners and much of the border, if there is one.</summary>
-    public static float? LevelOf(Plane plane)
+    public static float? LevelOf(PixelPlane plane)
     {
         float level = plane[0, 0];
         int patch = Math.Max(1, Math.Min(plane.Width, plane.Height) / 50), right = plane.Width - 1, bottom = plane.Height - 1;
@@ -27,11 +28,11 @@ internal static class FlatBorder
     }
 
     /// <summary>Whether any of the border has this level.</summary>
-    public static bool Reaches(Plane plane, float level) => Array.Exists(Border(plane), value => Same(value, level));
+    public static bool Reaches(PixelPlane plane, float level) => Array.Exists(Border(plane), value => Same(value, level));
 
     /// <summary>Fills what a window shows from outside a picture of the given size with the level.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Extend(Plane window, float level, int width, int height)
+    public static void Extend(PixelPlane window, float level, int width, int height)
     {
         float[] across = Coverage(window.Placement.X, window.Placement.Scale, window.Width, width);
         float[] down = Coverage(window.Placement.Y, window.Placement.Scale, window.Height, height);
@@ -47,7 +48,7 @@ internal static class FlatBorder
     private static bool Same(float a, float b) => Math.Abs(a - b) <= Thresholds.FlatLevel;
 
     /// <summary>Whether what is on the background is mostly flat itself.</summary>
-    private static bool IsDrawn(Plane plane, float level)
+    private static bool IsDrawn(PixelPlane plane, float level)
     {
         int count = 0, flat = 0;
         for (int i = 1; i < plane.Length - 1; i += plane.Length > 4096 ? 7 : 1)
@@ -59,7 +60,7 @@ internal static class FlatBorder
         return flat >= Thresholds.FlatFillShare * count;
     }
 
-    private static float[] Border(Plane plane)
+    private static float[] Border(PixelPlane plane)
     {
         int width = plane.Width, height = plane.Height;
         float[] border = new float[2 * (width + height)];

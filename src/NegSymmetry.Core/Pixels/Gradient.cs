@@ -1,15 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>The slope of a plane per pixel, rightwards and downwards. It is 0 along the border.</summary>
-internal sealed record Gradient(Plane X, Plane Y, Plane Size)
+internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
 {
     [MethodImpl(Simd.Hot)]
-    public static Gradient Of(Plane plane)
+    public static Gradient Of(PixelPlane plane)
     {
-        Plane across = plane.Blank(), down = plane.Blank(), size = plane.Blank();
+        PixelPlane across = plane.Blank(), down = plane.Blank(), size = plane.Blank();
         int width = plane.Width;
         var half = new Vector<float>(0.5f);
         for (int i = width; i < plane.Length - width; i += Simd.Width)
@@ -21,7 +22,7 @@ internal sealed record Gradient(Plane X, Plane Y, Plane Size)
             Vector.SquareRoot((x * x) + (y * y)).CopyTo(size.Data, i);
         }
 
-        foreach (Plane part in new[] { across, down, size })
+        foreach (PixelPlane part in new[] { across, down, size })
         {
             part.Values.Slice(part.Length - width).Clear();
             for (int y = 0; y < plane.Height; y++)
@@ -38,9 +39,9 @@ internal sealed record Gradient(Plane X, Plane Y, Plane Size)
     /// dark-to-light agree. Its size is near 1 for any clear edge, however strong.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public (Plane Real, Plane Imaginary) Orientation()
+    public (PixelPlane Real, PixelPlane Imaginary) Orientation()
     {
-        Plane real = Size.Blank(), imaginary = Size.Blank();
+        PixelPlane real = Size.Blank(), imaginary = Size.Blank();
         var faint = new Vector<float>(1e-10f + (float)Scalar.Square(Thresholds.FaintEdge * Quantiles.Estimate(Size.Values, 0.95)));
         for (int i = 0; i < Size.Length; i += Simd.Width)
         {

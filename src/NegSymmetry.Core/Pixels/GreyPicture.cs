@@ -1,4 +1,4 @@
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>
 /// A picture as the analysis sees it: grey, stretched to span 0 to 1, and available as a window at any scale.
@@ -12,8 +12,8 @@ internal sealed class GreyPicture
 
     private readonly Picture _picture;
     private readonly ColourSurvey _colours;
-    private readonly Plane _reduced;
-    private readonly Plane[] _reducedColours;
+    private readonly PixelPlane _reduced;
+    private readonly PixelPlane[] _reducedColours;
     private readonly float _zero, _gain;
 
     /// <param name="picture">The stored pixels.</param>
@@ -25,7 +25,7 @@ internal sealed class GreyPicture
         Cancellation = cancellation;
         _colours = ColourSurvey.Of(picture.Source);
         Window all = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
-        Plane[] planes = picture.Reduce(all, keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix], cancellation);
+        PixelPlane[] planes = picture.Reduce(all, keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix], cancellation);
         (_reduced, _reducedColours) = (planes[0], [.. planes.Skip(1)]);
 
         (float low, float high) = _reduced.Range();
@@ -64,14 +64,14 @@ internal sealed class GreyPicture
         0.5 + Math.Min(Math.Min(point.X, Width - 1 - point.X), Math.Min(point.Y, Height - 1 - point.Y));
 
     /// <summary>The whole picture with at most the given number of pixels on its longer side, and a margin around it.</summary>
-    public Plane Overview(int side, int margin = 0)
+    public PixelPlane Overview(int side, int margin = 0)
     {
         (Placement all, int width, int height) = Covering(Math.Max(1, Math.Max(Width, Height) / (double)side));
         return Read(new Window(all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) }, width + (2 * margin), height + (2 * margin)));
     }
 
     /// <summary>The square that reaches so far from a centre, at a scale of at least 1.</summary>
-    public Plane Around(Point centre, double reach, double scale)
+    public PixelPlane Around(Point centre, double reach, double scale)
     {
         scale = Math.Max(1, scale);
         int side = (2 * (int)Math.Ceiling(reach / scale)) + 2;
@@ -80,13 +80,13 @@ internal sealed class GreyPicture
     }
 
     /// <summary>A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.</summary>
-    public Plane[] ColoursOf(Window window) =>
+    public PixelPlane[] ColoursOf(Window window) =>
         !_colours.HasColour ? []
         : _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
         : _picture.Reduce(window, ColourMixes, Cancellation);
 
     /// <summary>A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.</summary>
-    public Plane[] ChannelsOf(Window window)
+    public PixelPlane[] ChannelsOf(Window window)
     {
         float backdrop = _colours.Mix.Backdrop > 0.5 ? 1 : 0;
         return _picture.Reduce(window, [new(1, 0, 0, backdrop), new(0, 1, 0, backdrop), new(0, 0, 1, backdrop)], Cancellation);
@@ -94,9 +94,9 @@ internal sealed class GreyPicture
 
     private Window Covering(double scale) => Window.Around(Middle, Width, Height, scale);
 
-    private Plane Read(Window window)
+    private PixelPlane Read(Window window)
     {
-        Plane plane;
+        PixelPlane plane;
         if (window.Placement.Scale >= _reduced.Placement.Scale)
         {
             plane = Reducer.Reduce(_reduced, window, Cancellation);

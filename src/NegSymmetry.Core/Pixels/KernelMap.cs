@@ -1,4 +1,6 @@
-namespace NegSymmetry;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Pixels;
 
 /// <summary>
 /// The weights that reduce one axis, computed once: a tent as wide as two output pixels, which keeps detail finer than

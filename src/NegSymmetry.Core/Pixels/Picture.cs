@@ -1,3 +1,6 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
 namespace NegSymmetry;
 
 /// <summary>A decoded picture, upright. Make one with <see cref="FromGrey"/>, or read a file with NegSymmetry.Imaging.</summary>
@@ -43,25 +46,25 @@ public sealed class Picture : IDisposable
             }
         }
 
-        return new Picture(new Plane(values.ToArray(), width, height, Placement.Identity));
+        return new Picture(new PixelPlane(values.ToArray(), width, height, Placement.Identity));
     }
 
     public void Dispose() => (Source as IDisposable)?.Dispose();
 
     /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>
-    internal Plane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
+    internal PixelPlane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
     {
         (Placement window, int width, int height) = part;
         (double x, double y, int across, int down) = _transposed ? (window.Y, window.X, height, width) : (window.X, window.Y, width, height);
         var columns = new KernelMap(_flipX ? Source.Width - 1 - x : x, _flipX ? -window.Scale : window.Scale, across, Source.Width);
         var rows = new KernelMap(_flipY ? Source.Height - 1 - y : y, _flipY ? -window.Scale : window.Scale, down, Source.Height);
-        Plane[] planes = Reducer.Reduce(Source, columns, rows, mixes, window, cancellation);
+        PixelPlane[] planes = Reducer.Reduce(Source, columns, rows, mixes, window, cancellation);
         return _transposed ? Array.ConvertAll(planes, Transpose) : planes;
     }
 
-    private static Plane Transpose(Plane plane)
+    private static PixelPlane Transpose(PixelPlane plane)
     {
-        var turned = new Plane(plane.Height, plane.Width, plane.Placement);
+        var turned = new PixelPlane(plane.Height, plane.Width, plane.Placement);
         for (int y = 0; y < plane.Height; y++)
         {
             for (int x = 0; x < plane.Width; x++)

@@ -1,13 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>Reduces stored pixels to planes: down the rows, then across, and only then from colour to grey.</summary>
 internal static class Reducer
 {
     /// <summary>A window of a plane, at its own scale or a coarser one.</summary>
-    public static Plane Reduce(Plane plane, Window window, CancellationToken cancellation = default)
+    public static PixelPlane Reduce(PixelPlane plane, Window window, CancellationToken cancellation = default)
     {
         Point origin = plane.Placement.ToPlane(new Point(window.Placement.X, window.Placement.Y));
         double step = window.Placement.Scale / plane.Placement.Scale;
@@ -15,13 +16,13 @@ internal static class Reducer
         return Reduce(plane, columns, rows, [ChannelMix.Luma], window.Placement, cancellation)[0];
     }
 
-    public static Plane[] Reduce(
+    public static PixelPlane[] Reduce(
         RowSource source, KernelMap columns, KernelMap rows, IReadOnlyList<ChannelMix> mixes, Placement placement, CancellationToken cancellation)
     {
-        var planes = new Plane[mixes.Count];
+        var planes = new PixelPlane[mixes.Count];
         for (int i = 0; i < planes.Length; i++)
         {
-            planes[i] = new Plane(columns.Count, rows.Count, placement);
+            planes[i] = new PixelPlane(columns.Count, rows.Count, placement);
         }
 
         using var scratch = Scratch.Open();

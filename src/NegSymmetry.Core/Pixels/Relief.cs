@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>
 /// A picture's local structure with the lighting taken out: each pixel less its surroundings, over the local contrast.
@@ -10,7 +11,7 @@ namespace NegSymmetry;
 /// <param name="Smooth">The picture, smoothed just enough to be sampled at any angle.</param>
 /// <param name="Structure">The relief itself, about 1 in size wherever there is detail.</param>
 /// <param name="Noise">The standard deviation of the noise in <paramref name="Smooth"/>.</param>
-internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
+internal sealed record Relief(PixelPlane Smooth, PixelPlane Structure, float Noise)
 {
     private const double SamplingSigma = 0.8;
 
@@ -18,12 +19,12 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
     /// <param name="surroundings">How far, in the plane's pixels, a pixel's surroundings reach.</param>
     /// <param name="quantum">The step between two stored levels: anything fainter is rounding.</param>
     [MethodImpl(Simd.Hot)]
-    public static Relief Of(Plane plane, double surroundings, float quantum)
+    public static Relief Of(PixelPlane plane, double surroundings, float quantum)
     {
         int stride = surroundings >= 4 ? 2 : 1;
-        Plane smooth = Blur.Gaussian(plane, SamplingSigma), structure = Blur.Gaussian(smooth, surroundings, stride);
+        PixelPlane smooth = Blur.Gaussian(plane, SamplingSigma), structure = Blur.Gaussian(smooth, surroundings, stride);
         using var scratch = Scratch.Open();
-        Plane power = plane.Blank();
+        PixelPlane power = plane.Blank();
         for (int i = 0; i < plane.Length; i += Simd.Width)
         {
             Vector<float> detail = Simd.Load(smooth.Data, i) - Simd.Load(structure.Data, i);
@@ -44,7 +45,7 @@ internal sealed record Relief(Plane Smooth, Plane Structure, float Noise)
     }
 
     /// <summary>From how far typical pixels stand off four others around them; edges are too few to move a low quantile.</summary>
-    public static double NoiseOf(Plane smooth)
+    public static double NoiseOf(PixelPlane smooth)
     {
         const int reach = 3, lines = 40;
         const double quantile = 0.35, gaussianAtQuantile = 0.454 * 1.1;

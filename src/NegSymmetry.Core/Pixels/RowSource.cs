@@ -1,4 +1,4 @@
-namespace NegSymmetry;
+namespace NegSymmetry.Pixels;
 
 /// <summary>Pixels as they are stored, read a row at a time so that no full-size copy is ever made.</summary>
 /// <param name="width">Stored width.</param>

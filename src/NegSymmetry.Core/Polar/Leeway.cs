@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Polar;
 
 /// <summary>Compares a grid with its template while allowing edges to be a little out of place.</summary>
 internal static class Leeway
@@ -18,7 +19,7 @@ internal static class Leeway
         float[] perArc = grid.RelativeRadii(), ray = new float[rings + 2], t = template.Data;
         for (int ring = 0; ring < rings; ring++)
         {
-            perArc[ring] = (float)(distance / (perArc[ring] * grid.Disc.Radius * Scalar.Turn / grid.Angles));
+            perArc[ring] = (float)(distance / (perArc[ring] * grid.Pose.Radius * Scalar.Turn / grid.Angles));
         }
 
         var perRing = new Vector<float>((float)(distance / grid.RingWidth));

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Polar;
 
 /// <summary>Takes uneven light out of a grid: a gain and an offset that change slowly across the disc.</summary>
 internal static class Lighting
@@ -44,7 +45,7 @@ internal static class Lighting
             double cos = Math.Cos(grid.AngleOf(ray)), sin = Math.Sin(grid.AngleOf(ray));
             for (int ring = first; ring < grid.Rings; ring += RingStep)
             {
-                double radius = grid.RadiusOf(ring) / grid.Disc.Radius, x = radius * cos, y = radius * sin;
+                double radius = grid.RadiusOf(ring) / grid.Pose.Radius, x = radius * cos, y = radius * sin;
                 double level = template.Data[(ray * grid.Rings) + ring], difference = grid.Data[(ray * grid.Rings) + ring] - level, left = difference;
                 (terms[0], terms[1], terms[4], terms[5]) = (x, y, (x * x) - (y * y), 2 * x * y);
                 (terms[2], terms[3], terms[6], terms[7]) = (level * x, level * y, level * terms[4], level * terms[5]);

@@ -1,17 +1,23 @@
-namespace NegSymmetry;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Polar;
 
 /// <summary>
-/// A disc sampled along rays, where a rotation is a shift of the rays and a reflection is their reversal.
+/// A pose sampled along rays, where a rotation is a shift of the rays and a reflection is their reversal.
 /// Row a is the ray at <see cref="StartAngle"/> + a / <see cref="Angles"/> turns; column r is the middle of ring r.
 /// </summary>
-internal sealed class PolarGrid(Disc disc, int rings, int angles, double startAngle)
+internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAngle)
 {
     /// <summary>The ring count is a multiple of this: two vectors, since the FFT takes real rings in pairs.</summary>
     public const int RingMultiple = 2 * Simd.MaxWidth;
 
     public float[] Data { get; } = Scratch.Floats(rings * angles);
 
-    public Disc Disc { get; } = disc;
+    public Pose Pose { get; } = pose;
 
     public int Rings { get; } = rings;
 
@@ -22,45 +28,64 @@ internal sealed class PolarGrid(Disc disc, int rings, int angles, double startAn
     public int Length => Rings * Angles;
 
     /// <summary>The width of a ring, in the picture's pixels.</summary>
-    public double RingWidth => (Disc.Radius - Disc.InnerRadius) / Rings;
+    public double RingWidth => (Pose.Radius - Pose.InnerRadius) / Rings;
 
     public Span<float> Values => Data.AsSpan(0, Length);
 
-    public static PolarGrid Sample(Plane plane, Disc disc, int rings, int angles, double startAngle = 0) =>
-        new PolarGrid(disc, rings, angles, startAngle).Fill(plane);
+    public static PolarGrid Sample(PixelPlane plane, Pose pose, int rings, int angles, double startAngle = 0) =>
+        new PolarGrid(pose, rings, angles, startAngle).Fill(plane);
 
     /// <summary>A grid of zeros as dense as a plane's pixels call for, with a power of two of rays.</summary>
-    public static PolarGrid For(Plane plane, Disc disc, double startAngle = 0)
+    public static PolarGrid For(PixelPlane plane, Pose pose, double startAngle = 0)
     {
         const double pixelsPerRing = 1.5, pixelsPerRay = 1.7;
         double scale = plane.Placement.Scale;
-        int rings = Scalar.RoundUp((disc.Radius - disc.InnerRadius) / scale / pixelsPerRing, RingMultiple);
-        return new PolarGrid(disc, rings, Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Turn * disc.Radius / scale / pixelsPerRay)), startAngle);
+        int rings = Scalar.RoundUp((pose.Radius - pose.InnerRadius) / scale / pixelsPerRing, RingMultiple);
+        int rays = Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Turn * pose.Radius / scale / pixelsPerRay));
+        return new PolarGrid(pose, rings, rays, startAngle);
     }
 
-    public PolarGrid Fill(Plane plane)
+    /// <summary>Samples a plane. This is <see cref="View.Project"/> for a vector of rings at a time.</summary>
+    [MethodImpl(Simd.Hot)]
+    public PolarGrid Fill(PixelPlane plane)
     {
-        Point centre = plane.Placement.ToPlane(Disc.Centre);
-        double first = RadiusOf(0) / plane.Placement.Scale, step = RingWidth / plane.Placement.Scale;
-        double cos = Math.Cos(StartAngle), sin = Math.Sin(StartAngle), turnCos = Math.Cos(Scalar.Turn / Angles), turnSin = Math.Sin(Scalar.Turn / Angles);
-        for (int a = 0; a < Angles; a++)
+        Point centre = plane.Placement.ToPlane(Pose.Centre);
+        double size = Pose.Radius / plane.Placement.Scale;
+        View view = Pose.View;
+        Complex along = size / (1 + view.Stretch.Magnitude), across = along * view.Stretch, lean = size * view.Lean;
+        Vector<float> centreX = new((float)centre.X), centreY = new((float)centre.Y);
+        Vector<float> leanX = new((float)lean.Real), leanY = new((float)-lean.Imaginary);
+
+        float[] radii = RelativeRadii(), xs = new float[Rings], ys = new float[Rings];
+        Complex direction = Complex.FromPolarCoordinates(1, StartAngle), step = Complex.FromPolarCoordinates(1, Scalar.Turn / Angles);
+        for (int ray = 0; ray < Angles; ray++, direction *= step)
         {
-            Bilinear.Line(plane, centre.X + (first * cos), centre.Y - (first * sin), step * cos, -step * sin, Ray(a));
-            (cos, sin) = ((cos * turnCos) - (sin * turnSin), (sin * turnCos) + (cos * turnSin));
+            Complex seen = (along * direction) + (across * Complex.Conjugate(direction));
+            Vector<float> seenX = new((float)seen.Real), seenY = new((float)-seen.Imaginary);
+            var depth = new Vector<float>((float)(Pose.Radius * view.DepthOf(direction)));
+            for (int ring = 0; ring < Rings; ring += Simd.Width)
+            {
+                Vector<float> radius = Simd.Load(radii, ring);
+                Vector<float> shrunk = radius / (Vector<float>.One + (depth * radius));
+                (centreX + (shrunk * seenX) + (radius * leanX)).CopyTo(xs, ring);
+                (centreY + (shrunk * seenY) + (radius * leanY)).CopyTo(ys, ring);
+            }
+
+            Bilinear.At(plane, xs, ys, Ray(ray));
         }
 
         return this;
     }
 
     /// <summary>A grid of zeros with the same geometry.</summary>
-    public PolarGrid Blank() => new(Disc, Rings, Angles, StartAngle);
+    public PolarGrid Blank() => new(Pose, Rings, Angles, StartAngle);
 
     /// <summary>The same samples as a plane with a row for each ray.</summary>
-    public Plane AsPlane() => new(Data, Rings, Angles, Placement.Identity);
+    public PixelPlane AsPlane() => new(Data, Rings, Angles, Placement.Identity);
 
     public Span<float> Ray(int angle) => Data.AsSpan(angle * Rings, Rings);
 
-    public double RadiusOf(int ring) => Disc.InnerRadius + ((ring + 0.5) * RingWidth);
+    public double RadiusOf(int ring) => Pose.InnerRadius + ((ring + 0.5) * RingWidth);
 
     public double AngleOf(int ray) => StartAngle + (Scalar.Turn * ray / Angles);
 
@@ -70,7 +95,7 @@ internal sealed class PolarGrid(Disc disc, int rings, int angles, double startAn
         float[] radii = new float[Rings];
         for (int ring = 0; ring < Rings; ring++)
         {
-            radii[ring] = (float)(RadiusOf(ring) / Disc.Radius);
+            radii[ring] = (float)(RadiusOf(ring) / Pose.Radius);
         }
 
         return radii;

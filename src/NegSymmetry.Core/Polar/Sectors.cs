@@ -1,6 +1,9 @@
 using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Polar;
 
 /// <summary>
 /// A polar grid laid out so that a group maps its rays onto each other exactly. The rays that the group maps one
@@ -11,9 +14,9 @@ internal sealed class Sectors
     /// <param name="disc">The disc.</param>
     /// <param name="group">The group. For a circle, every ray is a twin of every other.</param>
     /// <param name="spacing">The most picture pixels between rings, and between rays along the rim.</param>
-    public Sectors(Disc disc, Group group, double spacing)
+    public Sectors(Pose disc, Group group, double spacing)
     {
-        Disc = disc;
+        Pose = disc;
         Mirrored = group.Axis is not null;
         Rings = Scalar.RoundUp((disc.Radius - disc.InnerRadius) / spacing, Simd.MaxWidth);
         Angles = Scalar.RoundUp(Math.Max(64, Scalar.Turn * disc.Radius / spacing), 2 * Math.Max(1, group.Order));
@@ -23,7 +26,7 @@ internal sealed class Sectors
         StartAngle = (group.Axis ?? 0) + (Math.PI / Angles);
     }
 
-    public Disc Disc { get; }
+    public Pose Pose { get; }
 
     public int Rings { get; }
 
@@ -38,9 +41,9 @@ internal sealed class Sectors
     /// <summary>How many rays look alike, the ray itself included.</summary>
     public int Twins => Mirrored ? 2 * Order : Order;
 
-    public PolarGrid Sample(Plane plane) => PolarGrid.Sample(plane, Disc, Rings, Angles, StartAngle);
+    public PolarGrid Sample(PixelPlane plane) => PolarGrid.Sample(plane, Pose, Rings, Angles, StartAngle);
 
-    public PolarGrid Blank() => new(Disc, Rings, Angles, StartAngle);
+    public PolarGrid Blank() => new(Pose, Rings, Angles, StartAngle);
 
     /// <summary>The grid with each sample replaced by the mean of its twins.</summary>
     public PolarGrid Mean(PolarGrid grid)

@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry;
 
 /// <summary>Why a part passed or failed. From WrongType on, it is not the part asked for.</summary>
@@ -51,7 +53,7 @@ public sealed class InspectionFinding
 {
     private readonly Group _found;
 
-    internal InspectionFinding(InspectionReason reason, Group found, Disc disc) => (Reason, _found, Center, Radius) = (reason, found, disc.Centre, disc.Radius);
+    internal InspectionFinding(InspectionReason reason, Group found, Pose disc) => (Reason, _found, Center, Radius) = (reason, found, disc.Centre, disc.Radius);
 
     public bool Passed => Reason == InspectionReason.Passed;
 

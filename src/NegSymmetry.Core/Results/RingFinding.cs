@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry;
 
 /// <summary>The rings of one part.</summary>
@@ -21,7 +23,7 @@ public sealed class RingFinding
 {
     private readonly Group _group;
 
-    internal RingFinding(Group group, Disc ring, double score, bool isCapped)
+    internal RingFinding(Group group, Pose ring, double score, bool isCapped)
     {
         (_group, Center, InnerRadius, OuterRadius) = (group, ring.Centre, ring.InnerRadius, ring.Radius);
         (Score, IsCapped) = (group.Type == SymmetryType.None ? 0 : score, isCapped);

@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry;
 
 /// <summary>The symmetry of one picture. Angles are degrees counter-clockwise from the x axis, as the picture is seen.</summary>
@@ -5,7 +7,7 @@ public sealed class SymmetryFinding
 {
     private readonly Group _group, _exact;
 
-    internal SymmetryFinding(Group group, Group exact, Disc disc)
+    internal SymmetryFinding(Group group, Group exact, Pose disc)
     {
         (_group, _exact) = (group, exact);
         (Center, Radius) = (disc.Centre, disc.Radius);

@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 using SixLabors.ImageSharp.Memory;
 
 namespace NegSymmetry.Imaging;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Imaging;
 

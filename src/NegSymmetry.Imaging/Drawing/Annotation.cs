@@ -1,9 +1,14 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
 namespace NegSymmetry.Imaging;
 
 /// <summary>What was found in a picture, to be drawn over it.</summary>
-/// <param name="Disc">The disc that was studied.</param>
+/// <param name="Pose">The disc that was studied.</param>
 /// <param name="Axes">Mirror axes, in degrees.</param>
-internal sealed record Annotation(Disc Disc, IReadOnlyList<double> Axes)
+internal sealed record Annotation(Pose Pose, IReadOnlyList<double> Axes)
 {
     private const int MostWholeAxes = 12;
 
@@ -28,9 +33,9 @@ internal sealed record Annotation(Disc Disc, IReadOnlyList<double> Axes)
     /// <summary>The disc and a little around it, annotated.</summary>
     public Canvas CloseUp(GreyPicture picture, int side)
     {
-        double reach = 1.08 * Disc.Radius;
-        double left = Math.Max(-0.5, Disc.Centre.X - reach), right = Math.Min(picture.Width - 0.5, Disc.Centre.X + reach);
-        double top = Math.Max(-0.5, Disc.Centre.Y - reach), bottom = Math.Min(picture.Height - 0.5, Disc.Centre.Y + reach);
+        double reach = 1.08 * Pose.Radius;
+        double left = Math.Max(-0.5, Pose.Centre.X - reach), right = Math.Min(picture.Width - 0.5, Pose.Centre.X + reach);
+        double top = Math.Max(-0.5, Pose.Centre.Y - reach), bottom = Math.Min(picture.Height - 0.5, Pose.Centre.Y + reach);
         return Draw(new Canvas(picture, Fit(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, side)));
     }
 
@@ -46,32 +51,32 @@ internal sealed record Annotation(Disc Disc, IReadOnlyList<double> Axes)
         double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0), pixel = canvas.Placement.Scale;
         if (Heat is not null)
         {
-            canvas.Wash(point => point.DistanceTo(Disc.Centre) > 1.2 * Disc.Radius ? default : Shade(Heat.At(point) / Math.Max(Limit, 0.01)));
+            canvas.Wash(point => point.DistanceTo(Pose.Centre) > 1.2 * Pose.Radius ? default : Shade(Heat.At(point) / Math.Max(Limit, 0.01)));
         }
 
         // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
         for (int i = 0; Heat?.Distortion > Limit && i < 60; i++)
         {
-            Point ideal = Disc.Centre.Towards(Scalar.Turn * i / 60, 0.9 * Disc.Radius), moved = Heat.Warp.Place(Heat.Grid.Disc, Scalar.Turn * i / 60, 0.9 * Disc.Radius);
+            Point ideal = Pose.Centre.Towards(Scalar.Turn * i / 60, 0.9 * Pose.Radius), moved = Heat.Warp.Place(Heat.Grid.Pose, Scalar.Turn * i / 60, 0.9 * Pose.Radius);
             canvas.Stroke([ideal, new Point((3 * moved.X) - (2 * ideal.X), (3 * moved.Y) - (2 * ideal.Y))], Moved, 2.5 * pen);
         }
 
-        foreach (double radius in Circles.Append(Disc.Radius).Append(Disc.InnerRadius).Where(radius => radius > 0))
+        foreach (double radius in Circles.Append(Pose.Radius).Append(Pose.InnerRadius).Where(radius => radius > 0))
         {
-            canvas.Stroke([.. Enumerable.Range(0, 121).Select(i => Disc.Centre.Towards(Scalar.Turn * i / 120, radius))], Guide, pen, 0.8);
+            canvas.Stroke([.. Enumerable.Range(0, 121).Select(i => Pose.Centre.Towards(Scalar.Turn * i / 120, radius))], Guide, pen, 0.8);
         }
 
         // Many axes would hide the part, so all but the first are then ticks at the rim.
         for (int i = 0; i < 2 * Axes.Count; i++)
         {
             double angle = Scalar.Radians(Axes[i / 2] + (180 * (i % 2))), from = Axes.Count > MostWholeAxes && i > 1 ? 1.02 : 0;
-            canvas.Stroke([Disc.Centre.Towards(angle, from * Disc.Radius), Disc.Centre.Towards(angle, 1.06 * Disc.Radius)], Guide, pen, 0.7);
+            canvas.Stroke([Pose.Centre.Towards(angle, from * Pose.Radius), Pose.Centre.Towards(angle, 1.06 * Pose.Radius)], Guide, pen, 0.7);
         }
 
         foreach ((Ink ink, double width) in new[] { (Shadow, 3.5), (Guide, 1.8) })
         {
-            canvas.Stroke([Disc.Centre.Towards(0, 7 * pen * pixel), Disc.Centre.Towards(Math.PI, 7 * pen * pixel)], ink, width * pen);
-            canvas.Stroke([Disc.Centre.Towards(Math.PI / 2, 7 * pen * pixel), Disc.Centre.Towards(-Math.PI / 2, 7 * pen * pixel)], ink, width * pen);
+            canvas.Stroke([Pose.Centre.Towards(0, 7 * pen * pixel), Pose.Centre.Towards(Math.PI, 7 * pen * pixel)], ink, width * pen);
+            canvas.Stroke([Pose.Centre.Towards(Math.PI / 2, 7 * pen * pixel), Pose.Centre.Towards(-Math.PI / 2, 7 * pen * pixel)], ink, width * pen);
         }
 
         foreach (Defect defect in Defects)

@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Formats.Jpeg;
@@ -22,7 +24,7 @@ internal sealed class Canvas
 
         // A small picture is read at its own scale and enlarged here.
         double step = Math.Min(1, Placement.Scale);
-        Plane[] channels = picture.ChannelsOf(new Window(Placement with { Scale = Placement.Scale / step }, (int)(Width * step) + 2, (int)(Height * step) + 2));
+        PixelPlane[] channels = picture.ChannelsOf(new Window(Placement with { Scale = Placement.Scale / step }, (int)(Width * step) + 2, (int)(Height * step) + 2));
         float low = channels.Min(plane => plane.Range().Low), high = channels.Max(plane => plane.Range().High);
         bool stretch = high - low > 16 * picture.StoredQuantum && (high - low < 0.25 || low < -0.01 || high > 1.01);
         (low, high) = stretch ? (low, high) : (Math.Min(low, 0), Math.Max(high, 1));

@@ -1,3 +1,5 @@
+using NegSymmetry.Pixels;
+
 namespace NegSymmetry.Imaging;
 
 /// <summary>Walks a WebP's chunks. ImageSharp reads no animations, so the first frame of one is handed to it as a still.</summary>

@@ -1,4 +1,10 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Imaging;
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using NegSymmetry.Paper;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
 using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
@@ -52,7 +58,7 @@ internal sealed record Study(Summary Summary)
         var options = request.Options as SymmetryOptions ?? new SymmetryOptions();
         int maxOrder = options.Method == SymmetryMethod.Paper ? options.OrderLimit
             : options.MaxOrder ?? Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
-        NegentropyCurves? curves = RegionChoice.IsTooSmall(grey) ? null : NegentropyCurves.Of(grey, marks.Disc, request.Options.ResolutionFor(maxOrder));
+        NegentropyCurves? curves = RegionChoice.IsTooSmall(grey) ? null : NegentropyCurves.Of(grey, marks.Pose, request.Options.ResolutionFor(maxOrder));
 
         // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
         double step = options.Method == SymmetryMethod.Paper || options.AngleStep != 1 ? options.AngleStep : order > 30 ? 0.25 : order > 15 ? 0.5 : 1;
@@ -66,8 +72,8 @@ internal sealed record Study(Summary Summary)
             Reflectional = curves is null ? null : CurveTracer.Reflectional(curves, step, options.Tolerance),
             Facts =
             [
-                .. study.Facts, ("Centre", Invariant($"{marks.Disc.Centre.X:F1}, {marks.Disc.Centre.Y:F1}")),
-                ("Radius", Invariant($"{marks.Disc.Radius:F1}")), ("Size", Invariant($"{picture.Width} × {picture.Height}")),
+                .. study.Facts, ("Centre", Invariant($"{marks.Pose.Centre.X:F1}, {marks.Pose.Centre.Y:F1}")),
+                ("Radius", Invariant($"{marks.Pose.Radius:F1}")), ("Size", Invariant($"{picture.Width} × {picture.Height}")),
             ],
         };
     }
@@ -79,7 +85,7 @@ internal sealed record Study(Summary Summary)
         {
             Facts = [("Exact group", found.ExactGroup), .. Tilt(found.TiltAngle)],
         };
-        return (study, new Annotation(new Disc(found.Center, found.Radius, options.InnerRadius), found.Axes), found.Order);
+        return (study, new Annotation(new Pose(found.Center, found.Radius, options.InnerRadius), found.Axes), found.Order);
     }
 
     private static (Study, Annotation, int) Split(GreyPicture grey, ImageSource source, SymmetryOptions options)
@@ -90,7 +96,7 @@ internal sealed record Study(Summary Summary)
             Facts = [.. rings.Select(ring => (Invariant($"Ring {ring.InnerRadius:F0} to {ring.OuterRadius:F0}"), Invariant($"{ring.Group}, {ring.Score:F2}")))],
         };
         RingFinding outer = rings[rings.Count - 1];
-        var marks = new Annotation(new Disc(outer.Center, outer.OuterRadius, options.InnerRadius), []) { Circles = [.. rings.Skip(1).Select(ring => ring.InnerRadius)] };
+        var marks = new Annotation(new Pose(outer.Center, outer.OuterRadius, options.InnerRadius), []) { Circles = [.. rings.Skip(1).Select(ring => ring.InnerRadius)] };
         return (study, marks, rings.Max(ring => ring.Order));
     }
 
@@ -102,7 +108,7 @@ internal sealed record Study(Summary Summary)
             Facts = [("Limit", Invariant($"{options.MaxDeviation:0.##}")), .. Tilt(found.TiltAngle)],
             Defects = found.Defects,
         };
-        var marks = new Annotation(new Disc(found.Center, found.Radius, options.InnerRadius), found.Axes)
+        var marks = new Annotation(new Pose(found.Center, found.Radius, options.InnerRadius), found.Axes)
         {
             Heat = map,
             Limit = options.MaxDeviation,

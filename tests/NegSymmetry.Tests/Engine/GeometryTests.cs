@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+
 namespace NegSymmetry.Tests;
 
 /// <summary>Moving a picture moves the Refined answer as geometry says.</summary>

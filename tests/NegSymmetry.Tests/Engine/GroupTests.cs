@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+
 namespace NegSymmetry.Tests;
 
 /// <summary>Which group the Refined method names.</summary>

@@ -1,3 +1,8 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Paper;
+using NegSymmetry.Polar;
+
 namespace NegSymmetry.Tests;
 
 /// <summary>The vector kernel against negentropy written plainly in double precision.</summary>
@@ -18,7 +23,7 @@ public class KernelTests
         Gen.Select(Gen.Int[1, 4], Gen.Int[4, 60], Gen.Int[0, 500], Gen.Double[0.5, 12], Gen.Int).Holds(60, test =>
         {
             (int vectors, int halfTurn, int shift, double skew, int seed) = test;
-            var grid = new PolarGrid(new Disc(default, 100, 5 * vectors), vectors * Simd.MaxWidth, 2 * halfTurn, 0);
+            var grid = new PolarGrid(new Pose(default, 100, 5 * vectors), vectors * Simd.MaxWidth, 2 * halfTurn, 0);
             var random = new Random(seed);
             foreach (ref float value in grid.Values)
             {
@@ -34,7 +39,7 @@ public class KernelTests
     [Fact]
     public void One_extreme_outlier_does_not_overflow_the_kernel()
     {
-        var grid = new PolarGrid(new Disc(default, 100), 256, 1440, 0);
+        var grid = new PolarGrid(new Pose(default, 100), 256, 1440, 0);
         grid.Data[0] = 1;
         double expected = Plain(grid, ray => ray);
         Assert.Equal(expected, AveragingKernel.Turned(AveragingKernel.Centre(grid), grid, 0), 3e-5);

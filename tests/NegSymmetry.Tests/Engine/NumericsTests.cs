@@ -1,4 +1,7 @@
 using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Tests;
 
@@ -46,7 +49,7 @@ public class NumericsTests
     public void Sampling_a_ramp_is_exact_and_clamps_at_the_edges() =>
         Gen.Select(Gen.Double[-3, 12], Gen.Double[-3, 9], Gen.Double[-0.7, 0.7], Gen.Double[-0.7, 0.7]).Holds(50, line =>
         {
-            var ramp = new Plane([.. Enumerable.Range(0, 70).Select(i => (i % 10) + (10f * (i / 10)))], 10, 7, Placement.Identity);
+            var ramp = new PixelPlane([.. Enumerable.Range(0, 70).Select(i => (i % 10) + (10f * (i / 10)))], 10, 7, Placement.Identity);
             float[] samples = new float[32];
             Bilinear.Line(ramp, line.Item1, line.Item2, line.Item3, line.Item4, samples);
             Assert.All(samples, (sample, i) => Assert.Equal(Math.Clamp(line.Item1 + (i * line.Item3), 0, 9) + (10 * Math.Clamp(line.Item2 + (i * line.Item4), 0, 6)), sample, 1e-3));
@@ -57,7 +60,7 @@ public class NumericsTests
         Gen.Select(Gen.Double[2, 4], Gen.Double[4, 12]).Holds(20, test =>
         {
             (double period, double factor) = test;
-            var stripes = new Plane([.. Enumerable.Range(0, 400 * 40).Select(i => (float)Math.Sin(Math.Tau * (i % 400) / period))], 400, 40, Placement.Identity);
+            var stripes = new PixelPlane([.. Enumerable.Range(0, 400 * 40).Select(i => (float)Math.Sin(Math.Tau * (i % 400) / period))], 400, 40, Placement.Identity);
             (float low, float high) = Reducer.Reduce(stripes, new Window(new Placement(20, 20, factor), 30, 1)).Range();
             Assert.InRange(Math.Max(-low, high), 0, 0.09);
         });

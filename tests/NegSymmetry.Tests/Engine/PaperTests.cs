@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+
 namespace NegSymmetry.Tests;
 
 /// <summary>The paper's theorems and its detector, on frames of odd and even sizes.</summary>

@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+
 namespace NegSymmetry.Tests;
 
 /// <summary>Rings, given centres, and regions that do not fit.</summary>

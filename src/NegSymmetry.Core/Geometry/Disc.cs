@@ -1,0 +1,8 @@
+namespace NegSymmetry.Geometry;
+
+/// <summary>A circle in the picture, in its own pixels.</summary>
+internal readonly record struct Disc(Point Centre, double Radius)
+{
+    /// <summary>A radius about another centre that still covers it.</summary>
+    public double ReachFrom(Point centre) => Radius + centre.DistanceTo(Centre);
+}

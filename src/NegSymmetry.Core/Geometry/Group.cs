@@ -1,0 +1,55 @@
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Geometry;
+
+/// <summary>A symmetry group of the plane about one point.</summary>
+/// <param name="Order">Rotations in a full turn; 0 for a circle.</param>
+/// <param name="Axis">One mirror axis in radians, if it has any. A circle has all of them and names none.</param>
+internal readonly record struct Group(int Order, double? Axis = null)
+{
+    public static Group None => new(1);
+
+    public static Group Circle => new(0);
+
+    public SymmetryType Type =>
+        Order == 0 ? SymmetryType.Circular : Axis is not null ? SymmetryType.Reflectional : Order > 1 ? SymmetryType.Rotational : SymmetryType.None;
+
+    public string Name => Order == 0 ? "O2" : FormattableString.Invariant($"{(Axis is null ? 'C' : 'D')}{Order}");
+
+    /// <summary>The first axis in degrees, in [0, 180 / Order). One a hair below the end of that range is 0.</summary>
+    public double? TiltAngle
+    {
+        get
+        {
+            if (Axis is not double axis)
+            {
+                return null;
+            }
+
+            double period = 180.0 / Order, tilt = Math.Round(Scalar.Wrap(Scalar.Degrees(axis), period), 9);
+            return period - tilt < Thresholds.TiltSnap ? 0 : tilt;
+        }
+    }
+
+    /// <summary>Every axis in degrees, in [0, 180).</summary>
+    public IReadOnlyList<double> Axes
+    {
+        get
+        {
+            int order = Order;
+            return TiltAngle is double tilt ? [.. Enumerable.Range(0, order).Select(i => Math.Round(tilt + (180.0 * i / order), 9))] : [];
+        }
+    }
+
+    /// <summary>The largest subgroup whose order is within a limit.</summary>
+    public Group Within(int maxOrder)
+    {
+        int order = Math.Min(Order, maxOrder);
+        while (order > 0 && Order % order != 0)
+        {
+            order--;
+        }
+
+        return this with { Order = order };
+    }
+}

@@ -1,0 +1,37 @@
+using System.Numerics;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Geometry;
+
+/// <summary>Where a round region of a part lies in the picture, and how it is seen.</summary>
+/// <param name="Centre">Where the part's own centre is seen.</param>
+/// <param name="Radius">In pixels, along the line that the part is tipped about.</param>
+/// <param name="InnerRadius">Above 0, the region is a ring.</param>
+internal readonly record struct Pose(Point Centre, double Radius, double InnerRadius = 0)
+{
+    public View View { get; init; }
+
+    /// <summary>How far from the centre the region may be seen to reach.</summary>
+    public double Reach => Radius * ((1 / Math.Max(0.5, 1 - (View.Perspective.Magnitude * Radius))) + View.Lean.Magnitude);
+
+    /// <summary>Where a place on the part is in the picture.</summary>
+    public Point ToPicture(Complex place) => Centre.Moved(View.Project(place));
+
+    /// <summary>The same for a place given by its angle in radians and its distance from the centre.</summary>
+    public Point ToPicture(double angle, double radius) => ToPicture(Complex.FromPolarCoordinates(radius, angle));
+
+    /// <summary>The place on the part that a point of the picture shows.</summary>
+    public Complex ToPart(Point point) => View.Unproject(point.From(Centre));
+
+    /// <summary>Points along the outer edge, as it is seen.</summary>
+    public Point[] Outline(int count)
+    {
+        var points = new Point[count];
+        for (int i = 0; i < count; i++)
+        {
+            points[i] = ToPicture(Scalar.Turn * i / count, Radius);
+        }
+
+        return points;
+    }
+}

@@ -1,0 +1,44 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.Paper;
+
+/// <summary>The paper's curves in full, with each point judged against the tolerance.</summary>
+internal static class CurveTracer
+{
+    public static NegentropyCurve Rotational(GreyPicture picture, SymmetryOptions options) =>
+        Rotational(CurvesOf(picture, options), options.MaxOrder ?? SymmetryOptions.PaperMaxOrder, options.Tolerance);
+
+    public static NegentropyCurve Reflectional(GreyPicture picture, SymmetryOptions options) =>
+        Reflectional(CurvesOf(picture, options), options.AngleStep, options.Tolerance);
+
+    public static NegentropyCurve Rotational(NegentropyCurves curves, int maxOrder, double tolerance) =>
+        new(curves.Baseline, [.. Enumerable.Range(1, maxOrder).Select(order =>
+        {
+            double value = curves.Rotational(order), error = curves.ErrorOf(value);
+            return new NegentropyPoint(360.0 / order, value, error, false, error <= tolerance && curves.Baseline > 0);
+        })]);
+
+    public static NegentropyCurve Reflectional(NegentropyCurves curves, double step, double tolerance)
+    {
+        double[] axes = [.. Enumerable.Range(0, (int)Math.Ceiling((180 / step) - 1e-9)).Select(i => Math.Round(i * step, 9))];
+        double[] values = Array.ConvertAll(axes, curves.Reflectional);
+        var points = new NegentropyPoint[axes.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            bool extremum = (values[i] - values[Scalar.Wrap(i - 1, values.Length)]) * (values[i] - values[(i + 1) % values.Length]) > 0;
+            double error = curves.ErrorOf(values[i]);
+            points[i] = new NegentropyPoint(axes[i], values[i], error, extremum, extremum && error <= tolerance);
+        }
+
+        return new NegentropyCurve(curves.Baseline, points);
+    }
+
+    private static NegentropyCurves CurvesOf(GreyPicture picture, SymmetryOptions options)
+    {
+        RegionChoice.RequireSize(picture);
+        int resolution = options.ResolutionFor(options.MaxOrder ?? SymmetryOptions.PaperMaxOrder);
+        return NegentropyCurves.Of(picture, Finder.DiscOf(picture, options, resolution, []), resolution);
+    }
+}

@@ -1,0 +1,51 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using static System.FormattableString;
+
+namespace NegSymmetry.Paper;
+
+/// <summary>The paper's algorithms 2 and 3, with the gaps settled as docs/method.md lists.</summary>
+internal static class PaperDetector
+{
+    public static Group Detect(NegentropyCurves curves, int maxOrder, double tolerance, double angleStep, List<string> evidence)
+    {
+        IReadOnlyList<NegentropyPoint> reflectional = CurveTracer.Reflectional(curves, angleStep, tolerance).Points;
+        var curve = new PeriodicCurve([.. reflectional.Select(point => point.Angle)], [.. reflectional.Select(point => point.Negentropy)]);
+        int order = maxOrder;
+        for (; order > 1; order--)
+        {
+            double error = curves.ErrorOf(curves.Rotational(order));
+            if (error > tolerance)
+            {
+                evidence.Add(Invariant($"Order {order} rejected: its negentropy is {error:P1} from the baseline, over the tolerance of {tolerance:P1}."));
+                continue;
+            }
+
+            double drift = curve.Drift(180.0 / order);
+            evidence.Add(Invariant(
+                $"Order {order} {(drift <= tolerance ? "accepted" : "rejected")}: its negentropy is {error:P1} from the baseline, and the reflectional curve repeats to within {drift:P1}."));
+            if (drift <= tolerance)
+            {
+                break;
+            }
+        }
+
+        int[] extrema = [.. Enumerable.Range(0, reflectional.Count).Where(i => reflectional[i].IsCandidate)];
+        double? tilt = TiltAngle(curve, extrema, tolerance, evidence);
+        return new Group(order, tilt is double degrees ? Scalar.Radians(Scalar.Wrap(degrees, 180.0 / order)) : null);
+    }
+
+    private static double? TiltAngle(PeriodicCurve curve, int[] extrema, double tolerance, List<string> evidence)
+    {
+        double whole = Negentropy.Of(curve.Values);
+        if (extrema.Length == 0 || whole == 0)
+        {
+            evidence.Add("No mirror: the reflectional curve has no extremum within the tolerance of the baseline.");
+            return null;
+        }
+
+        (double error, double axis) = extrema.Min(i => (Math.Abs(whole - Negentropy.Of(curve.FoldedAt(i))) / whole, curve.Angles[i]));
+        evidence.Add(Invariant($"Axis at {axis} degrees {(error <= tolerance ? "accepted" : "rejected")}: the curve is point-symmetric about it to within {error:P1}."));
+        return error <= tolerance ? axis : null;
+    }
+}

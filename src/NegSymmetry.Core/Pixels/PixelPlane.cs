@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Pixels;
+
+/// <summary>Where a plane lies in its picture: pixel (i, j) of the plane is the picture's (X + Scale * i, Y + Scale * j).</summary>
+internal readonly record struct Placement(double X, double Y, double Scale)
+{
+    public static Placement Identity => new(0, 0, 1);
+
+    public Point ToPicture(double i, double j) => new(X + (Scale * i), Y + (Scale * j));
+
+    public Point ToPlane(Point point) => new((point.X - X) / Scale, (point.Y - Y) / Scale);
+}
+
+/// <summary>A rectangle of a picture, and how many pixels to read it as.</summary>
+internal readonly record struct Window(Placement Placement, int Width, int Height)
+{
+    /// <summary>The window on a rectangle with this middle and size, in the picture's pixels, read at a scale.</summary>
+    public static Window Around(Point middle, double width, double height, double scale)
+    {
+        int columns = Math.Max(1, (int)Math.Round(width / scale)), rows = Math.Max(1, (int)Math.Round(height / scale));
+        return new Window(new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale), columns, rows);
+    }
+}
+
+/// <summary>One channel of floats, row by row.</summary>
+internal sealed class PixelPlane(float[] data, int width, int height, Placement placement) : RowSource(width, height, 1)
+{
+    public PixelPlane(int width, int height, Placement placement)
+        : this(Scratch.Floats(width * height), width, height, placement)
+    {
+    }
+
+    public float[] Data { get; } = data;
+
+    public Placement Placement { get; } = placement;
+
+    public int Length => Width * Height;
+
+    public Span<float> Values => Data.AsSpan(0, Length);
+
+    public ref float this[int x, int y]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Data[(y * Width) + x];
+    }
+
+    /// <summary>A plane of zeros with the same size and placement.</summary>
+    public PixelPlane Blank() => new(Width, Height, Placement);
+
+    /// <summary>A copy with a border of zeros, which is then what lies beyond it. The placement stays that of the original.</summary>
+    public PixelPlane Padded()
+    {
+        var padded = new PixelPlane(Width + 2, Height + 2, Placement);
+        for (int y = 0; y < Height; y++)
+        {
+            Values.Slice(y * Width, Width).CopyTo(padded.Values.Slice(((y + 1) * padded.Width) + 1));
+        }
+
+        return padded;
+    }
+
+    /// <summary>The placement and size of a copy that is smaller by a factor, over the same ground.</summary>
+    public Window Reduction(double factor) =>
+        new(Placement with { Scale = Placement.Scale * factor }, (int)((Width - 1) / factor) + 2, (int)((Height - 1) / factor) + 2);
+
+    public override void AddRow(int y, int x, float weight, Span<float> sums) =>
+        Simd.AddScaled(Data.AsSpan((y * Width) + x, sums.Length), weight, sums);
+
+    [MethodImpl(Simd.Hot)]
+    public (float Low, float High) Range()
+    {
+        Vector<float> low = new(Data[0]), high = low;
+        int i = 0;
+        for (; i + Simd.Width <= Length; i += Simd.Width)
+        {
+            low = Simd.Min(low, Simd.Load(Data, i));
+            high = Simd.Max(high, Simd.Load(Data, i));
+        }
+
+        (float Low, float High) range = (Data[0], Data[0]);
+        for (int lane = 0; lane < Simd.Width; lane++)
+        {
+            float rest = Data[Math.Min(i + lane, Length - 1)];
+            range = (Math.Min(range.Low, Math.Min(rest, low[lane])), Math.Max(range.High, Math.Max(rest, high[lane])));
+        }
+
+        return range;
+    }
+
+    /// <summary>Replaces each value by (value - zero) * gain.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Rescale(float zero, float gain)
+    {
+        for (int i = 0; i < Length; i += Simd.Width)
+        {
+            ((Simd.Load(Data, i) - new Vector<float>(zero)) * new Vector<float>(gain)).CopyTo(Data, i);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Polar;
+
+/// <summary>An axis, in radians, and how the disc correlates with its mirror image in it.</summary>
+internal readonly record struct Mirror(double Axis, double Correlation);
+
+/// <summary>The correlation of a pattern of some order with its mirror image, as a function of the axis.</summary>
+internal sealed class MirrorCurve
+{
+    private readonly Complex[] _terms;
+    private readonly double _power, _startAngle;
+    private readonly int _order;
+
+    /// <summary>Only multiples of the order count, so what is not part of the pattern does not hide its mirror.</summary>
+    [MethodImpl(Simd.Hot)]
+    public MirrorCurve(RingSpectrum spectrum, int order)
+    {
+        (_order, _startAngle) = (order, spectrum.Grid.StartAngle);
+        _terms = new Complex[((spectrum.Harmonics - 1) / order) + 1];
+        for (int j = 1; j < _terms.Length; j++)
+        {
+            Vector<float> real = Vector<float>.Zero, imaginary = real, power = real;
+            for (int ring = 0, i = spectrum.IndexOf(j * order, 0); ring < spectrum.Rings; ring += Simd.Width, i += Simd.Width)
+            {
+                Vector<float> re = Simd.Load(spectrum.Real, i), im = Simd.Load(spectrum.Imaginary, i), weight = spectrum.Weight(j * order, ring);
+                real += weight * ((re * re) - (im * im));
+                imaginary += weight * re * im;
+                power += Simd.Load(spectrum.Power, i);
+            }
+
+            _terms[j] = new Complex(Simd.Sum(real), 2 * Simd.Sum(imaginary));
+            _power += Simd.Sum(power);
+        }
+    }
+
+    public Mirror Best() => Peaks(1)[0];
+
+    /// <summary>The highest peaks, best first, each refined between the sampled angles. There is always one.</summary>
+    public List<Mirror> Peaks(int count)
+    {
+        using var scratch = Scratch.Open();
+        var curve = new ComplexGrid(Scalar.PowerOfTwoAtLeast(Math.Max(16, 3 * _terms.Length)), Simd.MaxWidth);
+        for (int j = 1; j < _terms.Length; j++)
+        {
+            (curve.Data[curve.IndexOf(j, 0)], curve.Data[curve.IndexOf(j, curve.Lanes)]) = ((float)_terms[j].Real, (float)_terms[j].Imaginary);
+        }
+
+        curve.Transform(inverse: true);
+        float At(int i) => curve.Data[curve.IndexOf(i & (curve.Rows - 1), 0)];
+        var peaks = new List<int>();
+        for (int i = 0; i < curve.Rows; i++)
+        {
+            if (At(i) >= At(i - 1) && At(i) >= At(i + 1))
+            {
+                peaks.Add(i);
+            }
+        }
+
+        peaks.Sort((a, b) => At(b).CompareTo(At(a)));
+        List<Mirror> best = peaks.GetRange(0, Math.Min(peaks.Count, count + 2)).ConvertAll(i => Climb(Scalar.Turn * i / curve.Rows, Scalar.Turn / curve.Rows));
+        best.Sort((a, b) => b.Correlation.CompareTo(a.Correlation));
+        return best.GetRange(0, Math.Min(best.Count, count));
+    }
+
+    /// <summary>Newton's method on the series, whose variable is 2 * order * axis.</summary>
+    private Mirror Climb(double phase, double reach)
+    {
+        double value = 0;
+        for (int step = 0; step < 4; step++)
+        {
+            double slope = 0, curvature = 0;
+            Complex turn = Complex.FromPolarCoordinates(1, phase), power = turn;
+            value = 0;
+            for (int j = 1; j < _terms.Length; j++, power *= turn)
+            {
+                Complex term = _terms[j] * power;
+                value += term.Real;
+                slope -= j * term.Imaginary;
+                curvature -= (double)j * j * term.Real;
+            }
+
+            phase += curvature < 0 ? Scalar.Clamp(-slope / curvature, -reach, reach) : 0;
+        }
+
+        return new Mirror(_startAngle + (phase / (2 * _order)), _power > 1e-12 ? Math.Min(1, value / _power) : 0);
+    }
+}

@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Polar;
+
+/// <summary>
+/// The Fourier series of every ring of a polar grid. Symmetry of order K leaves only multiples of K in it, and a mirror
+/// lines their phases up, so it holds the correlation of the disc with every turned and mirrored copy at once.
+/// </summary>
+internal sealed class RingSpectrum
+{
+    /// <param name="grid">Its ray count is a power of two. The transform overwrites its samples.</param>
+    [MethodImpl(Simd.Hot)]
+    public RingSpectrum(PolarGrid grid)
+    {
+        Grid = grid;
+        Harmonics = grid.Angles / 2;
+        Radii = grid.RelativeRadii();
+        int size = IndexOf(Harmonics + 1, 0), half = Rings / 2;
+        (Real, Imaginary, Power) = (Scratch.Floats(size), Scratch.Floats(size), Scratch.Floats(size));
+
+        // The inner rings go in as real parts and the outer ones as imaginary parts, and are told apart afterwards.
+        var pairs = new ComplexGrid(grid.Data, grid.Angles, half);
+        pairs.Transform();
+        var scale = new Vector<float>(0.5f / grid.Angles);
+        for (int m = 0; m < Harmonics; m++)
+        {
+            int up = pairs.IndexOf(m, 0), down = pairs.IndexOf((grid.Angles - m) % grid.Angles, 0);
+            for (int r = 0; r < half; r += Simd.Width)
+            {
+                Vector<float> a = Simd.Load(grid.Data, up + r) * scale, b = Simd.Load(grid.Data, up + half + r) * scale;
+                Vector<float> c = Simd.Load(grid.Data, down + r) * scale, d = Simd.Load(grid.Data, down + half + r) * scale;
+                Store(m, r, a + c, b - d);
+                Store(m, half + r, b + d, c - a);
+            }
+        }
+    }
+
+    /// <summary>The geometry. Its samples are spent.</summary>
+    public PolarGrid Grid { get; }
+
+    public int Harmonics { get; }
+
+    public int Rings => Grid.Rings;
+
+    /// <summary>Each ring's radius over the outer one.</summary>
+    public float[] Radii { get; }
+
+    public float[] Real { get; }
+
+    public float[] Imaginary { get; }
+
+    /// <summary>Squared size times <see cref="Weight"/>.</summary>
+    public float[] Power { get; }
+
+    public static RingSpectrum Of(PixelPlane plane, Pose disc, double startAngle = 0) => new(PolarGrid.For(plane, disc, startAngle).Fill(plane));
+
+    /// <summary>A row of zeros lies before the first harmonic and after the last, so neighbours can be read freely.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(int harmonic, int ring) => ((harmonic + 1) * Rings) + ring;
+
+    /// <summary>
+    /// By area, and less for waves that are long for the disc: those are what is left of the lighting, and of a rim
+    /// seen a little off centre or aslant. Harmonic 0 has no negative twin, so it counts half.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> Weight(int harmonic, int ring)
+    {
+        Vector<float> radius = Simd.Load(Radii, ring), waves = new((float)harmonic * harmonic);
+        Vector<float> quick = waves / (waves + (radius * radius * new Vector<float>(Thresholds.SlowHarmonic * Thresholds.SlowHarmonic)));
+        return radius * (harmonic == 0 ? new Vector<float>(0.5f) : quick * quick);
+    }
+
+    /// <summary>The power of each harmonic, summed over all rings.</summary>
+    public Harmonics Profile() => Profile(0, Rings);
+
+    /// <summary>The power of each harmonic, summed over the rings from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public Harmonics Profile(int first, int end)
+    {
+        double[] power = new double[Harmonics];
+        for (int m = 0; m < Harmonics; m++)
+        {
+            Vector<float> sum = Vector<float>.Zero;
+            int i = IndexOf(m, first), stop = IndexOf(m, end);
+            for (; i + Simd.Width <= stop; i += Simd.Width)
+            {
+                sum += Simd.Load(Power, i);
+            }
+
+            power[m] = Simd.Sum(sum);
+            for (; i < stop; i++)
+            {
+                power[m] += Power[i];
+            }
+        }
+
+        return new Harmonics(power);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(int harmonic, int ring, Vector<float> real, Vector<float> imaginary)
+    {
+        int i = IndexOf(harmonic, ring);
+        real.CopyTo(Real, i);
+        imaginary.CopyTo(Imaginary, i);
+        (((real * real) + (imaginary * imaginary)) * Weight(harmonic, ring)).CopyTo(Power, i);
+    }
+}

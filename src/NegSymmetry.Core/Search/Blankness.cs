@@ -1,0 +1,58 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Search;
+
+/// <summary>Recognises an empty frame as a camera gives it: nothing but noise, a ramp of light and vignetting.</summary>
+internal static class Blankness
+{
+    private const int Side = 128, Terms = 10, Border = 3;
+
+    /// <summary>Whether a cubic surface explains the picture everywhere, to within its noise.</summary>
+    public static bool IsBlank(GreyPicture picture)
+    {
+        if (picture.IsConstant || picture.IsTransparent)
+        {
+            return picture.IsConstant;
+        }
+
+        using var scratch = Scratch.Open();
+        PixelPlane overview = picture.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
+        if (Math.Min(smooth.Width, smooth.Height) < 6 * Border)
+        {
+            return false;
+        }
+
+        var fit = new LeastSquares(Terms);
+        Visit(smooth, 5, (terms, value) => fit.Add(terms, value));
+        double[] surface = fit.Solve(1e-9);
+        double worst = 0;
+        Visit(smooth, 2, (terms, value) =>
+        {
+            for (int i = 0; i < Terms; i++)
+            {
+                value -= surface[i] * terms[i];
+            }
+
+            worst = Math.Max(worst, Math.Abs(value));
+        });
+
+        // In a drawing or a tiny picture, what looks like noise is its detail.
+        double noise = picture.Backdrop is null && Math.Min(picture.Width, picture.Height) >= Side / 2 ? Relief.NoiseOf(Blur.Gaussian(overview, 0.8)) : 0;
+        return worst <= (Thresholds.BlankOverNoise * noise) + Math.Max(0.7 * picture.Quantum, Thresholds.BlankShare);
+    }
+
+    private static void Visit(PixelPlane plane, int step, Action<double[], double> visit)
+    {
+        double[] t = new double[Terms];
+        for (int row = Border; row < plane.Height - Border; row += step)
+        {
+            for (int column = Border; column < plane.Width - Border; column += step)
+            {
+                double x = (2.0 * column / plane.Width) - 1, y = (2.0 * row / plane.Height) - 1;
+                (t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9]) = (1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y);
+                visit(t, plane[column, row]);
+            }
+        }
+    }
+}
