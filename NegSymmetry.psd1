@@ -16,6 +16,8 @@
         'Get-ReflectionalNegentropy'
         'Get-RotationalNegentropy'
         'Get-SymmetryRing'
+        'Import-SymmetryModel'
+        'New-SymmetryModel'
         'Test-ImageSymmetry'
     )
     FunctionsToExport    = @()

@@ -1,4 +1,5 @@
 using NegSymmetry.Inspection;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Paper;
 using NegSymmetry.Pixels;
@@ -23,7 +24,30 @@ public static class Symmetry
     /// <summary>Checks that a part has the symmetry that it should, and finds where it does not.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static InspectionFinding Inspect(Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        Run(picture, options, Inspector.Inspect, cancellation);
+        new(Run(picture, options, InspectPart, cancellation));
+
+    /// <summary>Learns a part from pictures of good ones. The pictures stay the caller's.</summary>
+    /// <exception cref="ModelException">The pictures show no one part, or the mask does not fit.</exception>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    public static LearningResult Learn(IReadOnlyList<Picture> pictures, LearningOptions? options = null, CancellationToken cancellation = default) =>
+        Learn(pictures.Count, (index, study) => study(pictures[index]), options ?? new LearningOptions(), cancellation);
+
+    /// <summary>Learns a part from many pictures, few of which are in memory at once.</summary>
+    /// <param name="count">How many there are.</param>
+    /// <param name="open">Gives the picture of an index, which is disposed after use. It is called a few times for each, from several threads.</param>
+    /// <param name="options">What is known of the part.</param>
+    /// <param name="cancellation">Stops the learning.</param>
+    /// <inheritdoc cref="Learn(IReadOnlyList{Picture}, LearningOptions?, CancellationToken)" path="/exception"/>
+    public static LearningResult Learn(int count, Func<int, Picture> open, LearningOptions? options = null, CancellationToken cancellation = default)
+    {
+        void Visit(int index, Action<Picture> study)
+        {
+            using Picture picture = open(index);
+            study(picture);
+        }
+
+        return Learn(count, Visit, options ?? new LearningOptions(), cancellation);
+    }
 
     /// <summary>The paper's rotational negentropy, for each order from 1 to the limit.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
@@ -35,11 +59,25 @@ public static class Symmetry
     public static NegentropyCurve ReflectionalNegentropy(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), CurveTracer.Reflectional, cancellation);
 
+    internal static LearningResult Learn(int count, Action<int, Action<Picture>> visit, LearningOptions options, CancellationToken cancellation)
+    {
+        options.Validate();
+        using var scratch = Scratch.Open();
+        var lessons = new Lessons(count, visit, options.ThrottleLimit, cancellation);
+        PartModel model = new Learner(lessons, new Brief(options, options.Resolution, options.Order, options.Type, options.Mask)).Learn();
+
+        // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
+        return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), lessons.Omitted);
+    }
+
+    private static Verdict InspectPart(GreyPicture picture, InspectionOptions options) =>
+        options.Model is SymmetryModel model ? ModelInspector.Inspect(picture, model.Part, options.MaxDeviation) : Inspector.Inspect(picture, options);
+
     private static TResult Run<TOptions, TResult>(Picture picture, TOptions options, Func<GreyPicture, TOptions, TResult> analyse, CancellationToken cancellation)
         where TOptions : RegionOptions
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        return analyse(new GreyPicture(picture, cancellation, keepColours: options is InspectionOptions), options);
+        return analyse(new GreyPicture(picture, cancellation, keepColours: options is InspectionOptions, (options as InspectionOptions)?.Model?.Part.Design.Mix), options);
     }
 }

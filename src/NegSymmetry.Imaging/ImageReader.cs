@@ -1,3 +1,5 @@
+using NegSymmetry.Numerics;
+
 namespace NegSymmetry.Imaging;
 
 /// <summary>Reads PNG, JPEG, BMP, GIF, WebP, TIFF and PBM/PGM/PPM, told apart by content.</summary>
@@ -22,6 +24,13 @@ public static class ImageReader
     /// <summary>Opens a file so that it fails while another program is still writing it.</summary>
     internal static Stream Open(string path) =>
         Faults.OfFile(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 14));
+
+    /// <summary>A short name for all the bytes of a seekable stream.</summary>
+    internal static string ContentIdOf(Stream stream) => Faults.OfFile(() =>
+    {
+        stream.Position = 0;
+        return Digest.Name('p', Digest.Of(stream));
+    });
 
     /// <summary>The rest of a stream, in memory.</summary>
     internal static MemoryStream Buffer(Stream stream) => Faults.OfFile(() =>

@@ -1,3 +1,4 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Polar;
 
@@ -27,7 +28,7 @@ internal static class DefectFinder
             }
 
             Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= Thresholds.DefectCore * peak).Select(map.PlaceOf)];
-            var box = new Box(core.Min(p => p.X), core.Min(p => p.Y), core.Max(p => p.X), core.Max(p => p.Y), peak);
+            var box = Box.Around(core, peak);
 
             // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
             if (boxes.Count > 0 && peak < Thresholds.SpeckSeverity * limit && Math.Max(box.Right - box.Left, box.Bottom - box.Top) < Thresholds.SpeckSize * map.Grid.Pose.Radius)
@@ -47,13 +48,11 @@ internal static class DefectFinder
             }
         }
 
-        return boxes.ConvertAll(box =>
-        {
-            int left = Scalar.Clamp((int)Math.Floor(box.Left), 0, width - 1), top = Scalar.Clamp((int)Math.Floor(box.Top), 0, height - 1);
-            int right = Scalar.Clamp((int)Math.Ceiling(box.Right), left, width - 1), bottom = Scalar.Clamp((int)Math.Ceiling(box.Bottom), top, height - 1);
-            return new Defect(left, top, right - left + 1, bottom - top + 1, box.Peak);
-        });
+        return boxes.ConvertAll(box => box.Within(width, height));
     }
+
+    /// <summary>A defect of the whole part.</summary>
+    public static Defect Around(Pose pose, double severity, int width, int height) => Box.Around(pose.Outline(64), severity).Within(width, height);
 
     /// <summary>The samples of each hill, its peak first, and the highest hill first. Water falls from the top down.</summary>
     private static List<List<int>> Hills(PolarGrid grid, float floor)
@@ -93,6 +92,17 @@ internal static class DefectFinder
     private readonly record struct Box(double Left, double Top, double Right, double Bottom, double Peak)
     {
         public Point Middle => new((Left + Right) / 2, (Top + Bottom) / 2);
+
+        public static Box Around(Point[] points, double peak) =>
+            new(points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y), peak);
+
+        /// <summary>The whole pixels that it covers in a picture of this size.</summary>
+        public Defect Within(int width, int height)
+        {
+            int left = Scalar.Clamp((int)Math.Floor(Left), 0, width - 1), right = Scalar.Clamp((int)Math.Ceiling(Right), left, width - 1);
+            int top = Scalar.Clamp((int)Math.Floor(Top), 0, height - 1), bottom = Scalar.Clamp((int)Math.Ceiling(Bottom), top, height - 1);
+            return new Defect(left, top, right - left + 1, bottom - top + 1, Peak);
+        }
 
         public bool Touches(Box other, double gap) => other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;
 

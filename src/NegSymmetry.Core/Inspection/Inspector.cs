@@ -13,23 +13,20 @@ internal static class Inspector
     /// <summary>The default working diameter: at least this, and enough that a tooth is many times wider than the leeway of its edges.</summary>
     private const int LeastResolution = 448, PixelsPerOrder = 6;
 
-    public static InspectionFinding Inspect(GreyPicture picture, InspectionOptions options) => Examine(picture, options).Finding;
-
-    /// <summary>The verdict and its map, which lives as long as the caller's scratch memory. A blank picture has none.</summary>
-    public static (InspectionFinding Finding, SeverityMap? Map) Examine(GreyPicture picture, InspectionOptions options)
+    public static Verdict Inspect(GreyPicture picture, InspectionOptions options)
     {
         RegionChoice.RequireSize(picture);
         var evidence = new List<string>();
         var subject = Subject.Of(picture, options, options.ResolutionFor(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)), evidence);
         if (subject.IsBlank)
         {
-            return (new InspectionFinding(InspectionReason.Blank, Group.None, subject.Pose) { Deviation = Thresholds.NoSuchPart, Evidence = evidence }, null);
+            return Verdict.Absent(InspectionReason.Blank, subject.Pose) with { Evidence = evidence };
         }
 
         (Pose disc, Group wanted) = Target(subject, options);
         List<Aspect> aspects = Aspect.Of(picture, disc, options.Resolution ?? Scalar.Clamp(PixelsPerOrder * options.Order, LeastResolution, RegionOptions.MostResolution));
-        SeverityMap MapOf(Group group) => new(aspects, disc, group, options.FindsCentre, picture);
-        SeverityMap map = MapOf(wanted);
+        SelfComparison MapOf(Group group) => new(aspects, disc, group, options.FindsCentre, picture);
+        SelfComparison map = MapOf(wanted);
         evidence.Add(map.ToString());
 
         Group found = subject.Match.Group;
@@ -48,13 +45,15 @@ internal static class Inspector
         }
 
         InspectionReason reason = Framing.CutsOff(picture, subject, options) ? InspectionReason.CutOff : Judge(found, map, options);
-        double deviation = reason > InspectionReason.Distorted ? Math.Max(map.Deviation, Thresholds.NoSuchPart) : map.Deviation;
-        return (new InspectionFinding(reason, found, disc with { Radius = subject.Radius })
+        double deviation = reason > InspectionReason.Distorted ? Math.Max(map.Deviation, Verdict.NoSuchPart) : map.Deviation;
+        var severity = new SeverityMap(map.Grid, options.Order, map.Warp);
+        return new Verdict(reason, found, disc with { Radius = subject.Radius }, deviation)
         {
-            Deviation = deviation,
-            Defects = DefectFinder.Above(map, options.MaxDeviation, picture.Width, picture.Height),
+            Defects = DefectFinder.Above(severity, options.MaxDeviation, picture.Width, picture.Height),
+            Heat = HeatMap.Of(severity, options.MaxDeviation),
+            Strain = map.Distortion > options.MaxDeviation ? map.Warp.Strain(disc) : [],
             Evidence = evidence,
-        }, map);
+        };
     }
 
     /// <summary>The disc to inspect, which takes in all of the object even if damage has moved its outline, and the group to hold it to.</summary>
@@ -73,7 +72,7 @@ internal static class Inspector
         return (subject.Object is Blob blob && options.OuterRadius is null ? disc with { Radius = blob.ReachFrom(disc.Centre) } : disc, new Group(options.Order, axis));
     }
 
-    private static InspectionReason Judge(Group found, SeverityMap map, InspectionOptions options)
+    private static InspectionReason Judge(Group found, SelfComparison map, InspectionOptions options)
     {
         if (found.Order != options.Order || found.Type == SymmetryType.None)
         {

@@ -32,6 +32,14 @@ internal sealed class Warp
             disc.Centre.Y - (disc.Radius * (_y[0] + (r * (Math.Sin(angle) + y1 + (r * y2))))));
     }
 
+    /// <summary>Places near the rim, and where it moves each of them.</summary>
+    public (Point From, Point To)[] Strain(Pose pose) =>
+    [
+        .. from i in Enumerable.Range(0, 60)
+           let angle = Scalar.Turn * i / 60
+           select (pose.ToPicture(angle, 0.9 * pose.Radius), Place(pose, angle, 0.9 * pose.Radius)),
+    ];
+
     /// <summary>Fills a grid with the undistorted disc.</summary>
     public PolarGrid Sample(PixelPlane plane, PolarGrid grid)
     {

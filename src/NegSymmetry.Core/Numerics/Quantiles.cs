@@ -26,6 +26,20 @@ internal static class Quantiles
         return Select(sample, (int)(quantile * (sample.Length - 1)));
     }
 
+    /// <summary>The middle value, or the mean of the two middle ones. There is at least one, and they are reordered.</summary>
+    public static float Median(Span<float> values)
+    {
+        float upper = Select(values, values.Length / 2);
+        return values.Length % 2 == 1 ? upper : (upper + Select(values.Slice(0, values.Length / 2), (values.Length / 2) - 1)) / 2;
+    }
+
+    /// <inheritdoc cref="Median(Span{float})"/>
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.OrderBy(value => value)];
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+
     /// <summary>The value of the given rank, with all smaller values moved before it (Hoare's selection).</summary>
     [MethodImpl(Simd.Hot)]
     public static float Select(Span<float> values, int rank)

@@ -8,41 +8,47 @@ namespace NegSymmetry.Numerics;
 /// </summary>
 internal sealed class Scratch : IDisposable
 {
+    private const int Overrun = 4 * Simd.MaxWidth;
+
     [ThreadStatic]
     private static Scratch? s_current;
 
     private readonly Scratch? _outer = s_current;
-    private readonly List<float[]> _rented = [];
+    private readonly List<float[]>? _rented;
 
-    private Scratch()
-    {
-    }
+    private Scratch(List<float[]>? rented) => _rented = rented;
 
-    public static Scratch Open() => s_current = new Scratch();
+    public static Scratch Open() => s_current = new Scratch([]);
+
+    /// <summary>A scope in which arrays are not rented, and so may be kept.</summary>
+    public static Scratch Suspend() => s_current = new Scratch(null);
 
     /// <summary>At least <paramref name="length"/> zeros, and room after them for four vectors to overrun.</summary>
     public static float[] Floats(int length)
     {
-        length += 4 * Simd.MaxWidth;
-        if (s_current is null)
+        if (s_current?._rented is not List<float[]> rented)
         {
-            return new float[length];
+            return Lasting(length);
         }
 
+        length += Overrun;
         float[] array = ArrayPool<float>.Shared.Rent(length);
-        s_current._rented.Add(array);
+        rented.Add(array);
         Array.Clear(array, 0, length);
         return array;
     }
 
+    /// <summary>Like <see cref="Floats"/>, but the caller's own, to keep for as long as it likes.</summary>
+    public static float[] Lasting(int length) => new float[length + Overrun];
+
     public void Dispose()
     {
-        foreach (float[] array in _rented)
+        foreach (float[] array in _rented ?? [])
         {
             ArrayPool<float>.Shared.Return(array);
         }
 
-        _rented.Clear();
+        _rented?.Clear();
         s_current = _outer;
     }
 }

@@ -27,6 +27,13 @@ internal static class SortingNetwork
         return [.. pairs];
     }
 
+    /// <summary>The median of each lane. The values are left sorted.</summary>
+    public static Vector<float> Median(Vector<float>[] values, (int Low, int High)[] network)
+    {
+        Sort(values, network);
+        return (values[(values.Length - 1) / 2] + values[values.Length / 2]) * new Vector<float>(0.5f);
+    }
+
     [MethodImpl(Simd.Hot)]
     public static void Sort(Vector<float>[] values, (int Low, int High)[] network)
     {

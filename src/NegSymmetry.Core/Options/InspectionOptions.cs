@@ -11,6 +11,9 @@ public sealed record InspectionOptions : RegionOptions
     /// <summary>The type that it must have too. Null checks the rotations only.</summary>
     public SymmetryType? Type { get; init; }
 
+    /// <summary>A model of the part, in place of an order, a type and a region.</summary>
+    public SymmetryModel? Model { get; init; }
+
     /// <summary>The largest deviation that passes.</summary>
     public double MaxDeviation { get; init; } = 1;
 
@@ -21,11 +24,17 @@ public sealed record InspectionOptions : RegionOptions
         base.Validate();
         Require(nameof(Order), Order, 0, MostOrder);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
+        if (Model is not null)
+        {
+            bool alone = this == new InspectionOptions { Model = Model, MaxDeviation = MaxDeviation };
+            _ = alone ? 0 : throw new ArgumentException("A Model holds the order, the type, the region and the resolution. Give those when it is learnt.");
+            return;
+        }
 
         // An order of 0 is what an empty variable becomes, so it never means a circle by itself.
         if (Order == 0 != (Type == SymmetryType.Circular))
         {
-            throw new ArgumentException("Give an Order from 1 to 360, or the Type Circular without an order.");
+            throw new ArgumentException("Give an Order from 1 to 360, the Type Circular without an order, or a Model.");
         }
 
         if (Type == SymmetryType.None || (Order == 1 && Type == SymmetryType.Rotational))

@@ -35,7 +35,12 @@ public record RegionOptions
 
     internal bool FindsCentre => Center is null && (Centering ?? DefaultCentering) == NegSymmetry.Centering.Auto;
 
+    internal bool IsPlaced => !FindsCentre || OuterRadius is not null;
+
     internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
+
+    /// <summary>About how many bytes an analysis takes besides the decoded picture. It grows with the square of the working diameter.</summary>
+    internal long WorkingMemory => (8L << 20) + (64L * (Resolution ?? 512) * (Resolution ?? 512));
 
     private protected virtual Centering DefaultCentering => NegSymmetry.Centering.Auto;
 

@@ -20,20 +20,7 @@ internal static unsafe class AveragingKernel
         // Starting from its median leaves a constant grid at exactly 0, rather than at a rounding error.
         PixelPlane samples = grid.AsPlane();
         samples.Rescale(Quantiles.Estimate(grid.Values, 0.5), 1);
-        float[] radii = grid.RelativeRadii(), sums = new float[grid.Rings];
-        for (int a = 0; a < grid.Angles; a++)
-        {
-            Simd.AddScaled(grid.Ray(a), 1f / grid.Angles, sums);
-        }
-
-        double total = 0, area = 0;
-        for (int ring = 0; ring < grid.Rings; ring++)
-        {
-            total += sums[ring] * radii[ring];
-            area += radii[ring];
-        }
-
-        samples.Rescale((float)(total / area), 1);
+        samples.Rescale((float)grid.Mean(), 1);
         return grid;
     }
 

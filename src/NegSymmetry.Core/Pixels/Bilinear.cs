@@ -30,6 +30,15 @@ internal static unsafe class Bilinear
         At(plane, xs, ys, output);
     }
 
+    /// <summary>One sample, at a point of the picture.</summary>
+    public static float At(PixelPlane plane, Point point)
+    {
+        (double x, double y) = plane.Placement.ToPlane(point);
+        Span<float> values = [(float)x, (float)y, 0];
+        At(plane, values.Slice(0, 1), values.Slice(1, 1), values.Slice(2));
+        return values[2];
+    }
+
     /// <summary>Samples at the given positions, in the plane's pixels.</summary>
     [MethodImpl(Simd.Hot)]
     public static void At(PixelPlane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)

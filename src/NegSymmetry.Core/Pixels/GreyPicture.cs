@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry.Pixels;
 
 /// <summary>
@@ -19,11 +21,13 @@ internal sealed class GreyPicture
     /// <param name="picture">The stored pixels.</param>
     /// <param name="cancellation">Stops the analysis.</param>
     /// <param name="keepColours">Whether <see cref="ColoursOf"/> will be called, so that one pass over the pixels serves both.</param>
-    public GreyPicture(Picture picture, CancellationToken cancellation, bool keepColours = false)
+    /// <param name="mix">The mix to grey, where several pictures must share one. Null chooses the best for this picture.</param>
+    public GreyPicture(Picture picture, CancellationToken cancellation, bool keepColours = false, ChannelMix? mix = null)
     {
         _picture = picture;
         Cancellation = cancellation;
         _colours = ColourSurvey.Of(picture.Source);
+        _colours = _colours with { Mix = mix ?? _colours.Mix };
         Window all = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
         PixelPlane[] planes = picture.Reduce(all, keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix], cancellation);
         (_reduced, _reducedColours) = (planes[0], [.. planes.Skip(1)]);
@@ -44,6 +48,9 @@ internal sealed class GreyPicture
     /// <summary>Checked by every step that takes long.</summary>
     public CancellationToken Cancellation { get; }
 
+    /// <summary>How its colours became grey.</summary>
+    public ChannelMix Mix => _colours.Mix;
+
     public bool IsConstant { get; }
 
     public bool IsTransparent => _colours.IsTransparent;
@@ -63,6 +70,9 @@ internal sealed class GreyPicture
     public double RoomAround(Point point) =>
         0.5 + Math.Min(Math.Min(point.X, Width - 1 - point.X), Math.Min(point.Y, Height - 1 - point.Y));
 
+    /// <summary>How far a pose reaches beyond the frame, in radii. It is 0 for one that is all in view.</summary>
+    public double OverhangOf(Pose pose) => Math.Max(0, -pose.Outline(64).Min(RoomAround) / pose.Radius);
+
     /// <summary>The whole picture with at most the given number of pixels on its longer side, and a margin around it.</summary>
     public PixelPlane Overview(int side, int margin = 0)
     {
@@ -71,19 +81,19 @@ internal sealed class GreyPicture
     }
 
     /// <summary>The square that reaches so far from a centre, at a scale of at least 1.</summary>
-    public PixelPlane Around(Point centre, double reach, double scale)
-    {
-        scale = Math.Max(1, scale);
-        int side = (2 * (int)Math.Ceiling(reach / scale)) + 2;
-        double x = centre.X - (scale * (side - 1) / 2), y = centre.Y - (scale * (side - 1) / 2);
-        return Read(new Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side));
-    }
+    public PixelPlane Around(Point centre, double reach, double scale) => Read(Window.Square(centre, reach, scale));
 
     /// <summary>A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.</summary>
     public PixelPlane[] ColoursOf(Window window) =>
         !_colours.HasColour ? []
         : _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
         : _picture.Reduce(window, ColourMixes, Cancellation);
+
+    /// <summary>A window's brightness, on the scale of the file, and then its two colour differences if it has any.</summary>
+    public PixelPlane[] LevelsOf(Window window) =>
+        _colours.HasColour && !IsTransparent ? ColoursOf(window)
+        : _colours.HasColour ? _picture.Reduce(window, [ChannelMix.Luma with { Backdrop = Mix.Backdrop }, .. ColourMixes.Skip(1)], Cancellation)
+        : _picture.Reduce(window, [Mix], Cancellation);
 
     /// <summary>A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.</summary>
     public PixelPlane[] ChannelsOf(Window window)

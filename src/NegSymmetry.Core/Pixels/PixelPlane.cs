@@ -23,6 +23,15 @@ internal readonly record struct Window(Placement Placement, int Width, int Heigh
         int columns = Math.Max(1, (int)Math.Round(width / scale)), rows = Math.Max(1, (int)Math.Round(height / scale));
         return new Window(new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale), columns, rows);
     }
+
+    /// <summary>The square that reaches so far from a centre. It never enlarges, and at full scale it takes whole pixels.</summary>
+    public static Window Square(Point centre, double reach, double scale)
+    {
+        scale = Math.Max(1, scale);
+        int side = (2 * (int)Math.Ceiling(reach / scale)) + 2;
+        double x = centre.X - (scale * (side - 1) / 2), y = centre.Y - (scale * (side - 1) / 2);
+        return new Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side);
+    }
 }
 
 /// <summary>One channel of floats, row by row.</summary>
@@ -37,6 +46,8 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
 
     public Placement Placement { get; } = placement;
 
+    public Window Window => new(Placement, Width, Height);
+
     public int Length => Width * Height;
 
     public Span<float> Values => Data.AsSpan(0, Length);
@@ -49,6 +60,27 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
 
     /// <summary>A plane of zeros with the same size and placement.</summary>
     public PixelPlane Blank() => new(Width, Height, Placement);
+
+    /// <summary>A copy with left and right swapped.</summary>
+    public PixelPlane Mirrored()
+    {
+        PixelPlane copy = Blank();
+        Values.CopyTo(copy.Values);
+        for (int y = 0; y < Height; y++)
+        {
+            copy.Values.Slice(y * Width, Width).Reverse();
+        }
+
+        return copy;
+    }
+
+    /// <summary>A copy that may outlive the scope of scratch memory that made the original.</summary>
+    public PixelPlane Kept()
+    {
+        var copy = new PixelPlane(Scratch.Lasting(Length), Width, Height, Placement);
+        Values.CopyTo(copy.Values);
+        return copy;
+    }
 
     /// <summary>A copy with a border of zeros, which is then what lies beyond it. The placement stays that of the original.</summary>
     public PixelPlane Padded()

@@ -16,6 +16,28 @@ internal static class Reducer
         return Reduce(plane, columns, rows, [ChannelMix.Luma], window.Placement, cancellation)[0];
     }
 
+    /// <summary>The means of squares of four pixels. It is quick, but folds fine detail back in, so it suits what is smooth or is to be smoothed.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static unsafe PixelPlane Halve(PixelPlane plane)
+    {
+        Point first = plane.Placement.ToPicture(0.5, 0.5);
+        int width = plane.Width, columns = Math.Max(1, width / 2), rows = Math.Max(1, plane.Height / 2);
+        var half = new PixelPlane(columns, rows, new Placement(first.X, first.Y, 2 * plane.Placement.Scale));
+        fixed (float* from = plane.Data, to = half.Data)
+        {
+            for (int y = 0; y < rows; y++)
+            {
+                float* upper = from + (2 * y * width), lower = upper + (plane.Height > 1 ? width : 0), target = to + (y * columns);
+                for (int x = 0; x < columns; x++, upper += 2, lower += 2)
+                {
+                    target[x] = (upper[0] + upper[1] + (lower[0] + lower[1])) * 0.25f;
+                }
+            }
+        }
+
+        return half;
+    }
+
     public static PixelPlane[] Reduce(
         RowSource source, KernelMap columns, KernelMap rows, IReadOnlyList<ChannelMix> mixes, Placement placement, CancellationToken cancellation)
     {

@@ -80,6 +80,106 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     /// <summary>A grid of zeros with the same geometry.</summary>
     public PolarGrid Blank() => new(Pose, Rings, Angles, StartAngle);
 
+    public PolarGrid Copy()
+    {
+        PolarGrid copy = Blank();
+        Values.CopyTo(copy.Values);
+        return copy;
+    }
+
+    /// <summary>A grid in which each sample is the mean of its ring.</summary>
+    public PolarGrid RingMeans()
+    {
+        PolarGrid means = Blank();
+        float[] profile = Profile();
+        for (int ray = 0; ray < Angles; ray++)
+        {
+            profile.CopyTo(means.Ray(ray));
+        }
+
+        return means;
+    }
+
+    /// <summary>The mean of each ring.</summary>
+    public float[] Profile()
+    {
+        float[] means = new float[Rings];
+        for (int ray = 0; ray < Angles; ray++)
+        {
+            Simd.AddScaled(Ray(ray), 1f / Angles, means);
+        }
+
+        return means;
+    }
+
+    /// <summary>The mean by area.</summary>
+    public double Mean()
+    {
+        float[] radii = RelativeRadii(), sums = Profile();
+        double total = 0, area = 0;
+        for (int ring = 0; ring < Rings; ring++)
+        {
+            total += sums[ring] * radii[ring];
+            area += radii[ring];
+        }
+
+        return total / area;
+    }
+
+    /// <summary>The correlation by area with a grid of the same size. Both are reliefs, whose mean is 0.</summary>
+    public double Correlation(PolarGrid other) => Dot(other) / Math.Sqrt((Dot(this) * other.Dot(other)) + 1e-20);
+
+    /// <summary>The sum of the products with a grid of the same size, weighted by area.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double Dot(PolarGrid other)
+    {
+        float[] radii = RelativeRadii();
+        Vector<float> sum = Vector<float>.Zero;
+        for (int start = 0; start < Length; start += Rings)
+        {
+            for (int ring = 0; ring < Rings; ring += Simd.Width)
+            {
+                sum += Simd.Load(radii, ring) * Simd.Load(Data, start + ring) * Simd.Load(other.Data, start + ring);
+            }
+        }
+
+        return Simd.Sum(sum);
+    }
+
+    /// <summary>The slopes along the rays and across them, for each outer radius of distance.</summary>
+    public (PolarGrid Outwards, PolarGrid Around) Slopes()
+    {
+        PolarGrid outwards = Blank(), around = Blank();
+        for (int ray = 0; ray < Angles; ray++)
+        {
+            Span<float> before = Ray(Scalar.Wrap(ray - 1, Angles)), here = Ray(ray), after = Ray((ray + 1) % Angles);
+            for (int ring = 1; ring < Rings - 1; ring++)
+            {
+                double arc = RadiusOf(ring) * Scalar.Turn / Angles;
+                outwards.Data[(ray * Rings) + ring] = (float)((here[ring + 1] - here[ring - 1]) * Pose.Radius / (2 * RingWidth));
+                around.Data[(ray * Rings) + ring] = (float)((after[ring] - before[ring]) * Pose.Radius / (2 * arc));
+            }
+        }
+
+        return (outwards, around);
+    }
+
+    /// <summary>A copy that is smoothed over so many rings and rays, across the first ray too.</summary>
+    public PolarGrid Blurred(double sigma)
+    {
+        PolarGrid result = Blank();
+        using var scratch = Scratch.Open();
+        int margin = (int)Math.Ceiling(3 * sigma);
+        var unrolled = new PixelPlane(Rings, Angles + (2 * margin), Placement.Identity);
+        for (int row = 0; row < unrolled.Height; row++)
+        {
+            Ray(Scalar.Wrap(row - margin, Angles)).CopyTo(unrolled.Values.Slice(row * Rings));
+        }
+
+        Blur.Gaussian(unrolled, sigma).Values.Slice(margin * Rings, Length).CopyTo(result.Values);
+        return result;
+    }
+
     /// <summary>The same samples as a plane with a row for each ray.</summary>
     public PixelPlane AsPlane() => new(Data, Rings, Angles, Placement.Identity);
 

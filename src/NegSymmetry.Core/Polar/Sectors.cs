@@ -81,8 +81,7 @@ internal sealed class Sectors
                     values[twin] = Simd.Load(grid.Data, starts[twin] + ring);
                 }
 
-                SortingNetwork.Sort(values, network);
-                ((values[(Twins - 1) / 2] + values[Twins / 2]) * new Vector<float>(0.5f)).CopyTo(template.Data, (ray * Rings) + ring);
+                SortingNetwork.Median(values, network).CopyTo(template.Data, (ray * Rings) + ring);
             }
         }
 

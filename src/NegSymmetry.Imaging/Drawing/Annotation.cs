@@ -14,10 +14,9 @@ internal sealed record Annotation(Pose Pose, IReadOnlyList<double> Axes)
 
     private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), Good = new(26, 127, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
 
-    public SeverityMap? Heat { get; init; }
+    public HeatMap? Heat { get; init; }
 
-    /// <summary>The severity that is drawn as the limit.</summary>
-    public double Limit { get; init; } = 1;
+    public IReadOnlyList<(Point From, Point To)> Strain { get; init; } = [];
 
     public IReadOnlyList<Defect> Defects { get; init; } = [];
 
@@ -51,13 +50,12 @@ internal sealed record Annotation(Pose Pose, IReadOnlyList<double> Axes)
         double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0), pixel = canvas.Placement.Scale;
         if (Heat is not null)
         {
-            canvas.Wash(point => point.DistanceTo(Pose.Centre) > 1.2 * Pose.Radius ? default : Shade(Heat.At(point) / Math.Max(Limit, 0.01)));
+            canvas.Wash(point => point.DistanceTo(Pose.Centre) > 1.2 * Pose.Radius ? default : Shade(Heat.At(point)));
         }
 
         // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
-        for (int i = 0; Heat?.Distortion > Limit && i < 60; i++)
+        foreach ((Point ideal, Point moved) in Strain)
         {
-            Point ideal = Pose.Centre.Towards(Scalar.Turn * i / 60, 0.9 * Pose.Radius), moved = Heat.Warp.Place(Heat.Grid.Pose, Scalar.Turn * i / 60, 0.9 * Pose.Radius);
             canvas.Stroke([ideal, new Point((3 * moved.X) - (2 * ideal.X), (3 * moved.Y) - (2 * ideal.Y))], Moved, 2.5 * pen);
         }
 

@@ -95,14 +95,12 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         }
     }
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation) =>
-        Show(picture, new PipedResult(source, options), cancellation);
-
-    private protected override void Fail(ImageSource source, RegionOptions options, Exception error)
-    {
-        base.Fail(source, options, error);
-        Add(new Study(Summary.Unreadable(source, options, error.Message)));
-    }
+    private protected override void Study(ImageSource input, RegionOptions options) =>
+        Start(input, options, (picture, source, cancellation) => Show(picture, new PipedResult(source, options), cancellation), error =>
+        {
+            WriteError(Errors.OfImage(input, error));
+            Add(new Study(Summary.Unreadable(input, options, error.Message)));
+        });
 
     private protected override void Release()
     {
@@ -123,11 +121,11 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         _previousCurve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value;
         if (result is null)
         {
-            SourcesOf(input).ToList().ForEach(source => Start(source, Options()));
+            SourcesOf(input).ToList().ForEach(source => Study(source, Options()));
         }
         else if (!result.Continues(previous))
         {
-            Start(result.Source, (picture, cancellation) => Show(picture, result, cancellation), error => Add(Study.WithoutPicture(result, error.Message)));
+            Start(result.Source, result.Options, (picture, _, cancellation) => Show(picture, result, cancellation), error => Add(PowerShell.Study.WithoutPicture(result, error.Message)));
         }
     }
 
@@ -151,7 +149,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     private Action Show(Picture picture, PipedResult request, CancellationToken cancellation)
     {
-        var study = Study.Of(picture, request, ImageFolder is not null, cancellation);
+        var study = PowerShell.Study.Of(picture, request, ImageFolder is not null, cancellation);
         return () => Add(study);
     }
 
@@ -169,18 +167,6 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
             {
                 WriteError(File.Exists(path) && !Force ? Errors.DestinationExists(path) : Errors.WriteFailed(path, error));
             }
-        }
-    }
-
-    private void Writing(string path, Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || PathResolver.IsBadPath(error))
-        {
-            ThrowTerminatingError(Errors.WriteFailed(path, error));
         }
     }
 }

@@ -28,7 +28,7 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
     private protected override RegionOptions OwnOptions =>
         new SymmetryOptions { Method = Method, MaxOrder = MaxOrder == 0 ? null : MaxOrder, Tolerance = Tolerance, AngleStep = AngleStep, MinScore = MinScore };
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
         SymmetryFinding finding = Symmetry.Find(picture, (SymmetryOptions)options, cancellation);
         var result = new ImageSymmetry(source, (SymmetryOptions)options, finding, picture.Width, picture.Height);
@@ -37,5 +37,5 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
             Explain(source, finding.Evidence, finding.Warnings);
             WriteObject(result);
         };
-    }
+    });
 }

@@ -16,7 +16,7 @@ public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions { AngleStep = AngleStep, Tolerance = Tolerance };
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
         NegentropyCurve curve = Symmetry.ReflectionalNegentropy(picture, (SymmetryOptions)options, cancellation);
         return () =>
@@ -24,5 +24,5 @@ public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
             Explain(source, [], curve.Warnings);
             WriteObject(curve.Points.Select(point => new ReflectionalNegentropy(source, point, curve.Baseline)), enumerateCollection: true);
         };
-    }
+    });
 }

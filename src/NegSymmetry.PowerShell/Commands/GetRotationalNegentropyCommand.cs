@@ -16,7 +16,7 @@ public sealed class GetRotationalNegentropyCommand : ImageCmdlet
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions { MaxOrder = MaxOrder, Tolerance = Tolerance };
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
         NegentropyCurve curve = Symmetry.RotationalNegentropy(picture, (SymmetryOptions)options, cancellation);
         return () =>
@@ -24,5 +24,5 @@ public sealed class GetRotationalNegentropyCommand : ImageCmdlet
             Explain(source, [], curve.Warnings);
             WriteObject(curve.Points.Select((point, i) => new RotationalNegentropy(source, i + 1, point, curve.Baseline)), enumerateCollection: true);
         };
-    }
+    });
 }

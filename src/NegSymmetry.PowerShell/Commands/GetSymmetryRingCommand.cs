@@ -16,7 +16,7 @@ public sealed class GetSymmetryRingCommand : ImageCmdlet
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions { MaxOrder = MaxOrder == 0 ? null : MaxOrder, MinScore = MinScore };
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
         RingFindings found = Symmetry.FindRings(picture, (SymmetryOptions)options, cancellation);
         return () =>
@@ -24,5 +24,5 @@ public sealed class GetSymmetryRingCommand : ImageCmdlet
             Explain(source, found.Evidence, found.Warnings);
             WriteObject(found.Rings.Select(ring => new SymmetryRing(source, options, ring)), enumerateCollection: true);
         };
-    }
+    });
 }

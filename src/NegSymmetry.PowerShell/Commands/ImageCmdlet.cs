@@ -81,7 +81,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
         };
         foreach (ImageSource source in sources)
         {
-            Start(source, options);
+            Study(source, options);
         }
     }
 
@@ -93,10 +93,8 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     protected override void StopProcessing() => _work?.Cancel();
 
-    /// <summary>Runs on a worker thread, and returns the writing that is left for the pipeline's thread.</summary>
-    private protected abstract Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation);
-
-    private protected virtual void Fail(ImageSource source, RegionOptions options, Exception error) => WriteError(Errors.OfImage(source, error));
+    /// <summary>Does the cmdlet's work on one image, usually through <see cref="Start"/>.</summary>
+    private protected abstract void Study(ImageSource source, RegionOptions options);
 
     private protected virtual void Release()
     {
@@ -106,29 +104,65 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    private protected void Start(ImageSource source, RegionOptions options) =>
-        Start(source, (picture, cancellation) => Analyse(picture, source, options, cancellation), error => Fail(source, options, error));
-
-    private protected void Start(ImageSource source, Func<Picture, CancellationToken, Action> analyse, Action<Exception> fail) => Stoppable(() => _work!.Add(cancellation =>
+    /// <summary>Reads and analyses an image on a worker thread. Results are written in the order that the images were started.</summary>
+    /// <param name="source">The image.</param>
+    /// <param name="options">Say how much memory the analysis takes.</param>
+    /// <param name="analyse">Gets the source with its content's id, and returns the writing that is left for the pipeline's thread.</param>
+    /// <param name="fail">What to do with an error, if not just to write it.</param>
+    private protected void Start(
+        ImageSource source, RegionOptions options, Func<Picture, ImageSource, CancellationToken, Action> analyse, Action<Exception>? fail = null)
     {
-        Action write;
-        try
+        Action Job(CancellationToken cancellation)
         {
-            write = source.With(
-                picture =>
+            Action? write = null;
+            try
+            {
+                source.With(options, (picture, read) =>
                 {
                     IReadOnlyList<string> warnings = picture.Warnings;
-                    return (() => Explain(source, [], warnings)) + analyse(picture, cancellation);
-                },
-                cancellation);
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            write = () => fail(error);
+                    write = (() => Explain(source, [], warnings)) + analyse(picture, read, cancellation);
+                }, cancellation);
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                write = fail is null ? () => WriteError(Errors.OfImage(source, error)) : () => fail(error);
+            }
+
+            return write + (() => _progress!.Step(source));
         }
 
-        return write + (() => _progress!.Step(source));
-    }));
+        Stoppable(() => _work!.Add(Job));
+    }
+
+    /// <summary>Ends the command with an error. It is thrown by the caller only so that the compiler sees the end.</summary>
+    private protected Exception Ending(ErrorRecord error)
+    {
+        ThrowTerminatingError(error);
+        return error.Exception;
+    }
+
+    /// <summary>The full path of a file that is to be written. The command ends here if it could not be, before any work is spent.</summary>
+    private protected string NewFile(string path, bool replace)
+    {
+        Writing(path, () =>
+        {
+            path = Paths.ToFileSystem(path);
+            Imaging.WholeFile.RequirePlace(path);
+        });
+        return File.Exists(path) && !replace ? throw Ending(Errors.DestinationExists(path)) : path;
+    }
+
+    private protected void Writing(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || PathResolver.IsBadPath(error))
+        {
+            ThrowTerminatingError(Errors.WriteFailed(path, error));
+        }
+    }
 
     /// <summary>Evidence goes to the verbose stream, and warnings to theirs.</summary>
     private protected void Explain(ImageSource source, IReadOnlyList<string> evidence, IReadOnlyList<string> warnings)
@@ -161,8 +195,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
         }
         catch (ArgumentException error)
         {
-            ThrowTerminatingError(Errors.InvalidOptions(error));
-            throw;
+            throw Ending(Errors.InvalidOptions(error));
         }
     }
 

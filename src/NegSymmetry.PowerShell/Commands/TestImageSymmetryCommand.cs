@@ -6,6 +6,12 @@ namespace NegSymmetry.PowerShell;
 [OutputType(typeof(bool), typeof(SymmetryVerdict))]
 public sealed class TestImageSymmetryCommand : ImageCmdlet
 {
+    private SymmetryModel? _model;
+
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject? Model { get; set; }
+
     [Parameter]
     [ValidateRange(0, RegionOptions.MostOrder)]
     public int Order { get; set; }
@@ -20,22 +26,29 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    private protected override RegionOptions OwnOptions => new InspectionOptions { Order = Order, Type = IsGiven(nameof(Type)) ? Type : null, MaxDeviation = MaxDeviation };
+    private protected override RegionOptions OwnOptions =>
+        new InspectionOptions { Model = _model, Order = Order, Type = IsGiven(nameof(Type)) ? Type : null, MaxDeviation = MaxDeviation };
 
-    private protected override Action Analyse(Picture picture, ImageSource source, RegionOptions options, CancellationToken cancellation)
+    protected override void BeginProcessing()
+    {
+        _model = Model is null ? null : ModelSource.Of(Model, Paths, ThrowTerminatingError);
+        base.BeginProcessing();
+    }
+
+    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
         InspectionFinding finding = Symmetry.Inspect(picture, (InspectionOptions)options, cancellation);
         return () =>
         {
-            Explain(source, finding.Evidence, []);
+            Explain(source, finding.Evidence, finding.Warnings);
             Write(new SymmetryVerdict(source, (InspectionOptions)options, finding));
         };
-    }
+    }, error => Fail(input, options, error));
 
     /// <summary>A script that ignores errors must still not let the part through.</summary>
-    private protected override void Fail(ImageSource source, RegionOptions options, Exception error)
+    private void Fail(ImageSource source, RegionOptions options, Exception error)
     {
-        base.Fail(source, options, error);
+        WriteError(Errors.OfImage(source, error));
         Write(new SymmetryVerdict(source, (InspectionOptions)options, null));
     }
 

@@ -26,6 +26,12 @@ internal static class Errors
         return new ErrorRecord(new PictureException(known.Fault, $"'{source.Label}': {known.Message}", known.InnerException), known.Fault.ToString(), category, source.Label);
     }
 
+    public static ErrorRecord OfModel(ModelException error, string? file) => new(
+        file is null ? error : new ModelException(error.Fault, $"'{file}': {error.Message}"),
+        error.Fault.ToString(),
+        error.Fault == ModelFault.ModelTooLarge ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidData,
+        file);
+
     public static ErrorRecord InvalidOptions(ArgumentException error) => new(error, "InvalidOptions", ErrorCategory.InvalidArgument, null);
 
     public static ErrorRecord InvalidInput(object input) => new(

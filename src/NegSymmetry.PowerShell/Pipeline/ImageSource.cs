@@ -9,6 +9,9 @@ internal sealed record ImageSource(string Name, string? FullName)
 
     public PictureException? Failure { get; init; }
 
+    /// <summary>Tells its bytes from any others. It is known once they have been read.</summary>
+    public string? ContentId { get; init; }
+
     /// <summary>What messages call it.</summary>
     public string Label => FullName ?? Name;
 
@@ -32,15 +35,16 @@ internal sealed record ImageSource(string Name, string? FullName)
     }
 
     /// <summary>Decodes the image, closes its file, and hands the picture to an analysis, all within the memory budget.</summary>
-    public T With<T>(Func<Picture, T> analyse, CancellationToken cancellation)
+    public void With(RegionOptions options, Action<Picture, ImageSource> analyse, CancellationToken cancellation)
     {
         using Stream stream = Failure is not null ? throw Failure
             : Bytes is ArraySegment<byte> bytes ? new MemoryStream(bytes.Array!, 0, bytes.Count)
             : ImageReader.Open(FullName!);
         EncodedImage image = ImageReader.Examine(stream);
-        using IDisposable share = MemoryBudget.Shared.Take(image.Memory, cancellation);
+        using IDisposable share = MemoryBudget.Shared.Take(image.Memory + options.WorkingMemory, cancellation);
         using Picture picture = image.Decode(cancellation);
+        string id = ImageReader.ContentIdOf(stream);
         stream.Dispose();
-        return analyse(picture);
+        analyse(picture, this with { ContentId = id });
     }
 }

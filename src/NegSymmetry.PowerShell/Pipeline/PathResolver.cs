@@ -20,6 +20,9 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
         return files.Count > 0 ? files.Select(ImageSource.OfFile) : [ImageSource.Missing(path, "No file matches.")];
     });
 
+    /// <summary>The one file of exactly this name, such as a model or a mask.</summary>
+    public ImageSource OneFile(string path) => Literal(path).FirstOrDefault() ?? ImageSource.Missing(path, "It is a folder.");
+
     /// <exception cref="ArgumentException">The path belongs to another provider.</exception>
     public string ToFileSystem(string path)
     {

@@ -25,6 +25,28 @@ internal sealed class Progress(PSCmdlet cmdlet)
         }
     }
 
+    /// <summary>Does long work on another thread, and shows the time that it has taken.</summary>
+    public T While<T>(string activity, Func<T> work)
+    {
+        Task<T> task = Task.Run(work);
+        try
+        {
+            while (Task.WaitAny([task], FirstAfter) < 0)
+            {
+                _due = long.MaxValue;
+                cmdlet.WriteProgress(new ProgressRecord(_id, cmdlet.MyInvocation.MyCommand.Name, $"{activity}: {_clock.Elapsed.TotalSeconds:F0} s"));
+            }
+        }
+        finally
+        {
+            // A stopped pipeline throws from WriteProgress. The work has been cancelled by then, and must let go of its files.
+            Task.WaitAny(task);
+        }
+
+        Complete();
+        return task.GetAwaiter().GetResult();
+    }
+
     public void Complete()
     {
         if (_due > FirstAfter)

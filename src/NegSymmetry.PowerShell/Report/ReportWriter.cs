@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using NegSymmetry.Imaging;
 
 namespace NegSymmetry.PowerShell;
 
@@ -39,12 +40,7 @@ internal sealed class ReportWriter : IDisposable
         return Path.Combine(_imageFolder!, unique + ".annotated.png");
     }
 
-    public void WriteImage(string path, byte[] png)
-    {
-        using var file = new WholeFile(path);
-        file.Stream.Write(png, 0, png.Length);
-        file.Commit(_replace);
-    }
+    public void WriteImage(string path, byte[] png) => WholeFile.Write(path, png, _replace);
 
     public void Finish()
     {

@@ -102,7 +102,7 @@ internal sealed record Study(Summary Summary)
 
     private static (Study, Annotation, int) Inspected(GreyPicture grey, ImageSource source, InspectionOptions options)
     {
-        (InspectionFinding found, SeverityMap? map) = Inspector.Examine(grey, options);
+        var found = new InspectionFinding(Inspector.Inspect(grey, options));
         var study = new Study(new Summary(source, options, found.Passed ? Outcome.Passed : Outcome.Failed, found.Reason.ToString(), found.Group) { Deviation = found.Deviation })
         {
             Facts = [("Limit", Invariant($"{options.MaxDeviation:0.##}")), .. Tilt(found.TiltAngle)],
@@ -110,8 +110,8 @@ internal sealed record Study(Summary Summary)
         };
         var marks = new Annotation(new Pose(found.Center, found.Radius, options.InnerRadius), found.Axes)
         {
-            Heat = map,
-            Limit = options.MaxDeviation,
+            Heat = found.Verdict.Heat,
+            Strain = found.Verdict.Strain,
             Defects = found.Defects,
             Passed = found.Passed,
         };

@@ -31,6 +31,11 @@ public sealed class SymmetryVerdict : IImageResult
 
     public double? Radius => _finding?.Radius;
 
+    /// <summary>The id of the model that gave the verdict.</summary>
+    public string? Model => _options.Model?.Id;
+
+    public string? ModelPath => _options.Model?.FullName;
+
     public string Options => OptionText.Of(_options);
 
     public string? PSPath => FullName;

@@ -1,0 +1,13 @@
+namespace NegSymmetry;
+
+/// <summary>A box around one place that differs from its twins or from a model, in the picture's own pixels.</summary>
+/// <param name="X">Its leftmost column.</param>
+/// <param name="Y">Its top row.</param>
+/// <param name="Width">Columns.</param>
+/// <param name="Height">Rows.</param>
+/// <param name="Severity">On the scale of the deviation.</param>
+public sealed record Defect(int X, int Y, int Width, int Height, double Severity)
+{
+    /// <summary>As WIDTHxHEIGHT+X+Y, the geometry that ImageMagick crops by.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Width}x{Height}+{X}+{Y}");
+}

@@ -1,0 +1,32 @@
+using NegSymmetry.Geometry;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>What an inspection found, with or without a model.</summary>
+/// <param name="Reason">Why the part passed or failed.</param>
+/// <param name="Group">The group that was found.</param>
+/// <param name="Pose">Where the part is. Nothing beyond its radius was inspected.</param>
+/// <param name="Deviation">The worst misfit, where 1 is the default limit.</param>
+internal sealed record Verdict(InspectionReason Reason, Group Group, Pose Pose, double Deviation)
+{
+    /// <summary>The least deviation of a picture without the part asked for, so that no limit set from good parts admits it.</summary>
+    public const double NoSuchPart = 100;
+
+    public IReadOnlyList<Defect> Defects { get; init; } = [];
+
+    /// <summary>Where the part comes near its limit. Null if it does so nowhere.</summary>
+    public HeatMap? Heat { get; init; }
+
+    /// <summary>For a distorted part, places on it and where each has moved to.</summary>
+    public IReadOnlyList<(Point From, Point To)> Strain { get; init; } = [];
+
+    /// <summary>Radians by which the part is turned from a model's.</summary>
+    public double Turn { get; init; }
+
+    public IReadOnlyList<string> Evidence { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The verdict on a picture that has no part to inspect.</summary>
+    public static Verdict Absent(InspectionReason reason, Pose pose) => new(reason, Group.None, pose, NoSuchPart);
+}

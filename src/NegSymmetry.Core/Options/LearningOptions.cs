@@ -1,0 +1,24 @@
+namespace NegSymmetry;
+
+/// <summary>What is known of a part that is to be learnt. None of it is needed.</summary>
+public sealed record LearningOptions : RegionOptions
+{
+    /// <summary>The order that the part, or one of its rings, must have.</summary>
+    public int? Order { get; init; }
+
+    /// <summary>The type that it must have.</summary>
+    public SymmetryType? Type { get; init; }
+
+    /// <summary>A picture the size of the first one, black where nothing is to be judged. It turns with the part.</summary>
+    public Picture? Mask { get; init; }
+
+    /// <summary>How many pictures may be in work at once. The model does not depend on it.</summary>
+    public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
+
+    internal override void Validate()
+    {
+        base.Validate();
+        Require(nameof(Order), Order, 0, MostOrder);
+        Require(nameof(ThrottleLimit), ThrottleLimit, 1, int.MaxValue);
+    }
+}

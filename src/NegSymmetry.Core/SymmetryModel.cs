@@ -1,0 +1,98 @@
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Polar;
+using static System.FormattableString;
+
+namespace NegSymmetry;
+
+/// <summary>
+/// What good parts of one kind look like, for <see cref="InspectionOptions.Model"/>. It never changes, and may be used
+/// from many threads at once. Its places are boxes in the first picture that it was learnt from.
+/// </summary>
+public sealed class SymmetryModel
+{
+    private readonly byte[] _bytes;
+
+    private SymmetryModel(byte[] bytes, PartModel part, string? fullName) => (_bytes, Part, FullName) = (bytes, part, fullName);
+
+    /// <summary>The name of the file that it was read from or saved to; otherwise its id.</summary>
+    public string Name => FullName?.Substring(FullName.LastIndexOfAny(['/', '\\']) + 1) ?? Id;
+
+    public string? FullName { get; }
+
+    /// <summary>Names this model and no other. It is taken from the checksum.</summary>
+    public string Id => ModelEnvelope.IdOf(_bytes);
+
+    public SymmetryType Type => Part.Design.Group.Type;
+
+    public int Order => Part.Design.Group.Order;
+
+    public string Group => Part.Design.Group.Name;
+
+    /// <summary>The group of each ring with its radii in pixels, from the inside out, such as "O2 0-60; D7 60-96".</summary>
+    public string Rings => string.Join("; ", Part.Design.Rings.Select(ring => Invariant($"{ring.Group.Name} {ring.Inner * Radius:F0}-{ring.Outer * Radius:F0}")));
+
+    /// <summary>In pixels.</summary>
+    public double Radius => Part.Tolerances.Radius;
+
+    /// <summary>The share by which a part may be larger or smaller.</summary>
+    public double SizeTolerance => Part.Tolerances.SizeLimit;
+
+    /// <summary>Degrees between the camera's line of sight and the part's axis.</summary>
+    public double Slant => Part.Design.Pose.View.Slant;
+
+    /// <summary>The size of the pictures, such as "640 x 480".</summary>
+    public string PictureSize => Part.Frame.ToString();
+
+    /// <summary>The places that differ from their twins by design, such as a keyway.</summary>
+    public string Asymmetries => string.Join(";", Part.Landmarks.Asymmetries);
+
+    /// <summary>The places that differ much from one good part to the next, such as a serial number. Only gross defects show there.</summary>
+    public string VariablePlaces => string.Join(";", Part.Landmarks.Variables);
+
+    /// <summary>The share of the part's disc that those cover.</summary>
+    public double VariableShare => ShareOf(cell => Part.Judged[cell] > 0 && Part.Surface.Slack[cell] > Landmarks.Notable);
+
+    /// <summary>The share of the part's disc that is not judged.</summary>
+    public double MaskedShare => ShareOf(cell => Part.Judged[cell] == 0);
+
+    /// <summary>Whether it found things that stay with the frame while the parts turn, such as jaws or glare.</summary>
+    public bool HasFixtures => Part.Station is not null;
+
+    /// <summary>How many good pictures it rests on.</summary>
+    public int PictureCount => Part.Pictures;
+
+    /// <summary>The largest rate of false rejects that so many passing pictures cannot rule out, at 95% confidence.</summary>
+    public double FalseRejectBound => 1 - Math.Pow(0.05, 1.0 / PictureCount);
+
+    /// <summary>A copy of the bytes of its file. Through this a model survives remoting.</summary>
+    public byte[] Content => (byte[])_bytes.Clone();
+
+    internal PartModel Part { get; }
+
+    /// <summary>Reads the bytes of a .symmodel. NegSymmetry.Imaging has ModelFile, which reads and writes files.</summary>
+    /// <exception cref="ModelException">They are damaged, too many, or of a later version.</exception>
+    public static SymmetryModel FromBytes(ReadOnlySpan<byte> content)
+    {
+        ModelEnvelope.RequireSize(content.Length);
+        byte[] bytes = content.ToArray();
+        return new SymmetryModel(bytes, ModelFormat.Read(bytes), null);
+    }
+
+    public override string ToString() => Name;
+
+    /// <summary>The same model as the content of a file.</summary>
+    internal SymmetryModel At(string? fullName) => new(_bytes, Part, fullName);
+
+    private double ShareOf(Func<int, bool> holds)
+    {
+        using var scratch = Scratch.Open();
+        PolarGrid cells = Part.Surface.Cells.Grid();
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            cells.Data[cell] = holds(cell) ? 1 : 0;
+        }
+
+        return cells.Mean();
+    }
+}

@@ -1,0 +1,28 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+[Cmdlet(VerbsData.Import, "SymmetryModel", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(SymmetryModel))]
+public sealed class ImportSymmetryModelCommand : PSCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path), ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath), ValueFromPipelineByPropertyName = true)]
+    [Alias("PSPath", "LP")]
+    public string[] LiteralPath { get; set; } = [];
+
+    protected override void ProcessRecord()
+    {
+        var paths = new PathResolver(this);
+        foreach (ImageSource file in ParameterSetName == nameof(Path) ? Path.SelectMany(paths.Pattern) : LiteralPath.SelectMany(paths.Literal))
+        {
+            if (ModelSource.Read(file, WriteError) is SymmetryModel model)
+            {
+                WriteObject(model);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Management.Automation;
+using NegSymmetry.Imaging;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>Gets a model from whatever a user may hand over. Each method reports a failure, and then returns null.</summary>
+internal static class ModelSource
+{
+    /// <summary>From a model, one that has been through remoting or Export-Clixml, a file, or a path.</summary>
+    public static SymmetryModel? Of(PSObject given, PathResolver paths, Action<ErrorRecord> fail)
+    {
+        if (given.BaseObject is SymmetryModel model)
+        {
+            return model;
+        }
+
+        if (given.Properties[nameof(SymmetryModel.Content)]?.Value is object content && PSObject.AsPSObject(content).BaseObject is byte[] bytes)
+        {
+            string? fullName = given.Properties[nameof(SymmetryModel.FullName)]?.Value?.ToString();
+            return Guarded(() => SymmetryModel.FromBytes(bytes).At(fullName), new ImageSource("Model", fullName), fail);
+        }
+
+        return Read(paths.OneFile(given.BaseObject is FileSystemInfo file ? file.FullName : given.ToString()), fail);
+    }
+
+    public static SymmetryModel? Read(ImageSource file, Action<ErrorRecord> fail) =>
+        Guarded(() => file.Failure is null ? ModelFile.Read(file.FullName!) : throw file.Failure, file, fail);
+
+    private static SymmetryModel? Guarded(Func<SymmetryModel> read, ImageSource source, Action<ErrorRecord> fail)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is PictureException or ModelException)
+        {
+            fail(error is ModelException damaged ? Errors.OfModel(damaged, source.Label) : Errors.OfImage(source, error));
+            return null;
+        }
+    }
+}
