@@ -14,17 +14,14 @@ internal sealed record Alignment(double[] Turns, double Misfit, bool HasStation)
     /// <summary>A station must leave at most this share of the misfit. Parts that never turn are explained as well without one.</summary>
     private const double StationShare = 0.8;
 
-    /// <summary>Less gain will do where something in the frame has plainly drawn the turns together.</summary>
-    private const double DrawnShare = 0.95;
-
     /// <summary>The station shows where the mean of the unturned reliefs is further than this from that of their twins.</summary>
     private const float StationRelief = 0.3f;
 
     /// <summary>A part has a key, such as a keyway or a valve hole, where its relief is further than this from that of its twins.</summary>
     private const float KeyRelief = 0.8f;
 
-    /// <summary>The agreement from which turns are alike.</summary>
-    private const double Alike = 0.75;
+    /// <summary>The agreement from which turns are alike, and that under which they are scattered.</summary>
+    private const double Alike = 0.97, Scattered = 0.75;
 
     /// <param name="grids">The relief of each picture about its centre, unturned.</param>
     /// <param name="order">The order of the part, as far as it is known.</param>
@@ -41,8 +38,8 @@ internal sealed record Alignment(double[] Turns, double Misfit, bool HasStation)
         double misfit = stationed.Misfit * (grids.Count - 1) / (grids.Count - 2);
 
         // Teeth that lie at every angle show that the parts turn. If they all seem to be turned alike, glare has drawn them.
-        bool drawn = order > 1 && Agreement(plain.Turns, 1) > Alike && Agreement(plain.Turns, order) < Alike;
-        return misfit < (drawn ? DrawnShare : StationShare) * plain.Misfit ? AtStation(grids, order) : plain;
+        bool drawn = order > 1 && Agreement(plain.Turns, 1) > Alike && Agreement(plain.Turns, order) < Scattered;
+        return drawn || misfit < StationShare * plain.Misfit ? AtStation(grids, order) : plain;
     }
 
     /// <summary>1 if some multiple of the turns is the same for all, and near 0 if it lies all round the circle.</summary>
