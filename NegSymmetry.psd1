@@ -17,6 +17,7 @@
         'Get-RotationalNegentropy'
         'Get-SymmetryRing'
         'Import-SymmetryModel'
+        'Invoke-SymmetryInspection'
         'New-SymmetryModel'
         'Test-ImageSymmetry'
     )

@@ -1,9 +1,6 @@
 using NegSymmetry.Inspection;
-using NegSymmetry.Models;
 using NegSymmetry.Numerics;
-using NegSymmetry.Paper;
 using NegSymmetry.Pixels;
-using NegSymmetry.Search;
 
 namespace NegSymmetry;
 
@@ -19,12 +16,27 @@ public static class Symmetry
     /// <summary>Splits a part into rings, each with its own group, from the inside out.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static RingFindings FindRings(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
-        Run(picture, options ?? new SymmetryOptions(), RingFinder.Find, cancellation);
+        Run(picture, options ?? new SymmetryOptions(), Finder.FindRings, cancellation);
 
-    /// <summary>Checks that a part has the symmetry that it should, and finds where it does not.</summary>
+    /// <summary>Checks that a part has the symmetry that it should, and finds where it does not. Of several, the worst counts.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static InspectionFinding Inspect(Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        new(Run(picture, options, InspectPart, cancellation));
+        new(FrameInspection.Worst(Run(picture, options, InspectParts, cancellation)));
+
+    /// <summary>Finds the group of each part in a picture, or each separate symmetry of a scene, in reading order. There is at least one.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static IReadOnlyList<SymmetryFinding> FindAll(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+        Run(picture, options ?? new SymmetryOptions(), Finder.FindAll, cancellation);
+
+    /// <summary>Splits each part in a picture into rings, in reading order. There is at least one.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static IReadOnlyList<RingFindings> FindAllRings(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+        Run(picture, options ?? new SymmetryOptions(), Finder.FindAllRings, cancellation);
+
+    /// <summary>Gives a verdict for each part in a picture, in reading order. There is at least one.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static IReadOnlyList<InspectionFinding> InspectAll(Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
+        Run(picture, options, InspectParts, cancellation).ConvertAll(verdict => new InspectionFinding(verdict));
 
     /// <summary>Learns a part from pictures of good ones. The pictures stay the caller's.</summary>
     /// <exception cref="ModelException">The pictures show no one part, or the mask does not fit.</exception>
@@ -52,26 +64,27 @@ public static class Symmetry
     /// <summary>The paper's rotational negentropy, for each order from 1 to the limit.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static NegentropyCurve RotationalNegentropy(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
-        Run(picture, options ?? new SymmetryOptions(), CurveTracer.Rotational, cancellation);
+        Run(picture, options ?? new SymmetryOptions(), Finder.Rotational, cancellation);
 
     /// <summary>The paper's reflectional negentropy, for each axis in [0, 180).</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static NegentropyCurve ReflectionalNegentropy(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
-        Run(picture, options ?? new SymmetryOptions(), CurveTracer.Reflectional, cancellation);
+        Run(picture, options ?? new SymmetryOptions(), Finder.Reflectional, cancellation);
 
     internal static LearningResult Learn(int count, Action<int, Action<Picture>> visit, LearningOptions options, CancellationToken cancellation)
     {
         options.Validate();
         using var scratch = Scratch.Open();
         var lessons = new Lessons(count, visit, options.ThrottleLimit, cancellation);
-        PartModel model = new Learner(lessons, new Brief(options, options.Resolution, options.Order, options.Type, options.Mask)).Learn();
+        PartModel model = new Learner(lessons, new Brief(options.ToRegion(SymmetryOptions.RefinedMaxOrder), options.Order, options.Type, options.Mask)).Learn();
 
         // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
         return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), lessons.Omitted);
     }
 
-    private static Verdict InspectPart(GreyPicture picture, InspectionOptions options) =>
-        options.Model is SymmetryModel model ? ModelInspector.Inspect(picture, model.Part, options.MaxDeviation) : Inspector.Inspect(picture, options);
+    private static List<Verdict> InspectParts(GreyPicture picture, InspectionOptions options) => options.Model is SymmetryModel model
+        ? ModelInspector.Inspect(picture, model.Part, options.MaxDeviation)
+        : FrameInspection.Of(picture, options.Specification, options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)));
 
     private static TResult Run<TOptions, TResult>(Picture picture, TOptions options, Func<GreyPicture, TOptions, TResult> analyse, CancellationToken cancellation)
         where TOptions : RegionOptions

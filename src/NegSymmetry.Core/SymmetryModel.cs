@@ -1,4 +1,4 @@
-using NegSymmetry.Models;
+using NegSymmetry.Inspection;
 using NegSymmetry.Numerics;
 using NegSymmetry.Polar;
 using static System.FormattableString;

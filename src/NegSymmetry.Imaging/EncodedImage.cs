@@ -10,10 +10,13 @@ internal sealed class EncodedImage(long memory, bool hasMoreFrames, Func<Cancell
 {
     public long Memory { get; } = memory;
 
+    /// <summary>The width of a stored pixel over its height, where the file states it.</summary>
+    public double PixelShape { get; init; } = 1;
+
     public Picture Decode(CancellationToken cancellation) => Faults.OfImage(() =>
     {
         PixelMemory.Expect(Memory);
         (RowSource rows, int orientation) = decode(cancellation);
-        return new Picture(rows, orientation, hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : []);
+        return new Picture(rows, orientation, hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : [], PixelShape);
     });
 }

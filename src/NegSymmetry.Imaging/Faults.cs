@@ -8,6 +8,9 @@ internal static class Faults
     // Windows' sharing and lock violations, and EWOULDBLOCK on Linux and macOS.
     private static readonly int[] InUse = [unchecked((int)0x80070020), unchecked((int)0x80070021), 11, 35];
 
+    // Windows' error for a name with a character that it does not allow.
+    private const int InvalidName = unchecked((int)0x8007007B);
+
     public static PictureException Damaged(string cause, Exception? inner = null) =>
         new(PictureFault.DamagedImage, $"The image is damaged or incomplete: {cause}.", inner);
 
@@ -16,13 +19,15 @@ internal static class Faults
     public static PictureException Unsupported(string what, Exception? inner = null) =>
         new(PictureFault.UnsupportedImage, $"{what} is not supported. Save the picture as PNG, JPEG, BMP, GIF, WebP, TIFF or PGM/PPM.", inner);
 
+    public static bool IsInUse(Exception error) => InUse.Contains(error.HResult);
+
     public static T OfFile<T>(Func<T> action)
     {
         try
         {
             return action();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             throw FromFileSystem(error);
         }
@@ -54,8 +59,10 @@ internal static class Faults
     private static PictureException FromFileSystem(Exception error) => error switch
     {
         FileNotFoundException or DirectoryNotFoundException => new(PictureFault.PathNotFound, "The file does not exist.", error),
+        PathTooLongException or ArgumentException or NotSupportedException or { HResult: InvalidName } =>
+            new(PictureFault.PathNotFound, $"No file can have this path: {error.Message}", error),
         UnauthorizedAccessException => new(PictureFault.AccessDenied, "Access to the file is denied.", error),
-        _ when InUse.Contains(error.HResult) => new(PictureFault.FileInUse, "Another program has the file open, and may still be writing it.", error),
+        _ when IsInUse(error) => new(PictureFault.FileInUse, "Another program has the file open, and may still be writing it.", error),
         _ => new(PictureFault.ReadError, $"The file could not be read: {error.Message}", error),
     };
 }

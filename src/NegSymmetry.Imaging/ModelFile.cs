@@ -1,4 +1,4 @@
-using NegSymmetry.Models;
+using NegSymmetry.Inspection;
 
 namespace NegSymmetry.Imaging;
 

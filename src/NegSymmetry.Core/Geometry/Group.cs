@@ -7,6 +7,12 @@ namespace NegSymmetry.Geometry;
 /// <param name="Axis">One mirror axis in radians, if it has any. A circle has all of them and names none.</param>
 internal readonly record struct Group(int Order, double? Axis = null)
 {
+    /// <summary>A tilt within so many degrees of the end of its range is the same axis as 0.</summary>
+    private const double TiltSnap = 0.02;
+
+    /// <summary>The highest order that is reported.</summary>
+    public const int MostOrder = 360;
+
     public static Group None => new(1);
 
     public static Group Circle => new(0);
@@ -27,7 +33,7 @@ internal readonly record struct Group(int Order, double? Axis = null)
             }
 
             double period = 180.0 / Order, tilt = Math.Round(Scalar.Wrap(Scalar.Degrees(axis), period), 9);
-            return period - tilt < Thresholds.TiltSnap ? 0 : tilt;
+            return period - tilt < TiltSnap ? 0 : tilt;
         }
     }
 

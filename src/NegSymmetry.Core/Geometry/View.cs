@@ -27,6 +27,13 @@ internal readonly record struct View(Complex Stretch, Complex Perspective, Compl
     public static View OfEllipse(double aspect, double axis) =>
         new(Complex.FromPolarCoordinates((1 - aspect) / (1 + aspect), 2 * axis), 0, 0);
 
+    /// <summary>The view that is left when the foreshortening of another is accounted for. A remainder too slight to measure is none.</summary>
+    public View Without(View other)
+    {
+        Complex rest = (Stretch - other.Stretch) / (1 - (Stretch * Complex.Conjugate(other.Stretch)));
+        return other.IsFrontal ? this : rest.Magnitude < 0.003 ? default : this with { Stretch = rest };
+    }
+
     /// <summary>A place with the foreshortening alone applied. Lengths along the slant axis stay as they are.</summary>
     public Complex Foreshorten(Complex place) => (place + (Stretch * Complex.Conjugate(place))) / (1 + Stretch.Magnitude);
 

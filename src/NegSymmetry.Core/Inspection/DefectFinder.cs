@@ -7,6 +7,30 @@ namespace NegSymmetry.Inspection;
 /// <summary>Turns a severity map into boxes: one for each hill that tops the limit and is parted from the others by a deep valley.</summary>
 internal static class DefectFinder
 {
+    /// <summary>Boxes within this share of the radius of each other are one defect.</summary>
+    private const double DefectGap = 0.02;
+
+    /// <summary>So are boxes whose middles are within this share of the radius.</summary>
+    private const double DefectSpan = 0.2;
+
+    /// <summary>That distance is at most this share of the pitch, so that neighbouring teeth stay apart.</summary>
+    private const double DefectPitch = 0.6;
+
+    /// <summary>A hill reaches down to this share of the limit.</summary>
+    private const double DefectSkirt = 0.5;
+
+    /// <summary>A box takes in what is above this share of its peak.</summary>
+    private const double DefectCore = 0.4;
+
+    /// <summary>A speck is under so many times the limit.</summary>
+    private const double SpeckSeverity = 2;
+
+    /// <summary>It is also under this share of the worst defect.</summary>
+    private const double SpeckShare = 0.2;
+
+    /// <summary>Two hills are one defect if the valley between them is above this share of the lower peak.</summary>
+    private const double DefectSaddle = 0.5;
+
     private const int MostDefects = 100;
 
     public static List<Defect> Above(SeverityMap map, double limit, int width, int height)
@@ -17,9 +41,9 @@ internal static class DefectFinder
         }
 
         var boxes = new List<Box>();
-        double gap = Thresholds.DefectGap * map.Grid.Pose.Radius;
-        double span = map.Grid.Pose.Radius * Math.Min(Thresholds.DefectSpan, Thresholds.DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
-        foreach (List<int> hill in Hills(map.Grid, (float)(Thresholds.DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
+        double gap = DefectGap * map.Grid.Pose.Radius;
+        double span = map.Grid.Pose.Radius * Math.Min(DefectSpan, DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
+        foreach (List<int> hill in Hills(map.Grid, (float)(DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
         {
             float peak = map.Grid.Data[hill[0]];
             if (peak <= limit || boxes.Count == MostDefects)
@@ -27,11 +51,11 @@ internal static class DefectFinder
                 break;
             }
 
-            Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= Thresholds.DefectCore * peak).Select(map.PlaceOf)];
+            Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= DefectCore * peak).Select(map.PlaceOf)];
             var box = Box.Around(core, peak);
 
             // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
-            if (boxes.Count > 0 && peak < Thresholds.SpeckSeverity * limit && Math.Max(box.Right - box.Left, box.Bottom - box.Top) < Thresholds.SpeckSize * map.Grid.Pose.Radius)
+            if (peak < SpeckSeverity * limit && peak < SpeckShare * map.Worst)
             {
                 continue;
             }
@@ -49,6 +73,16 @@ internal static class DefectFinder
         }
 
         return boxes.ConvertAll(box => box.Within(width, height));
+    }
+
+    /// <summary>
+    /// The severity of all defects together. It is that of the worst if there is only one, and grows with each further one,
+    /// so that a limit which admits a keyway does not admit a row of lost teeth as well.
+    /// </summary>
+    public static double Total(SeverityMap map)
+    {
+        IEnumerable<double> others = Above(map, 1, int.MaxValue, int.MaxValue).Skip(1).Select(defect => defect.Severity - 1);
+        return map.Worst <= 1 ? map.Worst : 1 + Math.Pow(others.Append(map.Worst - 1).Sum(excess => Math.Pow(excess, 3)), 1 / 3.0);
     }
 
     /// <summary>A defect of the whole part.</summary>
@@ -69,7 +103,7 @@ internal static class DefectFinder
             {
                 int nextRing = ring + (n % 3) - 1;
                 int other = (uint)nextRing < grid.Rings ? Root(hillOf[(Scalar.Wrap(ray + (n / 3) - 1, grid.Angles) * grid.Rings) + nextRing]) : 0;
-                if (own > 0 && other > 0 && grid.Data[i] >= Thresholds.DefectSaddle * grid.Data[peaks[Math.Max(own, other)]])
+                if (own > 0 && other > 0 && grid.Data[i] >= DefectSaddle * grid.Data[peaks[Math.Max(own, other)]])
                 {
                     parents[Math.Max(own, other)] = Math.Min(own, other);
                 }

@@ -7,91 +7,166 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Decides whether a part passes. It does only when it is the part asked for, whole, and like itself everywhere.</summary>
-internal static class Inspector
+/// <summary>Decides whether one part passes without a model. It does only when it is the part asked for, whole, and like itself everywhere.</summary>
+internal sealed class Inspector(GreyPicture picture, Specification wanted, Region region)
 {
-    /// <summary>The default working diameter: at least this, and enough that a tooth is many times wider than the leeway of its edges.</summary>
-    private const int LeastResolution = 448, PixelsPerOrder = 6;
+    /// <summary>The default working diameter is at least this, and so many pixels for each tooth.</summary>
+    private const int LeastResolution = 448, PixelsPerTooth = 6, MostResolution = 2048;
 
-    public static Verdict Inspect(GreyPicture picture, InspectionOptions options)
+    /// <summary>The mean displacement of edges, in radii, that is a deviation of 1. A stretch by the second share gives it too.</summary>
+    private const double DistortionLimit = 0.006, StretchLimit = 0.022;
+
+    /// <summary>A distortion under this share of the worst defect is a side effect of that defect.</summary>
+    private const double DistortionOverDefect = 0.3;
+
+    /// <summary>A tooth and its gap need this many times the leeway of an edge, or a chip can hide in that leeway.</summary>
+    private const double LeastPitch = 6;
+
+    /// <summary>A hole through a plain part has about this deviation, so a limit near it lets one pass.</summary>
+    private const double HoleDeviation = 8;
+
+    /// <summary>A part may reach beyond the frame by this share of its radius, as it does in a picture that was cropped to it.</summary>
+    private const double MostOverhang = 0.03;
+
+    /// <summary>The verdict on a part.</summary>
+    /// <param name="subject">The part.</param>
+    /// <param name="evidence">What the search said of it.</param>
+    public Verdict Inspect(Subject subject, List<string> evidence)
     {
-        RegionChoice.RequireSize(picture);
-        var evidence = new List<string>();
-        var subject = Subject.Of(picture, options, options.ResolutionFor(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)), evidence);
         if (subject.IsBlank)
         {
             return Verdict.Absent(InspectionReason.Blank, subject.Pose) with { Evidence = evidence };
         }
 
-        (Pose disc, Group wanted) = Target(subject, options);
-        List<Aspect> aspects = Aspect.Of(picture, disc, options.Resolution ?? Scalar.Clamp(PixelsPerOrder * options.Order, LeastResolution, RegionOptions.MostResolution));
-        SelfComparison MapOf(Group group) => new(aspects, disc, group, options.FindsCentre, picture);
-        SelfComparison map = MapOf(wanted);
-        evidence.Add(map.ToString());
+        using var scratch = Scratch.Open();
+        (Group found, Pose pose) = Recognition.Of(picture, subject, wanted.Order, region);
+        Pose part = Extent.Of(picture, subject, pose, found, region);
+        double stretch = UnexcusedStretch(part.View);
+        part = part with { View = SamplingView(part.View) };
+        Pose judged = region.OuterRadius is null ? part with { Radius = Extent.Margin * part.Radius } : part;
 
-        Group found = subject.Match.Group;
-        if (options.Order > 2 && found.Order != options.Order && found.Order != 0)
+        var group = new Group(wanted.Order, AxisOf(subject, found, judged));
+        int resolution = region.KeepsResolution ? region.Resolution : Scalar.Clamp(PixelsPerTooth * wanted.Order, LeastResolution, MostResolution);
+        (List<Aspect> aspects, Background background) = Aspect.Of(picture, part, group, resolution);
+        SelfComparison Compare(Group twins) => new(picture, aspects, background, judged, twins, region.FindsCentre);
+        SelfComparison comparison = Compare(group);
+
+        double distortion = Math.Max(comparison.Warp.Size / DistortionLimit, stretch / StretchLimit);
+        double damage = DefectFinder.Total(comparison.Map), deviation = Math.Max(damage, distortion);
+        evidence.Add(Invariant($"Deviation by aspect: {comparison}, all defects together {damage:F2}, distortion {distortion:F2}."));
+        if (deviation <= wanted.Limit && HasOnlyDetailsOf(found, order => Compare(new Group(order)).Map.Worst))
         {
-            // A stretched part loses its order. It is still the right part if it has that order with the stretch taken out.
-            var straight = Reading.Of(new RingSpectrum(map.Warp.Sample(subject.Work.Features, PolarGrid.For(subject.Work.Features, disc))));
-            found = Match.Judge(straight) is { IsConvincing: true } match && match.Group.Order == options.Order ? match.Group : found;
+            evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, that repeat only {wanted.Order} times."));
+            found = found with { Order = wanted.Order };
         }
 
-        if (options.Order > 0 && found.Order > options.Order && found.Order % options.Order == 0 && map.Deviation <= options.MaxDeviation
-            && Primes(found.Order / options.Order).All(prime => MapOf(new Group(prime * options.Order)).Worst > Math.Max(1, options.MaxDeviation)))
+        InspectionReason? other = IsCutOff(subject, part) ? InspectionReason.CutOff : OtherPart(found);
+        bool isWrecked = other is null && damage > 1 && comparison.IsMostlyMissing();
+        InspectionReason reason = other ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, comparison.Map.Worst, distortion));
+        bool isAbsent = other is not null || isWrecked || reason == InspectionReason.WrongType;
+        return new Verdict(reason, found, part with { View = pose.View.Without(picture.PixelView) }, isAbsent ? Math.Max(deviation, Verdict.NoSuchPart) : deviation)
         {
-            evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, that repeat only {options.Order} times."));
-            found = found with { Order = options.Order };
-        }
-
-        InspectionReason reason = Framing.CutsOff(picture, subject, options) ? InspectionReason.CutOff : Judge(found, map, options);
-        double deviation = reason > InspectionReason.Distorted ? Math.Max(map.Deviation, Verdict.NoSuchPart) : map.Deviation;
-        var severity = new SeverityMap(map.Grid, options.Order, map.Warp);
-        return new Verdict(reason, found, disc with { Radius = subject.Radius }, deviation)
-        {
-            Defects = DefectFinder.Above(severity, options.MaxDeviation, picture.Width, picture.Height),
-            Heat = HeatMap.Of(severity, options.MaxDeviation),
-            Strain = map.Distortion > options.MaxDeviation ? map.Warp.Strain(disc) : [],
+            Defects = DefectFinder.Above(comparison.Map, Math.Min(wanted.Limit, damage > wanted.Limit ? comparison.Map.Worst / 2 : wanted.Limit), picture.Width, picture.Height),
+            Heat = HeatMap.Of(comparison.Map, wanted.Limit),
+            Strain = distortion > wanted.Limit ? comparison.Warp.Strain(judged) : [],
             Evidence = evidence,
+            Warnings = [.. Warnings(reason, subject, part, pose.View, comparison.Leeway)],
         };
     }
 
-    /// <summary>The disc to inspect, which takes in all of the object even if damage has moved its outline, and the group to hold it to.</summary>
-    private static (Pose, Group) Target(Subject subject, InspectionOptions options)
+    /// <summary>The share by which a view is foreshortened beyond what is excused. Pixels that are not square foreshorten too.</summary>
+    private double UnexcusedStretch(View view) => Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - view.Without(picture.PixelView).Aspect);
+
+    /// <summary>A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre.</summary>
+    private View SamplingView(View view) => wanted.MaxSlant > 0 || UnexcusedStretch(view) > StretchLimit ? view : picture.PixelView;
+
+    private double? AxisOf(Subject subject, Group found, Pose pose)
     {
-        Pose disc = subject.Pose;
-        if (options.FindsCentre && options.Order != 1 && subject.Match.Group.Order is 1 or 2 && subject.Match.Group.Order != options.Order)
+        if (!wanted.NeedsMirror)
         {
-            disc = subject.Work.CentreOn(disc, options.Order);
+            return null;
         }
 
-        using var scratch = Scratch.Open();
-        double? axis = !options.NeedsMirror ? null
-            : subject.Match.Group.Order == options.Order && subject.Match.Group.Axis is double known ? known
-            : new MirrorCurve(RingSpectrum.Of(subject.Work.Features, disc), options.Order).Best().Axis;
-        return (subject.Object is Blob blob && options.OuterRadius is null ? disc with { Radius = blob.ReachFrom(disc.Centre) } : disc, new Group(options.Order, axis));
+        return found.Order == wanted.Order && found.Axis is double known ? known : new MirrorCurve(subject.Closeup.Spectrum(pose), wanted.Order).Best().Axis;
     }
 
-    private static InspectionReason Judge(Group found, SelfComparison map, InspectionOptions options)
+    /// <summary>Whether the order found is a multiple of that asked for, and each step up to it is spoilt by some detail.</summary>
+    private bool HasOnlyDetailsOf(Group found, Func<int, double> worstAt)
     {
-        if (found.Order != options.Order || found.Type == SymmetryType.None)
+        if (wanted.Order == 0 || found.Order <= wanted.Order || found.Order % wanted.Order != 0)
         {
-            return found.Type switch
-            {
-                SymmetryType.None => InspectionReason.NoSymmetry,
-                SymmetryType.Circular => InspectionReason.Circular,
-                _ => InspectionReason.WrongOrder,
-            };
+            return false;
         }
 
-        bool distorted = map.Distortion > options.MaxDeviation && map.Distortion >= Thresholds.DistortionOverDefect * map.Worst;
-        return distorted ? InspectionReason.Distorted
-            : options.Type is SymmetryType type && type != found.Type ? InspectionReason.WrongType
-            : map.Deviation <= options.MaxDeviation ? InspectionReason.Passed
-            : map.Worst > options.MaxDeviation ? InspectionReason.Defect
-            : InspectionReason.Distorted;
+        int ratio = found.Order / wanted.Order;
+        static bool IsPrime(int number) => Enumerable.Range(2, number - 2).All(smaller => number % smaller != 0);
+        return Enumerable.Range(2, ratio - 1).Where(factor => ratio % factor == 0 && IsPrime(factor))
+            .All(prime => worstAt(prime * wanted.Order) > Math.Max(1, wanted.Limit));
     }
 
-    private static IEnumerable<int> Primes(int number) =>
-        Enumerable.Range(2, number - 1).Where(factor => number % factor == 0 && Enumerable.Range(2, factor - 2).All(smaller => factor % smaller != 0));
+    /// <summary>What is in view of a part that is cut off may well be flawless. A caller who places the region has said what to look at.</summary>
+    private bool IsCutOff(Subject subject, Pose part)
+    {
+        bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && picture.OverhangOf(part) <= MostOverhang);
+        return !isPlaced && (picture.OverhangOf(part) > MostOverhang || (subject.Outline is null && Extent.RunsOn(picture, part)));
+    }
+
+    private InspectionReason? OtherPart(Group found) => found.Type switch
+    {
+        SymmetryType.None => InspectionReason.NoSymmetry,
+        _ when found.Order == wanted.Order => null,
+        SymmetryType.Circular => InspectionReason.Circular,
+        _ => InspectionReason.WrongOrder,
+    };
+
+    private InspectionReason ReasonOf(Group found, double damage, double worst, double distortion)
+    {
+        if (distortion > wanted.Limit && distortion >= DistortionOverDefect * worst)
+        {
+            return InspectionReason.Distorted;
+        }
+
+        if (wanted.Type is SymmetryType type && type != found.Type)
+        {
+            return InspectionReason.WrongType;
+        }
+
+        return damage > wanted.Limit ? InspectionReason.Defect : distortion > wanted.Limit ? InspectionReason.Distorted : InspectionReason.Passed;
+    }
+
+    private IEnumerable<string> Warnings(InspectionReason reason, Subject subject, Pose part, View view, double leeway)
+    {
+        if (reason == InspectionReason.Distorted && UnexcusedStretch(view) > StretchLimit)
+        {
+            yield return Invariant($"The part looks as if seen {view.Without(picture.PixelView).Slant:F0} degrees aslant. If the camera is, -MaxSlant excuses that.");
+        }
+
+        if (reason == InspectionReason.CutOff)
+        {
+            yield return "The frame cuts the part off. An -OuterRadius that fits inspects what is within it.";
+        }
+
+        if (reason != InspectionReason.Passed)
+        {
+            yield break;
+        }
+
+        if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * leeway * 1)
+        {
+            bool isCurable = region.KeepsResolution && region.Resolution < 2 * part.Radius;
+            yield return $"The pixels are too few to judge {(wanted.Order > 1 ? "teeth this small" : "a part this small")}, so a chipped one may pass. "
+                + (isCurable ? "Raise -Resolution." : "Photograph the part larger.");
+        }
+
+        if (wanted.Limit >= HoleDeviation)
+        {
+            yield return Invariant($"A -MaxDeviation of {wanted.Limit} lets a hole or a lost tooth pass. For a part with a keyway or the like, use a -Model.");
+        }
+
+        double covered = (Scalar.Square(Math.Min(part.Radius, subject.WholeRadius)) - Scalar.Square(part.InnerRadius)) / Scalar.Square(subject.WholeRadius);
+        if (covered < 0.5 && part.Radius < 0.95 * subject.WholeRadius || covered < 0.1)
+        {
+            yield return Invariant($"-InnerRadius and -OuterRadius leave only {100 * covered:F0}% of the part to be inspected.");
+        }
+    }
 }

@@ -12,6 +12,15 @@ namespace NegSymmetry.Inspection;
 /// </summary>
 internal static class Scatter
 {
+    /// <summary>A patch may be so many times as rough as its ring. More is a defect in several twins.</summary>
+    private const double ScatterOverRing = 3;
+
+    /// <summary>Scatter is averaged over this share of the radius.</summary>
+    private const double ScatterReach = 0.06;
+
+    /// <summary>A ring may be so many times as rough as most. More is a defect in half of its twins.</summary>
+    private const float RingOverPart = 2.5f;
+
     private const int SamplesPerRing = 96, CellsPerRadius = 32, Lag = 3;
 
     /// <summary>The mean size of that change around each sample, as most of its twins have it.</summary>
@@ -31,7 +40,7 @@ internal static class Scatter
         }
 
         // Two twins share every difference, so only the ring as a whole can speak for them.
-        float[] ceiling = ByRing(scatter, sectors.Twins == 2 ? 1 : Thresholds.ScatterOverRing);
+        float[] ceiling = ByRing(scatter, sectors.Twins == 2 ? 1 : ScatterOverRing);
         PolarGrid local = sectors.Twins == 2 ? scatter : sectors.Median(Spread(scatter));
         for (int i = 0; i < grid.Length; i += Simd.Width)
         {
@@ -42,10 +51,23 @@ internal static class Scatter
         return scatter;
     }
 
+    /// <summary>The median size of the difference itself along each ring.</summary>
+    public static float[] UsualByRing(PolarGrid grid, PolarGrid template)
+    {
+        using var scratch = Scratch.Open();
+        PolarGrid sizes = grid.Blank();
+        for (int i = 0; i < grid.Length; i += Simd.Width)
+        {
+            Vector.Abs(Simd.Load(grid.Data, i) - Simd.Load(template.Data, i)).CopyTo(sizes.Data, i);
+        }
+
+        return ByRing(sizes, 1);
+    }
+
     private static PolarGrid Spread(PolarGrid sizes)
     {
         double ringsPerRadius = sizes.Pose.Radius / sizes.RingWidth;
-        PixelPlane coarse = Blur.Reduced(sizes.AsPlane(), Math.Max(1, Thresholds.ScatterReach * ringsPerRadius));
+        PixelPlane coarse = Blur.Reduced(sizes.AsPlane(), Math.Max(1, ScatterReach * ringsPerRadius));
         PolarGrid spread = sizes.Blank();
         for (int ray = 0; ray < sizes.Angles; ray++)
         {
@@ -73,7 +95,7 @@ internal static class Scatter
         }
 
         // Nor can one ring be much rougher than most: that is a flaw in every other twin, such as five bolts under ten spokes.
-        float roughest = Thresholds.RingOverPart * Quantiles.Estimate(medians, 0.6);
+        float roughest = RingOverPart * Quantiles.Estimate(medians, 0.6);
         int reach = Math.Max(1, sizes.Rings / CellsPerRadius);
         for (int ring = 0; ring < sizes.Rings; ring++)
         {

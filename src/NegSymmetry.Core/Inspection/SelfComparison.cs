@@ -12,96 +12,165 @@ internal sealed class SelfComparison
 {
     private const int MostSteps = 6;
 
-    private readonly List<string> _worst = [];
+    /// <summary>An edge may be out of place by this many times the finest detail.</summary>
+    private const double EdgeLeeway = 4 / 3.0;
 
+    /// <summary>The least contrast that a part is taken to have, in steps between stored levels.</summary>
+    private const double LeastContrast = 8;
+
+    /// <summary>Plating changes its hue from place to place. A stain must exceed the usual change in its ring so many times.</summary>
+    private const float Iridescence = 3.6f;
+
+    private readonly List<string> _worst = [];
+    private readonly GreyPicture _picture;
+    private readonly Aspect _shade;
+    private readonly Background _background;
+    private readonly Pose _pose;
+    private readonly Group _group;
+
+    /// <param name="picture">The picture.</param>
     /// <param name="aspects">From <see cref="Aspect.Of"/>.</param>
-    /// <param name="disc">The part.</param>
+    /// <param name="background">Likewise.</param>
+    /// <param name="pose">The part.</param>
     /// <param name="group">The symmetry that it should have.</param>
     /// <param name="mayShift">Whether the centre may still move.</param>
-    /// <param name="picture">Gives the step between levels, and cancellation.</param>
-    public SelfComparison(List<Aspect> aspects, Pose disc, Group group, bool mayShift, GreyPicture picture)
+    public SelfComparison(GreyPicture picture, List<Aspect> aspects, Background background, Pose pose, Group group, bool mayShift)
     {
+        (_picture, _shade, _background, _pose, _group) = (picture, aspects[0], background, pose, group);
         foreach (Aspect aspect in new[] { aspects[1], aspects[0] })
         {
-            var sectors = new Sectors(disc, group, 1.5 * aspect.Detail);
-            for (int step = 0; step < MostSteps && Warp.Improve(aspect.Plane, sectors, mayShift) * disc.Radius > 0.1 * aspect.Detail; step++)
+            var sectors = new Sectors(pose, group, 1.5 * aspect.Detail);
+            for (int step = 0; step < MostSteps && Warp.Improve(aspect.Plane, sectors, mayShift) * pose.Radius > 0.1 * aspect.Detail; step++)
             {
                 picture.Cancellation.ThrowIfCancellationRequested();
             }
         }
 
-        var finest = new Sectors(disc, group, 1.25 * aspects[0].Detail);
-        Grid = finest.Blank();
-        double contrast = ContrastOf(aspects[0], disc, group, picture.Quantum);
-        double leeway = Thresholds.EdgeLeeway * aspects[0].Detail;
+        var finest = new Sectors(pose, group, 1.25 * _shade.Detail);
+        PolarGrid grid = finest.Blank();
         foreach (Aspect aspect in aspects)
         {
             using var scratch = Scratch.Open();
             picture.Cancellation.ThrowIfCancellationRequested();
-            PolarGrid severity = SeverityOf(aspect, aspect == aspects[0] ? finest : new Sectors(disc, group, 0.8 * aspect.Detail), contrast, leeway);
+            PolarGrid severity = SeverityOf(aspect, aspect == _shade ? finest : new Sectors(pose, group, 0.8 * aspect.Detail));
+            ClearBeyondFrame(severity, 2 * aspect.Detail);
             _worst.Add(Invariant($"{aspect.Name} {severity.AsPlane().Range().High:F2}"));
-            Merge(severity);
+            Merge(severity, grid);
         }
 
-        Order = group.Order;
-        Worst = Grid.AsPlane().Range().High;
+        Map = new SeverityMap(grid, group.Order, Warp);
     }
 
     /// <summary>The distortion that was taken out before comparing.</summary>
     public Warp Warp { get; } = new();
 
-    public PolarGrid Grid { get; }
+    public SeverityMap Map { get; }
 
-    public int Order { get; }
+    /// <summary>How far an edge may be out of place, in picture pixels.</summary>
+    public double Leeway => EdgeLeeway * _shade.Detail;
 
-    public double Worst { get; }
-
-    public double Distortion => Warp.Size / Thresholds.DistortionLimit;
-
-    public double Deviation => Math.Max(Worst, Distortion);
-
-    public override string ToString() => Invariant($"Deviation by aspect: {string.Join(", ", _worst)}, distortion {Distortion:F2}.");
-
-    /// <summary>Between the part's dark and light, taken from its template so that a defect or a glint does not set it.</summary>
-    private double ContrastOf(Aspect shade, Pose disc, Group group, float quantum)
+    /// <summary>Whether most twins lack the pattern. The few that have it then look like the defects, and fewer look like less damage.</summary>
+    public bool IsMostlyMissing()
     {
         using var scratch = Scratch.Open();
-        var sectors = new Sectors(disc with { InnerRadius = 0 }, group, disc.Radius / 48);
-        PolarGrid template = sectors.Median(Warp.Sample(shade.Plane, sectors.Blank()));
-        return Math.Max(Quantiles.Estimate(template.Values, 0.99) - Quantiles.Estimate(template.Values, 0.01), Math.Max(Thresholds.LeastContrast, 8 * quantum));
-    }
-
-    private PolarGrid SeverityOf(Aspect aspect, Sectors sectors, double contrast, double leeway)
-    {
-        PolarGrid grid = Warp.Sample(aspect.Plane, sectors.Blank());
-        Lighting.Even(grid, sectors.Median(grid), 2);
-        PolarGrid template = sectors.Median(grid);
-
-        // The median of two is their mean, and each is half of the difference from it.
-        double visible = sectors.Twins == 2 ? 0.5 : 1;
-        PolarGrid severity = Leeway.Difference(grid, template, visible * leeway), scatter = Scatter.Of(grid, template, sectors);
-        var least = new Vector<float>((float)(visible * aspect.Limit.Floor * (aspect.Limit.IsShade ? contrast : 1)));
-        var scatters = new Vector<float>((float)aspect.Limit.Scatters);
-        for (int i = 0; i < severity.Length; i += Simd.Width)
+        var sectors = new Sectors(_pose, _group, 2 * _shade.Detail);
+        PolarGrid grid = Warp.Sample(_shade.Plane, sectors.Blank());
+        static double Pattern(PolarGrid template)
         {
-            Vector<float> allowed = least + (scatters * Simd.Load(scatter.Data, i));
-            (Vector.Abs(Simd.Load(severity.Data, i)) / allowed).CopyTo(severity.Data, i);
+            Simd.AddScaled(template.RingMeans().Values, -1, template.Values);
+            return template.Dot(template);
         }
 
-        return severity;
+        return _group.Order > 2 && Pattern(sectors.Median(grid)) < 0.25 * Pattern(sectors.Mean(grid));
     }
 
-    private void Merge(PolarGrid severity)
+    public override string ToString() => string.Join(", ", _worst);
+
+    private PolarGrid SeverityOf(Aspect aspect, Sectors sectors)
+    {
+        PolarGrid grid = Warp.Sample(aspect.Plane, sectors.Blank());
+        if (aspect.Kind == AspectKind.Scratches)
+        {
+            return Scratches.SeverityOf(grid, sectors, _background.Contrast);
+        }
+
+        Lighting.Even(grid, sectors.Median(grid), 2);
+
+        // The median of two is their mean, and each is half of the difference from it.
+        PolarGrid template = sectors.Median(grid);
+        float visible = sectors.Twins == 2 ? 0.5f : 1;
+        PolarGrid difference = Polar.Leeway.Difference(grid, template, visible * Leeway), allowed = Scatter.Of(grid, template, sectors);
+        allowed.AsPlane().Rescale(0, (float)aspect.Scatters);
+
+        float[] floors = aspect.Kind == AspectKind.Hue ? Scatter.UsualByRing(grid, template) : ContrastByRing(template);
+        for (int ring = 0; ring < floors.Length; ring++)
+        {
+            floors[ring] = visible * (aspect.Kind == AspectKind.Hue ? (float)aspect.Floor + (Iridescence * floors[ring]) : (float)aspect.Floor * floors[ring]);
+        }
+
+        // A hue counts only where the shade shows that something is there. Elsewhere it is the belt's.
+        PolarGrid shade = aspect.Kind == AspectKind.Hue ? Warp.Sample(_shade.Plane, sectors.Blank()) : grid;
+        var faintest = new Vector<float>(0.04f * _background.Contrast + 1e-9f);
+        for (int i = 0; i < grid.Length; i += Simd.Width)
+        {
+            Vector<float> off = Simd.Load(difference.Data, i), most = Simd.Load(floors, i % grid.Rings) + Simd.Load(allowed.Data, i);
+            Vector<float> onPart = aspect.Kind == AspectKind.Shade ? Vector<float>.One : Simd.Min(Vector<float>.One, Vector.Abs(Simd.Load(shade.Data, i)) / faintest);
+            (onPart * Vector.Abs(off) / most).CopyTo(difference.Data, i);
+        }
+
+        return difference;
+    }
+
+    /// <summary>The contrast near each ring, and at least that of the outline. A bright hub must not dull the test of a pale blade.</summary>
+    private float[] ContrastByRing(PolarGrid template)
+    {
+        float[] lows = template.Ray(0).ToArray(), highs = template.Ray(0).ToArray(), contrast = new float[template.Rings];
+        for (int i = 0; i < template.Length; i += Simd.Width)
+        {
+            Simd.Min(Simd.Load(lows, i % template.Rings), Simd.Load(template.Data, i)).CopyTo(lows, i % template.Rings);
+            Simd.Max(Simd.Load(highs, i % template.Rings), Simd.Load(template.Data, i)).CopyTo(highs, i % template.Rings);
+        }
+
+        int reach = (int)Math.Ceiling(0.1 * _pose.Radius / template.RingWidth);
+        float least = (float)Math.Max(_background.Contrast, Math.Max(LeastContrast * _picture.Quantum, 0.01));
+        for (int ring = 0; ring < contrast.Length; ring++)
+        {
+            int first = Math.Max(0, ring - reach), count = Math.Min(contrast.Length, ring + reach + 1) - first;
+            contrast[ring] = Math.Max(least, highs.Skip(first).Take(count).Max() - lows.Skip(first).Take(count).Min());
+        }
+
+        return contrast;
+    }
+
+    /// <summary>A part may graze the frame. What lies beyond, or within a margin of it, was not seen and is not judged.</summary>
+    private void ClearBeyondFrame(PolarGrid severity, double margin)
+    {
+        if (_picture.Backdrop is not null || _picture.RoomAround(_pose.Centre) > _pose.Reach + margin)
+        {
+            return;
+        }
+
+        for (int ray = 0; ray < severity.Angles; ray++)
+        {
+            for (int ring = severity.Rings - 1; ring >= 0 && _picture.RoomAround(Warp.Place(severity.Pose, severity.AngleOf(ray), severity.RadiusOf(ring))) < margin; ring--)
+            {
+                severity.Ray(ray)[ring] = 0;
+            }
+        }
+    }
+
+    private static void Merge(PolarGrid severity, PolarGrid into)
     {
         PixelPlane from = severity.AsPlane();
-        float[] ray = new float[Grid.Rings];
-        double step = severity.Rings / (double)Grid.Rings;
-        for (int a = 0; a < Grid.Angles; a++)
+        float[] values = new float[into.Rings];
+        double step = into.RingWidth / severity.RingWidth, first = ((into.RadiusOf(0) - severity.Pose.InnerRadius) / severity.RingWidth) - 0.5;
+        for (int ray = 0; ray < into.Angles; ray++)
         {
-            Bilinear.Line(from, (step - 1) / 2, ((a + 0.5) * severity.Angles / Grid.Angles) - 0.5, step, 0, ray);
-            for (int ring = 0, i = a * Grid.Rings; ring < Grid.Rings; ring += Simd.Width, i += Simd.Width)
+            double row = Scalar.Wrap((into.AngleOf(ray) - severity.StartAngle) / Scalar.Turn, 1) * severity.Angles;
+            Bilinear.Line(from, first, row, step, 0, values);
+            for (int ring = 0, i = ray * into.Rings; ring < into.Rings; ring += Simd.Width, i += Simd.Width)
             {
-                Simd.Max(Simd.Load(Grid.Data, i), Simd.Load(ray, ring)).CopyTo(Grid.Data, i);
+                Simd.Max(Simd.Load(into.Data, i), Simd.Load(values, ring)).CopyTo(into.Data, i);
             }
         }
     }

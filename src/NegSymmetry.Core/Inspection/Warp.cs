@@ -1,3 +1,4 @@
+using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -11,6 +12,9 @@ namespace NegSymmetry.Inspection;
 /// </summary>
 internal sealed class Warp
 {
+    /// <summary>An edge is a step of this share of the contrast. A misfit above it is a defect, and counts for little.</summary>
+    private const double WarpOutlier = 0.1;
+
     private const int Terms = 6, MostSamples = 20_000;
 
     private readonly double[] _x = new double[Terms], _y = new double[Terms];
@@ -27,9 +31,8 @@ internal sealed class Warp
         (double x1, double x2) = Along(_x, angle);
         (double y1, double y2) = Along(_y, angle);
         double r = radius / disc.Radius;
-        return new Point(
-            disc.Centre.X + (disc.Radius * (_x[0] + (r * (Math.Cos(angle) + x1 + (r * x2))))),
-            disc.Centre.Y - (disc.Radius * (_y[0] + (r * (Math.Sin(angle) + y1 + (r * y2))))));
+        var place = new Complex(_x[0] + (r * (Math.Cos(angle) + x1 + (r * x2))), _y[0] + (r * (Math.Sin(angle) + y1 + (r * y2))));
+        return disc.ToPicture(disc.Radius * place);
     }
 
     /// <summary>Places near the rim, and where it moves each of them.</summary>
@@ -37,28 +40,27 @@ internal sealed class Warp
     [
         .. from i in Enumerable.Range(0, 60)
            let angle = Scalar.Turn * i / 60
-           select (pose.ToPicture(angle, 0.9 * pose.Radius), Place(pose, angle, 0.9 * pose.Radius)),
+           select ((pose with { View = default }).ToPicture(angle, 0.9 * pose.Radius), Place(pose, angle, 0.9 * pose.Radius)),
     ];
 
     /// <summary>Fills a grid with the undistorted disc.</summary>
     public PolarGrid Sample(PixelPlane plane, PolarGrid grid)
     {
         float[] radii = grid.RelativeRadii(), squares = Array.ConvertAll(radii, radius => radius * radius);
-        Span<float> xs = stackalloc float[grid.Rings], ys = stackalloc float[grid.Rings];
-        Point centre = plane.Placement.ToPlane(grid.Pose.Centre);
-        double size = grid.Pose.Radius / plane.Placement.Scale;
+        float[] xs = new float[grid.Rings], ys = new float[grid.Rings];
+        var projection = new Projection(plane, grid.Pose, grid.Pose.Radius);
         for (int ray = 0; ray < grid.Angles; ray++)
         {
             double angle = grid.AngleOf(ray);
             (double x1, double x2) = Along(_x, angle);
             (double y1, double y2) = Along(_y, angle);
-            xs.Fill((float)(centre.X + (size * _x[0])));
-            ys.Fill((float)(centre.Y - (size * _y[0])));
-            Simd.AddScaled(radii, (float)(size * (Math.Cos(angle) + x1)), xs);
-            Simd.AddScaled(radii, (float)(-size * (Math.Sin(angle) + y1)), ys);
-            Simd.AddScaled(squares, (float)(size * x2), xs);
-            Simd.AddScaled(squares, (float)(-size * y2), ys);
-            Bilinear.At(plane, xs, ys, grid.Ray(ray));
+            xs.AsSpan().Fill((float)_x[0]);
+            ys.AsSpan().Fill((float)_y[0]);
+            Simd.AddScaled(radii, (float)(Math.Cos(angle) + x1), xs);
+            Simd.AddScaled(radii, (float)(Math.Sin(angle) + y1), ys);
+            Simd.AddScaled(squares, (float)x2, xs);
+            Simd.AddScaled(squares, (float)y2, ys);
+            projection.Sample(xs, ys, grid.Ray(ray));
         }
 
         return grid;
@@ -72,7 +74,7 @@ internal sealed class Warp
         Lighting.Even(grid, sectors.Mean(grid), 1);
         PolarGrid template = sectors.Median(grid);
         (float darkest, float lightest) = template.AsPlane().Range();
-        double outlier = (Thresholds.WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Pose.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
+        double outlier = (WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Pose.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
         var fit = new LeastSquares(2 * Terms);
         Span<double> terms = stackalloc double[2 * Terms];
         float[] t = template.Data;

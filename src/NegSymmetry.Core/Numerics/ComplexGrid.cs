@@ -65,16 +65,8 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
     public void TransformBothWays(bool inverse = false)
     {
         Transform(inverse);
-        for (int row = 0; row < rows; row++)
-        {
-            for (int lane = 0; lane < row; lane++)
-            {
-                int a = IndexOf(row, lane), b = IndexOf(lane, row);
-                (data[a], data[b]) = (data[b], data[a]);
-                (data[a + lanes], data[b + lanes]) = (data[b + lanes], data[a + lanes]);
-            }
-        }
-
+        Transpose(0);
+        Transpose(lanes);
         Transform(inverse);
     }
 
@@ -90,6 +82,23 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
                 Vector<float> otherRe = Simd.Load(other.Data, i), otherIm = Simd.Load(other.Data, i + lanes);
                 ((re * otherRe) + (im * otherIm)).CopyTo(data, i);
                 ((re * otherIm) - (im * otherRe)).CopyTo(data, i + lanes);
+            }
+        }
+    }
+
+    /// <summary>Transposes the real parts, or with the offset of the imaginary ones those, in blocks of four by four.</summary>
+    [MethodImpl(Simd.Hot)]
+    private unsafe void Transpose(int offset)
+    {
+        nint stride = 2 * lanes;
+        fixed (float* start = data)
+        {
+            for (int row = 0; row < rows; row += 4)
+            {
+                for (int lane = 0; lane <= row; lane += 4)
+                {
+                    Simd.SwapTransposed(start + offset + IndexOf(row, lane), start + offset + IndexOf(lane, row), stride);
+                }
             }
         }
     }

@@ -49,6 +49,43 @@ internal static class Simd
         return (a * b) + addend;
     }
 
+    /// <summary>The whole part of a number that is known to fit. A plain cast on .NET 9 and later first checks that it does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Truncate(float value)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            return Sse.ConvertToInt32WithTruncation(Vector128.CreateScalarUnsafe(value));
+        }
+#endif
+        return (int)value;
+    }
+
+    /// <summary>Gives each of two blocks of four by four the other's transpose. They may be the same block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void SwapTransposed(float* first, float* second, nint stride)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            (Vector128<float> a, Vector128<float> b, Vector128<float> c, Vector128<float> d) = Transposed(first, stride);
+            (Vector128<float> e, Vector128<float> f, Vector128<float> g, Vector128<float> h) = Transposed(second, stride);
+            StoreRows(second, stride, a, b, c, d);
+            StoreRows(first, stride, e, f, g, h);
+            return;
+        }
+#endif
+        for (int row = 0; row < 4; row++)
+        {
+            for (int column = 0; column < (first == second ? row : 4); column++)
+            {
+                float* from = first + (row * stride) + column, to = second + (column * stride) + row;
+                (*from, *to) = (*to, *from);
+            }
+        }
+    }
+
     /// <summary>sums += weight * values.</summary>
     [MethodImpl(Simd.Hot)]
     public static void AddScaled(ReadOnlySpan<float> values, float weight, Span<float> sums)
@@ -125,4 +162,29 @@ internal static class Simd
         first = MultiplyAdd(Vector.ConvertToSingle(Vector.AsVectorInt32(low)), scale, first);
         second = MultiplyAdd(Vector.ConvertToSingle(Vector.AsVectorInt32(high)), scale, second);
     }
+
+#if NET
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe (Vector128<float>, Vector128<float>, Vector128<float>, Vector128<float>) Transposed(float* block, nint stride)
+    {
+        Vector128<float> a = Sse.LoadVector128(block), b = Sse.LoadVector128(block + stride);
+        Vector128<float> c = Sse.LoadVector128(block + (2 * stride)), d = Sse.LoadVector128(block + (3 * stride));
+        Vector128<float> upperLeft = Sse.UnpackLow(a, b), upperRight = Sse.UnpackHigh(a, b);
+        Vector128<float> lowerLeft = Sse.UnpackLow(c, d), lowerRight = Sse.UnpackHigh(c, d);
+        return (
+            Sse.MoveLowToHigh(upperLeft, lowerLeft),
+            Sse.MoveHighToLow(lowerLeft, upperLeft),
+            Sse.MoveLowToHigh(upperRight, lowerRight),
+            Sse.MoveHighToLow(lowerRight, upperRight));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void StoreRows(float* block, nint stride, Vector128<float> a, Vector128<float> b, Vector128<float> c, Vector128<float> d)
+    {
+        Sse.Store(block, a);
+        Sse.Store(block + stride, b);
+        Sse.Store(block + (2 * stride), c);
+        Sse.Store(block + (3 * stride), d);
+    }
+#endif
 }

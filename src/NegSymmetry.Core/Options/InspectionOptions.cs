@@ -1,9 +1,11 @@
+using NegSymmetry.Inspection;
+
 namespace NegSymmetry;
 
 /// <summary>What a part should be, and how far it may deviate.</summary>
 public sealed record InspectionOptions : RegionOptions
 {
-    internal const double LargestDeviation = 1000;
+    internal const double LargestDeviation = 1000, LargestSlant = 60;
 
     /// <summary>The order that the part must have, 1 to 360. 1 asks for a single mirror; 0 goes with the type Circular.</summary>
     public int Order { get; init; }
@@ -17,17 +19,21 @@ public sealed record InspectionOptions : RegionOptions
     /// <summary>The largest deviation that passes.</summary>
     public double MaxDeviation { get; init; } = 1;
 
-    internal bool NeedsMirror => Order == 1 || Type == SymmetryType.Reflectional;
+    /// <summary>Degrees of slant to excuse, up to 60. A stretch beyond that is a distortion. A model knows its own slant.</summary>
+    public double MaxSlant { get; init; }
+
+    internal Specification Specification => new(Order, Type, MaxDeviation, MaxSlant);
 
     internal override void Validate()
     {
         base.Validate();
         Require(nameof(Order), Order, 0, MostOrder);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
+        Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
         if (Model is not null)
         {
             bool alone = this == new InspectionOptions { Model = Model, MaxDeviation = MaxDeviation };
-            _ = alone ? 0 : throw new ArgumentException("A Model holds the order, the type, the region and the resolution. Give those when it is learnt.");
+            _ = alone ? 0 : throw new ArgumentException("A Model holds the order, the type, the slant, the region and the resolution. Leave those out.");
             return;
         }
 

@@ -1,4 +1,6 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
+using NegSymmetry.Search;
 
 namespace NegSymmetry;
 
@@ -15,7 +17,7 @@ public enum Centering
 /// <summary>Which part of a picture to study, and how finely. Lengths are in the picture's own pixels.</summary>
 public record RegionOptions
 {
-    internal const int LeastResolution = 32, MostResolution = 2048, MostOrder = 360;
+    internal const int LeastResolution = 32, MostResolution = 2048, MostOrder = Group.MostOrder;
     internal const double LongestLength = 1e6, LeastAngleStep = 0.01, MostAngleStep = 45;
 
     /// <summary>Null means Auto, or Frame under the paper's method.</summary>
@@ -34,8 +36,6 @@ public record RegionOptions
     public int? Resolution { get; init; }
 
     internal bool FindsCentre => Center is null && (Centering ?? DefaultCentering) == NegSymmetry.Centering.Auto;
-
-    internal bool IsPlaced => !FindsCentre || OuterRadius is not null;
 
     internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
 
@@ -59,6 +59,15 @@ public record RegionOptions
 
     /// <summary>A period of the highest order spans six working pixels along the rim.</summary>
     internal int ResolutionFor(int maxOrder) => Resolution ?? Math.Max(256, Scalar.RoundUp(2 * maxOrder, 32));
+
+    /// <summary>The same for the engine, at a resolution that suits orders up to a limit.</summary>
+    internal virtual Region ToRegion(int maxOrder) => new(FindsCentre, ResolutionFor(maxOrder))
+    {
+        Centre = Center,
+        InnerRadius = InnerRadius,
+        OuterRadius = OuterRadius,
+        KeepsResolution = Resolution is not null,
+    };
 
     private protected static void Require(string name, double? value, double least, double most)
     {

@@ -1,3 +1,5 @@
+using NegSymmetry.Search;
+
 namespace NegSymmetry;
 
 /// <summary>The detector to use.</summary>
@@ -14,7 +16,7 @@ public enum SymmetryMethod
 public sealed record SymmetryOptions : RegionOptions
 {
     internal const int PaperMaxOrder = 9, RefinedMaxOrder = 180;
-    internal const double DefaultTolerance = 0.05;
+    internal const double DefaultTolerance = 0.05, DefaultSignificance = Search.Significance.DefaultLevel, LeastSignificance = 1e-300;
 
     public SymmetryMethod Method { get; init; }
 
@@ -30,9 +32,14 @@ public sealed record SymmetryOptions : RegionOptions
     /// <summary>A group that scores less is reported as none. Whatever this is, a group must also beat chance.</summary>
     public double MinScore { get; init; }
 
+    /// <summary>The largest p-value at which a symmetry is accepted, above 0 and up to 1.</summary>
+    public double Significance { get; init; } = DefaultSignificance;
+
     internal int OrderLimit => MaxOrder ?? (Method == SymmetryMethod.Paper ? PaperMaxOrder : RefinedMaxOrder);
 
     private protected override Centering DefaultCentering => Method == SymmetryMethod.Paper ? NegSymmetry.Centering.Frame : NegSymmetry.Centering.Auto;
+
+    internal override Region ToRegion(int maxOrder) => base.ToRegion(maxOrder) with { Level = Significance };
 
     internal override void Validate()
     {
@@ -40,6 +47,7 @@ public sealed record SymmetryOptions : RegionOptions
         Require(nameof(MaxOrder), MaxOrder, 1, MostOrder);
         Require(nameof(Tolerance), Tolerance, 0, 1);
         Require(nameof(AngleStep), AngleStep, LeastAngleStep, MostAngleStep);
+        Require(nameof(Significance), Significance, LeastSignificance, 1);
         Require(nameof(MinScore), MinScore, 0, 1);
     }
 }

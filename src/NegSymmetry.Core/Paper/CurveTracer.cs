@@ -1,18 +1,10 @@
 using NegSymmetry.Numerics;
-using NegSymmetry.Pixels;
-using NegSymmetry.Search;
 
 namespace NegSymmetry.Paper;
 
 /// <summary>The paper's curves in full, with each point judged against the tolerance.</summary>
 internal static class CurveTracer
 {
-    public static NegentropyCurve Rotational(GreyPicture picture, SymmetryOptions options) =>
-        Rotational(CurvesOf(picture, options), options.MaxOrder ?? SymmetryOptions.PaperMaxOrder, options.Tolerance);
-
-    public static NegentropyCurve Reflectional(GreyPicture picture, SymmetryOptions options) =>
-        Reflectional(CurvesOf(picture, options), options.AngleStep, options.Tolerance);
-
     public static NegentropyCurve Rotational(NegentropyCurves curves, int maxOrder, double tolerance) =>
         new(curves.Baseline, [.. Enumerable.Range(1, maxOrder).Select(order =>
         {
@@ -33,12 +25,5 @@ internal static class CurveTracer
         }
 
         return new NegentropyCurve(curves.Baseline, points);
-    }
-
-    private static NegentropyCurves CurvesOf(GreyPicture picture, SymmetryOptions options)
-    {
-        RegionChoice.RequireSize(picture);
-        int resolution = options.ResolutionFor(options.MaxOrder ?? SymmetryOptions.PaperMaxOrder);
-        return NegentropyCurves.Of(picture, Finder.DiscOf(picture, options, resolution, []), resolution);
     }
 }

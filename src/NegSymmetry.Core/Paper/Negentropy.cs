@@ -5,6 +5,9 @@ namespace NegSymmetry.Paper;
 /// <summary>Hyvärinen's approximation of negentropy, as the paper uses it: how far values are from Gaussian.</summary>
 internal static class Negentropy
 {
+    /// <summary>A near-Gaussian picture has a negentropy near 0. A baseline is taken to be at least this.</summary>
+    public const double BaselineFloor = 0.001;
+
     private static readonly double OddWeight = 36 / ((8 * Math.Sqrt(3)) - 9);
     private static readonly double EvenWeight = 24 / ((16 * Math.Sqrt(3)) - 27);
 
@@ -34,5 +37,5 @@ internal static class Negentropy
 
     /// <summary>The paper's relative error. The baseline is floored, since that of a near-Gaussian picture is near 0.</summary>
     public static double RelativeError(double negentropy, double baseline) =>
-        Math.Abs(negentropy - baseline) / Math.Max(baseline, Thresholds.BaselineFloor);
+        Math.Abs(negentropy - baseline) / Math.Max(baseline, BaselineFloor);
 }

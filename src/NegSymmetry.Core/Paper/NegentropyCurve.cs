@@ -1,10 +1,10 @@
-using NegSymmetry.Search;
-
 namespace NegSymmetry;
 
 /// <summary>One of the paper's two curves.</summary>
 public sealed class NegentropyCurve
 {
+    internal const string BlankWarning = "The picture is blank.";
+
     internal NegentropyCurve(double baseline, IReadOnlyList<NegentropyPoint> points) => (Baseline, Points) = (baseline, points);
 
     /// <summary>The negentropy of the disc itself; 0 if it is constant.</summary>
@@ -13,8 +13,8 @@ public sealed class NegentropyCurve
     /// <summary>By order from 1, or by axis from 0.</summary>
     public IReadOnlyList<NegentropyPoint> Points { get; }
 
-    /// <inheritdoc cref="SymmetryFinding.Warnings"/>
-    public IReadOnlyList<string> Warnings => Baseline == 0 ? [Finder.BlankWarning] : [];
+    /// <summary>What a person should know before trusting it.</summary>
+    public IReadOnlyList<string> Warnings => Baseline == 0 ? [BlankWarning] : [];
 }
 
 /// <summary>The negentropy of a disc averaged with one turned or mirrored copy.</summary>

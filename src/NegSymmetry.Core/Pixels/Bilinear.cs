@@ -48,6 +48,7 @@ internal static unsafe class Bilinear
         fixed (float* pixels = plane.Data, atX = xs, atY = ys, to = output)
         {
 #if NET
+            int* indices = stackalloc int[8];
             for (; Avx2.IsSupported && i + 8 <= output.Length; i += 8)
             {
                 Vector256<float> x = Avx.Min(Avx.Max(Avx.LoadVector256(atX + i), Vector256<float>.Zero), Vector256.Create(right));
@@ -56,9 +57,8 @@ internal static unsafe class Bilinear
                 Vector256<int> index = Avx2.MultiplyLow(row, Vector256.Create(width)) + column;
                 Vector256<float> across = x - Avx.ConvertToVector256Single(column), down = y - Avx.ConvertToVector256Single(row);
 
-                // Two neighbours are one 64-bit load; the order of the indices undoes that of the shuffles in Blend.
-                index = Avx2.Permute4x64(index.AsInt64(), 0b11_01_10_00).AsInt32();
-                Vector256<float> upper = Blend(pixels, index, across), lower = Blend(pixels + width, index, across);
+                Avx.Store(indices, index);
+                Vector256<float> upper = Blend(pixels, indices, across), lower = Blend(pixels + width, indices, across);
                 Avx.Store(to + i, upper + (down * (lower - upper)));
             }
 #endif
@@ -76,13 +76,17 @@ internal static unsafe class Bilinear
     private static float[] Ramp { get; } = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 #if NET
+    /// <summary>Two neighbours are one 64-bit load. Plain loads are faster than the gather instruction on most processors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Blend(float* row, Vector256<int> index, Vector256<float> across)
+    private static Vector256<float> Blend(float* row, int* index, Vector256<float> across)
     {
-        Vector256<float> a = Avx2.GatherVector256((double*)row, index.GetLower(), 4).AsSingle();
-        Vector256<float> b = Avx2.GatherVector256((double*)row, index.GetUpper(), 4).AsSingle();
+        Vector256<float> a = Vector256.Create(Pairs(row + index[0], row + index[1]), Pairs(row + index[4], row + index[5]));
+        Vector256<float> b = Vector256.Create(Pairs(row + index[2], row + index[3]), Pairs(row + index[6], row + index[7]));
         Vector256<float> left = Avx.Shuffle(a, b, 0b10_00_10_00), right = Avx.Shuffle(a, b, 0b11_01_11_01);
         return left + (across * (right - left));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> Pairs(float* first, float* second) => Sse.LoadHigh(Sse2.LoadScalarVector128((double*)first).AsSingle(), second);
 #endif
 }

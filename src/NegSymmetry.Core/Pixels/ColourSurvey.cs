@@ -8,7 +8,13 @@ namespace NegSymmetry.Pixels;
 /// <param name="IsTransparent">Whether part of the picture shows what is behind it.</param>
 internal sealed record ColourSurvey(ChannelMix Mix, bool HasColour, bool IsTransparent)
 {
-    private const int SampledLines = 96;
+    /// <summary>A picture is transparent if more than this share of it is see-through. Less is an alpha channel that was merely saved.</summary>
+    private const double TransparentShare = 0.001;
+
+    /// <summary>Brightness serves as grey if it has this share of the contrast along the best colour axis.</summary>
+    private const double LumaContrast = 0.3;
+
+    private const int SampledLines = 48;
 
     public static ColourSurvey Of(RowSource source)
     {
@@ -50,7 +56,7 @@ internal sealed record ColourSurvey(ChannelMix Mix, bool HasColour, bool IsTrans
         float[] weights = [mix.Red, mix.Green, mix.Blue];
         float low = weights.Sum(w => Math.Min(w, 0)), high = weights.Sum(w => Math.Max(w, 0));
         double level = (mix.Red * mean[0]) + (mix.Green * mean[1]) + (mix.Blue * mean[2]);
-        bool transparent = coverage < count * (1 - Thresholds.TransparentShare);
+        bool transparent = coverage < count * (1 - TransparentShare);
         return new ColourSurvey(mix with { Backdrop = level < (low + high) / 2 ? high : low }, tint > 0, transparent);
     }
 
@@ -70,7 +76,7 @@ internal sealed record ColourSurvey(ChannelMix Mix, bool HasColour, bool IsTrans
         }
 
         ChannelMix luma = ChannelMix.Luma;
-        return Variance([luma.Red, luma.Green, luma.Blue]) + 1e-12 >= Scalar.Square(Thresholds.LumaContrast) * Variance(axis)
+        return Variance([luma.Red, luma.Green, luma.Blue]) + 1e-12 >= Scalar.Square(LumaContrast) * Variance(axis)
             ? luma
             : new ChannelMix((float)axis[0], (float)axis[1], (float)axis[2]);
     }

@@ -6,6 +6,18 @@ namespace NegSymmetry.Pixels;
 /// <summary>Recognises a perfectly flat background, as drawings have, and carries it on beyond the frame.</summary>
 internal static class FlatBorder
 {
+    /// <summary>An object that merely touches the frame covers at most this share of the border.</summary>
+    private const double CutBorderShare = 0.1;
+
+    /// <summary>At least this share of the border has the corners' level, unless they only happen to agree.</summary>
+    private const double FlatBorderShare = 0.1;
+
+    /// <summary>Levels this close are the same flat background.</summary>
+    private const float FlatLevel = 0.004f;
+
+    /// <summary>At least this share of a drawing is flat itself.</summary>
+    private const double FlatFillShare = 0.4;
+
     /// <summary>The level shared by all four corners and much of the border, if there is one.</summary>
     public static float? LevelOf(PixelPlane plane)
     {
@@ -24,7 +36,7 @@ internal static class FlatBorder
         // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
         float[] border = Border(plane);
         int others = Array.FindAll(border, value => !Same(value, level)).Length;
-        return others <= Thresholds.CutBorderShare * border.Length || (others <= (1 - Thresholds.FlatBorderShare) * border.Length && IsDrawn(plane, level)) ? level : null;
+        return others <= CutBorderShare * border.Length || (others <= (1 - FlatBorderShare) * border.Length && IsDrawn(plane, level)) ? level : null;
     }
 
     /// <summary>Whether any of the border has this level.</summary>
@@ -45,7 +57,7 @@ internal static class FlatBorder
         }
     }
 
-    private static bool Same(float a, float b) => Math.Abs(a - b) <= Thresholds.FlatLevel;
+    private static bool Same(float a, float b) => Math.Abs(a - b) <= FlatLevel;
 
     /// <summary>Whether what is on the background is mostly flat itself.</summary>
     private static bool IsDrawn(PixelPlane plane, float level)
@@ -57,7 +69,7 @@ internal static class FlatBorder
             flat += !Same(plane.Data[i], level) && plane.Data[i] == plane.Data[i - 1] && plane.Data[i] == plane.Data[i + 1] ? 1 : 0;
         }
 
-        return flat >= Thresholds.FlatFillShare * count;
+        return flat >= FlatFillShare * count;
     }
 
     private static float[] Border(PixelPlane plane)

@@ -7,6 +7,9 @@ namespace NegSymmetry.Pixels;
 /// <summary>The slope of a plane per pixel, rightwards and downwards. It is 0 along the border.</summary>
 internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
 {
+    /// <summary>An edge under this share of the strong ones has less say in the direction.</summary>
+    private const double FaintEdge = 0.15;
+
     [MethodImpl(Simd.Hot)]
     public static Gradient Of(PixelPlane plane)
     {
@@ -42,7 +45,7 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
     public (PixelPlane Real, PixelPlane Imaginary) Orientation()
     {
         PixelPlane real = Size.Blank(), imaginary = Size.Blank();
-        var faint = new Vector<float>(1e-10f + (float)Scalar.Square(Thresholds.FaintEdge * Quantiles.Estimate(Size.Values, 0.95)));
+        var faint = new Vector<float>(1e-10f + (float)Scalar.Square(FaintEdge * Quantiles.Estimate(Size.Values, 0.95)));
         for (int i = 0; i < Size.Length; i += Simd.Width)
         {
             Vector<float> x = Simd.Load(X.Data, i), y = Simd.Load(Y.Data, i), power = (x * x) + (y * y) + faint;

@@ -16,6 +16,7 @@ internal sealed class GreyPicture
     private readonly ColourSurvey _colours;
     private readonly PixelPlane _reduced;
     private readonly PixelPlane[] _reducedColours;
+    private readonly Spikes? _spikes;
     private readonly float _zero, _gain;
 
     /// <param name="picture">The stored pixels.</param>
@@ -32,9 +33,12 @@ internal sealed class GreyPicture
         PixelPlane[] planes = picture.Reduce(all, keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix], cancellation);
         (_reduced, _reducedColours) = (planes[0], [.. planes.Skip(1)]);
 
+        _spikes = Spikes.In(_reduced);
+        _spikes?.Repair(_reduced);
         (float low, float high) = _reduced.Range();
         IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
         (_zero, _gain) = (low, IsConstant ? 0 : 1 / (high - low));
+        White = _gain * Math.Max(Math.Max(-low, high), StoredQuantum > 0 ? 1 : 0);
         _reduced.Rescale(_zero, _gain);
         Backdrop = _colours.IsTransparent && FlatBorder.Reaches(_reduced, (_colours.Mix.Backdrop - _zero) * _gain)
             ? (_colours.Mix.Backdrop - _zero) * _gain
@@ -61,6 +65,12 @@ internal sealed class GreyPicture
     /// <summary>The same step on the stretched scale.</summary>
     public float Quantum => StoredQuantum * _gain;
 
+    /// <summary>The span from black to white on the stretched scale. A picture of floating-point levels is its own white.</summary>
+    public float White { get; }
+
+    /// <summary>How a circle is seen only because the pixels are not square.</summary>
+    public View PixelView => _picture.PixelView;
+
     /// <summary>The level of a transparent or perfectly flat background. It is taken to go on beyond the frame.</summary>
     public float? Backdrop { get; }
 
@@ -72,6 +82,27 @@ internal sealed class GreyPicture
 
     /// <summary>How far a pose reaches beyond the frame, in radii. It is 0 for one that is all in view.</summary>
     public double OverhangOf(Pose pose) => Math.Max(0, -pose.Outline(64).Min(RoomAround) / pose.Radius);
+
+    /// <summary>A pose with its radius cut to what is in view.</summary>
+    public Pose Fitted(Pose pose)
+    {
+        if (pose.View.IsFrontal)
+        {
+            return pose with { Radius = Math.Min(pose.Radius, RoomAround(pose.Centre)) };
+        }
+
+        double room = pose.Radius;
+        foreach (Point point in pose.Outline(24))
+        {
+            // The point is brought back along its ray, by the share of it that lies beyond the frame.
+            double across = point.X > pose.Centre.X ? Width - 0.5 - pose.Centre.X : pose.Centre.X + 0.5;
+            double down = point.Y > pose.Centre.Y ? Height - 0.5 - pose.Centre.Y : pose.Centre.Y + 0.5;
+            double share = Math.Min(across / (Math.Abs(point.X - pose.Centre.X) + 1e-9), down / (Math.Abs(point.Y - pose.Centre.Y) + 1e-9));
+            room = Math.Min(room, share * pose.Radius);
+        }
+
+        return pose with { Radius = room };
+    }
 
     /// <summary>The whole picture with at most the given number of pixels on its longer side, and a margin around it.</summary>
     public PixelPlane Overview(int side, int margin = 0)
@@ -89,11 +120,27 @@ internal sealed class GreyPicture
         : _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
         : _picture.Reduce(window, ColourMixes, Cancellation);
 
+    /// <summary>A window's two colour differences on the stretched scale; none for a grey picture.</summary>
+    public PixelPlane[] HuesOf(Window window)
+    {
+        PixelPlane[] hues = [.. ColoursOf(window).Skip(1)];
+        Array.ForEach(hues, hue => hue.Rescale(0, _gain));
+        return hues;
+    }
+
     /// <summary>A window's brightness, on the scale of the file, and then its two colour differences if it has any.</summary>
-    public PixelPlane[] LevelsOf(Window window) =>
-        _colours.HasColour && !IsTransparent ? ColoursOf(window)
-        : _colours.HasColour ? _picture.Reduce(window, [ChannelMix.Luma with { Backdrop = Mix.Backdrop }, .. ColourMixes.Skip(1)], Cancellation)
-        : _picture.Reduce(window, [Mix], Cancellation);
+    public PixelPlane[] LevelsOf(Window window)
+    {
+        if (_colours.HasColour)
+        {
+            ChannelMix luma = ChannelMix.Luma with { Backdrop = Mix.Backdrop };
+            return IsTransparent ? _picture.Reduce(window, [luma, .. ColourMixes.Skip(1)], Cancellation) : ColoursOf(window);
+        }
+
+        PixelPlane[] grey = _picture.Reduce(window, [Mix], Cancellation);
+        _spikes?.Repair(grey[0]);
+        return grey;
+    }
 
     /// <summary>A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.</summary>
     public PixelPlane[] ChannelsOf(Window window)
@@ -114,6 +161,7 @@ internal sealed class GreyPicture
         else
         {
             plane = _picture.Reduce(window, [_colours.Mix], Cancellation)[0];
+            _spikes?.Repair(plane);
             plane.Rescale(_zero, _gain);
         }
 

@@ -1,3 +1,4 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -6,18 +7,24 @@ namespace NegSymmetry;
 /// <summary>A decoded picture, upright. Make one with <see cref="FromGrey"/>, or read a file with NegSymmetry.Imaging.</summary>
 public sealed class Picture : IDisposable
 {
+    private readonly RowSource _stored;
     private readonly bool _transposed, _flipX, _flipY;
 
     /// <param name="source">The stored pixels. Disposed with the picture.</param>
     /// <param name="orientation">The EXIF or TIFF orientation, 1 to 8. Any other value means upright.</param>
     /// <param name="warnings">What the reader had to leave out.</param>
-    internal Picture(RowSource source, int orientation = 1, IReadOnlyList<string>? warnings = null)
+    /// <param name="pixelShape">The width of a stored pixel over its height.</param>
+    internal Picture(RowSource source, int orientation = 1, IReadOnlyList<string>? warnings = null, double pixelShape = 1)
     {
-        Source = source;
+        (_stored, Source) = (source, Mosaic.Undone(source));
         Warnings = warnings ?? [];
         _transposed = orientation is >= 5 and <= 8;
         _flipX = orientation is 2 or 3 or 7 or 8;
         _flipY = orientation is 3 or 4 or 6 or 7;
+
+        // Where pixels are wide, a circle takes fewer of them across than down.
+        double wide = _transposed ? 1 / pixelShape : pixelShape;
+        PixelView = wide == 1 ? default : View.OfEllipse(Math.Min(wide, 1 / wide), wide > 1 ? Math.PI / 2 : 0);
     }
 
     public int Width => _transposed ? Source.Height : Source.Width;
@@ -28,6 +35,9 @@ public sealed class Picture : IDisposable
     public IReadOnlyList<string> Warnings { get; }
 
     internal RowSource Source { get; }
+
+    /// <inheritdoc cref="GreyPicture.PixelView"/>
+    internal View PixelView { get; }
 
     /// <summary>A picture from grey values on any scale, row by row from the top left. The values are copied.</summary>
     /// <exception cref="ArgumentException">The size does not match the values, or a value is not finite.</exception>
@@ -49,7 +59,7 @@ public sealed class Picture : IDisposable
         return new Picture(new PixelPlane(values.ToArray(), width, height, Placement.Identity));
     }
 
-    public void Dispose() => (Source as IDisposable)?.Dispose();
+    public void Dispose() => (_stored as IDisposable)?.Dispose();
 
     /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>
     internal PixelPlane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)

@@ -13,6 +13,12 @@ namespace NegSymmetry.Pixels;
 /// <param name="Noise">The standard deviation of the noise in <paramref name="Smooth"/>.</param>
 internal sealed record Relief(PixelPlane Smooth, PixelPlane Structure, float Noise)
 {
+    /// <summary>Detail under this share of the strongest is left faint.</summary>
+    private const double FaintShare = 0.15;
+
+    /// <summary>So is detail under this many times the noise.</summary>
+    private const double FaintOverNoise = 2;
+
     private const double SamplingSigma = 0.8;
 
     /// <param name="plane">Grey pixels.</param>
@@ -34,7 +40,7 @@ internal sealed record Relief(PixelPlane Smooth, PixelPlane Structure, float Noi
 
         power = Blur.Gaussian(power, surroundings, stride);
         double noise = NoiseOf(smooth), strong = Math.Sqrt(Quantiles.Estimate(power.Values, 0.98));
-        double faint = Math.Max(Math.Max(Thresholds.FaintShare * strong, Thresholds.FaintOverNoise * noise), Math.Max(quantum, 1e-4));
+        double faint = Math.Max(Math.Max(FaintShare * strong, FaintOverNoise * noise), Math.Max(quantum, 1e-4));
         var floor = new Vector<float>((float)(faint * faint));
         for (int i = 0; i < plane.Length; i += Simd.Width)
         {

@@ -29,98 +29,37 @@ internal sealed class Harmonics
     /// <summary>The largest order that still has neighbours to be measured against.</summary>
     public int HighestOrder => _power.Length - 3;
 
+    /// <summary>The power of one harmonic.</summary>
+    public double this[int harmonic] => harmonic < _power.Length ? _power[harmonic] : 0;
+
     /// <summary>
-    /// The power on multiples of an order, above that of the harmonics next to them. What has no symmetry, such as
-    /// noise, dirt or a missing tooth, spreads evenly and so adds nothing.
+    /// The power on the multiples of an order, in two parts. The floor is what the harmonics next to them have too: what
+    /// has no symmetry, such as noise, dirt or a missing tooth, spreads evenly. The excess is the rest.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public double Excess(int order)
+    public (double Excess, double Floor) On(int order)
     {
-        double excess = 0;
+        double[] power = _power;
+        double total = 0, floor = 0;
         for (int m = order; m <= HighestOrder; m += order)
         {
-            excess += _power[m] - Floor(m, order);
+            total += power[m];
+            floor += order == 2 ? (power[m - 1] + power[m + 1]) / 2 : (power[m - 2] + power[m - 1] + power[m + 1] + power[m + 2]) / 4;
         }
 
-        return excess;
-    }
-
-    /// <summary>The power that lies under the multiples of an order without belonging to it.</summary>
-    public double Background(int order)
-    {
-        double floor = 0;
-        for (int m = order; m <= HighestOrder; m += order)
-        {
-            floor += Floor(m, order);
-        }
-
-        return floor;
+        return (total - floor, floor);
     }
 
     /// <summary>The share of the angular power that an order explains: the mean correlation with the turned copies.</summary>
-    public double Score(int order) => Angular > 1e-12 ? Scalar.Clamp(Excess(order) / Angular, 0, 1) : 0;
+    public double Score(int order) => Angular > 1e-12 ? Scalar.Clamp(On(order).Excess / Angular, 0, 1) : 0;
 
-    /// <summary>
-    /// Above 1, an order is more than chance: it explains much, or it explains a little but stands far out from the
-    /// unevenness of this picture's other harmonics, as thin spokes in front of clutter do.
-    /// </summary>
-    public double Evidence(int order)
+    /// <summary>The share of the angular power that the multiples of an order would have without any symmetry.</summary>
+    public double Chance(int order)
     {
-        double score = Score(order), bulk = score / Thresholds.ChanceScore(order), enough = score / Thresholds.FaintScore(order, CircleScore);
-        return order == 2 || enough < 0.5 ? bulk : Math.Max(bulk, Math.Min(enough, Prominence(order) / Thresholds.ChanceProminence));
+        (double excess, double floor) = On(order);
+        return Scalar.Clamp(floor / Math.Max(Angular - excess, 1e-20), 0.25 / order, 1.0 / order);
     }
 
-    /// <summary>
-    /// The order that a person would name. Every divisor of the true order explains as much as it does, so the best one
-    /// is raised to its largest multiple that gives up little: lug nuts do not make a wheel of ten spokes order five.
-    /// </summary>
-    public (int Order, double Score) BestOrder()
-    {
-        (int Order, double Score, double Evidence) best = (2, 0, 0);
-        for (int order = 2; order <= HighestOrder; order++)
-        {
-            double score = Score(order), evidence = best.Evidence >= 1 && score <= best.Score ? 0 : Math.Min(1, Evidence(order));
-            best = evidence > best.Evidence || (evidence == 1 && score > best.Score) ? (order, score, evidence) : best;
-        }
-
-        double minor = Scalar.Clamp(Thresholds.MinorDetailPerMisfit * (1 - best.Score), Thresholds.MinorDetailLeast, Thresholds.MinorDetailMost);
-        int named = best.Score > 0 ? LargestMultiple(best.Order, (1 - minor) * best.Score) : best.Order;
-
-        // Seen aslant, any wheel of even order is strictly of order 2, and leaks into the harmonics two from its own.
-        if (named == 2 && best.Score > 0 && LargestMultiple(2, (1 - Thresholds.SlantLoss) * best.Score) is >= Thresholds.LeastSlantedOrder and int slanted)
-        {
-            named = slanted;
-        }
-
-        return (named, Score(named));
-    }
-
-    /// <summary>The excess of an order, in standard deviations of what the harmonics between its multiples would give.</summary>
-    [MethodImpl(Simd.Hot)]
-    private double Prominence(int order)
-    {
-        double Without(int m) => m % order == 0 ? Floor(m, order) : _power[m];
-        double scatter = 0;
-        for (int m = Math.Max(3, order / 2); m <= HighestOrder - 2; m++)
-        {
-            scatter += m % order == 0 ? 0 : Scalar.Square(_power[m] - ((Without(m - 2) + Without(m - 1) + Without(m + 1) + Without(m + 2)) / 4));
-        }
-
-        return Excess(order) / Math.Sqrt((scatter / (order - 1)) + 1e-30);
-    }
-
-    private int LargestMultiple(int order, double leastScore)
-    {
-        int multiple = HighestOrder / order * order;
-        while (multiple > order && Score(multiple) < leastScore)
-        {
-            multiple -= order;
-        }
-
-        return multiple;
-    }
-
-    private double Floor(int m, int order) => order == 2
-        ? (_power[m - 1] + _power[m + 1]) / 2
-        : (_power[m - 2] + _power[m - 1] + _power[m + 1] + _power[m + 2]) / 4;
+    /// <summary>The same without the ring means. In grey levels those are the brightness, and say nothing of circles.</summary>
+    public Harmonics WithoutCircles() => new([0, .. _power.AsSpan(1)]);
 }

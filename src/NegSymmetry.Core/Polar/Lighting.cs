@@ -7,6 +7,12 @@ namespace NegSymmetry.Polar;
 /// <summary>Takes uneven light out of a grid: a gain and an offset that change slowly across the disc.</summary>
 internal static class Lighting
 {
+    /// <summary>A fitted gain is at least this, so that a fit cannot run away.</summary>
+    private const float DimmestLight = 0.5f;
+
+    /// <summary>A difference in level above this is a defect rather than uneven light, and counts for little in the fit.</summary>
+    private const double LightOutlier = 0.05;
+
     private const int RayStep = 5, RingStep = 7;
 
     /// <summary>Corrects a grid, in place, towards its symmetric template.</summary>
@@ -27,7 +33,7 @@ internal static class Lighting
             for (int ring = 0, i = ray * grid.Rings; ring < grid.Rings; ring += Simd.Width, i += Simd.Width)
             {
                 Vector<float> radius = Simd.Load(radii, ring), offset = radius * (offset1 + (radius * offset2));
-                Vector<float> gain = Simd.Max(Vector<float>.One + (radius * (gain1 + (radius * gain2))), new Vector<float>(Thresholds.DimmestLight));
+                Vector<float> gain = Simd.Max(Vector<float>.One + (radius * (gain1 + (radius * gain2))), new Vector<float>(DimmestLight));
                 ((Simd.Load(grid.Data, i) - offset) / gain).CopyTo(grid.Data, i);
             }
         }
@@ -54,7 +60,7 @@ internal static class Lighting
                     left -= previous[i] * terms[i];
                 }
 
-                fit.Add(terms, difference, radius / (1 + Scalar.Square(left / Thresholds.LightOutlier)));
+                fit.Add(terms, difference, radius / (1 + Scalar.Square(left / LightOutlier)));
             }
         }
 

@@ -12,6 +12,9 @@ namespace NegSymmetry.Polar;
 /// </summary>
 internal sealed class RingSpectrum
 {
+    /// <summary>Fewer waves than this around the rim count for less. They are what lighting and a slanted view leave.</summary>
+    private const float SlowHarmonic = 6;
+
     /// <param name="grid">Its ray count is a power of two. The transform overwrites its samples.</param>
     [MethodImpl(Simd.Hot)]
     public RingSpectrum(PolarGrid grid)
@@ -70,7 +73,7 @@ internal sealed class RingSpectrum
     public Vector<float> Weight(int harmonic, int ring)
     {
         Vector<float> radius = Simd.Load(Radii, ring), waves = new((float)harmonic * harmonic);
-        Vector<float> quick = waves / (waves + (radius * radius * new Vector<float>(Thresholds.SlowHarmonic * Thresholds.SlowHarmonic)));
+        Vector<float> quick = waves / (waves + (radius * radius * new Vector<float>(SlowHarmonic * SlowHarmonic)));
         return radius * (harmonic == 0 ? new Vector<float>(0.5f) : quick * quick);
     }
 

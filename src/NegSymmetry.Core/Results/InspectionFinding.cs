@@ -34,6 +34,12 @@ public sealed class InspectionFinding
     /// <summary>Nothing further from the centre was inspected.</summary>
     public double Radius => Verdict.Pose.Radius;
 
+    /// <inheritdoc cref="SymmetryFinding.Slant"/>
+    public double Slant => Verdict.Pose.View.Slant;
+
+    /// <inheritdoc cref="SymmetryFinding.SlantAxis"/>
+    public double? SlantAxis => Verdict.Pose.View.SlantAxis;
+
     /// <inheritdoc cref="SymmetryFinding.Evidence"/>
     public IReadOnlyList<string> Evidence => Verdict.Evidence;
 

@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Search;
 
 namespace NegSymmetry;
 
@@ -23,15 +24,15 @@ public sealed class RingFinding
 {
     private readonly Group _group;
 
-    internal RingFinding(Group group, Pose ring, double score, bool isCapped)
+    internal RingFinding(Candidate ring, int limit)
     {
-        (_group, Center, InnerRadius, OuterRadius) = (group, ring.Centre, ring.InnerRadius, ring.Radius);
-        (Score, IsCapped) = (group.Type == SymmetryType.None ? 0 : score, isCapped);
+        (_group, Pose, PValue) = (ring.Group.Within(limit), ring.Pose, ring.PValue);
+        (Score, IsCapped) = (_group.Type == SymmetryType.None ? 0 : ring.Score, ring.Group.Order > limit);
     }
 
-    public double InnerRadius { get; }
+    public double InnerRadius => Pose.InnerRadius;
 
-    public double OuterRadius { get; }
+    public double OuterRadius => Pose.Radius;
 
     public SymmetryType Type => _group.Type;
 
@@ -44,7 +45,15 @@ public sealed class RingFinding
     public double? TiltAngle => _group.TiltAngle;
 
     /// <summary>The ring's own centre. Rings at different heights have different ones when the part is seen aslant.</summary>
-    public Point Center { get; }
+    public Point Center => Pose.Centre;
 
     public bool IsCapped { get; }
+
+    public double PValue { get; }
+
+    public double Slant => Pose.View.Slant;
+
+    public double? SlantAxis => Pose.View.SlantAxis;
+
+    internal Pose Pose { get; }
 }

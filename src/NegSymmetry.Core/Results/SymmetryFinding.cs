@@ -10,7 +10,7 @@ public sealed class SymmetryFinding
     internal SymmetryFinding(Group group, Group exact, Pose disc)
     {
         (_group, _exact) = (group, exact);
-        (Center, Radius) = (disc.Centre, disc.Radius);
+        Pose = disc;
     }
 
     public SymmetryType Type => _group.Type;
@@ -36,10 +36,23 @@ public sealed class SymmetryFinding
     /// <summary>Every mirror axis, in [0, 180).</summary>
     public IReadOnlyList<double> Axes => _group.Axes;
 
-    /// <summary>The centre; for a single mirror, a point on its axis.</summary>
-    public Point Center { get; }
+    /// <summary>How far a single mirror reaches along its axis, in pixels from end to end; null for any other group.</summary>
+    public double? AxisLength { get; internal init; }
 
-    public double Radius { get; }
+    /// <summary>The centre; for a single mirror, the middle of its axis.</summary>
+    public Point Center => Pose.Centre;
+
+    public double Radius => Pose.Radius;
+
+    /// <summary>Degrees between the line of sight and the part's axis; 0 from the front.</summary>
+    public double Slant => Pose.View.Slant;
+
+    /// <summary>The line that the part is tipped about, in [0, 180); null from the front.</summary>
+    public double? SlantAxis => Pose.View.SlantAxis;
+
+    /// <summary>The probability that a picture of this texture and no symmetry matches this well anywhere that was searched.</summary>
+    /// <remarks>Without a symmetry it is that of the best candidate. The paper's method has none.</remarks>
+    public double? PValue { get; internal init; }
 
     /// <summary>The negentropy of the disc.</summary>
     public double Baseline { get; internal init; }
@@ -55,4 +68,6 @@ public sealed class SymmetryFinding
 
     /// <summary>What a person should know before trusting the result, such as that the picture is blank.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal Pose Pose { get; }
 }

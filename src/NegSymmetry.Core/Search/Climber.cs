@@ -1,81 +1,63 @@
+using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 
 namespace NegSymmetry.Search;
 
-/// <summary>Moves a rough centre to the best one near it, for each kind of symmetry in turn.</summary>
-internal static class Climber
+/// <summary>Moves a pose onto a symmetry that is near it, by Gauss-Newton steps.</summary>
+/// <param name="picture">Gives the frame, and cancellation.</param>
+/// <param name="closeup">What is read.</param>
+/// <param name="staysInFrame">Whether the pose shrinks, rather than leave the frame, when it moves.</param>
+internal sealed class Climber(GreyPicture picture, Closeup closeup, bool staysInFrame)
 {
-    private const int MostRounds = 3;
+    /// <summary>The slant that is searched for is at most about 55 degrees.</summary>
+    private const double MostStretch = 0.28;
 
-    /// <summary>For a disc that is the picture's subject or its frame, where any group may be named.</summary>
-    public static Match Settle(Workpiece work, Pose disc)
+    /// <summary>The most perspective and lean that a camera gives, and the furthest that a centre may move, all in radii.</summary>
+    private const double MostPerspective = 0.25, MostLean = 0.4, FurthestMove = 0.3;
+
+    /// <summary>A step is at most the first long, and the steps end below the second, in working pixels.</summary>
+    private const double LongestStep = 3, Settled = 0.03;
+
+    private const int MostSteps = 8;
+
+    /// <summary>Fits the pose to the rotations of an order, or to the circles with order 0.</summary>
+    public Pose Rotation(Pose start, int order, Freedom freedom)
     {
-        Reading start = work.Read(disc), turn = Rotation(work, start);
-        if (Match.Judge(turn, start, turn) is { IsConvincing: true } early)
+        Pose pose = start;
+        double pixels = pose.Radius / closeup.Scale;
+        var pace = new Pace(LongestStep / pixels);
+        for (int i = 0; i < MostSteps; i++)
         {
-            return early;
-        }
-
-        Reading round = Reread(work, start, work.CentreOnCircles(disc));
-        turn = round == start ? turn : Stronger(turn, Rotation(work, round));
-        Reading mirror = start;
-        if (start.Mirror.Correlation >= Thresholds.PromisingMirror && Match.Judge(turn, start, round).Group.Order == 1)
-        {
-            Reading moved = Reread(work, start, work.CentreOnMirror(disc, start.Mirror.Axis));
-            mirror = moved.Mirror.Correlation >= start.Mirror.Correlation ? moved : start;
-        }
-
-        // Off the centre of a round object, its own rim is a strong single mirror. The mirror must also hold at that centre.
-        if (round.CircleScore > Thresholds.RoundScore && round.CircleScore > mirror.CircleScore && turn.Evidence >= 1)
-        {
-            mirror = round;
-        }
-
-        round = round.CircleScore >= start.CircleScore ? round : start;
-        var match = Match.Judge(turn, mirror, round);
-
-        // Heavy noise or a brushed finish hides a circle at full resolution, but not on a coarse copy.
-        return !match.IsNamed && round.CircleScore >= Thresholds.RoundScore && work.CoarseCircleScore(round.Pose) >= Thresholds.CoarseCircleScore
-            ? Match.OfCircle(round)
-            : match;
-    }
-
-    /// <summary>
-    /// For a centre that must not move. An icon that sits a pixel off is still named as a person would name it,
-    /// but is scored at the given centre, where it is not exact.
-    /// </summary>
-    public static Match Stay(Workpiece work, Pose disc)
-    {
-        Reading here = work.Read(disc);
-        Match match = Match.Judge(here), near = match.IsConvincing ? match : Match.Judge(Rotation(work, here));
-        if (match.IsConvincing || !near.IsConvincing || near.Pose.Centre.DistanceTo(disc.Centre) > Thresholds.NearMiss * work.Scale)
-        {
-            return match;
-        }
-
-        using var scratch = Scratch.Open();
-        return near with { Reading = here, Score = RingSpectrum.Of(work.Features, disc).Profile().Score(near.Group.Order) };
-    }
-
-    /// <summary>Follows the best order of a reading to its centre, if there is a hint of one.</summary>
-    public static Reading Rotation(Workpiece work, Reading start)
-    {
-        Reading best = start;
-        for (int round = 0; round < MostRounds && start.Evidence >= Thresholds.PromisingEvidence; round++, start = best)
-        {
-            // A centre that is off by half a tooth shows one tooth more or less.
-            foreach (int order in start.Order >= Thresholds.ManyTeeth ? [start.Order, start.Order - 1, start.Order + 1] : new[] { start.Order })
+            using var scratch = Scratch.Open();
+            picture.Cancellation.ThrowIfCancellationRequested();
+            double[] step = pace.Next(PoseStep.ForRotation(closeup.Spectrum(pose), order, freedom));
+            if (Allowed(PoseStep.Apply(pose, step), start) is not Pose next)
             {
-                if (order == start.Order || best.Score < Thresholds.SettledScore)
-                {
-                    Reading moved = Reread(work, start, work.CentreOn(start.Pose, order));
-                    best = moved.Strength >= best.Strength - Thresholds.StrengthNoise ? moved : best;
-                }
+                break;
             }
 
-            if (best.Order == start.Order)
+            pose = next;
+            if (step.Max(Math.Abs) * pixels < Settled)
+            {
+                break;
+            }
+        }
+
+        return pose;
+    }
+
+    /// <summary>Follows the best order of a reading. At the better pose another order may show, and is followed in turn.</summary>
+    public Reading Follow(Reading start, Freedom freedom)
+    {
+        Reading best = start;
+        for (int round = 0; round < 3; round++)
+        {
+            Reading from = best, moved = Reading.Of(closeup, Rotation(from.Pose, from.Order, freedom));
+            best = moved.Evidence > from.Evidence - (0.01 * Math.Abs(from.Evidence)) ? moved : from;
+            if (best.Order == from.Order)
             {
                 break;
             }
@@ -84,8 +66,59 @@ internal static class Climber
         return best;
     }
 
-    public static Reading Stronger(Reading a, Reading b) => b.Strength > a.Strength ? b : a;
+    /// <summary>Moves the pose sideways onto a mirror line near the given one.</summary>
+    public Pose Mirror(Pose start, double axis)
+    {
+        Pose pose = start;
+        double pixels = pose.Radius / closeup.Scale;
+        var pace = new Pace(LongestStep / pixels);
+        for (int i = 0; i < MostSteps; i++)
+        {
+            using var scratch = Scratch.Open();
+            picture.Cancellation.ThrowIfCancellationRequested();
+            double[] step = pace.Next(PoseStep.ForMirror(closeup.Spectrum(pose, axis)));
+            pose = Allowed(pose with { Centre = pose.Centre.Towards(axis + (Math.PI / 2), step[0] * pose.Radius) }, start) ?? pose;
+            axis += step[1];
+            if (step.Max(Math.Abs) * pixels < Settled)
+            {
+                break;
+            }
+        }
 
-    private static Reading Reread(Workpiece work, Reading known, Pose disc) =>
-        disc.Centre.DistanceTo(known.Pose.Centre) < 0.002 * work.Scale ? known : work.Read(disc);
+        return pose;
+    }
+
+    /// <summary>
+    /// Fits the perspective to the spacing of teeth, which are too many to be followed from a rough pose: each would be
+    /// taken for its neighbour. The rim stays where it is.
+    /// </summary>
+    public Pose EvenTeeth(Pose start)
+    {
+        Pose pose = start;
+        for (int i = 0; i < MostSteps / 2; i++)
+        {
+            using var scratch = Scratch.Open();
+            Complex slide = Spacing.Of(closeup.Spectrum(pose with { InnerRadius = 0.7 * pose.Radius }));
+            pose = Allowed(PoseStep.Apply(pose, [0, 0, 0, 0, slide.Real, slide.Imaginary, slide.Real, slide.Imaginary]), start) ?? pose;
+            if (slide.Magnitude * pose.Radius / closeup.Scale < 10 * Settled)
+            {
+                break;
+            }
+        }
+
+        return pose;
+    }
+
+    private Pose? Allowed(Pose pose, Pose start)
+    {
+        View view = pose.View;
+        bool plausible = view.Stretch.Magnitude <= MostStretch && view.Perspective.Magnitude * pose.Radius <= MostPerspective && view.Lean.Magnitude <= MostLean;
+        if (!plausible || pose.Centre.DistanceTo(start.Centre) > FurthestMove * start.Radius)
+        {
+            return null;
+        }
+
+        pose = staysInFrame ? picture.Fitted(pose with { Radius = start.Radius }) : pose;
+        return pose.Radius > Math.Max(start.Radius / 2, pose.InnerRadius) ? pose : null;
+    }
 }

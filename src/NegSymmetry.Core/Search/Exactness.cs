@@ -1,6 +1,7 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Paper;
+using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using static System.FormattableString;
 
@@ -10,23 +11,46 @@ namespace NegSymmetry.Search;
 /// Finds the largest group that holds to within noise and sampling. Both terms of the entropy must stay put: the
 /// variance, tested place by place so that one small flaw counts, and the negentropy.
 /// </summary>
-internal sealed class Exactness(Workpiece work, Pose disc, double tolerance, float quantum, List<string> evidence)
+internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose, double tolerance, List<string> evidence)
 {
+    /// <summary>A group or a mirror that scores less than this cannot be exact.</summary>
+    public const double LeastScore = 0.6;
+
     private const double PixelsPerSample = 1.6;
     private const int MirrorsTried = 2;
 
-    public Group Largest(Match match)
+    /// <summary>What sampling explains: an edge so many working pixels off, a share of the contrast, and a multiple of the noise.</summary>
+    private const double Shift = 0.5, ContrastShare = 0.06, OverNoise = 6;
+
+    /// <summary>The exact group of the picture as it is. What is seen aslant can keep only a half turn and mirrors.</summary>
+    public static Group Of(GreyPicture picture, Subject subject, double tolerance, List<string> evidence)
     {
-        if (match.Group.Type == SymmetryType.None || (match.Score >= Thresholds.ExactScore && Holds(match.Group)))
+        if (!subject.IsNamed)
         {
-            return match.Group;
+            return Group.None;
         }
 
-        int order = LargestOrder(match.Group.Order == 0 ? match.Reading.Order : match.Group.Order);
-        using var scratch = Scratch.Open();
-        foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(work.Features, disc), order).Peaks(MirrorsTried))
+        if (subject.Pose.View.IsFrontal)
         {
-            if (mirror.Correlation >= Thresholds.MirrorScore && Holds(new Group(order, mirror.Axis)))
+            return new Exactness(picture, subject.Closeup, subject.Pose, tolerance, evidence).Largest(subject.Group, subject.Candidate.Score);
+        }
+
+        Disc disc = subject.Outline?.Disc ?? new Disc(subject.Pose.Centre, subject.Pose.Radius);
+        return new Exactness(picture, subject.Closeup, new Pose(disc.Centre, disc.Radius), tolerance, evidence).Largest(new Group(2), 0);
+    }
+
+    private Group Largest(Group group, double score)
+    {
+        if (score >= LeastScore && Holds(group))
+        {
+            return group;
+        }
+
+        int order = LargestOrder(group.Order == 0 ? Reading.Of(closeup, pose).Order : group.Order);
+        using var scratch = Scratch.Open();
+        foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(closeup.Relief.Structure, pose), order).Peaks(MirrorsTried))
+        {
+            if (mirror.Correlation >= LeastScore && Holds(new Group(order, mirror.Axis)))
             {
                 return new Group(order, mirror.Axis);
             }
@@ -55,21 +79,38 @@ internal sealed class Exactness(Workpiece work, Pose disc, double tolerance, flo
     private bool Holds(Group group)
     {
         using var scratch = Scratch.Open();
-        var sectors = new Sectors(disc, group, PixelsPerSample * work.Scale);
-        PolarGrid grid = sectors.Sample(work.Relief.Smooth);
-        Lighting.Even(grid, sectors.Mean(grid), 1);
-        PolarGrid template = sectors.Mean(grid);
+        if (PixelTwins.Differ(picture, pose, group))
+        {
+            evidence.Add($"{group.Name} is not exact: a pixel of the drawing differs from its twin.");
+            return false;
+        }
 
+        var sectors = new Sectors(pose, group, PixelsPerSample * closeup.Scale);
+        PolarGrid grid = sectors.Sample(closeup.Relief.Smooth);
+        Lighting.Even(grid, sectors.Mean(grid), 1);
+        double misfit = Misfit(grid, sectors);
+        if (misfit > 1)
+        {
+            evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times what noise and sampling explain."));
+            return false;
+        }
+
+        double error = NegentropyError(grid, sectors);
+        evidence.Add(Invariant($"{group.Name} is {(error <= tolerance ? "exact" : "not exact")}: every place fits ({misfit:F2} of the allowance)")
+            + Invariant($", and its negentropy is {error:P1} from the baseline."));
+        return error <= tolerance;
+    }
+
+    /// <summary>The largest difference of a place from the mean of its twins, over what noise and sampling explain.</summary>
+    private double Misfit(PolarGrid grid, Sectors sectors)
+    {
         // One flawed sample among n twins moves their mean with it, and so differs by (n - 1) / n of the flaw.
-        double visible = 1 - (1.0 / sectors.Twins), noise = Math.Max(work.Relief.Noise, 0.3 * quantum);
-        (float low, float high) = Leeway.Difference(grid, template, visible * Thresholds.ExactShift * work.Scale).AsPlane().Range();
+        PolarGrid template = sectors.Mean(grid);
+        double visible = 1 - (1.0 / sectors.Twins), noise = Math.Max(closeup.Relief.Noise, 0.3 * picture.Quantum);
+        (float low, float high) = Leeway.Difference(grid, template, visible * Shift * closeup.Scale).AsPlane().Range();
         (float darkest, float lightest) = template.AsPlane().Range();
-        double allowed = (visible * Thresholds.ExactContrast * (lightest - darkest)) + (Math.Sqrt(visible) * Thresholds.ExactOverNoise * noise);
-        double misfit = Math.Max(-low, high) / Math.Max(allowed, 1e-9), error = misfit > 1 ? 0 : NegentropyError(grid, sectors);
-        evidence.Add(misfit > 1
-            ? Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times what noise and sampling explain.")
-            : Invariant($"{group.Name} is {(error <= tolerance ? "exact" : "not exact")}: every place fits ({misfit:F2} of the allowance), and its negentropy is {error:P1} from the baseline."));
-        return misfit <= 1 && error <= tolerance;
+        double allowed = (visible * ContrastShare * (lightest - darkest)) + (Math.Sqrt(visible) * OverNoise * noise);
+        return Math.Max(-low, high) / Math.Max(allowed, 1e-9);
     }
 
     /// <summary>The paper's test, on the evenly lit grid: for the turn nearest to a half one, and for the mirror.</summary>
@@ -77,6 +118,7 @@ internal sealed class Exactness(Workpiece work, Pose disc, double tolerance, flo
     {
         double baseline = AveragingKernel.Turned(AveragingKernel.Centre(grid), grid, 0);
         double turned = AveragingKernel.Turned(grid, grid, sectors.Order / 2 * (grid.Angles / sectors.Order));
-        return Math.Max(Negentropy.RelativeError(turned, baseline), sectors.Mirrored ? Negentropy.RelativeError(AveragingKernel.Mirrored(grid, grid.Angles - 1), baseline) : 0);
+        double mirrored = sectors.Mirrored ? AveragingKernel.Mirrored(grid, grid.Angles - 1) : baseline;
+        return Math.Max(Negentropy.RelativeError(turned, baseline), Negentropy.RelativeError(mirrored, baseline));
     }
 }

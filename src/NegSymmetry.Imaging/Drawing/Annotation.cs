@@ -5,37 +5,60 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>What was found in a picture, to be drawn over it.</summary>
-/// <param name="Pose">The disc that was studied.</param>
-/// <param name="Axes">Mirror axes, in degrees.</param>
-internal sealed record Annotation(Pose Pose, IReadOnlyList<double> Axes)
+/// <summary>What was found of one part or ring.</summary>
+/// <param name="Pose">Where it is, if that is known.</param>
+/// <param name="Axes">Its mirror axes, in degrees.</param>
+/// <param name="Defects">Its defects.</param>
+internal sealed record Marks(Pose? Pose, IReadOnlyList<double> Axes, IReadOnlyList<Defect> Defects)
 {
-    private const int MostWholeAxes = 12;
-
-    private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), Good = new(26, 127, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
+    /// <summary>How far a single mirror reaches.</summary>
+    public double? AxisLength { get; init; }
 
     public HeatMap? Heat { get; init; }
 
+    /// <inheritdoc cref="Verdict.Strain"/>
     public IReadOnlyList<(Point From, Point To)> Strain { get; init; } = [];
 
-    public IReadOnlyList<Defect> Defects { get; init; } = [];
-
-    /// <summary>Further circles, such as the borders between rings.</summary>
-    public IReadOnlyList<double> Circles { get; init; } = [];
-
-    /// <summary>Gives the picture a green or a red border.</summary>
+    /// <summary>Null if it was not inspected.</summary>
     public bool? Passed { get; init; }
+}
+
+/// <summary>Draws what was found in a picture over it.</summary>
+internal sealed class Annotation(IReadOnlyList<Marks> parts)
+{
+    /// <summary>More axes than this would hide the part, so all but the first are then ticks at the rim.</summary>
+    private const int MostWholeAxes = 12;
+
+    private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), White = new(255, 255, 255);
+    private static readonly Ink Good = new(26, 160, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
 
     /// <summary>The whole picture as it is, with so many pixels on its longer side.</summary>
-    public static Canvas Plain(GreyPicture picture, int side) => new(picture, Fit(picture.Middle, picture.Width, picture.Height, side));
+    public static Canvas Plain(GreyPicture picture, int side) => Canvas.Of(picture, Fit(picture.Middle, picture.Width, picture.Height, side));
 
-    /// <summary>The disc and a little around it, annotated.</summary>
-    public Canvas CloseUp(GreyPicture picture, int side)
+    /// <summary>A model's part, turned by so many radians.</summary>
+    public static Canvas PartOf(SymmetryModel model, double turn)
     {
-        double reach = 1.08 * Pose.Radius;
-        double left = Math.Max(-0.5, Pose.Centre.X - reach), right = Math.Min(picture.Width - 0.5, Pose.Centre.X + reach);
-        double top = Math.Max(-0.5, Pose.Centre.Y - reach), bottom = Math.Min(picture.Height - 0.5, Pose.Centre.Y + reach);
-        return Draw(new Canvas(picture, Fit(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, side)));
+        Patch part = model.Part.Design.Part, turned = Patch.Cut(part.Planes, part.Placing with { Turn = -turn }, part.Radius);
+        var window = Window.Around(part.Middle, 2.16 * part.Radius, 2.16 * part.Radius, 1);
+        PixelPlane ChannelOf(ChannelMix mix)
+        {
+            PixelPlane channel = Reducer.Reduce(turned.Grey(mix), window);
+            channel.Rescale(0, (float)model.Part.Tolerances.Exposure);
+            return channel;
+        }
+
+        return new Canvas([ChannelOf(new(1, 0, 0)), ChannelOf(new(0, 1, 0)), ChannelOf(new(0, 0, 1))], window, quantum: 0);
+    }
+
+    /// <summary>A pose and a little around it, annotated.</summary>
+    public Canvas CloseUp(GreyPicture picture, Pose pose, int side)
+    {
+        // A stored result may place its part anywhere, so the view is kept on the picture.
+        double reach = 1.08 * Math.Max(Math.Max(pose.Reach, parts[0].AxisLength / 2 ?? 0), 4);
+        double x = Scalar.Clamp(pose.Centre.X, 0, picture.Width - 1), y = Scalar.Clamp(pose.Centre.Y, 0, picture.Height - 1);
+        double left = Math.Max(-0.5, x - reach), right = Math.Min(picture.Width - 0.5, x + reach);
+        double top = Math.Max(-0.5, y - reach), bottom = Math.Min(picture.Height - 0.5, y + reach);
+        return Draw(Canvas.Of(picture, Fit(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, side)));
     }
 
     /// <summary>The whole picture, annotated.</summary>
@@ -45,55 +68,73 @@ internal sealed record Annotation(Pose Pose, IReadOnlyList<double> Axes)
 
     private static Point[] Box(Point from, Point to) => [from, new(to.X, from.Y), to, new(from.X, to.Y), from];
 
+    /// <summary>Clear up to half of the limit, yellow at the limit, and red from three times it.</summary>
+    private static (Ink, double) Shade(double heat)
+    {
+        var ink = new Ink(255, (byte)(215 * Scalar.Clamp((HeatMap.Strongest - heat) / (HeatMap.Strongest - 1), 0, 1)), 0);
+        return (ink, 0.7 * Scalar.Clamp((heat - HeatMap.Faintest) / (1 - HeatMap.Faintest), 0, 1));
+    }
+
+    private static void DrawPose(Canvas canvas, Marks marks, Pose pose, Ink ink, double pen)
+    {
+        foreach (double radius in new[] { pose.Radius, pose.InnerRadius }.Where(radius => radius > 0 && marks.AxisLength is null))
+        {
+            Point[] outline = (pose with { Radius = radius }).Outline(90);
+            canvas.Stroke([.. outline, outline[0]], ink, ink == Guide ? pen : 2.5 * pen, 0.8);
+        }
+
+        for (int i = 0; i < 2 * marks.Axes.Count; i++)
+        {
+            double angle = Scalar.Radians(marks.Axes[i / 2] + (180 * (i % 2))), from = marks.Axes.Count > MostWholeAxes && i > 1 ? 1.02 : 0;
+            Point end = pose.ToPicture(angle, marks.AxisLength / 2 ?? (1.06 * pose.Radius));
+            canvas.Stroke([pose.ToPicture(angle, from * pose.Radius), end], Guide, marks.AxisLength is null ? pen : 2 * pen, 0.7);
+        }
+
+        double arm = 7 * pen * canvas.Placement.Scale;
+        foreach ((Ink colour, double width) in new[] { (Shadow, 3.5), (Guide, 1.8) })
+        {
+            canvas.Stroke([pose.Centre.Towards(0, arm), pose.Centre.Towards(0, -arm)], colour, width * pen);
+            canvas.Stroke([pose.Centre.Towards(Math.PI / 2, arm), pose.Centre.Towards(Math.PI / 2, -arm)], colour, width * pen);
+        }
+    }
+
     private Canvas Draw(Canvas canvas)
     {
-        double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0), pixel = canvas.Placement.Scale;
-        if (Heat is not null)
+        double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0), margin = 0.5 + (4 * pen * canvas.Placement.Scale);
+        foreach (Marks marks in parts)
         {
-            canvas.Wash(point => point.DistanceTo(Pose.Centre) > 1.2 * Pose.Radius ? default : Shade(Heat.At(point)));
+            if (marks is { Heat: HeatMap heat, Pose: Pose around })
+            {
+                canvas.Wash(new Disc(around.Centre, 1.1 * around.Reach), point => heat.At(point) is > HeatMap.Faintest and var value ? Shade(value) : default);
+            }
+
+            // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
+            foreach ((Point ideal, Point moved) in marks.Strain)
+            {
+                canvas.Stroke([ideal, ideal.Moved(3 * moved.From(ideal))], Moved, 2.5 * pen);
+            }
+
+            // Among several parts, each one's outline gives its own verdict.
+            if (marks.Pose is Pose pose)
+            {
+                DrawPose(canvas, marks, pose, parts.Count > 1 && marks.Passed is bool own ? (own ? Good : Bad) : Guide, pen);
+            }
         }
 
-        // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
-        foreach ((Point ideal, Point moved) in Strain)
+        foreach (Defect defect in parts.SelectMany(marks => marks.Defects))
         {
-            canvas.Stroke([ideal, new Point((3 * moved.X) - (2 * ideal.X), (3 * moved.Y) - (2 * ideal.Y))], Moved, 2.5 * pen);
-        }
-
-        foreach (double radius in Circles.Append(Pose.Radius).Append(Pose.InnerRadius).Where(radius => radius > 0))
-        {
-            canvas.Stroke([.. Enumerable.Range(0, 121).Select(i => Pose.Centre.Towards(Scalar.Turn * i / 120, radius))], Guide, pen, 0.8);
-        }
-
-        // Many axes would hide the part, so all but the first are then ticks at the rim.
-        for (int i = 0; i < 2 * Axes.Count; i++)
-        {
-            double angle = Scalar.Radians(Axes[i / 2] + (180 * (i % 2))), from = Axes.Count > MostWholeAxes && i > 1 ? 1.02 : 0;
-            canvas.Stroke([Pose.Centre.Towards(angle, from * Pose.Radius), Pose.Centre.Towards(angle, 1.06 * Pose.Radius)], Guide, pen, 0.7);
-        }
-
-        foreach ((Ink ink, double width) in new[] { (Shadow, 3.5), (Guide, 1.8) })
-        {
-            canvas.Stroke([Pose.Centre.Towards(0, 7 * pen * pixel), Pose.Centre.Towards(Math.PI, 7 * pen * pixel)], ink, width * pen);
-            canvas.Stroke([Pose.Centre.Towards(Math.PI / 2, 7 * pen * pixel), Pose.Centre.Towards(-Math.PI / 2, 7 * pen * pixel)], ink, width * pen);
-        }
-
-        foreach (Defect defect in Defects)
-        {
-            double margin = 0.5 + (4 * pen * pixel);
-            Point[] box = Box(new Point(defect.X - margin, defect.Y - margin), new Point(defect.X + defect.Width - 1 + margin, defect.Y + defect.Height - 1 + margin));
-            canvas.Stroke(box, new Ink(255, 255, 255), 4 * pen, 0.9);
+            var corner = new Point(defect.X + defect.Width - 1 + margin, defect.Y + defect.Height - 1 + margin);
+            Point[] box = Box(new Point(defect.X - margin, defect.Y - margin), corner);
+            canvas.Stroke(box, White, 4 * pen, 0.9);
             canvas.Stroke(box, Bad, 2 * pen);
         }
 
-        if (Passed is bool passed)
+        if (parts[0].Passed is not null)
         {
-            canvas.Stroke(Box(canvas.Placement.ToPicture(0, 0), canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1)), passed ? Good : Bad, 7 * pen);
+            Point[] border = Box(canvas.Placement.ToPicture(0, 0), canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1));
+            canvas.Stroke(border, parts.All(marks => marks.Passed == true) ? Good : Bad, 7 * pen);
         }
 
         return canvas;
     }
-
-    /// <summary>Clear up to a third of the limit, yellow at the limit, and red from three times it.</summary>
-    private static (Ink, double) Shade(double severity) =>
-        (new Ink(255, (byte)(215 * Scalar.Clamp((3 - severity) / 2, 0, 1)), 0), 0.7 * Scalar.Clamp((severity - (1 / 3.0)) * 1.5, 0, 1));
 }

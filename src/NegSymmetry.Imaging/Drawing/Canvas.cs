@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using SixLabors.ImageSharp;
@@ -14,28 +17,36 @@ internal readonly record struct Ink(byte Red, byte Green, byte Blue);
 internal sealed class Canvas
 {
     private readonly byte[] _pixels;
+    private byte[]? _cover;
 
-    /// <summary>Shows a window of the picture. One that is faint, or beyond the range 0 to 1, is stretched so that it can be seen.</summary>
-    public Canvas(GreyPicture picture, Window window)
+    /// <summary>Shows red, green and blue. What is faint, or beyond the range 0 to 1, is stretched so that it can be seen.</summary>
+    /// <param name="channels">The three planes, at the window's scale or a coarser one.</param>
+    /// <param name="window">What they show.</param>
+    /// <param name="quantum">The step between two stored levels.</param>
+    [MethodImpl(Simd.Hot)]
+    public Canvas(PixelPlane[] channels, Window window, float quantum)
     {
-        using var scratch = Scratch.Open();
         (Placement, Width, Height) = window;
         _pixels = new byte[3 * Width * Height];
-
-        // A small picture is read at its own scale and enlarged here.
-        double step = Math.Min(1, Placement.Scale);
-        PixelPlane[] channels = picture.ChannelsOf(new Window(Placement with { Scale = Placement.Scale / step }, (int)(Width * step) + 2, (int)(Height * step) + 2));
         float low = channels.Min(plane => plane.Range().Low), high = channels.Max(plane => plane.Range().High);
-        bool stretch = high - low > 16 * picture.StoredQuantum && (high - low < 0.25 || low < -0.01 || high > 1.01);
-        (low, high) = stretch ? (low, high) : (Math.Min(low, 0), Math.Max(high, 1));
+        bool stretch = high - low > 16 * quantum && (high - low < 0.25 || low < -0.05 || high > 1.05);
+        (low, high) = stretch ? (low, high) : (0, 1);
+
+        double step = Placement.Scale / channels[0].Placement.Scale;
         float[] row = new float[Scalar.RoundUp(Width, Simd.MaxWidth)];
+        Vector<float> white = new(255), zero = new(low - (0.5f * (high - low) / 255));
         for (int i = 0; i < 3 * Height; i++)
         {
-            int y = i / 3, channel = i % 3;
+            int y = Math.DivRem(i, 3, out int channel);
             Bilinear.Line(channels[channel], 0, y * step, step, 0, row);
-            for (int x = 0; x < Width; x++)
+            for (int x = 0; x < Width; x += Simd.Width)
             {
-                _pixels[(3 * ((y * Width) + x)) + channel] = (byte)Scalar.Clamp((255 * (row[x] - low) / (high - low)) + 0.5, 0, 255);
+                Simd.Min(white, Simd.Max((Simd.Load(row, x) - zero) * (255 / (high - low)), Vector<float>.Zero)).CopyTo(row, x);
+            }
+
+            for (int x = 0, at = (3 * y * Width) + channel; x < Width; x++, at += 3)
+            {
+                _pixels[at] = (byte)Simd.Truncate(row[x]);
             }
         }
     }
@@ -46,43 +57,44 @@ internal sealed class Canvas
 
     public int Height { get; }
 
-    /// <summary>Lays ink over every pixel, as much as a function of its place says.</summary>
-    public void Wash(Func<Point, (Ink Ink, double Opacity)> shade)
+    /// <summary>Shows a window of a picture. A small picture is read at its own scale and then enlarged.</summary>
+    public static Canvas Of(GreyPicture picture, Window window)
     {
-        for (int i = 0; i < Width * Height; i++)
+        using var scratch = Scratch.Open();
+        double step = Math.Min(1, window.Placement.Scale);
+        var read = new Window(window.Placement with { Scale = window.Placement.Scale / step }, (int)(window.Width * step) + 2, (int)(window.Height * step) + 2);
+        return new Canvas(picture.ChannelsOf(read), window, picture.StoredQuantum);
+    }
+
+    /// <summary>Lays ink over the pixels around a disc, as much as a function of each one's place says.</summary>
+    public void Wash(Disc disc, Func<Point, (Ink Ink, double Opacity)> shade)
+    {
+        Point centre = Placement.ToPlane(disc.Centre);
+        double reach = disc.Radius / Placement.Scale;
+        for (int y = (int)Math.Max(0, centre.Y - reach); y < Math.Min(Height, centre.Y + reach); y++)
         {
-            (Ink ink, double opacity) = shade(Placement.ToPicture(i % Width, i / Width));
-            Blend(i % Width, i / Width, ink, opacity);
+            for (int x = (int)Math.Max(0, centre.X - reach); x < Math.Min(Width, centre.X + reach); x++)
+            {
+                (Ink ink, double opacity) = shade(Placement.ToPicture(x, y));
+                Blend((y * Width) + x, ink, opacity);
+            }
         }
     }
 
-    /// <summary>An anti-aliased line through the points.</summary>
+    /// <summary>An anti-aliased line through the points. Where its pieces overlap, the ink is laid once.</summary>
     public void Stroke(IReadOnlyList<Point> points, Ink ink, double width, double opacity = 1)
     {
-        var cover = new Dictionary<int, double>();
-        int reach = (int)Math.Ceiling(width / 2) + 1;
+        _cover ??= new byte[Width * Height];
+        var covered = new List<int>();
         for (int i = 1; i < points.Count; i++)
         {
-            Point from = Placement.ToPlane(points[i - 1]), to = Placement.ToPlane(points[i]);
-            double length = Math.Max(1e-9, from.DistanceTo(to)), dx = (to.X - from.X) / length, dy = (to.Y - from.Y) / length;
-            for (double along = 0; along < length + reach; along += reach)
-            {
-                int middleX = (int)Math.Round(from.X + (along * dx)), middleY = (int)Math.Round(from.Y + (along * dy));
-                for (int y = Math.Max(0, middleY - reach); y <= Math.Min(Height - 1, middleY + reach); y++)
-                {
-                    for (int x = Math.Max(0, middleX - reach); x <= Math.Min(Width - 1, middleX + reach); x++)
-                    {
-                        double nearest = Scalar.Clamp(((x - from.X) * dx) + ((y - from.Y) * dy), 0, length);
-                        double covered = Math.Min(1, (width / 2) + 0.5 - Scalar.Length(x - from.X - (nearest * dx), y - from.Y - (nearest * dy)));
-                        cover[(y * Width) + x] = cover.TryGetValue((y * Width) + x, out double before) ? Math.Max(before, covered) : covered;
-                    }
-                }
-            }
+            Cover(Placement.ToPlane(points[i - 1]), Placement.ToPlane(points[i]), (width / 2) + 0.5, covered);
         }
 
-        foreach (KeyValuePair<int, double> pixel in cover)
+        foreach (int pixel in covered)
         {
-            Blend(pixel.Key % Width, pixel.Key / Width, ink, opacity * pixel.Value);
+            Blend(pixel, ink, opacity * _cover[pixel] / byte.MaxValue);
+            _cover[pixel] = 0;
         }
     }
 
@@ -98,11 +110,37 @@ internal sealed class Canvas
         return stream.ToArray();
     }
 
-    private void Blend(int x, int y, Ink ink, double opacity)
+    /// <summary>Raises the cover of the pixels within a reach of a straight piece, and lists those that had none.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Cover(Point from, Point to, double reach, List<int> covered)
+    {
+        double length = Math.Max(1e-9, from.DistanceTo(to)), dx = (to.X - from.X) / length, dy = (to.Y - from.Y) / length;
+        double top = Math.Min(from.Y, to.Y) - reach, bottom = Math.Max(from.Y, to.Y) + reach;
+        for (int y = (int)Scalar.Clamp(Math.Ceiling(top), 0, Height); y <= Math.Min(Height - 1, bottom); y++)
+        {
+            // A row meets the piece between where the rows a reach above and below it do.
+            double XAt(double row) => from.X + (dx * Scalar.Clamp(Math.Abs(dy) < 1e-9 ? (row - y) * 1e12 : (row - from.Y) / dy, 0, length));
+            double first = XAt(y - reach), last = XAt(y + reach), right = Math.Min(Width - 1, Math.Max(first, last) + reach);
+            for (int x = (int)Scalar.Clamp(Math.Ceiling(Math.Min(first, last) - reach), 0, Width); x <= right; x++)
+            {
+                double nearest = Scalar.Clamp(((x - from.X) * dx) + ((y - from.Y) * dy), 0, length);
+                double share = Scalar.Clamp(reach - Scalar.Length(x - from.X - (nearest * dx), y - from.Y - (nearest * dy)), 0, 1);
+                ref byte cover = ref _cover![(y * Width) + x];
+                if (cover == 0 && share * byte.MaxValue >= 1)
+                {
+                    covered.Add((y * Width) + x);
+                }
+
+                cover = Math.Max(cover, (byte)(share * byte.MaxValue));
+            }
+        }
+    }
+
+    private void Blend(int index, Ink ink, double opacity)
     {
         if (opacity > 0)
         {
-            Span<byte> pixel = _pixels.AsSpan(3 * ((y * Width) + x), 3);
+            Span<byte> pixel = _pixels.AsSpan(3 * index, 3);
             pixel[0] = (byte)(pixel[0] + (opacity * (ink.Red - pixel[0])) + 0.5);
             pixel[1] = (byte)(pixel[1] + (opacity * (ink.Green - pixel[1])) + 0.5);
             pixel[2] = (byte)(pixel[2] + (opacity * (ink.Blue - pixel[2])) + 0.5);

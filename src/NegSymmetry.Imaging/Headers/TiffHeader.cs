@@ -45,7 +45,18 @@ internal static class TiffHeader
         {
             using var again = new TiffFile(stream);
             return (TiffDecoder.Decode(again, layout, width, height, cancellation), orientation);
-        });
+        })
+        {
+            PixelShape = PixelShapeOf(tiff),
+        };
+    }
+
+    /// <summary>From the two resolutions. A ratio beyond what a line-scan camera or a fax gives is a careless tag.</summary>
+    private static double PixelShapeOf(Tiff tiff)
+    {
+        double Resolution(TiffTag tag) => tiff.GetField(tag)?[0].ToDouble() ?? double.NaN;
+        double shape = Resolution(TiffTag.YRESOLUTION) / Resolution(TiffTag.XRESOLUTION);
+        return shape is >= 0.25 and <= 4 && Math.Abs(shape - 1) > 0.001 ? shape : 1;
     }
 
     /// <summary>Null for colour spaces that only the library's own conversion to 8-bit RGB handles.</summary>

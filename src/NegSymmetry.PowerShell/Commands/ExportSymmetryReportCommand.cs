@@ -8,9 +8,12 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 {
     private const string InputSet = "InputObject";
 
+    private readonly List<Result> _frame = [];
     private ReportWriter? _report;
-    private PipedResult? _previous;
+    private ResultReader? _reader;
+    private ModelShelf? _models;
     private object? _previousCurve;
+    private bool _pathIsDestination;
 
     // Everything piped arrives as InputObject, so these five do not bind from the pipeline here.
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
@@ -25,23 +28,32 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     public override Stream? InputStream { get; set; }
 
     [Parameter]
+    [Number]
     [ValidateRange(0, RegionOptions.LongestLength)]
     public override double InnerRadius { get; set; }
 
     [Parameter]
+    [Number]
     [ValidateRange(1, RegionOptions.LongestLength)]
     public override double OuterRadius { get; set; }
 
+    // In "... | Export-SymmetryReport report.html" PowerShell binds the one argument to Path, so that set takes piped input too.
     [Parameter(Mandatory = true, ParameterSetName = InputSet, ValueFromPipeline = true)]
+    [Parameter(ParameterSetName = PathSet, ValueFromPipeline = true)]
     [AllowEmptyCollection]
     public PSObject[] InputObject { get; set; } = [];
 
-    [Parameter(Mandatory = true, Position = 1)]
+    [Parameter(Position = 1)]
+    [ValidateNotNullOrEmpty]
     public string Destination { get; set; } = "";
 
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ImageFolder { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? LogFolder { get; set; }
 
     [Parameter]
     public SwitchParameter Force { get; set; }
@@ -54,15 +66,20 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        Writing(Destination, () =>
+        bool hasInput = MyInvocation.ExpectingInput || IsGiven(nameof(InputObject));
+        _pathIsDestination = hasInput && Path.Length == 1 && Destination.Length == 0;
+        if (!_pathIsDestination && (Destination.Length == 0 || (hasInput && Path.Length > 0)))
         {
-            string destination = Paths.ToFileSystem(Destination);
-            if (File.Exists(destination) && !Force)
-            {
-                ThrowTerminatingError(Errors.DestinationExists(destination));
-            }
+            throw Ending(Errors.InvalidOptions(new ArgumentException("Give the report's file as -Destination, and either pipe in the images or name them.")));
+        }
 
+        string destination = NewFile(_pathIsDestination ? Path[0] : Destination, Force);
+        Writing(destination, () =>
+        {
             string? folder = ImageFolder is null ? null : Paths.ToFileSystem(ImageFolder);
+            string here = SessionState.Path.CurrentFileSystemLocation.ProviderPath;
+            _reader = new ResultReader(LogFolder is null ? [System.IO.Path.GetDirectoryName(destination)!, here] : [Paths.ToFileSystem(LogFolder)]);
+            _models = new ModelShelf(WriteWarning);
             if (ShouldProcess(destination, folder is null ? "Write report" : $"Write report, and annotated images to '{folder}'"))
             {
                 _report = new ReportWriter(destination, folder, Force);
@@ -72,7 +89,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     protected override void ProcessRecord()
     {
-        if (_report is not null && ParameterSetName == InputSet)
+        if (_report is not null && (_pathIsDestination || ParameterSetName == InputSet))
         {
             Array.ForEach(InputObject, Take);
         }
@@ -84,6 +101,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     protected override void EndProcessing()
     {
+        ShowFrame();
         base.EndProcessing();
         if (_report is ReportWriter report)
         {
@@ -95,12 +113,22 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         }
     }
 
-    private protected override void Study(ImageSource input, RegionOptions options) =>
-        Start(input, options, (picture, source, cancellation) => Show(picture, new PipedResult(source, options), cancellation), error =>
+    /// <summary>A plain image has no result yet, and gets that of Find-ImageSymmetry.</summary>
+    private protected override void Study(ImageSource input, RegionOptions options)
+    {
+        Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
+        {
+            SymmetryFinding found = Symmetry.Find(picture, (SymmetryOptions)options, cancellation);
+            var result = new ImageSymmetry(source, (SymmetryOptions)options, found, picture.Width, picture.Height, null);
+            return Show([_reader!.Read(new PSObject(result))!], picture, source, null, cancellation);
+        }
+
+        Start(input, options, Analyse, error =>
         {
             WriteError(Errors.OfImage(input, error));
-            Add(new Study(Summary.Unreadable(input, options, error.Message)));
+            Add(new Entry([Result.Unreadable(input)]) { Note = error.Message });
         });
+    }
 
     private protected override void Release()
     {
@@ -110,23 +138,76 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     private void Take(PSObject input)
     {
-        PipedResult? result = PipedResult.From(input), previous = _previous;
-        _previous = result;
-        if (input.Properties["Negentropy"] is not null && _previousCurve is not null && Equals(input.Properties["FullName"]?.Value, _previousCurve))
+        // A curve is one result for each point. Its first stands for the image.
+        object? curve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value, previous = _previousCurve;
+        _previousCurve = curve;
+        if (curve is not null && curve.Equals(previous))
         {
-            // A curve is one result for each point. Its first stands for the image.
             return;
         }
 
-        _previousCurve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value;
-        if (result is null)
+        Result? result;
+        try
+        {
+            result = _reader!.Read(input);
+        }
+        catch (UnreadableResultException error)
+        {
+            ShowFrame();
+            WriteError(Errors.InvalidResult(error, input));
+            Add(new Entry([Result.Unreadable(error.Image)]) { Note = error.Message });
+            return;
+        }
+
+        if (result is null || _frame.Count == 0 || !result.Continues(_frame[_frame.Count - 1]))
+        {
+            ShowFrame();
+        }
+
+        if (result is not null)
+        {
+            _frame.Add(result);
+        }
+        else if (!ResultReader.IsBlankRow(input))
         {
             SourcesOf(input).ToList().ForEach(source => Study(source, Options()));
         }
-        else if (!result.Continues(previous))
+    }
+
+    /// <summary>Shows the results that have gathered for one image: its parts, or its rings.</summary>
+    private void ShowFrame()
+    {
+        if (_frame.Count == 0)
         {
-            Start(result.Source, result.Options, (picture, _, cancellation) => Show(picture, result, cancellation), error => Add(PowerShell.Study.WithoutPicture(result, error.Message)));
+            return;
         }
+
+        List<Result> results = [.. _frame];
+        _frame.Clear();
+        Result first = results[0];
+        if (first.Outcome == Outcome.Unreadable)
+        {
+            Add(new Entry(results) { Note = "It could not be inspected at the time." });
+            return;
+        }
+
+        SymmetryModel? model = _models!.For(first);
+        Start(
+            first.Source,
+            first.Options,
+            (picture, source, cancellation) => Show(results, picture, source, model, cancellation),
+            error => AddWithoutPictures(results, error.Message));
+    }
+
+    private Action Show(List<Result> results, Picture picture, ImageSource source, SymmetryModel? model, CancellationToken cancellation)
+    {
+        if (!results[0].IsOf(source, picture))
+        {
+            return () => AddWithoutPictures(results, "The file is not the picture that gave this result. It has been replaced or edited since.");
+        }
+
+        var entry = new Entry(results) { Panels = Panels.Of(picture, results, model, ImageFolder is not null, cancellation) };
+        return () => Add(entry);
     }
 
     private IEnumerable<ImageSource> SourcesOf(PSObject input)
@@ -147,17 +228,16 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         }
     }
 
-    private Action Show(Picture picture, PipedResult request, CancellationToken cancellation)
+    private void AddWithoutPictures(List<Result> results, string cause)
     {
-        var study = PowerShell.Study.Of(picture, request, ImageFolder is not null, cancellation);
-        return () => Add(study);
+        Explain(results[0].Source, [], [$"The report has its result but no pictures. {cause}"]);
+        Add(new Entry(results) { Note = cause });
     }
 
-    private void Add(Study study)
+    private void Add(Entry entry)
     {
-        Explain(study.Summary.Source, [], study.Warning is null ? [] : [study.Warning]);
-        Writing(_report!.Destination, () => _report.Add(study));
-        if (study.Png is byte[] png && _report.NextImagePath(study.Summary.Source.Name) is string path)
+        Writing(_report!.Destination, () => _report.Add(entry));
+        if (entry.Panels?.Png is byte[] png && _report.NextImagePath(entry.Source.Name) is string path)
         {
             try
             {

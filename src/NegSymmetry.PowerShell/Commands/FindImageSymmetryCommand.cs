@@ -14,28 +14,47 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
     public int MaxOrder { get; set; }
 
     [Parameter]
+    [Number]
     [ValidateRange(0.0, 1.0)]
     public double Tolerance { get; set; } = SymmetryOptions.DefaultTolerance;
 
     [Parameter]
+    [Number]
     [ValidateRange(RegionOptions.LeastAngleStep, RegionOptions.MostAngleStep)]
     public double AngleStep { get; set; } = 1;
 
     [Parameter]
+    [Number]
     [ValidateRange(0.0, 1.0)]
     public double MinScore { get; set; }
 
-    private protected override RegionOptions OwnOptions =>
-        new SymmetryOptions { Method = Method, MaxOrder = MaxOrder == 0 ? null : MaxOrder, Tolerance = Tolerance, AngleStep = AngleStep, MinScore = MinScore };
+    [Parameter]
+    [Number]
+    [ValidateRange(SymmetryOptions.LeastSignificance, 1.0)]
+    public double Significance { get; set; } = SymmetryOptions.DefaultSignificance;
+
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
+    private protected override RegionOptions OwnOptions => new SymmetryOptions
+    {
+        Method = Method,
+        MaxOrder = MaxOrder == 0 ? null : MaxOrder,
+        Tolerance = Tolerance,
+        AngleStep = AngleStep,
+        MinScore = MinScore,
+        Significance = Significance,
+    };
 
     private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
-        SymmetryFinding finding = Symmetry.Find(picture, (SymmetryOptions)options, cancellation);
-        var result = new ImageSymmetry(source, (SymmetryOptions)options, finding, picture.Width, picture.Height);
-        return () =>
+        var own = (SymmetryOptions)options;
+        IReadOnlyList<SymmetryFinding> findings = All ? Symmetry.FindAll(picture, own, cancellation) : [Symmetry.Find(picture, own, cancellation)];
+        (int width, int height) = (picture.Width, picture.Height);
+        return () => ForEachPart(findings, All, (finding, part) =>
         {
             Explain(source, finding.Evidence, finding.Warnings);
-            WriteObject(result);
-        };
+            WriteObject(new ImageSymmetry(source, own, finding, width, height, part));
+        });
     });
 }

@@ -7,10 +7,12 @@ namespace NegSymmetry.PowerShell;
 public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
 {
     [Parameter]
+    [Number]
     [ValidateRange(RegionOptions.LeastAngleStep, RegionOptions.MostAngleStep)]
     public double AngleStep { get; set; } = 1;
 
     [Parameter]
+    [Number]
     [ValidateRange(0.0, 1.0)]
     public double Tolerance { get; set; } = SymmetryOptions.DefaultTolerance;
 

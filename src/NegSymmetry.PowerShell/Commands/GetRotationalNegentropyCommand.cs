@@ -11,6 +11,7 @@ public sealed class GetRotationalNegentropyCommand : ImageCmdlet
     public int MaxOrder { get; set; } = SymmetryOptions.PaperMaxOrder;
 
     [Parameter]
+    [Number]
     [ValidateRange(0.0, 1.0)]
     public double Tolerance { get; set; } = SymmetryOptions.DefaultTolerance;
 

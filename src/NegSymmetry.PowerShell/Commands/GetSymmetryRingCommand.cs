@@ -11,18 +11,29 @@ public sealed class GetSymmetryRingCommand : ImageCmdlet
     public int MaxOrder { get; set; }
 
     [Parameter]
+    [Number]
     [ValidateRange(0.0, 1.0)]
     public double MinScore { get; set; }
 
-    private protected override RegionOptions OwnOptions => new SymmetryOptions { MaxOrder = MaxOrder == 0 ? null : MaxOrder, MinScore = MinScore };
+    [Parameter]
+    [Number]
+    [ValidateRange(SymmetryOptions.LeastSignificance, 1.0)]
+    public double Significance { get; set; } = SymmetryOptions.DefaultSignificance;
+
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
+    private protected override RegionOptions OwnOptions =>
+        new SymmetryOptions { MaxOrder = MaxOrder == 0 ? null : MaxOrder, MinScore = MinScore, Significance = Significance };
 
     private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
     {
-        RingFindings found = Symmetry.FindRings(picture, (SymmetryOptions)options, cancellation);
-        return () =>
+        var own = (SymmetryOptions)options;
+        IReadOnlyList<RingFindings> parts = All ? Symmetry.FindAllRings(picture, own, cancellation) : [Symmetry.FindRings(picture, own, cancellation)];
+        return () => ForEachPart(parts, All, (found, part) =>
         {
             Explain(source, found.Evidence, found.Warnings);
-            WriteObject(found.Rings.Select(ring => new SymmetryRing(source, options, ring)), enumerateCollection: true);
-        };
+            WriteObject(found.Rings.Select(ring => new SymmetryRing(source, options, ring, part)), enumerateCollection: true);
+        });
     });
 }

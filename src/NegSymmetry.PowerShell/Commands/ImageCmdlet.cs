@@ -36,12 +36,14 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
     [Parameter(ParameterSetName = StreamSet)]
+    [Number]
     [ValidateRange(0, RegionOptions.LongestLength)]
     public virtual double InnerRadius { get; set; }
 
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
     [Parameter(ParameterSetName = StreamSet)]
+    [Number]
     [ValidateRange(1, RegionOptions.LongestLength)]
     public virtual double OuterRadius { get; set; }
 
@@ -132,6 +134,15 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
         }
 
         Stoppable(() => _work!.Add(Job));
+    }
+
+    /// <summary>Writes each part of an image with its number. Without -All there is one, and it has no number.</summary>
+    private protected static void ForEachPart<T>(IReadOnlyList<T> parts, bool numbered, Action<T, int?> write)
+    {
+        for (int i = 0; i < parts.Count; i++)
+        {
+            write(parts[i], numbered ? i + 1 : null);
+        }
     }
 
     /// <summary>Ends the command with an error. It is thrown by the caller only so that the compiler sees the end.</summary>

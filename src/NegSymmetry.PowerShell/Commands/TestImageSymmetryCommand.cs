@@ -7,6 +7,7 @@ namespace NegSymmetry.PowerShell;
 public sealed class TestImageSymmetryCommand : ImageCmdlet
 {
     private SymmetryModel? _model;
+    private int _passed, _failed;
 
     [Parameter]
     [ValidateNotNull]
@@ -20,37 +21,82 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     public SymmetryType Type { get; set; }
 
     [Parameter]
+    [Number]
     [ValidateRange(0, InspectionOptions.LargestDeviation)]
     public double MaxDeviation { get; set; } = 1;
 
     [Parameter]
+    [Number]
+    [ValidateRange(0, InspectionOptions.LargestSlant)]
+    public double MaxSlant { get; set; }
+
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
+    [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    private protected override RegionOptions OwnOptions =>
-        new InspectionOptions { Model = _model, Order = Order, Type = IsGiven(nameof(Type)) ? Type : null, MaxDeviation = MaxDeviation };
+    [Parameter]
+    public SwitchParameter Overall { get; set; }
+
+    private protected override RegionOptions OwnOptions => new InspectionOptions
+    {
+        Model = _model,
+        Order = Order,
+        Type = IsGiven(nameof(Type)) ? Type : null,
+        MaxDeviation = MaxDeviation,
+        MaxSlant = MaxSlant,
+    };
 
     protected override void BeginProcessing()
     {
+        if (Overall && Detailed)
+        {
+            throw Ending(Errors.InvalidOptions(new ArgumentException("-Overall gives one Boolean and -Detailed a verdict for each image. Choose one.")));
+        }
+
         _model = Model is null ? null : ModelSource.Of(Model, Paths, ThrowTerminatingError);
         base.BeginProcessing();
     }
 
-    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
+    protected override void EndProcessing()
     {
-        InspectionFinding finding = Symmetry.Inspect(picture, (InspectionOptions)options, cancellation);
-        return () =>
+        base.EndProcessing();
+        if (Overall)
         {
-            Explain(source, finding.Evidence, finding.Warnings);
-            Write(new SymmetryVerdict(source, (InspectionOptions)options, finding));
-        };
-    }, error => Fail(input, options, error));
-
-    /// <summary>A script that ignores errors must still not let the part through.</summary>
-    private void Fail(ImageSource source, RegionOptions options, Exception error)
-    {
-        WriteError(Errors.OfImage(source, error));
-        Write(new SymmetryVerdict(source, (InspectionOptions)options, null));
+            WriteObject(_passed > 0 && _failed == 0);
+        }
     }
 
-    private void Write(SymmetryVerdict verdict) => WriteObject(Detailed ? verdict : verdict.Passed);
+    private protected override void Study(ImageSource input, RegionOptions options)
+    {
+        var inspection = (InspectionOptions)options;
+        Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
+        {
+            IReadOnlyList<InspectionFinding> findings = All
+                ? Symmetry.InspectAll(picture, inspection, cancellation)
+                : [Symmetry.Inspect(picture, inspection, cancellation)];
+            return () => ForEachPart(findings, All, (finding, part) =>
+            {
+                Explain(source, finding.Evidence, finding.Warnings);
+                Write(new SymmetryVerdict(source, inspection, finding, part));
+            });
+        }
+
+        // A script that ignores errors must still not let the part through.
+        Start(input, options, Analyse, error =>
+        {
+            WriteError(Errors.OfImage(input, error));
+            Write(new SymmetryVerdict(input, inspection, null, All ? 1 : null));
+        });
+    }
+
+    private void Write(SymmetryVerdict verdict)
+    {
+        (_passed, _failed) = verdict.Passed ? (_passed + 1, _failed) : (_passed, _failed + 1);
+        if (!Overall)
+        {
+            WriteObject(Detailed ? verdict : verdict.Passed);
+        }
+    }
 }

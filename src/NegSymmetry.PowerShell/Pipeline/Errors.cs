@@ -7,6 +7,12 @@ internal static class Errors
 {
     public static ErrorRecord OfImage(ImageSource source, Exception error)
     {
+        if (error is OutOfMemoryException)
+        {
+            string cause = "There is not enough memory to analyse the image. Lower -Resolution or -ThrottleLimit.";
+            error = new PictureException(PictureFault.ImageTooLarge, cause, error);
+        }
+
         if (error is not PictureException known)
         {
             var bug = new InvalidOperationException($"'{source.Label}': The analysis failed, which is a fault in NegSymmetry: {error.Message}", error);
@@ -42,4 +48,13 @@ internal static class Errors
 
     public static ErrorRecord WriteFailed(string path, Exception cause) =>
         new(new IOException($"'{path}' could not be written: {cause.Message}", cause), "WriteFailed", ErrorCategory.WriteError, path);
+
+    public static ErrorRecord InvalidResult(UnreadableResultException error, object input) =>
+        new(new ArgumentException($"'{error.Image.Label}': {error.Message}"), "InvalidInput", ErrorCategory.InvalidData, input);
+
+    public static ErrorRecord NoPictures(string folder) =>
+        new(new FileNotFoundException($"There are no pictures in '{folder}'."), "NoPictures", ErrorCategory.ObjectNotFound, folder);
+
+    public static ErrorRecord NotMoved(string path, string cause) => new(
+        new IOException($"'{path}' could not be moved, and is left for the next run without being logged. {cause}"), "NotMoved", ErrorCategory.WriteError, path);
 }

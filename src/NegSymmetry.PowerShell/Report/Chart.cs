@@ -1,4 +1,5 @@
 using System.Text;
+using NegSymmetry.Paper;
 using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
@@ -13,7 +14,7 @@ internal sealed class Chart
 
     private Chart(NegentropyCurve curve, double tolerance, double from, double to, string label, IEnumerable<double> ticks)
     {
-        double band = tolerance * Math.Max(curve.Baseline, Thresholds.BaselineFloor);
+        double band = tolerance * Math.Max(curve.Baseline, Negentropy.BaselineFloor);
         double low = Math.Min(curve.Baseline - band, curve.Points.Min(p => p.Negentropy)), high = Math.Max(curve.Baseline + band, curve.Points.Max(p => p.Negentropy));
         double margin = (0.07 * (high - low)) + 1e-6;
         (_from, _to, _low, _high) = (from, to, Math.Max(0, low - margin), high + margin);

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Text;
+using NegSymmetry.Geometry;
+using NegSymmetry.Inspection;
 using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
@@ -9,51 +11,98 @@ internal static class Markup
 {
     private const string Heat = "Centre, axes and defects <span class='scale'></span> limit to 3 × limit";
     private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
+    private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
+    private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
 
-    public static string Row(Summary line, int id) => Invariant(
-        $"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'><td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}<td class='name' title='{Text(line.Source.Label)}'>{Text(line.Source.Name)}<td>{Text(line.Finding)}<td>{Text(line.Group)}<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}</tr>\n");
+    public static string Row(Line line, int id) =>
+        Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'><td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}")
+        + $"<td class='name' title='{Text(line.Label)}'>{Text(line.Name)}<td>{Text(line.Finding)}<td>{Text(line.Group)}"
+        + Invariant($"<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}")
+        + Invariant($"<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}</tr>\n");
 
     /// <summary>A template, so that the browser decodes no picture until its line is chosen.</summary>
-    public static string Details(Study study, int id)
+    public static string Details(Entry entry, int id)
     {
-        Summary line = study.Summary;
-        (string Name, string Value)[] facts =
-        [
-            (line.Outcome == Outcome.Measured ? "Type" : "Reason", line.Finding), ("Group", line.Group), ("Deviation", Invariant($"{line.Deviation:F2}")),
-            ("Score", Invariant($"{line.Score:F3}")), .. study.Facts, ("Options", OptionText.Of(line.Options).Replace(";", "; ")),
-        ];
-        var html = new StringBuilder(Invariant($"<template id='image-{id}'><h2>{Badge(line.Outcome)} <bdi>{Text(line.Source.Name)}</bdi></h2><p class='path'>{Text(line.Source.FullName ?? "")}</p><dl>"));
-        foreach ((string name, string value) in facts.Where(fact => fact.Value.Length > 0))
+        Line line = entry.Line;
+        var html = new StringBuilder(Invariant($"<template id='image-{id}'><h2>{Badge(line.Outcome)} <bdi>{Text(line.Name)}</bdi></h2>"));
+        html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p><dl>");
+        foreach ((string name, string value) in FactsOf(entry).Where(fact => fact.Value.Length > 0))
         {
-            html.Append(Invariant($"<div><dt>{Text(name)}<dd>{Text(value)}</div>"));
+            html.Append("<div><dt>").Append(Text(name)).Append("<dd>").Append(Text(value)).Append("</div>");
         }
 
-        html.Append("</dl>").Append(line.Note is null ? "" : $"<p class='note'>{Text(line.Note)}</p>");
-        if (study is { Picture: byte[] picture, CloseUp: byte[] closeUp })
+        html.Append("</dl>").Append(entry.Note is null ? "" : $"<p class='note'>{Text(entry.Note)}</p>");
+        if (entry.Panels is Panels panels)
         {
-            html.Append("<div class='panels'>")
-                .Append(Figure(Image(closeUp), line.Deviation is null ? "Centre and axes" : line.Finding == nameof(InspectionReason.Distorted) ? Distortion : Heat))
-                .Append(Figure(study.Reflectional is null ? "" : Chart.Reflectional(study.Reflectional, study.Tolerance), "Reflectional negentropy, with its extrema. Green ones are within the tolerance band."))
-                .Append(Figure(Image(picture), "The picture"))
-                .Append(Figure(study.Rotational is null ? "" : Chart.Rotational(study.Rotational, study.Tolerance), "Rotational negentropy. Green orders are within the tolerance band."))
-                .Append("</div>");
+            html.Append("<div class='panels'>").Append(string.Concat(FiguresOf(panels, entry.Worst))).Append("</div>");
         }
 
-        if (study.Defects.Count > 0)
-        {
-            html.Append("<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity")
-                .Append(string.Concat(study.Defects.Select((d, i) => Invariant($"<tr><td>{i + 1}<td>{d.X}<td>{d.Y}<td>{d.Width}<td>{d.Height}<td>{d.Severity:F2}"))))
-                .Append("</table>");
-        }
-
-        return html.Append("</template>\n").ToString();
+        return html.Append(PartsOf(entry)).Append(DefectsOf(entry)).Append("</template>\n").ToString();
     }
 
     /// <summary>The buttons that filter by outcome, for those that occur.</summary>
-    public static string Filters(IReadOnlyCollection<Summary> lines) => string.Concat(
+    public static string Filters(IReadOnlyCollection<Line> lines) => string.Concat(
         lines.GroupBy(line => line.Outcome).OrderBy(group => group.Key)
             .Select(group => Invariant($"<button data-outcome='{group.Key}' aria-pressed='false'><b>{group.Count()}</b> {group.Key}</button>"))
             .Prepend(Invariant($"<button data-outcome='' aria-pressed='true'><b>{lines.Count}</b> All</button>")));
+
+    private static (string Name, string Value)[] FactsOf(Entry entry)
+    {
+        (Line line, Result worst) = (entry.Line, entry.Worst);
+        (string, string)[] own = entry.Results.Count > 1 ? [] : [.. worst.Facts, ("Centre", CentreOf(worst)), ("Radius", Invariant($"{worst.Pose?.Radius:F1}"))];
+        return
+        [
+            (line.Outcome == Outcome.Measured ? "Type" : "Reason", line.Finding),
+            ("Group", line.Group),
+            ("Deviation", Invariant($"{line.Deviation:F2}")),
+            ("Score", Invariant($"{line.Score:F3}")),
+            .. own,
+            ("Size", entry.Panels?.Size is var (width, height) ? Invariant($"{width} × {height}") : ""),
+            ("Options", worst.OptionsText.Replace(";", "; ")),
+        ];
+    }
+
+    private static IEnumerable<string> FiguresOf(Panels panels, Result worst)
+    {
+        Verdict? fresh = worst.Fresh?.Finding?.Verdict;
+        string found = worst.Deviation is null ? "Centre and axes" : fresh is null ? "Centre and defects" : fresh.Strain.Count > 0 ? Distortion : Heat;
+        yield return Figure(Image(panels.CloseUp), found);
+        if (panels.ModelPart is byte[] model)
+        {
+            yield return Figure(Image(model), "The model's part");
+        }
+        else if (panels.Reflectional is not null)
+        {
+            yield return Figure(Chart.Reflectional(panels.Reflectional, panels.Tolerance), Reflectional);
+        }
+
+        yield return Figure(Image(panels.Picture), "The picture");
+        if (panels.Rotational is not null)
+        {
+            yield return Figure(Chart.Rotational(panels.Rotational, panels.Tolerance), Rotational);
+        }
+    }
+
+    private static string PartsOf(Entry entry)
+    {
+        static string RowOf(Result result) =>
+            Invariant($"<tr><td>{result.Part}<td>{CentreOf(result)}<td>{(result.IsRing ? Invariant($"{result.Pose?.InnerRadius:F0} to ") : "")}{result.Pose?.Radius:F0}")
+            + Invariant($"<td>{Text(result.Group)}<td>{Text(result.Finding)}<td>{result.Deviation ?? result.Score:F2}");
+        string number = entry.Worst.Deviation is null ? "Score" : "Deviation";
+        return entry.Results.Count == 1 ? ""
+            : $"<table class='defects'><tr><th>Part<th>Centre<th>Radius<th>Group<th>Finding<th>{number}{string.Concat(entry.Results.Select(RowOf))}</table>";
+    }
+
+    private static string DefectsOf(Entry entry)
+    {
+        // A CSV file keeps a defect's box but not its severity.
+        static string RowOf(Defect defect, int index) => Invariant($"<tr><td>{index + 1}<td>{defect.X}<td>{defect.Y}<td>{defect.Width}<td>{defect.Height}")
+            + Invariant($"<td>{(double.IsNaN(defect.Severity) ? null : (double?)defect.Severity):F2}");
+        string rows = string.Concat(entry.Results.SelectMany(result => result.Defects).Select(RowOf));
+        return rows.Length == 0 ? "" : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{rows}</table>";
+    }
+
+    private static string CentreOf(Result result) => result.Pose is Pose pose ? Invariant($"{pose.Centre.X:F1}, {pose.Centre.Y:F1}") : "";
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 

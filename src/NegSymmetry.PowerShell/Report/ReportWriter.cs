@@ -7,7 +7,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Writes a report. Each image's panels go to disk at once, so only its summary line stays in memory.</summary>
 internal sealed class ReportWriter : IDisposable
 {
-    private readonly List<Summary> _lines = [];
+    private readonly List<Line> _lines = [];
     private readonly HashSet<string> _imageNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly WholeFile _page, _details;
     private readonly string? _imageFolder;
@@ -22,10 +22,10 @@ internal sealed class ReportWriter : IDisposable
 
     public string Destination { get; }
 
-    public void Add(Study study)
+    public void Add(Entry entry)
     {
-        Write(_details, Markup.Details(study, _lines.Count));
-        _lines.Add(study.Summary with { Source = study.Summary.Source with { Bytes = null } });
+        Write(_details, Markup.Details(entry, _lines.Count));
+        _lines.Add(entry.Line);
     }
 
     /// <summary>Where an image's annotated copy goes. Images of one name from different folders are numbered.</summary>

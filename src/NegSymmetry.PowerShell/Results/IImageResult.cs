@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
@@ -8,4 +10,7 @@ internal interface IImageResult
 {
     /// <summary>With the bytes of an image that came from a stream.</summary>
     ImageSource Source { get; }
+
+    /// <summary>With the perspective, which its properties leave out.</summary>
+    Pose? Pose { get; }
 }

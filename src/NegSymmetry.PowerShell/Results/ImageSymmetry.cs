@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry.PowerShell;
 
 /// <summary>The result of Find-ImageSymmetry: a <see cref="SymmetryFinding"/>, flat, with its file.</summary>
@@ -7,8 +9,8 @@ public sealed class ImageSymmetry : IImageResult
     private readonly SymmetryOptions _options;
     private readonly SymmetryFinding _finding;
 
-    internal ImageSymmetry(ImageSource source, SymmetryOptions options, SymmetryFinding finding, int width, int height) =>
-        (_source, _options, _finding, Width, Height) = (source, options, finding, width, height);
+    internal ImageSymmetry(ImageSource source, SymmetryOptions options, SymmetryFinding finding, int width, int height, int? part) =>
+        (_source, _options, _finding, Width, Height, Part) = (source, options, finding, width, height, part);
 
     public string Name => _source.Name;
 
@@ -48,9 +50,25 @@ public sealed class ImageSymmetry : IImageResult
 
     public bool IsCapped => _finding.IsCapped;
 
+    public double? PValue => _finding.PValue;
+
+    public double Slant => _finding.Slant;
+
+    public double? SlantAxis => _finding.SlantAxis;
+
+    public double? AxisLength => _finding.AxisLength;
+
+    /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
+    public int? Part { get; }
+
+    /// <summary>Tells the picture's bytes from any others.</summary>
+    public string? ContentId => _source.ContentId;
+
     public string Options => OptionText.Of(_options);
 
     public string? PSPath => FullName;
 
     ImageSource IImageResult.Source => _source;
+
+    Pose? IImageResult.Pose => _finding.Pose;
 }

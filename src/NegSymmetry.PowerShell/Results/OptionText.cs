@@ -3,8 +3,8 @@ using System.Globalization;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// Options as text, such as "Order=5;MaxDeviation=1.5", leaving out defaults. A result carries this so that a report can
-/// repeat its work, even after Export-Csv or remoting. The names are those of the parameters, which never change. It does
+/// Options as text, such as "Order=5;MaxDeviation=1.5", leaving out defaults. A result carries this so that one can tell
+/// how it was computed, even after Export-Csv or remoting. The names are those of the parameters, which never change. It does
 /// not start with a dash as a command line would, because a spreadsheet takes that for a formula.
 /// </summary>
 internal static class OptionText
@@ -13,11 +13,15 @@ internal static class OptionText
     {
         (string Name, object? Value, object? Default)[] own = options switch
         {
-            InspectionOptions test => [("Order", test.Order, 0), ("Type", test.Type, null), ("MaxDeviation", test.MaxDeviation, 1.0)],
+            InspectionOptions test =>
+            [
+                ("Model", test.Model?.Id, null), ("Order", test.Order, 0), ("Type", test.Type, null),
+                ("MaxDeviation", test.MaxDeviation, 1.0), ("MaxSlant", test.MaxSlant, 0.0),
+            ],
             SymmetryOptions find =>
             [
                 ("Method", find.Method, SymmetryMethod.Refined), ("MaxOrder", find.MaxOrder, null), ("Tolerance", find.Tolerance, SymmetryOptions.DefaultTolerance),
-                ("AngleStep", find.AngleStep, 1.0), ("MinScore", find.MinScore, 0.0),
+                ("AngleStep", find.AngleStep, 1.0), ("MinScore", find.MinScore, 0.0), ("Significance", find.Significance, SymmetryOptions.DefaultSignificance),
             ],
             _ => [],
         };
@@ -37,10 +41,17 @@ internal static class OptionText
             var given = text.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair.ElementAt(1));
             double? Number(string name) => given.TryGetValue(name, out string? value) ? double.Parse(value, CultureInfo.InvariantCulture) : null;
             T? Choice<T>(string name)
-                where T : struct => given.TryGetValue(name, out string? value) && Enum.TryParse(value, out T choice) ? choice : null;
+                where T : struct => !given.TryGetValue(name, out string? value) ? null : Enum.TryParse(value, out T choice) ? choice : throw new FormatException();
 
             RegionOptions own = inspection
-                ? new InspectionOptions { Order = (int)(Number("Order") ?? 0), Type = Choice<SymmetryType>("Type"), MaxDeviation = Number("MaxDeviation") ?? 1 }
+                ? new InspectionOptions
+                {
+                    // A model is only named here. An order stands in for it, so that the rest can be checked.
+                    Order = (int)(Number("Order") ?? (given.ContainsKey("Model") ? 1 : 0)),
+                    Type = Choice<SymmetryType>("Type"),
+                    MaxDeviation = Number("MaxDeviation") ?? 1,
+                    MaxSlant = Number("MaxSlant") ?? 0,
+                }
                 : new SymmetryOptions
                 {
                     Method = Choice<SymmetryMethod>("Method") ?? default,
@@ -48,6 +59,7 @@ internal static class OptionText
                     Tolerance = Number("Tolerance") ?? SymmetryOptions.DefaultTolerance,
                     AngleStep = Number("AngleStep") ?? 1,
                     MinScore = Number("MinScore") ?? 0,
+                    Significance = Number("Significance") ?? SymmetryOptions.DefaultSignificance,
                 };
             double[] centre = given.TryGetValue("Center", out string? pair) ? Array.ConvertAll(pair.Split(','), part => double.Parse(part, CultureInfo.InvariantCulture)) : [];
             RegionOptions options = own with

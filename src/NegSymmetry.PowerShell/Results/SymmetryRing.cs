@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry.PowerShell;
 
 /// <summary>A result of Get-SymmetryRing: a <see cref="RingFinding"/>, flat, with its file.</summary>
@@ -7,7 +9,8 @@ public sealed class SymmetryRing : IImageResult
     private readonly RegionOptions _options;
     private readonly RingFinding _ring;
 
-    internal SymmetryRing(ImageSource source, RegionOptions options, RingFinding ring) => (_source, _options, _ring) = (source, options, ring);
+    internal SymmetryRing(ImageSource source, RegionOptions options, RingFinding ring, int? part) =>
+        (_source, _options, _ring, Part) = (source, options, ring, part);
 
     public string Name => _source.Name;
 
@@ -33,9 +36,23 @@ public sealed class SymmetryRing : IImageResult
 
     public bool IsCapped => _ring.IsCapped;
 
+    public double PValue => _ring.PValue;
+
+    public double Slant => _ring.Slant;
+
+    public double? SlantAxis => _ring.SlantAxis;
+
+    /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
+    public int? Part { get; }
+
+    /// <summary>Tells the picture's bytes from any others.</summary>
+    public string? ContentId => _source.ContentId;
+
     public string Options => OptionText.Of(_options);
 
     public string? PSPath => FullName;
 
     ImageSource IImageResult.Source => _source;
+
+    Pose? IImageResult.Pose => _ring.Pose;
 }

@@ -1,13 +1,14 @@
+using NegSymmetry.Geometry;
+
 namespace NegSymmetry.PowerShell;
 
 /// <summary>The result of Test-ImageSymmetry -Detailed. For a file that could not be read, the measurements are null.</summary>
 public sealed class SymmetryVerdict : IImageResult
 {
     private readonly ImageSource _source;
-    private readonly InspectionOptions _options;
-    private readonly InspectionFinding? _finding;
 
-    internal SymmetryVerdict(ImageSource source, InspectionOptions options, InspectionFinding? finding) => (_source, _options, _finding) = (source, options, finding);
+    internal SymmetryVerdict(ImageSource source, InspectionOptions options, InspectionFinding? finding, int? part) =>
+        (_source, Inspection, Finding, Part) = (source, options, finding, part);
 
     public string Name => _source.Name;
 
@@ -15,30 +16,49 @@ public sealed class SymmetryVerdict : IImageResult
 
     public bool Passed => Reason == InspectionReason.Passed;
 
-    public InspectionReason Reason => _finding?.Reason ?? InspectionReason.Unreadable;
+    public InspectionReason Reason => Finding?.Reason ?? InspectionReason.Unreadable;
 
-    public int? Order => _finding?.Order;
+    public int? Order => Finding?.Order;
 
-    public string? Group => _finding?.Group;
+    public string? Group => Finding?.Group;
 
-    public double? Deviation => _finding?.Deviation;
+    public double? Deviation => Finding?.Deviation;
 
-    public DefectList Defects => new(_finding?.Defects ?? []);
+    public DefectList Defects => new(Finding?.Defects ?? []);
 
-    public double? CenterX => _finding?.Center.X;
+    public double? CenterX => Finding?.Center.X;
 
-    public double? CenterY => _finding?.Center.Y;
+    public double? CenterY => Finding?.Center.Y;
 
-    public double? Radius => _finding?.Radius;
+    public double? Radius => Finding?.Radius;
+
+    public double? Slant => Finding?.Slant;
+
+    public double? SlantAxis => Finding?.SlantAxis;
 
     /// <summary>The id of the model that gave the verdict.</summary>
-    public string? Model => _options.Model?.Id;
+    public string? Model => Inspection.Model?.Id;
 
-    public string? ModelPath => _options.Model?.FullName;
+    public string? ModelPath => Inspection.Model?.FullName;
 
-    public string Options => OptionText.Of(_options);
+    /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
+    public int? Part { get; }
+
+    /// <summary>Tells the picture's bytes from any others.</summary>
+    public string? ContentId => _source.ContentId;
+
+    public string Options => OptionText.Of(Inspection);
 
     public string? PSPath => FullName;
 
     ImageSource IImageResult.Source => _source;
+
+    Pose? IImageResult.Pose => Finding?.Verdict.Pose;
+
+    internal InspectionOptions Inspection { get; }
+
+    internal InspectionFinding? Finding { get; }
+
+    /// <summary>The same verdict on the picture where it has been moved to.</summary>
+    internal SymmetryVerdict At(string path) => new(_source with { FullName = path }, Inspection, Finding, Part);
 }

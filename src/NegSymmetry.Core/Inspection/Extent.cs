@@ -1,0 +1,39 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Finds how far a part reaches, however faint its outer parts are.</summary>
+internal static class Extent
+{
+    /// <summary>Inspection reaches so many radii from the centre, which takes in the blur of the rim and a burr on it.</summary>
+    public const double Margin = 1.025;
+
+    /// <summary>A pattern that reaches the frame runs on beyond it if it has less than this share of the room that a centred one would.</summary>
+    private const double OffCentreRoom = 0.85;
+
+    /// <summary>The pose out to the part's rim.</summary>
+    public static Pose Of(GreyPicture picture, Subject subject, Pose pose, Group group, Region region)
+    {
+        if (!region.FindsCentre || region.OuterRadius is not null)
+        {
+            return pose with { Radius = subject.Radius };
+        }
+
+        // An outline says how far to look. Without one the part may reach as far as the frame, and a little beyond.
+        using var scratch = Scratch.Open();
+        double reach = subject.Outline?.ReachIn(pose) ?? (1.2 * picture.Fitted(pose with { Radius = picture.Width + picture.Height }).Radius);
+        PixelPlane smooth = Blur.Gaussian(picture.Around(pose.Centre, 1.05 * (pose with { Radius = reach }).Reach, reach / 192), 0.8);
+        double rim = Rim.Of(smooth, pose with { Radius = reach }, group.Order, subject.Outline is null ? pose.Radius / 2 : null);
+        return pose with { Radius = Math.Max(rim, pose.InnerRadius + 1) };
+    }
+
+    /// <summary>Whether a part without an outline ends only because a near edge of the frame does.</summary>
+    public static bool RunsOn(GreyPicture picture, Pose part)
+    {
+        double room = picture.RoomAround(part.Centre);
+        return part.Radius >= room - 1 && room < OffCentreRoom * picture.RoomAround(picture.Middle);
+    }
+}

@@ -1,0 +1,67 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Everything in a frame that is to be judged against a model.</summary>
+/// <param name="Placings">The parts in reading order. There is at least one, even if nothing is like the model.</param>
+/// <param name="Cut">Where the neighbours are that the frame cuts.</param>
+internal sealed record Census(List<Placing> Placings, List<Point> Cut)
+{
+    /// <summary>A further place is a part if it has this share of the best one's likeness.</summary>
+    private const double LikenessShare = 0.7;
+
+    /// <summary>Parts lie at least this many radii apart, even when they touch or their teeth mesh.</summary>
+    private const double Apart = 1.5;
+
+    /// <summary>An outline that is not like the model is a broken part if it has this share of the radius. A smaller one is dirt.</summary>
+    private const double FragmentShare = 0.5;
+
+    public static Census Of(GreyPicture picture, PartModel model)
+    {
+        Registration registration = model.Design.Registration;
+        double radius = model.Design.Pose.Radius;
+        Placing best = registration.Find(picture);
+        List<Placing> found = [best];
+        bool IsNew(Point centre) => !found.Exists(placing => placing.Pose.Centre.DistanceTo(centre) < Apart * radius);
+
+        // A frame that has no room for a second part needs no further search.
+        double room = Math.Max(Math.Max(best.Pose.Centre.X, picture.Width - best.Pose.Centre.X), Math.Max(best.Pose.Centre.Y, picture.Height - best.Pose.Centre.Y));
+        if (room < Apart * radius)
+        {
+            return new Census(found, []);
+        }
+
+        // Likeness finds parts that touch, and outlines find those that are too broken to be alike.
+        double least = Math.Max(DesignFit.LeastLikeness, LikenessShare * best.Likeness);
+        foreach (Placing rough in registration.Alike(picture))
+        {
+            if (rough.Likeness >= least && IsNew(rough.Pose.Centre) && registration.Settle(picture, rough) is var placing && placing.Likeness >= least)
+            {
+                found.Add(placing);
+            }
+        }
+
+        var parts = Parts.Of(picture);
+        foreach (Outline outline in parts.Whole)
+        {
+            if (outline.Disc.Radius >= FragmentShare * radius && IsNew(outline.Disc.Centre) && !found.Exists(placing => Covers(outline, placing)))
+            {
+                found.Add(registration.Settle(picture, registration.Rough(picture, outline.Disc.Centre, radius)));
+            }
+        }
+
+        List<Placing> whole = found.FindAll(placing => !model.Frame.Cuts(picture, placing.Pose));
+        if (whole.Count == 0)
+        {
+            return new Census([best], []);
+        }
+
+        List<Point> cut = [.. found.Except(whole).Select(placing => placing.Pose.Centre)];
+        cut.AddRange(parts.Cut.Where(outline => IsNew(outline.Disc.Centre) && outline.Disc.Radius < 1.2 * radius).Select(outline => outline.Disc.Centre));
+        return new Census(Parts.InReadingOrder(whole, placing => new Disc(placing.Pose.Centre, placing.Pose.Radius)), cut);
+    }
+
+    private static bool Covers(Outline outline, Placing placing) => outline.Disc.Centre.DistanceTo(placing.Pose.Centre) < outline.Disc.Radius;
+}

@@ -1,0 +1,126 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using static System.FormattableString;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Finds the part that some pictures have in common, and where it lies in each.</summary>
+internal sealed class DesignFit(Lessons lessons, Brief brief)
+{
+    /// <summary>So many pictures are searched for a part. The one whose part the others share best starts the model.</summary>
+    private const int Probes = 7;
+
+    /// <summary>The working radius in pixels: at least the first, and by default at most the second, or so many for each tooth.</summary>
+    public const int LeastRadius = 64, UsualRadius = 224, RadiusPerTooth = 3, MostRadius = 400;
+
+    /// <summary>A picture shows another thing if its likeness is under the first, or under the second share of the usual one.</summary>
+    public const double LeastLikeness = 0.3, LikenessShare = 0.5;
+
+    public (Design Design, Dictionary<int, Placing> Placings, bool HasStation) Fit(List<int> numbers)
+    {
+        Design design = Start();
+        List<(int Number, Found Result)> found = lessons.Study(numbers, design.Mix, (_, picture) =>
+        {
+            Placing placing = design.Registration.Find(picture);
+            Pose around = placing.Pose with { Radius = 1.1 * placing.Pose.Radius };
+            return new Found(placing, picture.Around(around.Centre, Patch.Reach * around.Reach, placing.Pose.Radius / design.Part.Radius).Kept());
+        });
+
+        RequireMajority(lessons, found.Count, numbers);
+        double least = Math.Max(LeastLikeness, LikenessShare * Quantiles.Median(found.Select(each => each.Result.Placing.Likeness)));
+        found.FindAll(each => each.Result.Placing.Likeness < least).ForEach(each => lessons.Omit(each.Number, "It does not show the same part as the others."));
+        found.RemoveAll(each => each.Result.Placing.Likeness < least);
+        RequireMajority(lessons, found.Count, numbers);
+
+        // The first design is one picture's, with its glare and its jaws. The second is the median of all.
+        Found[] parts = [.. found.Select(each => each.Result)];
+        (design, _) = Merge(design, parts);
+        lessons.Each(parts.Length, i => parts[i] = parts[i] with { Placing = design.Registration.Settle(parts[i].Grey, parts[i].Placing) });
+        (design, bool hasStation) = Merge(design, parts);
+        return (design, found.Select((each, i) => (each.Number, parts[i].Placing)).ToDictionary(each => each.Number, each => each.Placing), hasStation);
+    }
+
+    /// <exception cref="ModelException">At most half of the readable ones among these pictures agree.</exception>
+    public static void RequireMajority(Lessons lessons, int agreeing, List<int> numbers)
+    {
+        int readable = numbers.Count - lessons.Omitted.Count(picture => picture.Error is not null && numbers.Contains(picture.Index));
+        if (2 * agreeing <= readable)
+        {
+            throw Failure(lessons, Invariant($"The pictures do not show one kind of good part: only {agreeing} of {readable} agree."));
+        }
+    }
+
+    private static ModelException Failure(Lessons lessons, string message) => new(ModelFault.NoCommonPart, message) { Omitted = lessons.Omitted };
+
+    /// <summary>The design of the one picture that the others are most like.</summary>
+    private Design Start()
+    {
+        List<(int Number, Design? Result)> probes = [];
+        while (probes.Count == 0 && lessons.Remaining.Count > 0)
+        {
+            probes = lessons.Study(lessons.Some(Probes), null, (_, picture) => DesignOf(picture));
+        }
+
+        Design[] designs = [.. probes.Select(probe => probe.Result).OfType<Design>()];
+        if (designs.Length == 0)
+        {
+            throw Failure(lessons, probes.Count == 0
+                ? "There is no picture to learn from."
+                : "No part was found in the pictures. If there is one, give its -Center and -OuterRadius.");
+        }
+
+        List<int> numbers = probes.ConvertAll(probe => probe.Number);
+        double[][] likeness = [.. lessons.Study(numbers, designs[0].Mix, (_, picture) =>
+            Array.ConvertAll(designs, design => design.Registration.Find(picture).Likeness)).Select(each => each.Result)];
+
+        // A design of the hub alone fits every picture well, so one that covers more of the part is worth more.
+        double usualRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
+        double Worth(int i) => Quantiles.Median(likeness.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
+        return designs[Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First()];
+    }
+
+    private Design? DesignOf(GreyPicture picture)
+    {
+        if (PartSurvey.Of(picture, brief.Region) is not PartSurvey part)
+        {
+            return null;
+        }
+
+        int radius = WorkingRadius(part.Pose.Radius, part.Group.Order);
+        return new Design(Sighting.Of(picture, new Placing(part.Pose, 0), radius).Patch.Kept(), part.Pose, picture.Mix, part.Group, []);
+    }
+
+    private int WorkingRadius(double radius, int order) =>
+        (int)Scalar.Clamp(Math.Min(radius, brief.Region.KeepsResolution ? brief.Region.Resolution / 2 : Math.Max(UsualRadius, RadiusPerTooth * order)), LeastRadius, MostRadius);
+
+    /// <summary>Turns the parts into line, and reads the design from their median. Their placings follow its centre and radius.</summary>
+    private (Design Design, bool HasStation) Merge(Design design, Found[] parts)
+    {
+        using var scratch = Scratch.Open();
+        Guide guide = design.Registration.Fine;
+        PolarGrid[] grids = [.. parts.Select(part => guide.Unturned(part.Grey, part.Placing))];
+        var alignment = Alignment.Of(grids, design.HighestOrder);
+        for (int i = 0; i < parts.Length; i++)
+        {
+            parts[i] = parts[i] with { Placing = parts[i].Placing with { Turn = alignment.Turns[i] } };
+        }
+
+        Patch median = MedianOf(parts, design.Part.Radius);
+        var survey = PartSurvey.OfPatch(median, brief.Region);
+        for (int i = 0; i < parts.Length; i++)
+        {
+            parts[i] = parts[i] with { Placing = parts[i].Placing.Then(parts[i].Placing with { Pose = survey.Pose, Turn = 0 }, median) };
+        }
+
+        Pose pose = design.Pose with { Radius = Quantiles.Median(parts.Select(part => part.Placing.Pose.Radius)) };
+        int radius = WorkingRadius(pose.Radius, survey.Rings.Select(ring => ring.Group.Order).Append(survey.Group.Order).Max());
+        return (new Design(MedianOf(parts, radius).Kept(), pose, design.Mix, survey.Group, survey.Rings), alignment.HasStation);
+    }
+
+    private static Patch MedianOf(Found[] parts, int radius) => Patch.Median([.. parts.Select(part => Patch.Cut([part.Grey], part.Placing, radius))]);
+
+    /// <summary>A part's placing, and the grey levels around it.</summary>
+    private sealed record Found(Placing Placing, PixelPlane Grey);
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using static System.FormattableString;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Turns a mask and an inner radius into a weight for each cell: 1 where the part is judged, and 0 where it is not.</summary>
+internal static class JudgedCells
+{
+    /// <summary>A mask is black below this level. A mask that was painted over the picture keeps the picture's dark greys.</summary>
+    private const float Black = 0.02f;
+
+    /// <summary>A cell's features take in its surroundings, so it is left out if more than this share of them is masked.</summary>
+    private const float MaskedShare = 0.03f;
+
+    public static float[] Of(Cells cells, Brief brief, Example first, Lessons lessons)
+    {
+        using var scratch = Scratch.Open();
+        Placing placing = first.Sighting.Placing;
+        PolarGrid masked = cells.Grid();
+        if (brief.Mask is Picture mask)
+        {
+            Require(first.Number == 0, "The mask is drawn over the first picture, and that one was left out.", lessons);
+            Require(
+                (mask.Width, mask.Height) == (first.Frame.MostWidth, first.Frame.MostHeight),
+                Invariant($"The mask is {mask.Width} x {mask.Height} pixels, but the first picture is {first.Frame}."),
+                lessons);
+            Mark(mask, placing, masked);
+        }
+
+        float[] judged = new float[cells.Count];
+        PolarGrid near = masked.Blurred(1.2);
+        for (int cell = 0; cell < judged.Length; cell++)
+        {
+            bool inner = near.RadiusOf(cell % near.Rings) * placing.Pose.Radius < brief.Region.InnerRadius;
+            judged[cell] = inner || near.Data[cell] > MaskedShare ? 0 : 1;
+        }
+
+        Require(judged.Contains(1), "The mask leaves nothing of the part to judge.", lessons);
+        Require(brief.Mask is null || masked.Values.IndexOf(1) >= 0, "The mask has no black over the part.", lessons);
+        return judged;
+    }
+
+    private static void Mark(Picture mask, Placing placing, PolarGrid masked)
+    {
+        // What is transparent has not been painted.
+        Window window = Patch.WindowFor(placing.Pose, 4 * Features.Rings);
+        PixelPlane levels = mask.Reduce(window, [ChannelMix.Luma with { Backdrop = 1 }], CancellationToken.None)[0];
+        for (int cell = 0; cell < masked.Length; cell++)
+        {
+            var place = Complex.FromPolarCoordinates(masked.RadiusOf(cell % masked.Rings), masked.AngleOf(cell / masked.Rings));
+            masked.Data[cell] = Bilinear.At(levels, placing.ToPicture(place)) < Black ? 1 : 0;
+        }
+    }
+
+    private static void Require(bool holds, string message, Lessons lessons)
+    {
+        if (!holds)
+        {
+            throw new ModelException(ModelFault.InvalidMask, message) { Omitted = lessons.Omitted };
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>What the search says of a part that a model is to learn.</summary>
+internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRing> Rings)
+{
+    /// <summary>A part lies in the middle of its patch. Something that is found further off than this, in radii, is another thing.</summary>
+    private const double FurthestCentre = 0.2;
+
+    /// <summary>The main part of a picture, without its rings. Null if it shows none.</summary>
+    public static PartSurvey? Of(GreyPicture picture, Region region)
+    {
+        var subject = Subject.Of(picture, region with { InnerRadius = 0 }, []);
+        bool found = IsPlaced(region) || subject.Group.Order != 1 || subject.Outline is not null;
+        return subject.IsBlank || !found ? null : new PartSurvey(subject.Extent, subject.Group, []);
+    }
+
+    /// <summary>The part in a patch, with its rings. Where the caller placed it, or the search finds another thing, the patch's pose stands.</summary>
+    public static PartSurvey OfPatch(Patch patch, Region region)
+    {
+        GreyPicture picture = PictureOf(patch.Brightness);
+        Region whole = new(FindsCentre: true, region.Resolution);
+        var subject = Subject.Of(picture, whole, []);
+        bool isPart = subject.Group.Order != 1 && subject.Pose.Centre.DistanceTo(patch.Middle) < FurthestCentre * patch.Radius;
+        Pose pose = isPart && !IsPlaced(region) ? subject.Extent with { View = default } : patch.Placing.Pose;
+
+        List<Candidate> rings = RingFinder.Of(picture, pose, whole with { FindsCentre = false }, 0, []);
+        DesignRing RingOf(Candidate ring) => new(ring.Pose.InnerRadius / pose.Radius, ring.Pose.Radius / pose.Radius, ring.Group.Within(Group.MostOrder));
+        return new PartSurvey(pose, subject.Group.Within(Group.MostOrder), rings.ConvertAll(RingOf));
+    }
+
+    public static GreyPicture PictureOf(PixelPlane grey) => new(Picture.FromGrey(grey.Values, grey.Width, grey.Height), CancellationToken.None);
+
+    private static bool IsPlaced(Region region) => !region.FindsCentre || region.OuterRadius is not null;
+}

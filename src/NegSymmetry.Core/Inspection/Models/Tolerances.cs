@@ -1,0 +1,58 @@
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>What is measured on one part. Each is compared with a limit of its own.</summary>
+/// <param name="Worst">The worst place in each map of its <see cref="Misfit"/>.</param>
+/// <param name="Radius">Its radius in pixels.</param>
+/// <param name="Exposure">Its mean brightness.</param>
+internal readonly record struct Measures(double[] Worst, double Radius, double Exposure);
+
+/// <summary>The limits of a model. They come from good parts that it was not fitted to.</summary>
+/// <param name="Limits">For each map of a <see cref="Misfit"/>.</param>
+/// <param name="Radius">The usual radius in pixels.</param>
+/// <param name="SizeLimit">The share by which a part may be larger or smaller.</param>
+/// <param name="Exposure">The usual mean brightness.</param>
+/// <param name="ExposureLimit">The logarithm of the factor by which a part may be brighter or darker.</param>
+internal sealed record Tolerances(double[] Limits, double Radius, double SizeLimit, double Exposure, double ExposureLimit)
+{
+    /// <summary>The limits of the surface lie so many widths of their spread above the usual good part.</summary>
+    private const double SurfaceWidths = 3.5;
+
+    /// <summary>Size and exposure are measured exactly, so their limits can lie further out and miss nothing.</summary>
+    private const double WholeWidths = 4.5;
+
+    /// <summary>The widths to expect of the surface, the size and the exposure before any picture is seen.</summary>
+    private const double AssumedSurface = 0.25, AssumedSize = 0.008, AssumedExposure = 0.1;
+
+    /// <summary>No change of size or of exposure below these shares fails a part, however alike the good ones were.</summary>
+    private const double LeastSize = 0.015, LeastExposure = 0.3;
+
+    /// <summary>Nor does a place that is this close to good parts. Flawless drawings would otherwise be held to their rounding errors.</summary>
+    private static readonly double[] LeastLimits = [5, 1, 0.8, 0.15];
+
+    /// <summary>One picture says nothing of how whole rings vary between parts. This is allowed for that, and fades with more pictures.</summary>
+    private const double UnseenRings = 0.8;
+
+    public static Tolerances Of(IReadOnlyList<Measures> good)
+    {
+        double LimitOf(double least, int map) => Math.Max(map == Misfit.Rings ? least + (UnseenRings / good.Count / good.Count) : least, Spread.Of(good.Select(each => each.Worst[map]), AssumedSurface).Above(SurfaceWidths));
+        var radius = Spread.Of(good.Select(each => each.Radius), AssumedSize);
+        var exposure = Spread.Of(good.Select(each => each.Exposure), AssumedExposure);
+        return new Tolerances(
+            [.. LeastLimits.Select(LimitOf)],
+            radius.Above(0),
+            Math.Max(LeastSize, WholeWidths * radius.Width),
+            exposure.Above(0),
+            Math.Max(LeastExposure, WholeWidths * exposure.Width));
+    }
+
+    public double OfSurface(Measures measures) => measures.Worst.Select((worst, map) => worst / Limits[map]).Max();
+
+    public double OfSize(Measures measures) => Scalar.Square(Math.Log(measures.Radius / Radius) / SizeLimit);
+
+    public double OfExposure(Measures measures) => Scalar.Square(Math.Log(measures.Exposure / Exposure) / ExposureLimit);
+
+    /// <summary>The deviation of a part: the worst of its measures, where 1 is the limit. Each is the square of a distance.</summary>
+    public double Deviation(Measures measures) => Math.Max(OfSurface(measures), Math.Max(OfSize(measures), OfExposure(measures)));
+}

@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Pixels;
+
+/// <summary>Finds thin lines such as scratches. One that is fainter than the grain around it still adds up along its length.</summary>
+internal static class Lines
+{
+    private const int Directions = 16, Taps = 6;
+
+    /// <summary>Pixels between the taps along a line.</summary>
+    private const double Spacing = 2;
+
+    /// <summary>The power of the strongest light line through each pixel, and of the strongest dark one.</summary>
+    /// <param name="smooth">The picture, blurred to the width of the lines.</param>
+    [MethodImpl(Simd.Hot)]
+    public static (PixelPlane Light, PixelPlane Dark) Of(PixelPlane smooth)
+    {
+        PixelPlane light = smooth.Blank(), dark = smooth.Blank();
+        using var scratch = Scratch.Open();
+        PixelPlane ridge = smooth.Blank();
+        int width = smooth.Width;
+        int[] offsets = new int[Taps];
+        for (int direction = 0; direction < Directions; direction++)
+        {
+            double cos = Math.Cos(Math.PI * direction / Directions), sin = Math.Sin(Math.PI * direction / Directions);
+            Ridge(smooth, -sin, cos, 1.0 / ((2 * Taps) + 1), ridge);
+            for (int tap = 1; tap <= Taps; tap++)
+            {
+                offsets[tap - 1] = (int)Math.Round(tap * Spacing * cos) + (width * (int)Math.Round(tap * Spacing * sin));
+            }
+
+            KeepStrongest(ridge, offsets, light, dark);
+        }
+
+        return (light, dark);
+    }
+
+    /// <summary>Sums the ridges along a line through each pixel, and keeps the power where it tops what was found before.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static unsafe void KeepStrongest(PixelPlane ridge, int[] offsets, PixelPlane light, PixelPlane dark)
+    {
+        int margin = ((int)(Taps * Spacing) + 1) * (ridge.Width + 1);
+        fixed (float* ridges = ridge.Data, lights = light.Data, darks = dark.Data)
+        {
+            for (int i = margin, end = ridge.Length - margin; i < end; i += Simd.Width)
+            {
+                Vector<float> ahead = *(Vector<float>*)(ridges + i), behind = Vector<float>.Zero;
+                foreach (int offset in offsets)
+                {
+                    ahead += *(Vector<float>*)(ridges + i + offset);
+                    behind += *(Vector<float>*)(ridges + i - offset);
+                }
+
+                Vector<float> power = (ahead + behind) * Vector.Abs(ahead + behind);
+                *(Vector<float>*)(lights + i) = Simd.Max(*(Vector<float>*)(lights + i), power);
+                *(Vector<float>*)(darks + i) = Simd.Max(*(Vector<float>*)(darks + i), -power);
+            }
+        }
+    }
+
+    /// <summary>How sharply a plane falls away to both sides along a direction, times a gain.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void Ridge(PixelPlane plane, double x, double y, double gain, PixelPlane ridge)
+    {
+        Vector<float> across = new((float)(gain * x * x)), down = new((float)(gain * y * y)), mixed = new((float)(gain * x * y / 2));
+        float[] data = plane.Data;
+        for (int i = plane.Width + 1, width = plane.Width, end = plane.Length - width - 1; i < end; i += Simd.Width)
+        {
+            Vector<float> twice = Simd.Load(data, i) + Simd.Load(data, i);
+            Vector<float> alongRow = twice - Simd.Load(data, i - 1) - Simd.Load(data, i + 1);
+            Vector<float> alongColumn = twice - Simd.Load(data, i - width) - Simd.Load(data, i + width);
+            Vector<float> rising = Simd.Load(data, i - width + 1) + Simd.Load(data, i + width - 1);
+            Vector<float> falling = Simd.Load(data, i - width - 1) + Simd.Load(data, i + width + 1);
+            ((across * alongRow) + (down * alongColumn) + (mixed * (rising - falling))).CopyTo(ridge.Data, i);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Pixels;
+
+/// <summary>
+/// The raw output of a colour sensor, saved as grey. Its pixels take turns at red, green and blue, which lays a
+/// chequer over the picture. Weights of 1, 2, 1 each way give every pixel the same mix of the three.
+/// </summary>
+internal sealed class Mosaic(RowSource raw) : RowSource(raw.Width, raw.Height, 1)
+{
+    private const int SampledRows = 24, LeastSide = 32;
+
+    /// <summary>In a mosaic, most pixels differ at least this many times more from the next than from the next but one.</summary>
+    private const float Chequered = 3;
+
+    public override float Quantum => raw.Quantum;
+
+    /// <summary>The source without its chequer, if it has one.</summary>
+    public static RowSource Undone(RowSource source) => source.Channels == 1 && IsChequered(source) ? new Mosaic(source) : source;
+
+    public override void AddRow(int y, int x, float weight, Span<float> sums)
+    {
+        using var scratch = Scratch.Open();
+        int first = Math.Max(0, x - 1), end = Math.Min(Width, x + sums.Length + 1);
+        float[] row = Scratch.Floats(sums.Length + 2);
+        Span<float> known = row.AsSpan(first - x + 1, end - first);
+        raw.AddRow(y == 0 ? 1 : y - 1, first, 0.25f, known);
+        raw.AddRow(y, first, 0.5f, known);
+        raw.AddRow(y == Height - 1 ? y - 1 : y + 1, first, 0.25f, known);
+
+        // Beyond the edge, the pixel of the same colour on the other side stands in.
+        row[0] = x == 0 ? row[2] : row[0];
+        row[sums.Length + 1] = x + sums.Length == Width ? row[sums.Length - 1] : row[sums.Length + 1];
+        Simd.AddScaled(row, weight / 4, sums);
+        Simd.AddScaled(row.AsSpan(1), weight / 2, sums);
+        Simd.AddScaled(row.AsSpan(2), weight / 4, sums);
+    }
+
+    private static bool IsChequered(RowSource source)
+    {
+        if (Math.Min(source.Width, source.Height) < LeastSide)
+        {
+            return false;
+        }
+
+        using var scratch = Scratch.Open();
+        int length = Math.Min(source.Width, 512), start = (source.Width - length) / 2;
+        Span<float> row = Scratch.Floats(length).AsSpan(0, length);
+        int chequered = 0, count = 0;
+        for (int i = 0; i < SampledRows; i++)
+        {
+            row.Clear();
+            source.AddRow((i * (source.Height - 1) / SampledRows & ~1) + (i % 2), start, 1, row);
+            for (int x = 2; x < length; x += 3)
+            {
+                chequered += Math.Abs(row[x] - row[x - 1]) > (Chequered * Math.Abs(row[x] - row[x - 2])) + (2 * source.Quantum) ? 1 : 0;
+                count++;
+            }
+        }
+
+        return chequered > count / 2;
+    }
+}

@@ -1,0 +1,23 @@
+using System.Numerics;
+
+namespace NegSymmetry.Search;
+
+/// <summary>A rectangle of a scene about a mirror line, in the picture's pixels.</summary>
+/// <param name="Centre">The middle of its axis.</param>
+/// <param name="Angle">The direction of its axis, in radians.</param>
+/// <param name="HalfLength">How far it reaches along the axis.</param>
+/// <param name="HalfWidth">How far it reaches to each side.</param>
+internal readonly record struct Strip(Point Centre, double Angle, double HalfLength, double HalfWidth)
+{
+    /// <summary>A point as its distance along the axis from the centre, and to the left of the axis.</summary>
+    public Complex Locate(Point point) => point.From(Centre) * Complex.FromPolarCoordinates(1, -Angle);
+
+    /// <summary>Whether another lies along nearly the same stretch of nearly the same line.</summary>
+    public bool Follows(Strip other)
+    {
+        Complex place = Locate(other.Centre);
+        return Math.Abs(Math.Sin(Angle - other.Angle)) < 0.17
+            && Math.Abs(place.Imaginary) < 0.15 * Math.Max(HalfWidth, other.HalfWidth)
+            && Math.Abs(place.Real) < HalfLength + other.HalfLength;
+    }
+}

@@ -1,0 +1,65 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Search;
+
+/// <summary>Recognises an empty frame as a camera gives it: nothing but noise, a ramp of light and vignetting.</summary>
+internal static class Blankness
+{
+    private const int Side = 128, Terms = 10, Border = 3;
+
+    /// <summary>Something shows if it stands off the surface by so many times the noise, and by this share of the range.</summary>
+    private const double OverNoise = 3.5, LeastShare = 0.01;
+
+    /// <summary>No camera's noise, once smoothed, is a larger share of white than this. More is a fine texture.</summary>
+    private const double MostNoise = 0.03;
+
+    /// <summary>Whether a cubic surface explains the picture everywhere, to within its noise.</summary>
+    public static bool IsBlank(GreyPicture picture)
+    {
+        if (picture.IsConstant || picture.IsTransparent)
+        {
+            return picture.IsConstant;
+        }
+
+        using var scratch = Scratch.Open();
+        PixelPlane overview = picture.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
+        if (Math.Min(smooth.Width, smooth.Height) < 6 * Border)
+        {
+            return false;
+        }
+
+        var fit = new LeastSquares(Terms);
+        Visit(smooth, 5, (terms, value) => fit.Add(terms, value));
+        double[] surface = fit.Solve(1e-9);
+        double worst = 0;
+        Visit(smooth, 2, (terms, value) =>
+        {
+            for (int i = 0; i < Terms; i++)
+            {
+                value -= surface[i] * terms[i];
+            }
+
+            worst = Math.Max(worst, Math.Abs(value));
+        });
+
+        // In a drawing or a tiny picture, what looks like noise is its detail.
+        double noise = picture.Backdrop is null && Math.Min(picture.Width, picture.Height) >= Side / 2 ? Relief.NoiseOf(Blur.Gaussian(overview, 0.8)) : 0;
+        noise = Math.Min(noise, MostNoise * picture.White);
+        return worst <= (OverNoise * noise) + Math.Max(0.7 * picture.Quantum, LeastShare);
+    }
+
+    private static void Visit(PixelPlane plane, int step, Action<double[], double> visit)
+    {
+        double[] t = new double[Terms];
+        for (int row = Border; row < plane.Height - Border; row += step)
+        {
+            for (int column = Border; column < plane.Width - Border; column += step)
+            {
+                double x = (2.0 * column / plane.Width) - 1, y = (2.0 * row / plane.Height) - 1;
+                (t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9]) = (1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y);
+                visit(t, plane[column, row]);
+            }
+        }
+    }
+}

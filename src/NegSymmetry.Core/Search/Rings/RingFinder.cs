@@ -1,0 +1,94 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+
+namespace NegSymmetry.Search;
+
+/// <summary>Splits a part into rings and names the group of each.</summary>
+internal static class RingFinder
+{
+    /// <summary>Inner rings are small, so the whole is read more finely than its rim alone would need.</summary>
+    private const int LeastResolution = 512;
+
+    /// <summary>The fringe of a ring of teeth shows a weak order next to theirs. A ring's own order scores at least this.</summary>
+    public const double LeastScore = 0.3;
+
+    /// <summary>A last ring that is narrower than this share of the radius is the tips of the teeth before it.</summary>
+    private const double FringeWidth = 0.035;
+
+    /// <summary>The rings from the inside out, with no gaps between them. One without a symmetry has the group None.</summary>
+    public static List<Candidate> Of(GreyPicture picture, Pose part, Region region, double leastScore, List<string> evidence)
+    {
+        using var scratch = Scratch.Open();
+        int resolution = region.KeepsResolution ? region.Resolution : Math.Max(LeastResolution, region.Resolution);
+        var closeup = Closeup.Of(picture, part, resolution / 2.0, 0.12);
+        part = region.FindsCentre ? OnTeeth(picture, closeup, part) : part;
+        var judge = new RingJudge(picture, closeup, part);
+        Candidate Judged(Pose ring)
+        {
+            Candidate found = judge.At(ring, region.FindsCentre);
+            bool holds = found.PValue <= region.Level && found.Score >= Math.Max(leastScore, LeastScore);
+            return holds ? found : found with { Group = Group.None, Score = 0 };
+        }
+
+        List<double> cuts = RingSplitter.Cuts(judge, part);
+        var rings = new List<Candidate>();
+        for (int i = 1; i < cuts.Count; i++)
+        {
+            Candidate ring = Judged(part with { InnerRadius = cuts[i - 1], Radius = cuts[i] });
+            evidence.Add(FormattableString.Invariant($"The ring from {cuts[i - 1]:F0}: {ring}"));
+            if (rings.Count > 0 && Joined(rings[rings.Count - 1], ring, Judged) is Candidate joined)
+            {
+                rings[rings.Count - 1] = joined;
+            }
+            else
+            {
+                rings.Add(ring);
+            }
+        }
+
+        if (rings is [.., { Group.Order: > 1 } teeth, { Group.Order: <= 1 } fringe] && fringe.Pose.InnerRadius > (1 - FringeWidth) * part.Radius)
+        {
+            rings.RemoveRange(rings.Count - 2, 2);
+            rings.Add(teeth with { Pose = teeth.Pose with { Radius = part.Radius } });
+        }
+
+        return rings;
+    }
+
+    /// <summary>The pose in which the teeth are even, if there are any. Ribs or a hub at another height may have set the part's own.</summary>
+    private static Pose OnTeeth(GreyPicture picture, Closeup closeup, Pose part)
+    {
+        Pose rim = part with { InnerRadius = Math.Max(part.InnerRadius, 0.75 * part.Radius), Radius = 1.05 * part.Radius };
+        var asItIs = Reading.Of(closeup, rim);
+        if (asItIs.Score >= Refiner.ClearScore || part.InnerRadius > 0)
+        {
+            return part;
+        }
+
+        var climber = new Climber(picture, closeup, staysInFrame: false);
+        Reading even = climber.Follow(Reading.Of(closeup, climber.EvenTeeth(climber.Rotation(rim, 0, Freedom.Stretch))), Freedom.Flat);
+        bool isBetter = even.Order >= Spacing.LeastTeeth && even.Score >= LeastScore && even.Evidence > 1.3 * asItIs.Evidence;
+        if (!isBetter)
+        {
+            return part;
+        }
+
+        return even.Pose with { InnerRadius = 0, Radius = Rim.Of(closeup.Relief.Smooth, even.Pose with { InnerRadius = 0 }, even.Order) };
+    }
+
+    /// <summary>Two pieces of one order are one ring, unless they are turned against each other and so lose their mirror together.</summary>
+    private static Candidate? Joined(Candidate inner, Candidate outer, Func<Pose, Candidate> judge)
+    {
+        Pose both = outer.Pose with { InnerRadius = inner.Pose.InnerRadius };
+        if (inner.Group.Order != outer.Group.Order || outer.Group.Order == 1)
+        {
+            return inner.Group == Group.None && outer.Group == Group.None ? outer with { Pose = both } : null;
+        }
+
+        Candidate joined = judge(both);
+        bool losesMirror = joined.Group.Axis is null && inner.Group.Axis is not null && outer.Group.Axis is not null;
+        return joined.Group.Order == outer.Group.Order && !losesMirror ? joined : null;
+    }
+}

@@ -1,0 +1,78 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+
+namespace NegSymmetry.Search;
+
+/// <summary>
+/// Names the group of one ring of a part. It reads plain grey levels: relief would carry in the pattern of the
+/// rings on either side, and would make much of the dirt on a ring that has no pattern of its own.
+/// </summary>
+internal sealed class RingJudge
+{
+    /// <summary>A ring is plain if it varies by less than this share of the part's contrast, which is taken to be at least the second.</summary>
+    private const double PlainShare = 0.012, LeastContrast = 0.3;
+
+    /// <summary>Working pixels by which a circular edge wavers on the grid of pixels.</summary>
+    private const double Waver = 0.2;
+
+    /// <summary>A ring this plain is a circle unless it has a clear order. One as plain as the second is a circle even so.</summary>
+    private const double Plain = 0.5, Bare = 0.85;
+
+    /// <summary>A ring has few independent samples, so its single mirror must correlate this well.</summary>
+    private const double LeastMirror = 0.85;
+
+    private readonly GreyPicture _picture;
+    private readonly Closeup _levels;
+    private readonly double _plainPower;
+
+    /// <param name="picture">The picture.</param>
+    /// <param name="closeup">The part.</param>
+    /// <param name="part">Its pose.</param>
+    public RingJudge(GreyPicture picture, Closeup closeup, Pose part)
+    {
+        (_picture, _levels) = (picture, closeup.AsLevels());
+        using var scratch = Scratch.Open();
+        (float darkest, float lightest) = PolarGrid.Sample(_levels.Plane, part with { InnerRadius = 0 }, PolarGrid.RingMultiple, 128).AsPlane().Range();
+        _plainPower = Scalar.Square(PlainShare * Math.Max(lightest - darkest, LeastContrast)) + Scalar.Square(closeup.Relief.Noise);
+    }
+
+    public Closeup Levels => _levels;
+
+    /// <summary>From 0 for rings that are the same all the way round, towards 1 for rings with a clear pattern.</summary>
+    public double Patterned(RingSpectrum spectrum, Harmonics profile, int first, int end)
+    {
+        // A circular edge wavers more the steeper it is.
+        double allowed = 0, perRing = Waver * _levels.Scale / spectrum.Grid.RingWidth;
+        float Mean(int ring) => spectrum.Real[spectrum.IndexOf(0, Scalar.Clamp(ring, 0, spectrum.Rings - 1))];
+        for (int ring = first; ring < end; ring++)
+        {
+            allowed += spectrum.Radii[ring] * (_plainPower + Scalar.Square(perRing * (Mean(ring + 1) - Mean(ring - 1)) / 2));
+        }
+
+        return profile.Angular / (profile.Angular + allowed);
+    }
+
+    public Candidate At(Pose ring, bool mayMove)
+    {
+        using var scratch = Scratch.Open();
+        var reading = Reading.Of(_levels, ring);
+        if (mayMove && reading.Evidence > 0 && ring.Radius - ring.InnerRadius > _levels.Scale)
+        {
+            ring = new Climber(_picture, _levels, staysInFrame: false).Follow(reading, Freedom.Centre).Pose;
+        }
+
+        // The ring was chosen, so its view is not a thing that was tried.
+        Candidate found = Judge.At(_levels, new Proposal(ring, "a ring", 1), ring);
+        RingSpectrum spectrum = _levels.Spectrum(ring);
+        double plain = 1 - Patterned(spectrum, spectrum.Profile(), 0, spectrum.Rings);
+        bool hasClearOrder = found.Group.Order > 1 && found.Score >= Judge.ClearScore(found.Group.Order);
+        if (plain >= (hasClearOrder ? Bare : Plain))
+        {
+            return found with { Group = Group.Circle, Score = plain, Evidence = Significance.Evidence(plain, 0.5, _levels.SamplesIn(ring)) + Closeup.Medium };
+        }
+
+        return found.Group.Order == 1 && found.Score < LeastMirror ? found with { Evidence = 0 } : found;
+    }
+}

@@ -1,0 +1,46 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Search;
+
+/// <summary>
+/// The one statistic of the search. Averaging a picture over a group keeps a share of its variance. Without symmetry that
+/// share has a Beta distribution, set by the group's size and the number of independent samples in the picture. Evidence
+/// is minus the logarithm of the chance of a share this large, in any of the places that were tried. docs/method.md derives it.
+/// </summary>
+internal static class Significance
+{
+    /// <summary>The level below which a symmetry is accepted, unless the caller gives another.</summary>
+    public const double DefaultLevel = 0.01;
+
+    /// <summary>
+    /// The share of a match that is believed. No match is then taken to be perfect, so a large group that nearly holds
+    /// can outrank a small one that holds exactly, as the teeth of a chipped gear outrank the mirror through its chip.
+    /// </summary>
+    private const double Trust = 0.85;
+
+    /// <summary>The evidence of one test.</summary>
+    /// <param name="score">The share of the variance that the group explains beyond chance.</param>
+    /// <param name="chance">The share that it keeps by chance: about one over the number of its elements.</param>
+    /// <param name="samples">The number of independent samples.</param>
+    public static double Evidence(double score, double chance, double samples)
+    {
+        double kept = chance + ((1 - chance) * Trust * Scalar.Clamp(score, 0, 1));
+        return samples / 2 * ((chance * Math.Log(chance / kept)) + ((1 - chance) * Math.Log((1 - chance) / (1 - kept))));
+    }
+
+    /// <summary>What it costs to have tried every place at which a pattern of so many samples could lie.</summary>
+    /// <param name="samples">The number of independent samples in the pattern.</param>
+    /// <param name="tries">How many patterns of its size and kind were open to the search.</param>
+    /// <param name="view">A slant has six more terms to fit, each of which has about as many values as a side has samples.</param>
+    public static double Charge(double samples, double tries, View view)
+    {
+        double side = Math.Log(1 + samples) / 2;
+        return Math.Log(tries) + ((view.IsFrontal ? 2 : 2 + 1.5) * side);
+    }
+
+    /// <summary>The share of the tries that goes to an order. The shares of all orders add up to 1, and high ones get less.</summary>
+    public static double ChargeForOrder(int order) => Math.Log(order * (order - 1.0));
+
+    public static double PValue(double evidence) => Math.Min(1, Math.Exp(-evidence));
+}

@@ -1,0 +1,205 @@
+using System.Collections;
+using System.Management.Automation;
+using Shell = System.Management.Automation.PowerShell;
+
+namespace NegSymmetry.PowerShell;
+
+[Cmdlet(VerbsLifecycle.Invoke, "SymmetryInspection", SupportsShouldProcess = true)]
+[OutputType(typeof(InspectionSummary))]
+public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
+{
+    /// <summary>Windows and macOS leave these among pictures, and not always hidden.</summary>
+    private static readonly string[] NotPictures = ["Thumbs.db", "ehthumbs.db", "desktop.ini"];
+
+    private readonly CancellationTokenSource _stop = new();
+    private readonly List<ErrorRecord> _errors = [];
+
+    [Parameter(Mandatory = true, Position = 0)]
+    public string DropFolder { get; set; } = "";
+
+    [Parameter(Mandatory = true, Position = 1)]
+    public string OutputFolder { get; set; } = "";
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int SettleSeconds { get; set; } = 60;
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int WaitSeconds { get; set; } = 60;
+
+    // The rest go to Test-ImageSymmetry, which checks them.
+    [Parameter]
+    public PSObject? Model { get; set; }
+
+    [Parameter]
+    public int Order { get; set; }
+
+    [Parameter]
+    public SymmetryType Type { get; set; }
+
+    [Parameter]
+    [Number]
+    public double MaxDeviation { get; set; } = 1;
+
+    [Parameter]
+    [Number]
+    public double MaxSlant { get; set; }
+
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
+    [Parameter]
+    public Centering Centering { get; set; }
+
+    [Parameter]
+    public double[]? Center { get; set; }
+
+    [Parameter]
+    [Number]
+    public double InnerRadius { get; set; }
+
+    [Parameter]
+    [Number]
+    public double OuterRadius { get; set; }
+
+    [Parameter]
+    public int Resolution { get; set; }
+
+    [Parameter]
+    public int ThrottleLimit { get; set; }
+
+    public void Dispose() => _stop.Dispose();
+
+    protected override void StopProcessing() => _stop.Cancel();
+
+    protected override void EndProcessing()
+    {
+        var paths = new PathResolver(this);
+        InspectionSummary summary;
+        try
+        {
+            (string drop, string output) = (FolderOf(paths, DropFolder), FolderOf(paths, OutputFolder));
+            if (!Directory.Exists(drop) || drop.Equals(output, StringComparison.OrdinalIgnoreCase))
+            {
+                string cause = Directory.Exists(drop) ? "The output folder must not be the drop folder itself." : $"The drop folder '{drop}' does not exist.";
+                ThrowTerminatingError(Errors.InvalidOptions(new ArgumentException(cause)));
+            }
+
+            summary = ShouldProcess(drop, $"Inspect the pictures, log them, and move them to '{output}'") ? Run(drop, output) : Rehearse(drop);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || PathResolver.IsBadPath(error))
+        {
+            _errors.Add(Errors.WriteFailed(OutputFolder, error));
+            summary = new InspectionSummary { HasFailed = true };
+        }
+
+        // Under -ErrorAction Stop the first error ends the command, so they come after the work is done.
+        _errors.ForEach(WriteError);
+        WriteObject(summary);
+    }
+
+    private static string FolderOf(PathResolver paths, string path) => Path.GetFullPath(Path.Combine(paths.ToFileSystem(path), "."));
+
+    private static string KindOf(IEnumerable<SymmetryVerdict> parts) =>
+        DropFolderRun.Kinds[parts.All(part => part.Passed) ? 0 : parts.Any(part => part.Reason == InspectionReason.Unreadable) ? 2 : 1];
+
+    private static InspectionSummary SummaryOf(List<SymmetryVerdict> verdicts, int waiting, DropFolderRun? run, string? report)
+    {
+        ILookup<string, string?> pictures = verdicts.GroupBy(verdict => verdict.FullName).ToLookup(KindOf, parts => parts.Key);
+        return new InspectionSummary
+        {
+            Run = verdicts.Count > 0 ? run?.Name : null,
+            Passed = pictures[DropFolderRun.Kinds[0]].Count(),
+            Rejected = pictures[DropFolderRun.Kinds[1]].Count(),
+            Unreadable = pictures[DropFolderRun.Kinds[2]].Count(),
+            Waiting = waiting,
+            Report = report,
+            Log = run?.LogPath,
+            Verdicts = verdicts,
+            HasFailed = run is not null && report is null,
+        };
+    }
+
+    private InspectionSummary Rehearse(string drop) => SummaryOf(Inspect(drop), 0, null, null);
+
+    private InspectionSummary Run(string drop, string output)
+    {
+        using var run = new DropFolderRun(output, TimeSpan.FromSeconds(WaitSeconds), _stop.Token);
+        DateTime settled = DateTime.UtcNow.AddSeconds(-SettleSeconds);
+        var pictures = Inspect(drop).GroupBy(verdict => verdict.FullName!).ToList();
+        var verdictsOf = new Dictionary<Move, IEnumerable<SymmetryVerdict>>();
+        foreach (IGrouping<string, SymmetryVerdict> parts in pictures)
+        {
+            string? error = _errors.Find(record => parts.Key.Equals(record.TargetObject))?.FullyQualifiedErrorId.Split(',')[0];
+            bool mayBeOnItsWay = error is nameof(PictureFault.FileInUse) or nameof(PictureFault.PathNotFound)
+                || (error is not null && File.GetLastWriteTimeUtc(parts.Key) > settled);
+            if (!mayBeOnItsWay)
+            {
+                string destination = Path.Combine(run.Folder, KindOf(parts), parts.First().Name);
+                string lines = string.Concat(parts.Select(part => InspectionLog.LineOf(run.Name, part, error, destination)));
+                verdictsOf[new Move(parts.Key, destination, parts.First().ContentId ?? "", lines)] = parts.Select(part => part.At(destination));
+            }
+        }
+
+        foreach (KeyValuePair<Move, string> stuck in verdictsOf.Count == 0 ? [] : run.PutAway([.. verdictsOf.Keys]))
+        {
+            verdictsOf.Remove(stuck.Key);
+            _errors.Add(Errors.NotMoved(stuck.Key.Source, stuck.Value));
+        }
+
+        List<SymmetryVerdict> logged = [.. verdictsOf.Values.SelectMany(parts => parts)];
+        return SummaryOf(logged, pictures.Count - verdictsOf.Count, run, logged.Count == 0 ? null : WriteReport(logged, Path.Combine(run.Folder, "report.html")));
+    }
+
+    private List<SymmetryVerdict> Inspect(string drop)
+    {
+        static bool IsPicture(FileInfo file) =>
+            (file.Attributes & FileAttributes.Hidden) == 0 && file.Name[0] != '.' && !NotPictures.Contains(file.Name, StringComparer.OrdinalIgnoreCase);
+
+        List<FileInfo> files = [.. new DirectoryInfo(drop).EnumerateFiles().Where(IsPicture).OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
+        var options = new Hashtable { [nameof(TestImageSymmetryCommand.Detailed)] = true };
+        foreach (KeyValuePair<string, object> given in MyInvocation.BoundParameters.Where(given => typeof(TestImageSymmetryCommand).GetProperty(given.Key) is not null))
+        {
+            options[given.Key] = given.Value;
+        }
+
+        IEnumerable<PSObject> verdicts = Call("Test-ImageSymmetry", typeof(TestImageSymmetryCommand), options, files.Select(file =>
+        {
+            var input = new PSObject();
+            input.Properties.Add(new PSNoteProperty(nameof(ImageCmdlet.LiteralPath), file.FullName));
+            return input;
+        }));
+        _errors.AddRange(files.Count > 0 ? [] : [Errors.NoPictures(drop)]);
+        return [.. verdicts.Select(verdict => (SymmetryVerdict)verdict.BaseObject)];
+    }
+
+    /// <summary>The pictures are logged by now, so a report that cannot be written is an error but loses nothing.</summary>
+    private string? WriteReport(List<SymmetryVerdict> verdicts, string path)
+    {
+        try
+        {
+            var options = new Hashtable { [nameof(ExportSymmetryReportCommand.Destination)] = path, ["Confirm"] = false };
+            Call("Export-SymmetryReport", typeof(ExportSymmetryReportCommand), options, verdicts);
+            return path;
+        }
+        catch (CmdletInvocationException error)
+        {
+            _errors.Add(error.ErrorRecord);
+            return null;
+        }
+    }
+
+    private PSObject[] Call(string name, Type cmdlet, Hashtable parameters, IEnumerable input)
+    {
+        using var shell = Shell.Create(RunspaceMode.CurrentRunspace);
+        parameters["ErrorAction"] = ActionPreference.Continue;
+        PSObject[] output = [.. shell.AddCommand(new CmdletInfo(name, cmdlet)).AddParameters(parameters).Invoke(input)];
+        _errors.AddRange(shell.Streams.Error);
+        return output;
+    }
+}

@@ -1,0 +1,31 @@
+namespace NegSymmetry.PowerShell;
+
+/// <summary>What the report lists of one image.</summary>
+internal sealed record Line(string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation);
+
+/// <summary>One image of a report, with all its parts or rings.</summary>
+internal sealed record Entry(IReadOnlyList<Result> Results)
+{
+    public ImageSource Source => Results[0].Source;
+
+    public Panels? Panels { get; init; }
+
+    /// <summary>Why there are no pictures.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>The result that speaks for the image: its worst part.</summary>
+    public Result Worst => Results.OrderBy(result => result.Outcome).ThenByDescending(result => result.Deviation).First();
+
+    public Line Line
+    {
+        get
+        {
+            Result worst = Worst;
+            bool isOne = Results.Count == 1 && !worst.IsRing;
+            string finding = worst.IsRing ? "Rings" : isOne || worst.Outcome != Outcome.Measured ? worst.Finding : "Parts";
+            IEnumerable<string> groups = Results.Select(result => result.Group);
+            string group = string.Join(" ", worst.IsRing ? groups : groups.Distinct());
+            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, isOne ? worst.Score : null, worst.Deviation);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Imaging;
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using NegSymmetry.Paper;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The pictures and the curves that a report shows of one image.</summary>
+/// <param name="Picture">The picture as it is, as a JPEG.</param>
+/// <param name="CloseUp">What was found, drawn over it.</param>
+/// <param name="Size">The picture's width and height.</param>
+internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int Height) Size)
+{
+    private const int PictureSide = 300, CloseUpSide = 460, FrameSide = 720, LeastPngSide = 480, MostPngSide = 1400;
+
+    /// <summary>The part of the model that judged it.</summary>
+    public byte[]? ModelPart { get; init; }
+
+    /// <summary>The whole annotated picture, if it was asked for.</summary>
+    public byte[]? Png { get; init; }
+
+    public NegentropyCurve? Rotational { get; init; }
+
+    public NegentropyCurve? Reflectional { get; init; }
+
+    public double Tolerance { get; init; }
+
+    public static Panels Of(Picture picture, IReadOnlyList<Result> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
+    {
+        using var scratch = Scratch.Open();
+        var grey = new GreyPicture(picture, cancellation);
+        var annotation = new Annotation([.. results.Select(MarksOf)]);
+        bool isOnePart = results.All(result => result.Part == results[0].Part);
+        Pose? pose = isOnePart && results[results.Count - 1].Pose is Pose last ? last with { InnerRadius = results[0].Pose?.InnerRadius ?? 0 } : null;
+        Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : annotation.Whole(grey, FrameSide);
+        var panels = new Panels(Annotation.Plain(grey, PictureSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
+        {
+            ModelPart = model is null ? null : Annotation.PartOf(model, results[0].Fresh?.Finding?.Verdict.Turn ?? 0).ToJpeg(),
+            Png = withPng ? annotation.Whole(grey, Scalar.Clamp(Math.Max(picture.Width, picture.Height), LeastPngSide, MostPngSide)).ToPng() : null,
+        };
+        return pose is Pose disc && !Region.IsTooSmall(grey) ? panels.WithCurves(grey, disc, results) : panels;
+    }
+
+    private static Marks MarksOf(Result result)
+    {
+        Verdict? fresh = result.Fresh?.Finding?.Verdict;
+        return new Marks(result.Pose, fresh?.Group.Axes ?? result.Axes, result.Defects)
+        {
+            AxisLength = result.AxisLength,
+            Heat = fresh?.Heat,
+            Strain = fresh?.Strain ?? [],
+            Passed = result.Outcome == Outcome.Measured ? null : result.Outcome == Outcome.Passed,
+        };
+    }
+
+    private Panels WithCurves(GreyPicture grey, Pose pose, IReadOnlyList<Result> results)
+    {
+        var options = results[0].Options as SymmetryOptions ?? new SymmetryOptions();
+        int order = Math.Max(results.Max(result => result.Order), (results[0].Options as InspectionOptions)?.Order ?? 0);
+        bool isPaper = options.Method == SymmetryMethod.Paper;
+        int maxOrder = isPaper ? options.OrderLimit : options.MaxOrder ?? Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
+
+        // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
+        double step = isPaper || options.AngleStep != 1 ? options.AngleStep : order > 60 ? 0.25 : order > 20 ? 0.5 : 1;
+        var curves = NegentropyCurves.Of(grey, pose, results[0].Options.ResolutionFor(maxOrder));
+        return this with
+        {
+            Rotational = CurveTracer.Rotational(curves, maxOrder, options.Tolerance),
+            Reflectional = CurveTracer.Reflectional(curves, step, options.Tolerance),
+            Tolerance = options.Tolerance,
+        };
+    }
+}

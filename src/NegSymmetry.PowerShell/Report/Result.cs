@@ -1,0 +1,70 @@
+using NegSymmetry.Geometry;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>In the order that the report lists them.</summary>
+internal enum Outcome
+{
+    Unreadable,
+    Failed,
+    Passed,
+    Measured,
+}
+
+/// <summary>One result as the report shows it. Every number is the result's own: nothing is measured again.</summary>
+/// <param name="Source">The image.</param>
+/// <param name="Outcome">Its verdict, if it has one.</param>
+/// <param name="Finding">The reason for the verdict, or the type of symmetry.</param>
+/// <param name="Group">The group.</param>
+internal sealed record Result(ImageSource Source, Outcome Outcome, string Finding, string Group)
+{
+    /// <summary>What it was computed with, as far as that is known, and the same as it was written.</summary>
+    public RegionOptions Options { get; init; } = new SymmetryOptions();
+
+    /// <inheritdoc cref="Options"/>
+    public string OptionsText { get; init; } = "";
+
+    public int? Part { get; init; }
+
+    public bool IsRing { get; init; }
+
+    public int Order { get; init; }
+
+    public double? Score { get; init; }
+
+    public double? Deviation { get; init; }
+
+    public string? ContentId { get; init; }
+
+    public (double? Width, double? Height) Size { get; init; }
+
+    /// <summary>Null for a row of an old log, which does not say where the part is.</summary>
+    public Pose? Pose { get; init; }
+
+    public IReadOnlyList<double> Axes { get; init; } = [];
+
+    public double? AxisLength { get; init; }
+
+    public IReadOnlyList<Defect> Defects { get; init; } = [];
+
+    public string? ModelId { get; init; }
+
+    public string? ModelPath { get; init; }
+
+    /// <summary>What a verdict has only while it is in memory: its heat map, its turn and its model.</summary>
+    public SymmetryVerdict? Fresh { get; init; }
+
+    /// <summary>Further things to list, each with its name.</summary>
+    public IReadOnlyList<(string Name, string Value)> Facts { get; init; } = [];
+
+    public static Result Unreadable(ImageSource source) => new(source, Outcome.Unreadable, nameof(InspectionReason.Unreadable), "");
+
+    /// <summary>Whether this is a further part, or a further ring of the same part, after another result of the same image.</summary>
+    public bool Continues(Result previous) =>
+        Source == previous.Source && OptionsText == previous.OptionsText && IsRing == previous.IsRing && (Outcome == Outcome.Measured) == (previous.Outcome == Outcome.Measured)
+        && (Part > previous.Part || (IsRing && Part == previous.Part && Pose?.InnerRadius > previous.Pose?.InnerRadius));
+
+    /// <summary>Whether a picture is the one that gave it. A result of version 1.0 has no id, and can be told only by the picture's size.</summary>
+    public bool IsOf(ImageSource source, Picture picture) =>
+        (ContentId ?? source.ContentId) == source.ContentId && (Size.Width ?? picture.Width) == picture.Width && (Size.Height ?? picture.Height) == picture.Height;
+}

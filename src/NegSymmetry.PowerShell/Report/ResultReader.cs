@@ -1,0 +1,168 @@
+using System.Globalization;
+using System.Management.Automation;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using static System.FormattableString;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>A result that cannot be shown as it is. The message says why.</summary>
+internal sealed class UnreadableResultException(ImageSource image, string message) : Exception(message)
+{
+    public ImageSource Image { get; } = image;
+}
+
+/// <summary>
+/// Reads results by their properties rather than their types, so that one which has been through remoting, a file or the
+/// drop folder's log serves as well as a fresh one.
+/// </summary>
+/// <param name="logFolders">Where to look for the run folders that a log names.</param>
+internal sealed class ResultReader(IReadOnlyList<string> logFolders)
+{
+    private static readonly string[] OfVerdicts = ["Passed", "Reason", "Deviation", "Defects"], OfFindings = ["Options", "Group", "Score"];
+
+    /// <summary>Whether a row is one of those that a spreadsheet leaves empty at the end of a file.</summary>
+    public static bool IsBlankRow(PSObject input) =>
+        input.BaseObject is PSCustomObject && input.Properties.Any() && input.Properties.All(property => string.IsNullOrWhiteSpace(property.Value?.ToString()));
+
+    /// <summary>Null for anything that is not meant as a result, such as a file or a path.</summary>
+    /// <exception cref="UnreadableResultException">It is meant as one, but something in it is missing, unreadable or contradictory.</exception>
+    public Result? Read(PSObject input)
+    {
+        var row = new Row(input);
+        RequireColumns(input);
+
+        // A file has a Group too on Linux and macOS.
+        bool isFile = input.BaseObject is FileSystemInfo || row.Has("LastWriteTime");
+        bool isVerdict = OfVerdicts.Any(row.Has);
+        if (isFile || IsBlankRow(input) || !(isVerdict || OfFindings.Any(row.Has)))
+        {
+            return null;
+        }
+
+        ImageSource source = (input.BaseObject as IImageResult)?.Source ?? SourceOf(row);
+        try
+        {
+            Result result = isVerdict ? VerdictOf(row, source) : FindingOf(row, source);
+            return WithPlace(result with { Fresh = input.BaseObject as SymmetryVerdict }, row, (input.BaseObject as IImageResult)?.Pose);
+        }
+        catch (FormatException error)
+        {
+            throw new UnreadableResultException(source, $"The result cannot be shown. {error.Message}");
+        }
+    }
+
+    /// <summary>With the wrong separator, all the columns of a CSV file arrive as one.</summary>
+    private static void RequireColumns(PSObject input)
+    {
+        string first = input.BaseObject is PSCustomObject ? input.Properties.FirstOrDefault()?.Name ?? "" : "";
+        int at = first.IndexOfAny([';', ',', '\t']);
+        if (at > 0 && first.Contains("Name"))
+        {
+            string separator = first[at] == '\t' ? "\"`t\"" : $"'{first[at]}'";
+            throw new UnreadableResultException(
+                new ImageSource("CSV row", null), $"The CSV file was imported with the wrong separator. Use Import-Csv -Delimiter {separator}.");
+        }
+    }
+
+    private static Result VerdictOf(Row row, ImageSource source)
+    {
+        InspectionReason reason = row.Choice<InspectionReason>("Reason");
+        if (row.Boolean("Passed") is bool passed && passed != (reason == InspectionReason.Passed))
+        {
+            throw new FormatException($"Its Passed is {passed} but its Reason is {reason}, so one of them has been edited.");
+        }
+
+        Outcome outcome = reason switch
+        {
+            InspectionReason.Passed => Outcome.Passed,
+            InspectionReason.Unreadable => Outcome.Unreadable,
+            _ => Outcome.Failed,
+        };
+        var result = new Result(source, outcome, reason.ToString(), row.Text("Group") ?? "")
+        {
+            Deviation = row.Number("Deviation"),
+            Defects = row.Defects("Defects"),
+            ModelId = row.Text("Model"),
+            ModelPath = row.Exact("ModelPath"),
+        };
+
+        // The first version of the log had no options.
+        double logVersion = row.Number(InspectionLog.VersionColumn) ?? (row.Has("Run") ? 1 : 0);
+        if (logVersion > InspectionLog.Version)
+        {
+            throw new FormatException(Invariant($"It is from a log of version {logVersion}. Update NegSymmetry."));
+        }
+
+        return logVersion == 1 ? result : WithOptions(result, row, inspection: true);
+    }
+
+    private static Result FindingOf(Row row, ImageSource source)
+    {
+        var result = new Result(source, Outcome.Measured, row.Choice<SymmetryType>("Type").ToString(), row.Text("Group") ?? "")
+        {
+            IsRing = row.Has("InnerRadius"),
+            Score = row.Number("Score"),
+            Size = (row.Number("Width"), row.Number("Height")),
+            Axes = row.Numbers("Axes"),
+            AxisLength = row.Number("AxisLength"),
+        };
+        return WithOptions(result, row, inspection: false);
+    }
+
+    private static Result WithOptions(Result result, Row row, bool inspection)
+    {
+        // Default options are the empty text, but an inspection always has some.
+        string text = row.Text("Options") ?? (row.Has("Options") && !inspection ? "" : throw Row.Missing("Options"));
+        return result with { OptionsText = text, Options = OptionText.Parse(text, inspection) ?? throw row.Unreadable("Options") };
+    }
+
+    private static Result WithPlace(Result result, Row row, Pose? exact)
+    {
+        Pose? pose = null;
+        double slant = Scalar.Clamp(row.Number("Slant") ?? 0, 0, 80);
+        if ((row.Number("CenterX"), row.Number("CenterY"), row.Number(result.IsRing ? "OuterRadius" : "Radius")) is (double x, double y, double radius))
+        {
+            double inner = row.Number("InnerRadius") ?? result.Options.InnerRadius;
+            View view = View.OfEllipse(Math.Cos(Scalar.Radians(slant)), Scalar.Radians(row.Number("SlantAxis") ?? 0));
+            bool isSane = Math.Max(Math.Abs(x), Math.Abs(y)) <= RegionOptions.LongestLength && radius <= RegionOptions.LongestLength && inner >= 0 && inner < radius;
+            pose = isSane ? exact ?? new Pose(new Point(x, y), radius, inner) { View = view } : throw new FormatException("Its centre or its radius is impossible.");
+        }
+
+        static string Format(double? value, string format, string unit = "") => value?.ToString(format, CultureInfo.InvariantCulture) is string text ? text + unit : "";
+        return result with
+        {
+            Pose = pose,
+            Part = (int?)row.Number("Part"),
+            Order = (int)Scalar.Clamp(row.Number("Order") ?? 0, 0, RegionOptions.MostOrder),
+            ContentId = row.Text("ContentId"),
+            Facts =
+            [
+                ("Exact group", row.Text("ExactGroup") ?? ""),
+                ("P-value", Format(row.Number("PValue"), "G2")),
+                ("First axis", Format(row.Number("TiltAngle"), "F1", "°")),
+                ("Slant", Format(slant > 0 ? slant : null, "F0", "°")),
+                ("Limit", Format((result.Options as InspectionOptions)?.MaxDeviation, "0.##")),
+                ("Model", result.ModelPath ?? ""),
+            ],
+        };
+    }
+
+    private ImageSource SourceOf(Row row)
+    {
+        string name = row.Exact("Name") ?? "Result", path = row.Text("FullName") is null ? "" : row.Exact("FullName")!;
+        if (row.Text("Run") is not string run || File.Exists(path))
+        {
+            string cause = "It names no file. The image may have come from a stream.";
+            return path.Length > 0 ? ImageSource.OfFile(path) : new ImageSource(name, null) { Failure = new PictureException(PictureFault.PathNotFound, cause) };
+        }
+
+        // A log says under which run a picture was put away, and its folder may have been moved since.
+        name = InspectionLog.NameOf(name);
+        IEnumerable<string> places = from folder in logFolders from kind in DropFolderRun.Kinds select string.Join(Path.DirectorySeparatorChar.ToString(), folder, run, kind, name);
+        string lost = $"It is not under the folder of its run, {run}. Give the folder of the log as -LogFolder.";
+        return places.FirstOrDefault(File.Exists) is string found
+            ? ImageSource.OfFile(found)
+            : new ImageSource(name, path.Length > 0 ? path : null) { Failure = new PictureException(PictureFault.PathNotFound, lost) };
+    }
+}

@@ -1,0 +1,80 @@
+using System.Collections;
+using System.Globalization;
+using System.Management.Automation;
+using System.Text.RegularExpressions;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The properties of a result, which are all text after a CSV file and may be numbers or objects otherwise.</summary>
+/// <remarks>A value that is there but cannot be read throws a <see cref="FormatException"/> that names it.</remarks>
+internal sealed class Row(PSObject input)
+{
+    /// <summary>Spreadsheets save a Boolean in their own language.</summary>
+    private static readonly string[] True = ["true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "sant", "prawda"];
+
+    private static readonly string[] False = ["false", "0", "falsch", "faux", "falso", "onwaar", "falskt", "fałsz"];
+
+    public bool Has(string name) => input.Properties[name] is not null;
+
+    /// <summary>Null if it is missing or empty.</summary>
+    public string? Text(string name) => Exact(name)?.Trim() is { Length: > 0 } text ? text : null;
+
+    /// <summary>With any spaces at its ends, which a file's name may have.</summary>
+    public string? Exact(string name) => input.Properties[name]?.Value is object value ? TextOf(value) : null;
+
+    public double? Number(string name) => Text(name) is string text ? NumberOf(text, name) : null;
+
+    public bool? Boolean(string name) => Text(name)?.ToLowerInvariant() switch
+    {
+        null => null,
+        string text when True.Contains(text) => true,
+        string text when False.Contains(text) => false,
+        _ => throw Unreadable(name),
+    };
+
+    /// <summary>ConvertTo-Json writes an enumeration as its number, which is read too.</summary>
+    public T Choice<T>(string name)
+        where T : struct
+    {
+        string text = Text(name) ?? throw Missing(name);
+        return Enum.TryParse(text, ignoreCase: true, out T value) && !text.Contains(',') && !char.IsDigit(value.ToString()![0]) && text[0] != '-'
+            ? value
+            : throw Unreadable(name);
+    }
+
+    public IReadOnlyList<double> Numbers(string name) => [.. Items(name).Select(item => NumberOf(TextOf(item), name))];
+
+    public IReadOnlyList<Defect> Defects(string name) => [.. Items(name).Select(item => DefectOf(PSObject.AsPSObject(item), name))];
+
+    public static FormatException Missing(string name) => new($"Its {name} is missing.");
+
+    public FormatException Unreadable(string name) => new($"Its {name}, '{Text(name)}', cannot be read.");
+
+    private static string TextOf(object value) => (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture);
+
+    /// <summary>Export-Csv and spreadsheets write the decimal comma of some cultures.</summary>
+    private double NumberOf(string text, string name) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Scalar.IsFinite(number)
+            ? number
+            : throw Unreadable(name);
+
+    private IEnumerable<object> Items(string name) =>
+        input.Properties[name]?.Value is object value && PSObject.AsPSObject(value).BaseObject is IEnumerable list and not string
+            ? list.Cast<object>()
+            : Text(name)?.Split([';'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private Defect DefectOf(PSObject item, string name)
+    {
+        var box = new Row(item);
+        if (box.Has(nameof(Defect.Severity)))
+        {
+            int Pixels(string side) => (int)(box.Number(side) ?? throw Unreadable(name));
+            return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), box.Number(nameof(Defect.Severity)) ?? double.NaN);
+        }
+
+        Match geometry = Regex.Match(item.ToString(), @"^\s*([0-9]{1,6})x([0-9]{1,6})\+([0-9]{1,6})\+([0-9]{1,6})\s*$");
+        int Part(int number) => int.Parse(geometry.Groups[number].Value, CultureInfo.InvariantCulture);
+        return geometry.Success ? new Defect(Part(3), Part(4), Part(1), Part(2), double.NaN) : throw Unreadable(name);
+    }
+}
