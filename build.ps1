@@ -8,7 +8,7 @@ dotnet dnx PowerShell ./build.ps1 Test
 
 .PARAMETER Task
 Build      The module, in place: Import-Module ./NegSymmetry.psd1 then works.
-Demo       Draws sample pictures, runs the cmdlets on them, and writes a report.
+Demo       Draws sample pictures, runs the cmdlets on them, learns a keyed gear, and writes a report.
 Test       Checks formatting, builds with the analyzers, and runs every test.
 Score      Measures accuracy on a folder with a labels.csv; by default, on seeded sets that it draws.
 Benchmark  Measures speed and memory.
@@ -69,10 +69,11 @@ function Build-Module {
 # The files that ship, in a folder named as the module.
 function Copy-Module([string] $Destination) {
     $target = Reset-Folder $Destination
-    foreach ($item in 'NegSymmetry.psd1', 'LICENSE', 'README.md', 'module', 'en-US') {
+    foreach ($item in 'NegSymmetry.psd1', 'LICENSE', 'README.md', 'docs', 'module', 'en-US') {
         Copy-Item -LiteralPath "$Root/$item" -Destination $target -Recurse
     }
-    Move-Item -LiteralPath "$target/module/THIRD-PARTY-NOTICES.txt" -Destination $target
+    Copy-Item -LiteralPath "$Root/module/THIRD-PARTY-NOTICES.txt" -Destination $target
+    Remove-Item -LiteralPath "$target/docs/ConvertTo-Maml.ps1"
     Remove-Item -LiteralPath "$target/module/about_NegSymmetry.help.txt"
     $target
 }

@@ -24,6 +24,9 @@ $shells = [ordered] @{
     "PowerShell $($PSVersionTable.PSVersion)" = { Invoke-Shell @args }
     'hosted PowerShell 7.4'                   = { & "$RepositoryRoot/artifacts/bin/NegSymmetry.Host74/release/pwsh" -NoProfile -NonInteractive @args }
 }
+if ($IsLinux -and (Get-Command wine -ErrorAction Ignore) -and (Test-Path "$PSHOME/../win/pwsh.exe")) {
+    $shells['PowerShell for Windows under Wine'] = { & "$PSScriptRoot/Wine/Invoke-WineShell.ps1" @args }
+}
 if ($IsWindows) {
     # Windows PowerShell must not inherit the module path of PowerShell 7.
     $shells['Windows PowerShell 5.1'] = {
@@ -39,5 +42,6 @@ foreach ($name in $shells.Keys) {
     Add-Counts $(if (Test-Path -LiteralPath "$Results/$name.json") { Get-Content -Raw -LiteralPath "$Results/$name.json" | ConvertFrom-Json })
 }
 
-Write-Host "$($total.Passed) passed, $($total.Failed) failed$(if ($total.Skipped) { ", $($total.Skipped) skipped" })"
+if ($total.Skipped) { Write-Host "$($total.Skipped) skipped, for want of their host or tool" }
+Write-Host "$($total.Passed) passed, $($total.Failed) failed"
 exit [int] ($total.Failed -gt 0)

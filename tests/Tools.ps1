@@ -3,9 +3,9 @@
 $RepositoryRoot = Split-Path -Parent $PSScriptRoot
 $ModuleManifest = Join-Path $RepositoryRoot NegSymmetry.psd1
 
-# A file in one of the packages of Tools.proj.
-function Get-ToolPath([string] $Package, [string] $File) {
-    $assets = [IO.File]::ReadAllText("$RepositoryRoot/artifacts/obj/Tools/project.assets.json") | ConvertFrom-Json
+# A file in one of the packages of Tools.proj, or of another such project.
+function Get-ToolPath([string] $Package, [string] $File, [string] $Project = 'Tools') {
+    $assets = [IO.File]::ReadAllText("$RepositoryRoot/artifacts/obj/$Project/project.assets.json") | ConvertFrom-Json
     $version = ($assets.project.frameworks.'net10.0'.downloadDependencies | Where-Object name -EQ $Package).version -replace '^\[|,.*'
     $assets.packageFolders.PSObject.Properties.Name |
         ForEach-Object { Join-Path $_ "$($Package.ToLowerInvariant())/$version/$File" } |
@@ -18,10 +18,13 @@ function Invoke-Samples {
     if ($LASTEXITCODE) { throw "NegSymmetry.Samples failed with exit code $LASTEXITCODE." }
 }
 
-# The same program built for .NET Framework.
+# The same program built for .NET Framework. It runs apart from its libraries, and loads the module's as Windows PowerShell does.
 function Invoke-DesktopSamples {
-    $program = "$RepositoryRoot/artifacts/bin/NegSymmetry.Samples/release_net472/NegSymmetry.Samples.exe"
-    if ($env:OS -eq 'Windows_NT') { & $program @args } else { mono $program @args }
+    $folder = New-Item -ItemType Directory -Force "$RepositoryRoot/artifacts/lone-samples"
+    $program = (Copy-Item "$RepositoryRoot/artifacts/bin/NegSymmetry.Samples/release_net472/NegSymmetry.Samples.exe" $folder -PassThru).FullName
+    $env:NEGSYMMETRY_SHIPPED = "$RepositoryRoot/module/bin/net472"
+    try { if ($env:OS -eq 'Windows_NT') { & $program @args } else { mono $program @args } }
+    finally { $env:NEGSYMMETRY_SHIPPED = $null }
     if ($LASTEXITCODE) { throw "NegSymmetry.Samples failed on .NET Framework with exit code $LASTEXITCODE." }
 }
 

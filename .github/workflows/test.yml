@@ -21,7 +21,10 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
-      - name: Test on PowerShell 7.6, 7.4 and mono
+      - name: Install PlatyPS for the help test
+        shell: pwsh
+        run: Install-PSResource Microsoft.PowerShell.PlatyPS -TrustRepository
+      - name: Test on PowerShell 7.6, 7.4, Wine and mono
         if: runner.os == 'Linux'
         run: bash .ci/run
       - name: Test on PowerShell 7.6 and 7.4, and on Windows also 5.1

@@ -16,8 +16,13 @@ try {
     Show { Find-ImageSymmetry wheel.png, wheel-distorted.png -Method Paper -Centering Auto }
     Show { Get-SymmetryRing sprocket.png }
     Show { Get-ChildItem wheel*.png | Test-ImageSymmetry -Order 5 -Detailed }
+    Show { Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed }
+    Show { Get-ChildItem good | New-SymmetryModel -Destination gear.symmodel }
+    Show { Get-ChildItem camera | Test-ImageSymmetry -Model gear.symmodel -Detailed }
     @(
-        Test-ImageSymmetry wheel*.png, washer.png -Order 5 -Detailed
+        Get-ChildItem camera | Test-ImageSymmetry -Model gear.symmodel -Detailed
+        Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed
+        Test-ImageSymmetry wheel*.png, washer.png -Order 5 -Detailed -WarningAction Ignore
         Test-ImageSymmetry gear*.png -Order 20 -Detailed
         Test-ImageSymmetry fan.png -Order 7 -Detailed
     ) | Export-SymmetryReport -Destination report.html -ImageFolder annotated

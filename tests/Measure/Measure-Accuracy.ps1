@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Scores both methods on folders that have a labels.csv. `build.ps1 Score` calls it.
+Scores both methods, and Shen and Ip's moments as a baseline, on folders that have a labels.csv. `build.ps1 Score` calls it.
 
 .DESCRIPTION
 labels.csv needs the columns file and order (0 for a circle). With a column mirror (yes or no) type and group are scored
@@ -13,6 +13,7 @@ Import-Module $ModuleManifest
 
 # With a tolerance of 1 the negentropy has next to no say in Refined, which leaves the variance term alone.
 $runs = @(
+    @{ Method = 'Moments' }
     foreach ($resolution in 128, 256) {
         foreach ($tolerance in 0.05, 0.1) { @{ Method = 'Paper'; MaxOrder = 9; Resolution = $resolution; Tolerance = $tolerance } }
         @{ Method = 'Refined'; Resolution = $resolution; Tolerance = 0.05 }
@@ -20,6 +21,14 @@ $runs = @(
     @{ Method = 'Refined'; Tolerance = 0.05 }
     @{ Method = 'Refined'; Tolerance = 1 }
 )
+
+function Get-Findings([string[]] $Files, [hashtable] $Run) {
+    if ($Run.Method -ne 'Moments') { return Find-ImageSymmetry -LiteralPath $Files @Run -WarningAction SilentlyContinue -ErrorAction Continue }
+    $list = "$RepositoryRoot/artifacts/moments.txt"
+    Set-Content -LiteralPath $list -Value @(Convert-Path -LiteralPath $Files -ErrorAction Ignore)
+    Invoke-Samples moments $list | ConvertFrom-Csv |
+        Select-Object FullName, Group, @{ Name = 'Order'; Expression = { [int] $_.Order } }, @{ Name = 'TiltAngle'; Expression = { $_.TiltAngle ? [double] $_.TiltAngle : $null } }
+}
 
 function Get-Share([object[]] $Rows, [scriptblock] $Holds) {
     if ($Rows) { [string]::Format([cultureinfo]::InvariantCulture, '{0:0.0}%', 100 * @($Rows.Where($Holds)).Count / $Rows.Count) }
@@ -32,7 +41,7 @@ foreach ($path in $Folder) {
 
     $table = foreach ($run in $runs) {
         $found = @{}
-        Find-ImageSymmetry -LiteralPath $labels.ForEach{ "$path/$($_.file)" } @run -WarningAction SilentlyContinue -ErrorAction Continue | ForEach-Object { $found[$_.FullName] = $_ }
+        Get-Findings $labels.ForEach{ "$path/$($_.file)" } $run | ForEach-Object { $found[$_.FullName] = $_ }
         $rows = foreach ($label in $labels) {
             $order, $mirror = [int] $label.order, "$($label.mirror)".Trim()
             $group = $order -eq 0 ? 'O2' : $mirror -eq 'yes' ? "D$order" : $mirror -eq 'no' ? "C$order" : $null

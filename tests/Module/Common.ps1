@@ -3,6 +3,9 @@
 Import-Module $ModuleManifest
 $Pictures = Join-Path $RepositoryRoot artifacts/test-pictures
 
+# Under Wine there is neither a dotnet command nor .NET Framework.
+$HasBothRuntimes = (Get-Command dotnet -ErrorAction Ignore) -and ($env:OS -eq 'Windows_NT' -or (Get-Command mono -ErrorAction Ignore))
+
 # A new folder with copies of sample pictures, given as new name = sample.
 function New-PictureFolder([Collections.IDictionary] $Files = @{}) {
     $folder = [IO.Directory]::CreateDirectory((Join-Path $TestDrive ([guid]::NewGuid()))).FullName

@@ -31,7 +31,7 @@ Describe 'Invoke-DropFolderInspection.ps1' {
         (Get-Item "$drop/old.png").LastWriteTime = (Get-Date).AddHours(-1)
         Invoke-Inspection $drop | Should -Be 1
         (Get-ChildItem $drop, "$out/*/unreadable/*").Name | Should -Be new.png, old.png
-        (Import-Csv "$out/inspections.csv" | Where-Object Reason -EQ Unreadable).Error | Should -Be DamagedImage, DamagedImage
+        (Import-Csv "$out/inspections.csv" | Where-Object Reason -EQ Unreadable).Error | Should -Be DamagedImage
     }
 
     It 'moves nothing when the log cannot be written' {
@@ -39,5 +39,38 @@ Describe 'Invoke-DropFolderInspection.ps1' {
         $null = New-Item -ItemType Directory "$out/inspections.csv"
         Invoke-Inspection $drop | Should -Be 1
         "$drop/a.png" | Should -Exist
+    }
+}
+
+Describe 'Invoke-SymmetryInspection' {
+    BeforeEach { $out = New-PictureFolder }
+
+    It 'has every option of Test-ImageSymmetry' {
+        $own = 'Path', 'LiteralPath', 'InputStream', 'Detailed', 'Overall'
+        (Get-Command Test-ImageSymmetry).Parameters.Keys | Where-Object { $_ -notin $own } | Should -BeIn @((Get-Command Invoke-SymmetryInspection).Parameters.Keys)
+    }
+
+    It 'logs each part of a tray, leaves what is no picture, and can be reported later' {
+        $drop = New-PictureFolder @{ 'tray.jpg' = 'tray.jpg'; 'Thumbs.db' = 'labels.csv'; 'desktop.ini' = 'labels.csv' }
+        (Invoke-SymmetryInspection $drop $out -Order 20 -All).ExitCode | Should -Be 2
+        (Import-Csv "$out/inspections.csv").Passed | Should -Be True, False, True
+        @(Get-ChildItem $drop).Count | Should -Be 2
+        Import-Csv "$out/inspections.csv" | Export-SymmetryReport "$out/later.html" -WarningAction Stop -ErrorAction Stop
+        [IO.File]::ReadAllText("$out/later.html") | Should -BeLike '*<figure><img*'
+    }
+
+    It 'leaves a locked picture for the next run, and logs it once' {
+        $drop = New-PictureFolder @{ 'a.png' = 'wheel.png'; 'b.png' = 'wheel.png' }
+        $camera = [IO.File]::Open("$drop/a.png", 'Open', 'ReadWrite', 'None')
+        try { (Invoke-SymmetryInspection $drop $out -Order 5 -ErrorAction SilentlyContinue).Waiting | Should -Be 1 }
+        finally { $camera.Dispose() }
+        (Invoke-SymmetryInspection $drop $out -Order 5).ExitCode | Should -Be 0
+        (Import-Csv "$out/inspections.csv").Name | Should -Be b.png, a.png
+    }
+
+    It 'changes nothing under -WhatIf' {
+        $drop = New-PictureFolder @{ 'a.png' = 'wheel-chipped.png' }
+        (Invoke-SymmetryInspection $drop $out -Order 5 -WhatIf).Rejected | Should -Be 1
+        (Get-ChildItem $drop, $out -Force).Name | Should -Be a.png
     }
 }

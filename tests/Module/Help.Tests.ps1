@@ -1,5 +1,6 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Common.ps1"
+    $noPlatyPS = -not (Get-Module -ListAvailable Microsoft.PowerShell.PlatyPS)
     $commands = (Get-Command -Module NegSymmetry).Name
     $examples = foreach ($name in $commands) { (Get-Help $name).examples.example | ForEach-Object { @{ Name = "$name $($_.title.Trim('- '))"; Code = $_.code } } }
     $examples += [regex]::Matches([IO.File]::ReadAllText("$RepositoryRoot/docs/recipes.md"), '(?ms)^## ([^\n]+)\n(?:(?!^## ).)*?^```powershell\n(.*?)^```') |
@@ -41,6 +42,12 @@ Describe 'The help for <_>' -ForEach $commands {
         }
     }
 
+    It 'is accepted by PlatyPS' -Skip:$noPlatyPS {
+        $page = "$RepositoryRoot/docs/cmdlets/$($command.Name).md"
+        Test-MarkdownCommandHelp -Path $page | Should -BeTrue
+        (Import-MarkdownCommandHelp -Path $page).Parameters.Name | Sort-Object | Should -Be ($parameters.Name | Sort-Object)
+    }
+
     It 'has every parameter set' {
         $written = $help.syntax.syntaxItem | ForEach-Object { "$($_.parameter.name | Sort-Object)" } | Sort-Object
         $written | Should -Be ($command.ParameterSets | ForEach-Object { "$($_.Parameters.Name | Where-Object { $_ -in $parameters.Name } | Sort-Object)" } | Sort-Object)
@@ -57,7 +64,7 @@ Describe 'The help for <_>' -ForEach $commands {
 Describe 'The examples' {
     It '<Name> runs and gives output' -ForEach $examples {
         $folder = New-PictureFolder
-        Copy-Item "$Pictures/*.png" $folder
+        Copy-Item "$Pictures/*" $folder -Recurse
         Push-Location $folder
         try {
             $ErrorActionPreference = 'Stop'
@@ -70,6 +77,7 @@ Describe 'The examples' {
 Describe 'about_NegSymmetry' {
     It 'lists every error id' {
         $text = Get-Content -Raw "$RepositoryRoot/en-US/about_NegSymmetry.help.txt"
-        [enum]::GetNames([NegSymmetry.PictureFault]) | ForEach-Object { $text | Should -MatchExactly "\b$_\b" }
+        [NegSymmetry.PictureFault], [NegSymmetry.ModelFault] | ForEach-Object { [enum]::GetNames($_) } |
+            ForEach-Object { $text | Should -MatchExactly "\b$_\b" }
     }
 }

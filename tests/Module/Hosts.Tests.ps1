@@ -1,6 +1,6 @@
 BeforeDiscovery {
     $desktop = $PSEdition -ne 'Core'
-    $noFramework = $env:OS -ne 'Windows_NT' -and -not (Get-Command mono -ErrorAction Ignore)
+    . "$PSScriptRoot/Common.ps1"
 }
 BeforeAll {
     . "$PSScriptRoot/Common.ps1"
@@ -57,7 +57,7 @@ $import
 }
 
 Describe 'The .NET Framework build' {
-    It 'gives the same answers' -Skip:$noFramework {
+    It 'gives the same answers' -Skip:(-not $HasBothRuntimes) {
         $folder = New-PictureFolder
         Copy-Item "$Pictures/*.png" $folder
         Set-HalfWritten "$folder/half.png"

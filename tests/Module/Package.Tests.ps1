@@ -32,6 +32,8 @@ Get-ChildItem *.png | Find-ImageSymmetry -MaxOrder 9 | Where-Object Order -gt 1 
         [IO.Compression.ZipFile]::ExtractToDirectory((Get-Item "$repository/*.nupkg").FullName, "$modules/NegSymmetry")
         'LICENSE', 'THIRD-PARTY-NOTICES.txt', 'module/bin/net472/System.Memory.dll', 'module/bin/net8.0/codecs/SixLabors.ImageSharp.dll' |
             ForEach-Object { "$modules/NegSymmetry/$_" | Should -Exist }
+        [regex]::Matches([IO.File]::ReadAllText("$modules/NegSymmetry/README.md"), '\]\((?!http)([^)#]+)') |
+            ForEach-Object { "$modules/NegSymmetry/$($_.Groups[1].Value)" | Should -Exist }
         ([xml] (Get-Content -Raw "$modules/NegSymmetry/NegSymmetry.nuspec")).package.metadata.tags | Should -BeLike '*PSEdition_Desktop*'
         Test-Installed $modules
     }

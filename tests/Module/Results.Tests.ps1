@@ -57,7 +57,7 @@ Describe 'Results' {
 
     It 'are explained by -Verbose under <_>' -ForEach 'Paper', 'Refined' {
         $lines = Find-ImageSymmetry "$Pictures/wheel.png" -Method $_ -Centering Auto -Verbose 4>&1 | Where-Object { $_ -is [Management.Automation.VerboseRecord] }
-        "$lines" | Should -Match 'wheel.png: .*order 5 (accepted|scores)'
+        "$lines" | Should -Match 'wheel.png: .*(order 5 accepted|D5 about .* evidence)'
     }
 
     It 'come with progress once a run is long' {

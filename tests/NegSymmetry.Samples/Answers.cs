@@ -31,4 +31,16 @@ internal static class Answers
             }
         }
     }
+
+    public static void PrintVerdicts(string model, IEnumerable<string> paths)
+    {
+        var options = new InspectionOptions { Model = ModelFile.Read(model) };
+        Console.WriteLine("Name,Reason,Deviation");
+        foreach (string path in paths)
+        {
+            using Picture picture = ImageReader.Read(path);
+            InspectionFinding verdict = Symmetry.Inspect(picture, options);
+            Console.WriteLine(Invariant($"{Path.GetFileName(path)},{verdict.Reason},{verdict.Deviation}"));
+        }
+    }
 }

@@ -8,6 +8,7 @@ switch (args)
     case ["demo", string folder]:
         Sets.Save(Sets.Demo(), folder);
         Sets.Sprocket.Save(Path.Combine(folder, "sprocket.png"));
+        Line.Save(folder);
         return 0;
     case ["kaleidoscopes", string folder, string seed, string count]:
         Sets.Save(Sets.Kaleidoscopes(Number(seed), Number(count)), folder);
@@ -21,7 +22,14 @@ switch (args)
     case ["answers", ..]:
         Answers.Print(args.Skip(1));
         return 0;
+    case ["verdicts", string model, ..]:
+        Answers.PrintVerdicts(model, args.Skip(2));
+        return 0;
+    case ["moments", string list]:
+        ComplexMoments.Print(File.ReadLines(list));
+        return 0;
     default:
-        Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT | photograph FILE MEGAPIXELS | answers FILE...");
+        Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT");
+        Console.Error.WriteLine("     | photograph FILE MEGAPIXELS | answers FILE... | verdicts MODEL FILE... | moments LIST-OF-FILES");
         return 2;
 }

@@ -49,6 +49,34 @@ public static class Shapes
     public static Shape WithStain(this Shape shape, double radius, double angle, double size, double shade = 0.25) =>
         (r, a) => shape(r, a) + (Near(r, a, radius, angle, size) ? shade : 0);
 
+    /// <summary>A slot from the bore outwards, along angle 0.</summary>
+    public static Shape WithKeyway(this Shape shape) =>
+        (r, a) => r * Math.Cos(a) is > 0 and < 0.28 && Math.Abs(r * Math.Sin(a)) < 0.06 ? double.NaN : shape(r, a);
+
+    public static Shape Mirrored(this Shape shape) => (r, a) => shape(r, -a);
+
+    /// <summary>Several things in one frame, each at its place in radii, with y upwards.</summary>
+    public static Shape Tray(params (Shape Shape, double X, double Y)[] things) => (r, a) =>
+    {
+        foreach ((Shape shape, double left, double up) in things)
+        {
+            double x = (r * Math.Cos(a)) - left, y = (r * Math.Sin(a)) - up;
+            if ((x * x) + (y * y) < 1)
+            {
+                return shape(Math.Sqrt((x * x) + (y * y)), Math.Atan2(y, x));
+            }
+        }
+
+        return double.NaN;
+    };
+
+    /// <summary>A shape that is tipped by so many degrees about a line at another angle, seen from far away.</summary>
+    public static Shape Tipped(this Shape shape, double slant, double axis) => (r, a) =>
+    {
+        double turn = axis * Math.PI / 180, along = r * Math.Cos(a - turn), across = r * Math.Sin(a - turn) / Math.Cos(slant * Math.PI / 180);
+        return shape(Math.Sqrt((along * along) + (across * across)), Math.Atan2(across, along) + turn);
+    };
+
     /// <summary>A gear without some of its teeth, counted from the one along angle 0.</summary>
     public static Shape WithoutTeeth(this Shape gear, int teeth, params int[] missing) => (r, a) =>
         missing.Contains(((int)Math.Round(a * teeth / Turn) + (2 * teeth)) % teeth) ? gear(r, Math.PI / teeth) : gear(r, a);

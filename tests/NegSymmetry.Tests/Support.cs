@@ -28,4 +28,6 @@ internal static class Support
     public static PictureFault FaultOf(Func<object> action) => Assert.Throws<PictureException>(action).Fault;
 
     public static Picture Read(byte[] file) => ImageReader.Read(new MemoryStream(file));
+
+    public static string InRepository(string path) => Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../..", path));
 }

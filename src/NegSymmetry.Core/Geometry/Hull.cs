@@ -61,6 +61,20 @@ internal static class Hull
         return pose with { Radius = hull.Max(corner => pose.ToPart(corner).Magnitude) };
     }
 
+    /// <summary>Whether a hull nearly fills the box that lies along one of its sides.</summary>
+    public static bool IsRectangle(IReadOnlyList<Point> hull)
+    {
+        double BoxAlong(int side)
+        {
+            var back = Complex.FromPolarCoordinates(1, -hull[(side + 1) % hull.Count].From(hull[side]).Phase);
+            Complex[] turned = [.. hull.Select(corner => corner.From(hull[side]) * back)];
+            double length = turned.Max(corner => corner.Real) - turned.Min(corner => corner.Real);
+            return length * turned.Max(corner => Math.Abs(corner.Imaginary));
+        }
+
+        return AreaOf(hull) > 0.93 * Enumerable.Range(0, hull.Count).Min(BoxAlong);
+    }
+
     public static double AreaOf(IReadOnlyList<Point> hull) =>
         Math.Abs(Enumerable.Range(0, hull.Count).Sum(i => Cross(hull[0], hull[i], hull[(i + 1) % hull.Count]))) / 2;
 

@@ -60,7 +60,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             found = found with { Order = wanted.Order };
         }
 
-        InspectionReason? other = IsCutOff(subject, part) ? InspectionReason.CutOff : OtherPart(found);
+        // The disc around a shapeless thing may cross the frame although the thing does not.
+        bool isWholeLump = found.Type == SymmetryType.None && subject.Outline is { Grazes: true } outline && Edges.IsWhole(outline);
+        InspectionReason? other = IsCutOff(subject, part) && !isWholeLump ? InspectionReason.CutOff : OtherPart(found);
         bool isWrecked = other is null && damage > 1 && comparison.IsMostlyMissing();
         InspectionReason reason = other ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, comparison.Map.Worst, distortion));
         bool isAbsent = other is not null || isWrecked || reason == InspectionReason.WrongType;
@@ -151,7 +153,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             yield break;
         }
 
-        if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * leeway * 1)
+        if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * leeway)
         {
             bool isCurable = region.KeepsResolution && region.Resolution < 2 * part.Radius;
             yield return $"The pixels are too few to judge {(wanted.Order > 1 ? "teeth this small" : "a part this small")}, so a chipped one may pass. "

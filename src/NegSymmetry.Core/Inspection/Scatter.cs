@@ -19,7 +19,7 @@ internal static class Scatter
     private const double ScatterReach = 0.06;
 
     /// <summary>A ring may be so many times as rough as most. More is a defect in half of its twins.</summary>
-    private const float RingOverPart = 2.5f;
+    private const float RingOverPart = 1.9f;
 
     private const int SamplesPerRing = 96, CellsPerRadius = 32, Lag = 3;
 

@@ -45,7 +45,7 @@ public sealed class RingFinding
     public double? TiltAngle => _group.TiltAngle;
 
     /// <summary>The ring's own centre. Rings at different heights have different ones when the part is seen aslant.</summary>
-    public Point Center => Pose.Centre;
+    public Point Center => Pose.InnerRadius > 0 ? Pose.RingCentre : Pose.Centre;
 
     public bool IsCapped { get; }
 

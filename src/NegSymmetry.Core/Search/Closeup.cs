@@ -11,10 +11,11 @@ internal sealed class Closeup
     /// <summary>Working radii in pixels. The coarse one sees only the shape, and the medium one sees spokes but not fine teeth.</summary>
     public const int Coarse = 20, Medium = 48;
 
+    private readonly PixelPlane _grey;
     private readonly Pose _pose;
     private double? _samples;
 
-    private Closeup(Relief relief, PixelPlane plane, Pose pose) => (Relief, Plane, _pose) = (relief, plane, pose);
+    private Closeup(Relief relief, PixelPlane grey, PixelPlane plane, Pose pose) => (Relief, _grey, Plane, _pose) = (relief, grey, plane, pose);
 
     public Relief Relief { get; }
 
@@ -39,14 +40,18 @@ internal sealed class Closeup
         PixelPlane grey = picture.Around(pose.Centre, ((1 + margin) * pose.Reach) + 2, pose.Radius / radius);
         double surroundings = Math.Max(3, pose.Radius / grey.Placement.Scale / 16);
         var relief = Relief.Of(grey, surroundings, picture.Quantum);
-        return new Closeup(relief, relief.Structure, pose);
+        return new Closeup(relief, grey, relief.Structure, pose);
     }
 
     /// <summary>The same pixels as their grey levels.</summary>
-    public Closeup AsLevels() => new(Relief, Relief.Smooth, _pose);
+    public Closeup AsLevels() => new(Relief, _grey, Relief.Smooth, _pose);
+
+    /// <summary>The same pixels as their grey levels without any smoothing, which would wipe out the finest teeth.</summary>
+    public Closeup Unsmoothed() => new(Relief with { Smooth = _grey }, _grey, _grey, _pose);
 
     /// <summary>The same pixels as their edges, which agree where shiny spokes are lit differently or lie over light and dark.</summary>
-    public Closeup AsEdges() => new(Relief, Relief.Of(Gradient.Of(Relief.Structure).Size, Math.Max(3, _pose.Radius / Scale / 12), 0).Structure, _pose);
+    public Closeup AsEdges() =>
+        new(Relief, _grey, Relief.Of(Gradient.Of(Relief.Structure).Size, Math.Max(3, _pose.Radius / Scale / 12), 0).Structure, _pose);
 
     public RingSpectrum Spectrum(Pose pose, double startAngle = 0) => RingSpectrum.Of(Plane, pose, startAngle);
 

@@ -55,7 +55,7 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
     private void Search(int mirrors)
     {
         List<Proposal> objects = [.. OutlineProposer.Objects(picture)];
-        if (objects.FindAll(proposal => proposal.IsMain).Exists(Try) && mirrors <= 2)
+        if (TryMain(objects.FindAll(proposal => proposal.IsMain)) && mirrors <= 2)
         {
             return;
         }
@@ -80,12 +80,25 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
             SearchCentres();
         }
 
-        if (Leader() is not { Group.Order: > 2, Evidence: > 30 } || mirrors > 2)
+        // The best mirror line of a clear pattern would be one of its own.
+        if (Leader() is not ({ Group.Order: > 2, Evidence: > 30 } or { Group.Order: 2, Evidence: > 30, Score: >= Refiner.NearlyExact }) || mirrors > 2)
         {
             List<Candidate> lines = new MirrorProposer(picture).Best(mirrors);
             lines.ForEach(line => evidence.Add(line.ToString()));
             _candidates.AddRange(lines);
         }
+    }
+
+    /// <summary>Tries proposals until one is clear. A gear and a speck of dust have a clear mirror, so the gear is then tried alone too.</summary>
+    private bool TryMain(List<Proposal> proposals)
+    {
+        int clear = proposals.FindIndex(Try);
+        if (clear >= 0 && Leader().Group.Order == 1)
+        {
+            proposals.Skip(clear + 1).Where(proposal => proposal.IsWhole).Take(1).ToList().ForEach(proposal => Try(proposal));
+        }
+
+        return clear >= 0;
     }
 
     /// <summary>A disc may be drawn far outside a round thing, around its vignette or its shadow. Its teeth need a closer look than that.</summary>

@@ -21,6 +21,9 @@ internal sealed record Subject(Candidate Candidate, Group Group, Closeup Closeup
     /// <summary>A pattern may lie so many working pixels from a given centre and still be named.</summary>
     private const double NearMiss = 2.5;
 
+    /// <summary>Teeth that the search has missed are at most so many working pixels deep.</summary>
+    private const double RimDepth = 3;
+
     public Pose Pose => Candidate.Pose;
 
     /// <summary>The pose without its margin, and at least a pixel wide.</summary>
@@ -112,7 +115,16 @@ internal sealed record Subject(Candidate Candidate, Group Group, Closeup Closeup
             (candidate, closeup) = toothed.Group.Order > 8 && toothed.PValue <= region.Level ? (toothed, finest) : (candidate, closeup);
         }
 
-        return (candidate, closeup);
+        return (candidate.Group.Order == 0 ? WithFineTeeth(candidate, closeup, region) : candidate, closeup);
+    }
+
+    /// <summary>Teeth of a few pixels hold little of a disc's power, but nearly all that varies along its rim.</summary>
+    private static Candidate WithFineTeeth(Candidate disc, Closeup closeup, Region region)
+    {
+        double rim = Rim.Of(closeup.Relief.Smooth, disc.Pose), depth = Math.Min(rim / 2, RimDepth * closeup.Scale);
+        Candidate teeth = Judge.At(closeup.Unsmoothed(), disc.Proposal, disc.Pose with { Radius = rim + (depth / 2), InnerRadius = rim - depth });
+        bool areClear = teeth.Group.Order > Spacing.LeastTeeth && teeth.Score >= Judge.ClearScore(teeth.Group.Order) && teeth.PValue <= region.Level;
+        return areClear ? teeth with { Pose = disc.Pose } : disc;
     }
 
     /// <summary>The candidate with a radius that takes in its outline, so that teeth on the rim are not missed.</summary>

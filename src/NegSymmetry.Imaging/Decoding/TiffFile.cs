@@ -18,6 +18,7 @@ internal sealed class TiffFile : IDisposable
 
         // "c" keeps strips as the file has them, so that their sizes can be checked against its length.
         Tiff = Tiff.ClientOpen("TIFF", "rc", this, new Reader()) ?? throw Faults.Damaged(_error ?? "its directory cannot be read");
+        SkipThumbnails();
         _error = null;
     }
 
@@ -35,6 +36,19 @@ internal sealed class TiffFile : IDisposable
     }
 
     public void Dispose() => Tiff.Dispose();
+
+    /// <summary>Moves on to the first page that is not marked as a reduced copy. Camera raw keeps its picture elsewhere, and is left as it is.</summary>
+    private void SkipThumbnails()
+    {
+        while ((Field(TiffTag.SUBFILETYPE, 0) & (int)FileType.REDUCEDIMAGE) != 0 && !Tiff.LastDirectory()
+            && Tiff.GetField(TiffTag.SUBIFD) is null && Tiff.GetField(TiffTag.DNGVERSION) is null)
+        {
+            if (!Tiff.ReadDirectory())
+            {
+                throw Faults.Damaged("only its thumbnail can be read");
+            }
+        }
+    }
 
     private sealed class Reader : TiffStream
     {

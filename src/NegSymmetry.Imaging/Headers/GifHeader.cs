@@ -21,6 +21,11 @@ internal static class GifHeader
                 Limits.CheckSize(bytes.LittleEndian(2), bytes.LittleEndian(2));
                 SkipPalette(bytes, 0);
             }
+            else if (block != Extension && frames > 0)
+            {
+                // Some writers leave a stray byte after a frame.
+                continue;
+            }
             else if (block != Extension)
             {
                 throw Faults.Damaged("it has a block of an unknown kind");

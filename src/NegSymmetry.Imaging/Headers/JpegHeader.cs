@@ -3,15 +3,18 @@ namespace NegSymmetry.Imaging;
 /// <summary>Walks a JPEG's segments to its end marker. A thumbnail's end marker is inside a segment, and so is skipped.</summary>
 internal static class JpegHeader
 {
+    public const byte HuffmanTables = 0xC4;
+
     private const byte EndOfImage = 0xD9, StartOfScan = 0xDA, Progressive = 0xC2;
 
     public static EncodedImage Read(ByteReader bytes)
     {
         long pixels = 0, firstScan = 0;
         int components = 0, scans = 0;
-        bool progressive = false;
+        bool progressive = false, hasTables = false;
+        var fill = new List<(long Start, long End)>();
         bytes.Position = 2;
-        for (byte marker; (marker = NextMarker(bytes)) != EndOfImage;)
+        for (byte marker; (marker = NextMarker(bytes, fill)) != EndOfImage;)
         {
             long length = bytes.BigEndian(2), next = bytes.Position + length - 2;
             if (length < 2)
@@ -33,26 +36,37 @@ internal static class JpegHeader
                 (pixels, components, progressive) = (width * height, bytes.Byte(), marker == Progressive);
             }
 
+            hasTables |= marker == HuffmanTables;
             firstScan = marker == StartOfScan && scans++ == 0 ? next : firstScan;
             bytes.Position = next;
         }
 
         // Each block of 64 pixels takes at least one bit.
-        return pixels == 0 || scans == 0 || (bytes.Position - firstScan) * 8 < pixels / 64
-            ? throw Faults.EndsEarly()
-            : SharpDecoder.For(bytes.Stream, ImageFormat.Jpeg, pixels, components == 1 ? 1 : 3, workBytes: progressive || scans > 1 ? 2 * components : 0);
+        if (pixels == 0 || scans == 0 || (bytes.Position - firstScan) * 8 < pixels / 64)
+        {
+            throw Faults.EndsEarly();
+        }
+
+        Stream stream = hasTables && fill.Count == 0 ? bytes.Stream : JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
+        return SharpDecoder.For(stream, ImageFormat.Jpeg, pixels, components == 1 ? 1 : 3, workBytes: progressive || scans > 1 ? 2 * components : 0);
     }
 
-    /// <summary>Skips coded data, its stuffed zeros and its restart markers.</summary>
-    private static byte NextMarker(ByteReader bytes)
+    /// <summary>Skips coded data, its stuffed zeros and its restart markers. It notes where a marker has fill bytes before it.</summary>
+    private static byte NextMarker(ByteReader bytes, List<(long Start, long End)> fill)
     {
         while (true)
         {
             bytes.SkipPast(0xFF);
+            long start = bytes.Position;
             byte marker = bytes.Byte();
             while (marker == 0xFF)
             {
                 marker = bytes.Byte();
+            }
+
+            if (bytes.Position - 1 > start && marker != 0)
+            {
+                fill.Add((start, bytes.Position - 1));
             }
 
             if (marker is not (0 or 1 or (>= 0xD0 and <= 0xD8)))

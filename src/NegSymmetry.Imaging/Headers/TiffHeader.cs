@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>Reads a TIFF's first directory, and checks that every strip or tile of it is in the file.</summary>
+/// <summary>Reads the directory of a TIFF's first full page, and checks that every strip or tile of it is in the file.</summary>
 internal static class TiffHeader
 {
     private const int MostSamples = 16;

@@ -162,6 +162,12 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
             (file.Attributes & FileAttributes.Hidden) == 0 && file.Name[0] != '.' && !NotPictures.Contains(file.Name, StringComparer.OrdinalIgnoreCase);
 
         List<FileInfo> files = [.. new DirectoryInfo(drop).EnumerateFiles().Where(IsPicture).OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
+        if (files.Count == 0)
+        {
+            _errors.Add(Errors.NoPictures(drop));
+            return [];
+        }
+
         var options = new Hashtable { [nameof(TestImageSymmetryCommand.Detailed)] = true };
         foreach (KeyValuePair<string, object> given in MyInvocation.BoundParameters.Where(given => typeof(TestImageSymmetryCommand).GetProperty(given.Key) is not null))
         {
@@ -174,7 +180,6 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
             input.Properties.Add(new PSNoteProperty(nameof(ImageCmdlet.LiteralPath), file.FullName));
             return input;
         }));
-        _errors.AddRange(files.Count > 0 ? [] : [Errors.NoPictures(drop)]);
         return [.. verdicts.Select(verdict => (SymmetryVerdict)verdict.BaseObject)];
     }
 

@@ -6,8 +6,13 @@ internal sealed class MemoryBudget(long total)
     private readonly object _gate = new();
     private long _taken;
 
-    /// <summary>For decoded pixels, across all cmdlets and runspaces of the process.</summary>
-    public static MemoryBudget Shared { get; } = new(Imaging.PixelMemory.Budget);
+    /// <summary>For decoded pixels and their analysis, across all cmdlets and runspaces. Under a cap on the heap it is a third of that.</summary>
+    public static MemoryBudget Shared { get; } =
+#if NET
+        new(Math.Min(Imaging.PixelMemory.Budget, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3));
+#else
+        new(Imaging.PixelMemory.Budget);
+#endif
 
     public IDisposable Take(long bytes, CancellationToken cancellation)
     {

@@ -45,9 +45,40 @@ public class FormTests
     public void Bytes_after_a_jpeg_are_ignored() => Forms.AssertWheel([.. Forms.All["jpeg"](), 0xFF, 0xD8, 1, 2, 3]);
 
     [Fact]
+    public void A_webcam_jpeg_needs_no_huffman_tables() => Forms.AssertWheel(WithSegments(segment => segment[1] == 0xC4 ? [] : segment));
+
+    [Fact]
+    public void Fill_bytes_in_a_jpeg_are_skipped() => Forms.AssertWheel(WithSegments(segment => [0xFF, 0xFF, .. segment]));
+
+    [Fact]
+    public void A_stray_byte_after_a_gif_frame_is_skipped() => Forms.AssertWheel([.. Forms.All["gif"]()[..^1], 0, 0x3B]);
+
+    [Fact]
+    public void A_tiff_is_read_past_its_thumbnail() => Forms.AssertWheel(TiffWriter.Pages(2, 8, Photometric.MINISBLACK, c => [(int)(255 * c)], thumbnails: 1, []));
+
+    [Fact]
+    public void A_tiff_with_oblong_pixels_is_not_distorted()
+    {
+        var gear = new Shot(Shapes.Gear(24)) { Stretch = 1.2, Noise = 0.005 };
+        var file = new MemoryStream();
+        using (var tiff = Tiff.ClientOpen("test", "w", file, new TiffStream()))
+        {
+            (TiffTag Tag, object Value)[] tags =
+            [
+                (TiffTag.IMAGEWIDTH, gear.Width), (TiffTag.IMAGELENGTH, gear.Height), (TiffTag.BITSPERSAMPLE, 8), (TiffTag.PLANARCONFIG, PlanarConfig.CONTIG),
+                (TiffTag.PHOTOMETRIC, Photometric.MINISBLACK), (TiffTag.XRESOLUTION, 360.0), (TiffTag.YRESOLUTION, 300.0),
+            ];
+            Array.ForEach(tags, field => tiff.SetField(field.Tag, field.Value));
+            tiff.WriteEncodedStrip(0, gear.ToBytes(), gear.Width * gear.Height);
+        }
+
+        Assert.Equal(InspectionReason.Passed, Symmetry.Inspect(Read(file.ToArray()), new InspectionOptions { Order = 24 }).Reason);
+    }
+
+    [Fact]
     public void Of_several_pages_or_frames_the_first_is_read_with_a_warning()
     {
-        Forms.AssertWheel(TiffWriter.Pages(2, 8, Photometric.MINISBLACK, c => [(int)(255 * c)]), warnings: 1);
+        Forms.AssertWheel(TiffWriter.Pages(2, 8, Photometric.MINISBLACK, c => [(int)(255 * c)], thumbnails: 0, []), warnings: 1);
         Forms.AssertWheel(Forms.Sharp(Forms.Grey, new GifEncoder(), image => image.Frames.CreateFrame()), warnings: 1);
         Forms.AssertWheel([.. Forms.All["pgm"](), .. Forms.All["pgm"]()], warnings: 1);
         Forms.AssertWheel(AnimatedWebP(), warnings: 1);
@@ -59,6 +90,22 @@ public class FormTests
         using var stream = new MemoryStream([1, 2, 3, .. Forms.All["tiff tiled"]()]) { Position = 3 };
         using Picture picture = ImageReader.Read(stream);
         Assert.Equal(("D7", true), (Symmetry.Find(picture).Group, stream.CanRead));
+    }
+
+    /// <summary>A JPEG with each segment before its scan rewritten.</summary>
+    private static byte[] WithSegments(Func<byte[], byte[]> rewrite)
+    {
+        byte[] file = Forms.All["jpeg"]();
+        List<byte> result = [.. file[..2]];
+        int at = 2;
+        while (file[at + 1] != 0xDA)
+        {
+            int end = at + 2 + BinaryPrimitives.ReadUInt16BigEndian(file.AsSpan(at + 2));
+            result.AddRange(rewrite(file[at..end]));
+            at = end;
+        }
+
+        return [.. result, .. rewrite(file[at..])];
     }
 
     private static byte[] AnimatedWebP()

@@ -5,9 +5,11 @@ namespace NegSymmetry.Tests;
 /// <summary>Writes the wheel of <see cref="Forms"/> as a TIFF of any layout.</summary>
 internal static class TiffWriter
 {
-    public static byte[] Write(int bits, Photometric photometric, Func<float, int[]> paint, params (TiffTag Tag, object Value)[] tags) => Pages(1, bits, photometric, paint, tags);
+    public static byte[] Write(int bits, Photometric photometric, Func<float, int[]> paint, params (TiffTag Tag, object Value)[] tags) =>
+        Pages(1, bits, photometric, paint, thumbnails: 0, tags);
 
-    public static byte[] Pages(int pages, int bits, Photometric photometric, Func<float, int[]> paint, params (TiffTag Tag, object Value)[] tags)
+    /// <summary>The wheel is on the first page after the thumbnails, and the others are empty.</summary>
+    public static byte[] Pages(int pages, int bits, Photometric photometric, Func<float, int[]> paint, int thumbnails, (TiffTag Tag, object Value)[] tags)
     {
         var file = new MemoryStream();
         using (var tiff = Tiff.ClientOpen("test", "w", file, new TiffStream()))
@@ -21,12 +23,13 @@ internal static class TiffWriter
             for (int page = 0; page < pages; page++)
             {
                 Array.ForEach([.. basics, .. tags], field => tiff.SetField(field.Item1, field.Item2));
+                tiff.SetField(TiffTag.SUBFILETYPE, page < thumbnails ? FileType.REDUCEDIMAGE : FileType.PAGE);
                 int planes = tags.Any(field => field.Tag == TiffTag.PLANARCONFIG) ? samples : 1;
                 (int across, int down) = tiff.IsTiled() ? (32, 16) : (width, height);
                 for (int block = 0, columns = (width + across - 1) / across, rows = (height + down - 1) / down; block < planes * rows * columns; block++)
                 {
                     int left = block % columns * across, top = block / columns % rows * down, plane = block / columns / rows;
-                    IEnumerable<int> Pixel(int x, int y) => paint(page == 0 && x < width && y < height ? Forms.Cover[(y * width) + x] : 0).Skip(plane).Take(samples / planes);
+                    IEnumerable<int> Pixel(int x, int y) => paint(page == thumbnails && x < width && y < height ? Forms.Cover[(y * width) + x] : 0).Skip(plane).Take(samples / planes);
                     byte[] data = [.. Enumerable.Range(top, down).SelectMany(y => Pack(Enumerable.Range(left, across).SelectMany(x => Pixel(x, y)), bits))];
                     Assert.True((tiff.IsTiled() ? tiff.WriteEncodedTile(block, data, data.Length) : tiff.WriteEncodedStrip(block, data, data.Length)) > 0);
                 }

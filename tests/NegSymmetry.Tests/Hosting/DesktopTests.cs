@@ -21,6 +21,14 @@ public class DesktopTests
     }
 
     [Fact]
+    public void All_who_pass_spans_ask_for_the_one_System_Memory_that_ships()
+    {
+        IEnumerable<AssemblyName> references = Directory.GetFiles(Folder, "*.dll").SelectMany(ReferencesOf).Where(name => name.Name == "System.Memory");
+        Version? shipped = AssemblyName.GetAssemblyName(Path.Combine(Folder, "System.Memory.dll")).Version;
+        Assert.Equal([shipped], references.Select(name => name.Version).Distinct());
+    }
+
+    [Fact]
     public void Other_requests_are_left_alone()
     {
         Assert.Null(DesktopRedirect.Find(Folder, new AssemblyName("System.Memory, Version=99.0.0.0"), null));

@@ -54,7 +54,6 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
             }
         }
 
-
         // Regular things say what a part is like here. Anything else must be as large and as plain to see, as a broken part is.
         List<Outline> regular = parts.FindAll(part => edges.Regularity(part) >= Regular);
         Outline? sample = regular.OrderByDescending(part => part.Strength * part.Disc.Radius).FirstOrDefault() ?? parts.OrderByDescending(part => part.Strength).FirstOrDefault();
@@ -125,7 +124,7 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
     {
         List<Outline> things = Largest(within);
         things.RemoveAll(thing => things.Exists(other => other.Disc.Radius > thing.Disc.Radius && other.Holds(thing)));
-        return outline.Fill is > 0.6 and < 0.72 && things.Count > 1 && !FormRing(outline, things, leastCount: 2);
+        return things.Count > 1 && Hull.IsRectangle(outline.Hull) && !FormRing(outline, things, leastCount: 2);
     }
 
     /// <summary>Whether an outline is a bright disc with a silhouette on it: a thing with a hole of its own, which a bore has not.</summary>

@@ -1,0 +1,60 @@
+BeforeDiscovery { . "$PSScriptRoot/Common.ps1" }
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    $stored = "$RepositoryRoot/tests/Stored/model-1/keyed-gear.symmodel"
+    $camera = Get-ChildItem "$Pictures/camera" | Sort-Object Name
+    $reasons = 'WrongOrder', 'Defect', 'Defect', 'Passed', 'WrongSize'
+}
+
+Describe 'A model' {
+    It 'is learnt, saved, and named in the verdicts and the report' {
+        $folder = New-PictureFolder
+        $model = Get-ChildItem "$Pictures/good" | New-SymmetryModel -Destination "$folder/gear.symmodel" -WarningAction Stop
+        $verdicts = $camera | Test-ImageSymmetry -Model "$folder/gear.symmodel" -Detailed
+        $verdicts.Reason | Should -Be $reasons
+        $verdicts.Model | Select-Object -Unique | Should -Be $model.Id
+        $verdicts[0] | Export-SymmetryReport "$folder/report.html" -WarningAction Stop
+        [regex]::Matches([IO.File]::ReadAllText("$folder/report.html"), '<figure>').Count | Should -Be 5
+    }
+
+    It 'does not replace a file without -Force' {
+        $folder = New-PictureFolder @{ 'kept.symmodel' = 'wheel.png' }
+        { New-SymmetryModel "$Pictures/good/01.png" -Destination "$folder/kept.symmodel" } | Should -Throw -ErrorId 'DestinationExists*'
+    }
+
+    It 'that is no model gives an error that names the file' {
+        { Test-ImageSymmetry $camera[0].FullName -Model "$Pictures/wheel.png" } | Should -Throw '*wheel.png*' -ErrorId 'DamagedModel*'
+    }
+
+    It 'works after remoting' {
+        $copy = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((Import-SymmetryModel $stored)))
+        ($camera | Test-ImageSymmetry -Model $copy -Detailed).Reason | Should -Be $reasons
+    }
+
+    It 'judges alike on .NET Framework, which loads its libraries through the handler' -Skip:(-not $HasBothRuntimes) {
+        $modern = $camera | Test-ImageSymmetry -Model $stored -Detailed
+        $framework = Invoke-DesktopSamples verdicts $stored @($camera.FullName) | ConvertFrom-Csv
+        $framework.Reason | Should -Be $reasons
+        [Math]::Abs([double] $framework[3].Deviation - $modern[3].Deviation) | Should -BeLessThan 0.02
+    }
+}
+
+Describe 'Test-ImageSymmetry' {
+    It '-Overall is true only for a batch that passes whole' {
+        $camera[3], $camera[3] | Test-ImageSymmetry -Model $stored -Overall | Should -BeTrue
+        $camera | Test-ImageSymmetry -Model $stored -Overall | Should -BeFalse
+        @() | Test-ImageSymmetry -Order 5 -Overall | Should -BeFalse
+    }
+
+    It '-All numbers the parts, and the report shows their frame once' {
+        $folder = New-PictureFolder
+        $verdicts = Test-ImageSymmetry "$Pictures/tray.jpg" -Order 20 -All -Detailed
+        "$($verdicts.Part) $($verdicts.Passed)" | Should -Be '1 2 3 True False True'
+        $verdicts | Export-SymmetryReport "$folder/report.html" -ImageFolder "$folder/png"
+        @(Get-ChildItem "$folder/png").Count | Should -Be 1
+    }
+
+    It 'reads a decimal comma as one' {
+        (Test-ImageSymmetry "$Pictures/wheel.png" -Order 5 -MaxDeviation '1,4' -Detailed).Options | Should -Be 'Order=5;MaxDeviation=1.4'
+    }
+}

@@ -1,0 +1,26 @@
+using System.Text.RegularExpressions;
+
+namespace NegSymmetry.Tests;
+
+public class LayoutTests
+{
+    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Search", "Inspection"];
+
+    public static TheoryData<string> Folders => [.. Layers];
+
+    [Theory]
+    [MemberData(nameof(Folders))]
+    public void A_layer_uses_only_those_before_it(string layer)
+    {
+        string[] files = Directory.GetFiles(InRepository("src/NegSymmetry.Core/" + layer), "*.cs", SearchOption.AllDirectories);
+        Assert.NotEmpty(files);
+        Assert.All(files, file =>
+        {
+            string code = Regex.Replace(File.ReadAllText(file), "//.*", "");
+            Assert.All(Layers.SkipWhile(other => other != layer).Skip(1), later => Assert.DoesNotContain("NegSymmetry." + later, code));
+
+            // Public types share the root namespace, which every layer sees. The entry and its options are kept out by name.
+            Assert.DoesNotMatch(@"\b(Symmetry\.|SymmetryModel\b(?<!-SymmetryModel)|(Symmetry|Inspection|Region|Learning)(Options|Finding)\b)", Regex.Replace(code, @"NegSymmetry", ""));
+        });
+    }
+}

@@ -1,0 +1,83 @@
+namespace NegSymmetry.Tests;
+
+public class ModelTests
+{
+    private static readonly Lazy<SymmetryModel> Keyed = new(() => Learn(Line.KeyedGear, 12).Model);
+
+    private static readonly Dictionary<InspectionReason, Shot> BadParts = new()
+    {
+        [InspectionReason.Defect] = Line.Take(Shapes.Gear(18), 50),
+        [InspectionReason.WrongOrder] = Line.Take(Shapes.Gear(17).WithKeyway(), 51),
+        [InspectionReason.WrongSize] = Line.Take(Line.KeyedGear, 52) with { Radius = 105 },
+        [InspectionReason.WrongBore] = Line.Take((r, a) => r < 0.2 ? double.NaN : Line.KeyedGear(r, a), 53),
+        [InspectionReason.Worn] = Line.Take((r, a) => r > 0.95 ? double.NaN : Line.KeyedGear(r, a), 54),
+        [InspectionReason.Blank] = Line.Take(Shapes.Nothing, 55),
+    };
+
+    public static TheoryData<InspectionReason> Reasons => [.. BadParts.Keys];
+
+    [Fact]
+    public void Good_parts_pass_anywhere_and_at_any_angle() =>
+        Gen.Int[100, 9999].Holds(12, number => Assert.Equal(InspectionReason.Passed, Judge(Keyed.Value, Line.Take(Line.KeyedGear, number)).Reason));
+
+    [Theory]
+    [MemberData(nameof(Reasons))]
+    public void A_bad_part_fails_with_a_fitting_reason(InspectionReason reason) => Assert.Equal(reason, Judge(Keyed.Value, BadParts[reason]).Reason);
+
+    [Fact]
+    public void A_stain_is_boxed_where_it_is() =>
+        Gen.Double[0.6, 5.6].Holds(6, angle =>
+        {
+            Shot shot = Line.Take(Line.KeyedGear.WithStain(0.55, angle, 0.05), 60);
+            Defect box = Judge(Keyed.Value, shot).Defects[0];
+            AssertNear(shot.PlaceOf(0.55, angle), new Point(box.X + (box.Width / 2.0), box.Y + (box.Height / 2.0)), 4);
+        });
+
+    [Fact]
+    public void The_keyway_is_all_that_is_asymmetric() => Assert.Single(Keyed.Value.Asymmetries.Split(';'));
+
+    [Fact]
+    public void One_picture_tells_the_hand_of_a_fan_and_comes_with_a_warning()
+    {
+        LearningResult learnt = Learn(Shapes.Fan(7), 1);
+        Assert.Single(learnt.Warnings);
+        Assert.True(Judge(learnt.Model, Line.Take(Shapes.Fan(7), 70)).Passed);
+        Assert.Equal(InspectionReason.WrongHand, Judge(learnt.Model, Line.Take(Shapes.Fan(7).Mirrored(), 71)).Reason);
+    }
+
+    [Fact]
+    public void Bad_and_foreign_pictures_are_named_and_do_not_loosen_the_limit()
+    {
+        Shape chipped = Line.KeyedGear.WithChip(0.6, 2, 0.06);
+        Shape PartOf(int index) => index switch { 0 => Shapes.Wheel(5), 6 => chipped, _ => Line.KeyedGear };
+        LearningResult learnt = Symmetry.Learn(12, index => Line.Take(PartOf(index), index + 1).ToPicture());
+        Assert.Equal([0, 6], learnt.Omitted.Select(picture => picture.Index));
+        Assert.False(Judge(learnt.Model, Line.Take(chipped, 80)).Passed);
+    }
+
+    [Fact]
+    public void Pictures_of_no_one_part_are_an_error()
+    {
+        Shape[] shapes = [Shapes.Wheel(5), Shapes.Gear(30), Shapes.Fan(3), Shapes.Washer, Shapes.Butterfly];
+        ModelException error = Assert.Throws<ModelException>(() => Symmetry.Learn(shapes.Length, index => Line.Take(shapes[index], index + 1).ToPicture()));
+        Assert.Equal(ModelFault.NoCommonPart, error.Fault);
+    }
+
+    [Fact]
+    public void A_mask_turns_with_the_part()
+    {
+        Shot mask = Line.Take(Shapes.Nothing, 1) with { Shape = ((Shape)((_, _) => 1)).WithChip(0.55, 2, 0.16), Background = 0, Noise = 0, Light = 0 };
+        SymmetryModel model = Learn(Line.KeyedGear, 6, new LearningOptions { Mask = mask.ToPicture() }).Model;
+        Assert.True(Judge(model, Line.Take(Line.KeyedGear.WithStain(0.55, 2, 0.05), 90)).Passed);
+        Assert.False(Judge(model, Line.Take(Line.KeyedGear.WithStain(0.55, 4, 0.05), 90)).Passed);
+    }
+
+    [Fact]
+    public void A_picture_of_another_size_is_not_judged_in_silence() =>
+        Assert.NotEmpty(Judge(Keyed.Value, Line.Take(Line.KeyedGear, 91) with { Width = 400 }).Warnings);
+
+    private static LearningResult Learn(Shape part, int count, LearningOptions? options = null) =>
+        Symmetry.Learn([.. Enumerable.Range(1, count).Select(number => Line.Take(part, number).ToPicture())], options);
+
+    private static InspectionFinding Judge(SymmetryModel model, Shot shot) => Symmetry.Inspect(shot.ToPicture(), new InspectionOptions { Model = model });
+}

@@ -1,0 +1,94 @@
+using NegSymmetry.PowerShell;
+
+namespace NegSymmetry.Tests;
+
+/// <summary>Each picture is logged exactly once and never lost.</summary>
+public sealed class DropFolderTests : IDisposable
+{
+    private static readonly string[] Names = ["a.png", "b.png", "c.png"];
+
+    private readonly string _root = Directory.CreateTempSubdirectory().FullName;
+
+    public DropFolderTests()
+    {
+        Directory.CreateDirectory(Drop);
+        Array.ForEach(Names, name => File.WriteAllText(Path.Combine(Drop, name), "the bytes of " + name));
+    }
+
+    private string Drop => Path.Combine(_root, "drop");
+
+    private string Output => Path.Combine(_root, "output");
+
+    private string Log => Path.Combine(Output, "inspections.csv");
+
+    public void Dispose() => Directory.Delete(_root, recursive: true);
+
+    /// <summary>The steps are the plan, three moves and the log.</summary>
+    [Fact]
+    public void A_kill_at_any_step_is_made_good_by_the_next_run()
+    {
+        for (int last = 1; last <= 5; last++)
+        {
+            using var test = new DropFolderTests();
+            test.KillAfter(last);
+            test.Run();
+            test.AssertEachOnce();
+        }
+    }
+
+    [Fact]
+    public void So_is_a_log_that_a_kill_or_a_full_disk_cut_short() =>
+        Gen.Int[1, 120].Holds(25, lost =>
+        {
+            using var test = new DropFolderTests();
+            test.KillAfter(5);
+            using (FileStream log = File.OpenWrite(test.Log))
+            {
+                log.SetLength(log.Length - lost);
+            }
+
+            test.Run();
+            test.AssertEachOnce();
+        });
+
+    [Fact]
+    public void So_is_a_log_that_cannot_be_written_once_the_pictures_have_moved()
+    {
+        FileStream? holder = null;
+        Assert.ThrowsAny<IOException>(() => Run(() => holder ??= File.Open(Log, FileMode.Open, FileAccess.ReadWrite, FileShare.None)));
+        holder!.Dispose();
+        Run();
+        AssertEachOnce();
+    }
+
+    [Fact]
+    public void A_second_run_does_not_start_beside_the_first()
+    {
+        Run(() => Assert.Throws<IOException>(() => Run()));
+        AssertEachOnce();
+    }
+
+    private void KillAfter(int steps) => Assert.Throws<OperationCanceledException>(() => Run(() =>
+    {
+        if (--steps == 0)
+        {
+            throw new OperationCanceledException();
+        }
+    }));
+
+    private void Run(Action? afterStep = null)
+    {
+        using var run = new DropFolderRun(Output, TimeSpan.Zero, CancellationToken.None) { AfterStep = afterStep ?? (() => { }) };
+        Move MoveOf(FileInfo file) =>
+            new(file.FullName, Path.Combine(run.Folder, "passed", file.Name), "", Csv.Line([run.Name, file.Name, "True", "Passed"]));
+        Assert.Empty(run.PutAway([.. new DirectoryInfo(Drop).GetFiles().Select(MoveOf)]));
+    }
+
+    private void AssertEachOnce()
+    {
+        List<string[]> rows = [.. Csv.Parse(Csv.ReadText(Log)).Skip(1)];
+        Assert.Equal(Names, rows.Select(row => row[1]).Order());
+        Assert.All(rows, row => Assert.Equal("the bytes of " + row[1], File.ReadAllText(Path.Combine(Output, row[0], "passed", row[1]))));
+        Assert.Empty(Directory.GetFiles(Drop));
+    }
+}
