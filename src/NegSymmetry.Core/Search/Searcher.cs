@@ -14,6 +14,9 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
     /// <summary>Circles that have this share of the power explain a mirror that has less than this share of their evidence.</summary>
     private const double Roundish = 0.6;
 
+    /// <summary>A mirror explains a rotation on its axis if it scores so many times as much.</summary>
+    private const double FarBetter = 2.5;
+
     private readonly List<Candidate> _candidates = [], _round = [];
 
     /// <summary>What is worth a look at full size in one outline or in the whole picture, best first.</summary>
@@ -62,7 +65,9 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
 
         // An object that is clear of the frame is what the picture is of.
         bool hasSubject = objects.Exists(proposal => proposal is { IsMain: true, Outline.TouchesFrame: false });
-        if (!hasSubject && Try(OutlineProposer.Frame(picture)))
+
+        // A clear mirror through the frame may be one of several, about a centre further along it.
+        if (!hasSubject && Try(OutlineProposer.Frame(picture)) && Leader().Group.Order != 1)
         {
             return;
         }
@@ -81,7 +86,7 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
         }
 
         // The best mirror line of a clear pattern would be one of its own.
-        if (Leader() is not ({ Group.Order: > 2, Evidence: > 30 } or { Group.Order: 2, Evidence: > 30, Score: >= Refiner.NearlyExact }) || mirrors > 2)
+        if (Leader() is not ({ Group.Order: > 2, Evidence: > 30 } or { Group.Order: 1 or 2, Evidence: > 30, Score: >= Refiner.NearlyExact }) || mirrors > 2)
         {
             List<Candidate> lines = new MirrorProposer(picture).Best(mirrors);
             lines.ForEach(line => evidence.Add(line.ToString()));
@@ -158,20 +163,31 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
 
     private Candidate Leader() => Ranked().First();
 
-    private IEnumerable<Candidate> Ranked() => _candidates.Select(WithoutRoundThings).OrderByDescending(candidate => candidate.RankAt(region.Level));
+    private IEnumerable<Candidate> Ranked()
+    {
+        List<Candidate> candidates = _candidates.ConvertAll(WithoutRoundThings);
+        return candidates.Where(candidate => !candidates.Exists(mirror => Explains(mirror, candidate))).OrderByDescending(candidate => candidate.RankAt(region.Level));
+    }
+
+    /// <summary>On a true mirror, every order gets its mirrors for nothing. A faint one that was searched out there is an accident.</summary>
+    private static bool Explains(Candidate mirror, Candidate rotation) =>
+        mirror.Group.Order == 1 && rotation is { Group: { Order: > 1, Axis: not null }, Proposal.IsSearched: true }
+        && mirror.Evidence > rotation.Evidence && mirror.Score > FarBetter * rotation.Score && OffAxis(mirror, rotation.Pose.Centre) < 0.05 * rotation.Pose.Radius;
+
+    private static double OffAxis(Candidate mirror, Point point) =>
+        Math.Abs((point.From(mirror.Pose.Centre) * Complex.FromPolarCoordinates(1, -mirror.Group.Axis ?? 0)).Imaginary);
 
     /// <summary>Circles mirror in any line through their centre. Such a mirror is no evidence, unless it says more than they do.</summary>
     private Candidate WithoutRoundThings(Candidate mirror)
     {
-        if (mirror.Group is not { Order: 1, Axis: double axis } || mirror.Score >= Refiner.NearlyExact)
+        if (mirror.Group is not { Order: 1, Axis: not null } || mirror.Score >= Refiner.NearlyExact)
         {
             return mirror;
         }
 
-        double OffAxis(Point point) => Math.Abs((point.From(mirror.Pose.Centre) * Complex.FromPolarCoordinates(1, -axis)).Imaginary);
         bool Explains(Candidate round) =>
             round.CircleScore >= Roundish && Roundish * round.CircleEvidence > mirror.Evidence
-            && round.Pose.Radius > mirror.Pose.Radius / 3 && OffAxis(round.Pose.Centre) < 0.2 * round.Pose.Radius;
+            && round.Pose.Radius > mirror.Pose.Radius / 3 && OffAxis(mirror, round.Pose.Centre) < 0.2 * round.Pose.Radius;
         return _round.Exists(Explains) ? mirror with { Evidence = Math.Min(0, mirror.Evidence) } : mirror;
     }
 }

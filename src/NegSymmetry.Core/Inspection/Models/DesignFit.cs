@@ -57,13 +57,13 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
     /// <summary>The design of the one picture that the others are most like.</summary>
     private Design Start()
     {
-        List<(int Number, Design? Result)> probes = [];
+        List<(int Number, (Design? Design, bool IsClear) Result)> probes = [];
         while (probes.Count == 0 && lessons.Remaining.Count > 0)
         {
             probes = lessons.Study(lessons.Some(Probes), null, (_, picture) => DesignOf(picture));
         }
 
-        Design[] designs = [.. probes.Select(probe => probe.Result).OfType<Design>()];
+        Design[] designs = [.. probes.Select(probe => probe.Result.Design).OfType<Design>()];
         if (designs.Length == 0)
         {
             throw Failure(lessons, probes.Count == 0
@@ -71,6 +71,7 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
                 : "No part was found in the pictures. If there is one, give its -Center and -OuterRadius.");
         }
 
+        RequireOneOrder([.. probes.Where(probe => probe.Result.IsClear).Select(probe => probe.Result.Design!.Group.Order)]);
         List<int> numbers = probes.ConvertAll(probe => probe.Number);
         double[][] likeness = [.. lessons.Study(numbers, designs[0].Mix, (_, picture) =>
             Array.ConvertAll(designs, design => design.Registration.Find(picture).Likeness)).Select(each => each.Result)];
@@ -81,15 +82,29 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         return designs[Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First()];
     }
 
-    private Design? DesignOf(GreyPicture picture)
+    /// <summary>
+    /// Wheels, fans and washers are alike enough in their rims to be merged, so their orders must agree too. A part whose
+    /// pattern is faint may pass for round, and one of ten spokes for one of five.
+    /// </summary>
+    private void RequireOneOrder(int[] orders)
+    {
+        int Agreeing(int order) => orders.Count(other => other == 0 || other == order || other == 2 * order);
+        if (orders.Length > 0 && 2 * orders.Max(Agreeing) <= orders.Length)
+        {
+            throw Failure(lessons, $"The pictures do not show one kind of part: they have the orders {string.Join(", ", orders)}.");
+        }
+    }
+
+    private (Design? Design, bool IsClear) DesignOf(GreyPicture picture)
     {
         if (PartSurvey.Of(picture, brief.Region) is not PartSurvey part)
         {
-            return null;
+            return default;
         }
 
         int radius = WorkingRadius(part.Pose.Radius, part.Group.Order);
-        return new Design(Sighting.Of(picture, new Placing(part.Pose, 0), radius).Patch.Kept(), part.Pose, picture.Mix, part.Group, []);
+        Patch patch = Sighting.Of(picture, new Placing(part.Pose, 0), radius).Patch.Kept();
+        return (new Design(patch, part.Pose, picture.Mix, part.Group, []), part.IsClear);
     }
 
     private int WorkingRadius(double radius, int order) =>

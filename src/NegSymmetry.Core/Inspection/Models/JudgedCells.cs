@@ -1,4 +1,5 @@
 using System.Numerics;
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
@@ -41,6 +42,33 @@ internal static class JudgedCells
         Require(judged.Contains(1), "The mask leaves nothing of the part to judge.", lessons);
         Require(brief.Mask is null || masked.Values.IndexOf(1) >= 0, "The mask has no black over the part.", lessons);
         return judged;
+    }
+
+    /// <summary>Puts the usual part in place of what is masked. The broad filters would otherwise carry it into the cells around.</summary>
+    public static void PaintOut(Patch patch, Patch usual, float[] judged, int rays)
+    {
+        if (judged.AsSpan(0, rays * Features.Rings).IndexOf(0) < 0)
+        {
+            return;
+        }
+
+        using var scratch = Scratch.Open();
+        var cells = new PolarGrid(new Pose(patch.Middle, Features.Reach * patch.Radius), Features.Rings, rays, 0);
+        judged.AsSpan(0, cells.Length).CopyTo(cells.Values);
+        cells = cells.Blurred(1);
+        foreach ((PixelPlane plane, PixelPlane paint) in patch.Planes.Zip(usual.Planes, (own, other) => (own, other)))
+        {
+            for (int i = 0; i < plane.Length; i++)
+            {
+                Complex place = plane.Placement.ToPicture(i % plane.Width, i / plane.Width).From(patch.Middle);
+                int ring = Math.Min(Features.Rings - 1, (int)(place.Magnitude / cells.RingWidth));
+                int ray = (int)Math.Round(Scalar.Wrap(place.Phase / Scalar.Turn, 1) * rays) % rays;
+
+                // The paint fades out before the first cell that is judged.
+                float cover = Math.Max(0, 1 - (2 * cells.Data[Cells.At(ray, ring)]));
+                plane.Data[i] += cover * (paint.Data[i] - plane.Data[i]);
+            }
+        }
     }
 
     private static void Mark(Picture mask, Placing placing, PolarGrid masked)

@@ -27,8 +27,9 @@ internal sealed record Landmarks(IReadOnlyList<Defect> Asymmetries, IReadOnlyLis
             return [.. DefectFinder.Above(new SeverityMap(grid.Blurred(1), 1), 1, first.Frame.MostWidth, first.Frame.MostHeight).Take(Most)];
         }
 
+        static bool IsOnPart(int cell) => ((cell % Features.Rings) + 1) * Features.Reach <= Features.Rings;
         return new Landmarks(
-            BoxesOf(cell => variation[cell] < Notable ? asymmetry[cell] : 0),
+            BoxesOf(cell => variation[cell] < Notable && IsOnPart(cell) ? asymmetry[cell] : 0),
             BoxesOf(cell => variation[cell]));
     }
 }

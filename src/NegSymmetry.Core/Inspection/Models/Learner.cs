@@ -70,16 +70,16 @@ internal sealed class Learner(Lessons lessons, Brief brief)
         Station? station = hasStation ? PaintOutStation(design, examples) : null;
 
         int rays = design.Rays;
+        float[] judged = JudgedCells.Of(new Cells(rays, []), brief, examples[0], lessons);
         var samples = new Sample[examples.Count];
         lessons.Each(samples.Length, i =>
         {
-            Sample sample = design.SampleOf(examples[i].Sighting);
+            Sample sample = design.SampleOf(examples[i].Sighting, judged);
             samples[i] = sample with { Features = [.. sample.Features.AsSpan(0, rays * Features.Rings * Covariance.Stride)] };
         });
 
         int[] orders = [design.Group.Order, .. design.Rings.Select(ring => ring.Group.Order)];
         var cells = new Cells(rays, Twins.OrdersOf(SurfaceFit.MeanOf(samples, new Cells(rays, [])), rays, orders));
-        float[] judged = JudgedCells.Of(cells, brief, examples[0], lessons);
         (Surface surface, float[] asymmetry, float[] variation) = SurfaceFit.Of(samples, cells);
 
         var measures = new Measures[samples.Length];

@@ -24,7 +24,8 @@ internal static class ModelInspector
         List<Verdict> verdicts = census.Placings.ConvertAll(placing => Judge(picture, model, placing, limit));
         if (verdicts is [{ Reason: InspectionReason.NoPart } only])
         {
-            verdicts[0] = Blankness.IsBlank(picture) ? Verdict.Absent(InspectionReason.Blank, only.Pose) : AtAnotherSize(picture, model, limit) ?? only;
+            verdicts[0] = Blankness.IsBlank(picture) ? Verdict.Absent(InspectionReason.Blank, only.Pose)
+                : AtAnotherSize(picture, model, limit) ?? OfTheOtherHand(picture, model, limit) ?? only;
         }
 
         verdicts[0] = verdicts[0] with { Warnings = [.. Warnings(picture, model, limit)] };
@@ -94,4 +95,9 @@ internal static class ModelInspector
         Placing best = OtherSizes.Select(size => registration.Find(picture, size)).OrderByDescending(placing => placing.Likeness).First();
         return Judge(picture, model, best, limit) is { Reason: InspectionReason.WrongSize } verdict ? verdict : null;
     }
+
+    /// <summary>A fan of the other hand matches the model nowhere, so it is looked for by its outline.</summary>
+    private static Verdict? OfTheOtherHand(GreyPicture picture, PartModel model, double limit) => Parts.Of(picture).Whole
+        .Select(outline => Judge(picture, model, new Placing(model.Design.Pose with { Centre = outline.Disc.Centre }, 0), limit))
+        .FirstOrDefault(verdict => verdict.Reason == InspectionReason.WrongHand);
 }

@@ -26,5 +26,5 @@ internal sealed record PartModel(
     /// <summary>The station is a map of the frame, so it says nothing about a picture of another size.</summary>
     public Station? StationFor(GreyPicture picture) => Frame.Fits(picture) ? Station : null;
 
-    public Misfit MisfitOf(Sighting sighting) => Misfit.Of(Surface, Design.SampleOf(sighting), Judged, Design);
+    public Misfit MisfitOf(Sighting sighting) => Misfit.Of(Surface, Design.SampleOf(sighting, Judged), Judged, Design);
 }

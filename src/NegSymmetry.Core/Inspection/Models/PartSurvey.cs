@@ -10,12 +10,16 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
     /// <summary>A part lies in the middle of its patch. Something that is found further off than this, in radii, is another thing.</summary>
     private const double FurthestCentre = 0.2;
 
+    /// <summary>Whether it is beyond doubt round, or of an order above 2.</summary>
+    public bool IsClear { get; private init; }
+
     /// <summary>The main part of a picture, without its rings. Null if it shows none.</summary>
     public static PartSurvey? Of(GreyPicture picture, Region region)
     {
         var subject = Subject.Of(picture, region with { InnerRadius = 0 }, []);
         bool found = IsPlaced(region) || subject.Group.Order != 1 || subject.Outline is not null;
-        return subject.IsBlank || !found ? null : new PartSurvey(subject.Extent, subject.Group, []);
+        bool isClear = subject.Group.Order is 0 or > 2 && subject.Candidate.Score >= Refiner.ClearScore;
+        return subject.IsBlank || !found ? null : new PartSurvey(subject.Extent, subject.Group, []) { IsClear = isClear };
     }
 
     /// <summary>The part in a patch, with its rings. Where the caller placed it, or the search finds another thing, the patch's pose stands.</summary>
