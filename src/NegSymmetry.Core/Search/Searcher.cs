@@ -159,7 +159,8 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
         IsSignificant(candidate) && candidate.Score >= (candidate.Group.Order > 1 ? Judge.ClearScore(candidate.Group.Order) : candidate.Group.Order == 0 ? Judge.RoundScore : Refiner.NearlyExact);
 
     private bool IsPartAmongOthers(Candidate candidate) =>
-        candidate.Proposal.IsOneOfSeveral && (candidate.CircleEvidence > 0 || (candidate.Group.Order > 2 && IsSignificant(candidate)));
+        candidate.Proposal.IsOneOfSeveral
+        && (Significance.PValue(candidate.CircleEvidence) <= region.Level || (candidate.Group.Order > 2 && IsSignificant(candidate)));
 
     private Candidate Leader() => Ranked().First();
 

@@ -36,8 +36,7 @@ internal static class OutlineProposer
             }
 
             List<Outline> closed = loose.FindAll(outline => Edges.IsWhole(outline) && outline.Disc.Radius > 0.4 * loose[0].Disc.Radius);
-            bool standOut = closed.Sum(outline => outline.Strength) >= ObjectShare * total;
-            bool areSeveral = picture.Backdrop is null && closed.Count > 1 && standOut && edges.Clutter([.. closed]) < Quiet;
+            bool areSeveral = picture.Backdrop is null && closed.Count > 1 && edges.Clutter([.. closed]) < Quiet;
             objects = areSeveral ? [.. closed.OrderByDescending(outline => outline.Strength).Take(3)] : objects;
             foreach (Outline outline in objects)
             {
