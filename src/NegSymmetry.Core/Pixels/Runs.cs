@@ -70,4 +70,11 @@ internal static class Runs
 
         return sets;
     }
+
+    public static float SumOf(List<Run> runs)
+    {
+        float sum = 0;
+        runs.ForEach(run => sum += run.Sum);
+        return sum;
+    }
 }

@@ -39,6 +39,9 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The evidence of those circles.</summary>
     public double CircleEvidence { get; init; }
 
+    /// <summary>The number of independent samples that it was judged on.</summary>
+    public double Samples { get; init; }
+
     /// <summary>Whether an order next to its own fits nearly as well.</summary>
     public bool IsInDoubt { get; init; }
 

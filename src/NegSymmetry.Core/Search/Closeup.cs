@@ -53,6 +53,9 @@ internal sealed class Closeup
     public Closeup AsEdges() =>
         new(Relief, _grey, Relief.Of(Gradient.Of(Relief.Structure).Size, Math.Max(3, _pose.Radius / Scale / 12), 0).Structure, _pose);
 
+    /// <summary>Spares counting the samples. The count of a smaller copy is too low, which only understates the evidence.</summary>
+    public void Assume(double samples) => _samples = samples;
+
     public RingSpectrum Spectrum(Pose pose, double startAngle = 0) => RingSpectrum.Of(Plane, pose, startAngle);
 
     public Harmonics HarmonicsOf(RingSpectrum spectrum) => IsLevels ? spectrum.Profile().WithoutCircles() : spectrum.Profile();

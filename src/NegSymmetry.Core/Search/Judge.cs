@@ -53,6 +53,7 @@ internal static class Judge
         double charge = Significance.Charge(reading.Samples, proposal.Tries, pose.View), circleScore = reading.Harmonics.CircleScore;
         var circle = new Candidate(proposal, pose, Group.Circle, circleScore, reading.CircleEvidence - charge)
         {
+            Samples = reading.Samples,
             CircleScore = circleScore,
             CircleEvidence = Math.Max(0, reading.CircleEvidence - charge),
         };

@@ -57,7 +57,11 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
 
     private void Search(int mirrors)
     {
-        List<Proposal> objects = [.. OutlineProposer.Objects(picture)];
+        // A pattern that fills the frame needs no outlines, which are slow to trace in it.
+        Edges edges = OutlineProposer.EdgesOf(picture);
+        var frame = new Lazy<Fit>(() => FitOf(OutlineProposer.Frame(picture)));
+        bool fillsFrame = mirrors <= 2 && OutlineProposer.IsFilled(picture, edges) && frame.Value.Best is { Group.Order: > 0, Score: >= Refiner.NearlyExact };
+        List<Proposal> objects = fillsFrame ? [] : [.. OutlineProposer.Objects(picture, edges)];
         if (TryMain(objects.FindAll(proposal => proposal.IsMain)) && mirrors <= 2)
         {
             return;
@@ -67,7 +71,7 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
         bool hasSubject = objects.Exists(proposal => proposal is { IsMain: true, Outline.TouchesFrame: false });
 
         // A clear mirror through the frame may be one of several, about a centre further along it.
-        if (!hasSubject && Try(OutlineProposer.Frame(picture)) && Leader().Group.Order != 1)
+        if (!hasSubject && Keep(frame.Value) && Leader().Group.Order != 1)
         {
             return;
         }
@@ -86,7 +90,8 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
         }
 
         // The best mirror line of a clear pattern would be one of its own.
-        if (Leader() is not ({ Group.Order: > 2, Evidence: > 30 } or { Group.Order: 1 or 2, Evidence: > 30, Score: >= Refiner.NearlyExact }) || mirrors > 2)
+        bool isSettled = Leader() is { Evidence: > Significance.BeyondDoubt } and ({ Group.Order: > 2 } or { Group.Order: > 0, Score: >= Refiner.NearlyExact });
+        if (!isSettled || mirrors > 2)
         {
             List<Candidate> lines = new MirrorProposer(picture).Best(mirrors);
             lines.ForEach(line => evidence.Add(line.ToString()));
@@ -143,14 +148,20 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
     }
 
     /// <summary>Refines a proposal. Returns whether it is so clear that nothing else needs to be tried.</summary>
-    private bool Try(Proposal proposal)
+    private bool Try(Proposal proposal) => Keep(FitOf(proposal));
+
+    private Fit FitOf(Proposal proposal)
     {
         var refiner = new Refiner(picture, proposal, region);
-        Candidate candidate = refiner.Fit();
-        _candidates.Add(candidate);
-        _round.Add(refiner.Roundest);
-        evidence.Add(candidate.ToString());
-        return IsClear(candidate);
+        return new Fit(refiner.Fit(), refiner.Roundest);
+    }
+
+    private bool Keep(Fit fit)
+    {
+        _candidates.Add(fit.Best);
+        _round.Add(fit.Roundest);
+        evidence.Add(fit.Best.ToString());
+        return IsClear(fit.Best);
     }
 
     private bool IsSignificant(Candidate candidate) => candidate.PValue <= region.Level;
@@ -191,4 +202,7 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
             && round.Pose.Radius > mirror.Pose.Radius / 3 && OffAxis(mirror, round.Pose.Centre) < 0.2 * round.Pose.Radius;
         return _round.Exists(Explains) ? mirror with { Evidence = Math.Min(0, mirror.Evidence) } : mirror;
     }
+
+    /// <summary>What a proposal came to: its best candidate, and the one with the most evidence of circles.</summary>
+    private sealed record Fit(Candidate Best, Candidate Roundest);
 }

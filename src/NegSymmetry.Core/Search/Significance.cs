@@ -13,6 +13,9 @@ internal static class Significance
     /// <summary>The level below which a symmetry is accepted, unless the caller gives another.</summary>
     public const double DefaultLevel = 0.01;
 
+    /// <summary>Evidence that more could add nothing to.</summary>
+    public const double BeyondDoubt = 30;
+
     /// <summary>
     /// The share of a match that is believed. No match is then taken to be perfect, so a large group that nearly holds
     /// can outrank a small one that holds exactly, as the teeth of a chipped gear outrank the mirror through its chip.

@@ -105,6 +105,11 @@ internal sealed record Subject(Candidate Candidate, Group Group, Closeup Closeup
         var refiner = new Refiner(picture, rough.Proposal, region);
         bool promising = rough.Evidence > 0 || (rough.CircleEvidence > 0 && rough.Group.Order != 1);
         var closeup = Closeup.Of(picture, Covering(rough).Pose, promising ? region.Resolution / 2.0 : Closeup.Medium, 0.08);
+        if (rough is { Group.Order: > 1, Score: >= Refiner.NearlyExact, Proposal.Outline: null, Evidence: > Significance.BeyondDoubt })
+        {
+            closeup.Assume(rough.Samples);
+        }
+
         Candidate candidate = promising ? refiner.Sharpen(Covering(rough), closeup) : rough;
 
         bool mayHideTeeth = candidate.Group.Order == 0 || candidate.Group.Order > SafeOrderShare * region.Resolution || (candidate.IsInDoubt && candidate.CircleEvidence > 0);

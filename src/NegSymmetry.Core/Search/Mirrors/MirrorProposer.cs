@@ -19,6 +19,9 @@ internal sealed class MirrorProposer(GreyPicture picture)
     /// <summary>They also hold the camera level, so half of all tries go to lines within a few degrees of upright. This is what each then gains.</summary>
     private const double Upright = 3;
 
+    /// <summary>A match with less evidence than this is not followed up. The best one of a scene gets twice the leeway.</summary>
+    private const double Hopeless = -2;
+
     private readonly double _area = picture.Width * (double)picture.Height;
     private double _chance;
 
@@ -43,7 +46,7 @@ internal sealed class MirrorProposer(GreyPicture picture)
         var chosen = new List<StripMatch>();
         foreach (StripMatch match in found.OrderByDescending(match => match.Evidence))
         {
-            bool isHopeless = chosen.Count > 0 && match.Evidence < -2;
+            bool isHopeless = match.Evidence < (chosen.Count > 0 ? Hopeless : 2 * Hopeless);
             if (chosen.Count < count && !isHopeless && !chosen.Exists(other => other.Strip.Follows(match.Strip)))
             {
                 chosen.Add(match);
@@ -56,10 +59,10 @@ internal sealed class MirrorProposer(GreyPicture picture)
     private Candidate Refined(StripMatch rough, SceneFeatures fine, SceneFeatures coarse)
     {
         StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 3);
-        StripMatch detail = shape.Evidence > -2 ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6) : shape;
+        StripMatch detail = shape.Evidence > Hopeless ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6) : shape;
 
-        // A face or an animal matches in its shape more than in its detail, so the coarse copy has the larger say.
-        double share = 0.5, evidence = ((1 - share) * shape.Evidence) + (share * detail.Evidence);
+        // A face or an animal matches in its shape more than in its detail, so the coarse copy keeps half of the say.
+        double evidence = (shape.Evidence + detail.Evidence) / 2;
         StripMatch best = detail.Evidence > shape.Evidence ? detail : shape;
         Strip strip = best.Strip;
         if (picture.RoomAround(strip.Centre) < Region.LeastRadius)

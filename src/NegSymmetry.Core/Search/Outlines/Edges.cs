@@ -58,6 +58,9 @@ internal sealed class Edges
         _strongest = Math.Max(StrongestShare * strong, 1.5 * _faintest);
     }
 
+    /// <summary>Outlines with a smaller share of the edges are not traced.</summary>
+    public double LeastShare { get; init; }
+
     /// <summary>The small copy.</summary>
     public PixelPlane Grey { get; }
 
@@ -87,14 +90,17 @@ internal sealed class Edges
     public static bool IsWhole(Outline outline) => outline.Closure >= 0.85;
 
     /// <summary>The mean slope outside some outlines over that inside them. It is small on a plain background, and about 1 among clutter.</summary>
-    public double Clutter(params ReadOnlySpan<Outline> outlines)
+    public double Clutter(params Outline[] outlines) => Clutter(Array.ConvertAll(outlines, outline => outline.Disc));
+
+    /// <inheritdoc cref="Clutter(Outline[])"/>
+    public double Clutter(Disc[] discs)
     {
         using var scratch = Scratch.Open();
         PixelPlane covered = _slopes.Blank();
-        foreach (Outline outline in outlines)
+        foreach (Disc disc in discs)
         {
-            Point centre = _slopes.Placement.ToPlane(outline.Disc.Centre);
-            double radius = (outline.Disc.Radius / _slopes.Placement.Scale) + 1;
+            Point centre = _slopes.Placement.ToPlane(disc.Centre);
+            double radius = (disc.Radius / _slopes.Placement.Scale) + 1;
             for (int y = Math.Max(0, (int)(centre.Y - radius)); y < Math.Min(covered.Height, centre.Y + radius); y++)
             {
                 double half = Math.Sqrt(Math.Max(0, (radius * radius) - Scalar.Square(y - centre.Y)));
@@ -144,7 +150,10 @@ internal sealed class Edges
         static bool IsLarge(List<Run> runs) =>
             runs[runs.Count - 1].Row - runs[0].Row >= LeastSpan - 1 || runs.Exists(run => run.Right - run.Left >= LeastSpan - 1);
 
-        List<Outline> outlines = Runs.Above(_slopes, (float)threshold).FindAll(IsLarge).ConvertAll(runs => Outline.Of(runs, _slopes, _border));
+        List<List<Run>> sets = Runs.Above(_slopes, (float)threshold).FindAll(IsLarge);
+        List<float> strengths = sets.ConvertAll(Runs.SumOf);
+        double least = LeastShare * strengths.Sum();
+        IEnumerable<Outline> outlines = sets.Where((_, i) => strengths[i] >= least).Select(runs => Outline.Of(runs, _slopes, _border));
         return [.. outlines.OrderByDescending(outline => outline.Disc.Radius)];
     }
 }

@@ -18,9 +18,17 @@ internal static class OutlineProposer
     /// <summary>An outline may reach this share of its radius beyond the frame, which is its blur.</summary>
     private const double Overhang = 0.02;
 
-    public static IEnumerable<Proposal> Objects(GreyPicture picture)
+    /// <summary>In a photograph, an outline with less than this share of the edges is a speck.</summary>
+    private const double SpeckShare = 0.01;
+
+    public static Edges EdgesOf(GreyPicture picture) => new(picture, Side, withHue: false) { LeastShare = picture.Backdrop is null ? SpeckShare / 2 : 0 };
+
+    /// <summary>Whether there is detail right into the corners of the frame.</summary>
+    public static bool IsFilled(GreyPicture picture, Edges edges) =>
+        picture.Backdrop is null && edges.Clutter([new Disc(picture.Middle, picture.RoomAround(picture.Middle))]) >= Quiet;
+
+    public static IEnumerable<Proposal> Objects(GreyPicture picture, Edges edges)
     {
-        var edges = new Edges(picture, Side, withHue: false);
         var tried = new List<Disc>();
         foreach (int level in new[] { 0, 2 })
         {
@@ -29,7 +37,7 @@ internal static class OutlineProposer
             List<Outline> objects = [.. outlines.Where(outline => outline.Strength >= ObjectShare * total).OrderByDescending(outline => outline.Strength).Take(3)];
 
             // Everything on a flat background belongs to the drawing. So does a ring of loose pieces in a photograph.
-            List<Outline> loose = outlines.FindAll(outline => picture.Backdrop is not null || (!outline.TouchesFrame && outline.Strength > 0.01 * total));
+            List<Outline> loose = outlines.FindAll(outline => picture.Backdrop is not null || (!outline.TouchesFrame && outline.Strength > SpeckShare * total));
             if (loose.Count > 1 && (picture.Backdrop is not null || edges.Clutter(Outline.Join(loose)) < Quiet))
             {
                 objects.Insert(picture.Backdrop is not null ? 0 : objects.Count, Outline.Join(loose));
