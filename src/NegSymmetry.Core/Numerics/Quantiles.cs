@@ -40,39 +40,47 @@ internal static class Quantiles
         return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
-    /// <summary>The value of the given rank, with all smaller values moved before it (Hoare's selection).</summary>
+    /// <summary>The value of the given rank, with all smaller values moved before it (quickselect).</summary>
     [MethodImpl(Simd.Hot)]
     public static float Select(Span<float> values, int rank)
     {
-        int low = 0, high = values.Length - 1;
-        while (low < high)
+        while (values.Length > 1)
         {
             float pivot = values[rank];
-            int i = low, j = high;
-            while (i <= j)
+            int below = MoveToFront(values, pivot, withEqual: false);
+            if (rank < below)
             {
-                while (values[i] < pivot)
-                {
-                    i++;
-                }
-
-                while (pivot < values[j])
-                {
-                    j--;
-                }
-
-                if (i <= j)
-                {
-                    (values[i], values[j]) = (values[j], values[i]);
-                    i++;
-                    j--;
-                }
+                values = values.Slice(0, below);
+                continue;
             }
 
-            low = j < rank ? i : low;
-            high = rank < i ? j : high;
+            // A NaN is neither below nor equal to itself, and is then the answer.
+            int upTo = below > 0 ? below : MoveToFront(values, pivot, withEqual: true);
+            if (below == 0 && (rank < upTo || upTo == 0))
+            {
+                return pivot;
+            }
+
+            values = values.Slice(upTo);
+            rank -= upTo;
         }
 
         return values[rank];
+    }
+
+    /// <summary>Moves the values below a pivot to the front, and counts them. It swaps every value, since a branch would be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MoveToFront(Span<float> values, float pivot, bool withEqual)
+    {
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            float value = values[i];
+            values[i] = values[count];
+            values[count] = value;
+            count += (withEqual ? value <= pivot : value < pivot) ? 1 : 0;
+        }
+
+        return count;
     }
 }

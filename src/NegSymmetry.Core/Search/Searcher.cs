@@ -131,7 +131,11 @@ internal sealed class Searcher(GreyPicture picture, Region region, List<string> 
     private void SearchCentres()
     {
         var centres = new CentreProposer(picture);
-        foreach (Proposal proposal in centres.About([.. CentreVotes.ByEdges(picture), .. CentreVotes.ByArms(picture), .. CentreVotes.ByTurning(picture)]))
+
+        // Any rotation that goes with an exact mirror is exact too, so turning the picture is sure to find it.
+        bool isExact = Leader() is { Group.Order: 1, Score: >= Refiner.NearlyExact };
+        List<Point> loose = isExact ? [] : [.. CentreVotes.ByEdges(picture), .. CentreVotes.ByArms(picture)];
+        foreach (Proposal proposal in centres.About([.. loose, .. CentreVotes.ByTurning(picture)]))
         {
             Try(proposal);
         }

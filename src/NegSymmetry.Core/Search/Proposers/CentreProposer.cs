@@ -62,7 +62,7 @@ internal sealed class CentreProposer(GreyPicture picture)
         {
             using var scratch = Scratch.Open();
             double pixels = room.Radius / relief.Placement.Scale;
-            var spectrum = new RingSpectrum(PolarGrid.Sample(relief, room, pixels > 40 ? 64 : 32, pixels > 40 ? 256 : pixels > 24 ? 128 : 64));
+            var spectrum = new RingSpectrum(PolarGrid.Sample(relief, room, pixels > 64 ? 64 : 32, pixels > 40 ? 256 : pixels > 24 ? 128 : 64));
             foreach (int sixteenths in Sixteenths.Where(sixteenths => room.Radius * sixteenths / 16 >= LeastRadius))
             {
                 // A relief is about 1 in size wherever it has detail, so its power says how many pixels are busy.
