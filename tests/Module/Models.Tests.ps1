@@ -14,7 +14,7 @@ Describe 'A model' {
         $verdicts.Reason | Should -Be $reasons
         $verdicts.Model | Select-Object -Unique | Should -Be $model.Id
         $verdicts[0] | Export-SymmetryReport "$folder/report.html" -WarningAction Stop
-        [regex]::Matches([IO.File]::ReadAllText("$folder/report.html"), '<figure>').Count | Should -Be 5
+        [IO.File]::ReadAllText("$folder/report.html") | Should -Match "<figure><img[^>]+><figcaption>The model's part"
     }
 
     It 'does not replace a file without -Force' {

@@ -40,7 +40,7 @@ public record RegionOptions
     internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
 
     /// <summary>About how many bytes an analysis takes besides the decoded picture. It grows with the square of the working diameter.</summary>
-    internal long WorkingMemory => (8L << 20) + (64L * (Resolution ?? 512) * (Resolution ?? 512));
+    internal long WorkingMemory => (8L << 20) + (112L * (Resolution ?? 512) * (Resolution ?? 512));
 
     private protected virtual Centering DefaultCentering => NegSymmetry.Centering.Auto;
 

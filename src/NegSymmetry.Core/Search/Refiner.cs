@@ -26,6 +26,9 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
     /// <summary>The correlation from which a mirror is worth following.</summary>
     private const double MirrorHint = 0.3;
 
+    /// <summary>The score at full size under which a find on a small copy was an accident.</summary>
+    private const double LeastLikeness = 0.15;
+
     private readonly List<Candidate> _judged = [];
 
     /// <summary>Of all that was judged at the medium size or above, the candidate with the most evidence of circles.</summary>
@@ -100,10 +103,10 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
             best = Better(best, Judged(fine, climber.Rotation(best.Pose, best.Group.Order, Freedom.Dished)));
         }
 
-        // A loose likeness shows best on a small copy. The group then stands, and the full size only scores it.
+        // A loose likeness shows best on a small copy. The group then stands, unless next to nothing is left of it at full size.
         if (best.Group.Order == rough.Group.Order)
         {
-            return best with { Evidence = Math.Max(best.Evidence, rough.Evidence) };
+            return best.Score < LeastLikeness ? best : best with { Evidence = Math.Max(best.Evidence, rough.Evidence) };
         }
 
         // A small copy also hides the pattern on a disc, so a circle that was not clear there does not stand.

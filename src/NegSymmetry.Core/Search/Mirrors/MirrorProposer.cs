@@ -11,7 +11,7 @@ internal sealed class MirrorProposer(GreyPicture picture)
     private const int Pixels = 10000, Angles = 48;
 
     /// <summary>The logarithm of the number of strips that are tried, before small ones and those off the middle are charged more.</summary>
-    private const double Charge = 8.6;
+    private const double Charge = 9.2;
 
     /// <summary>Photographers put what matters near the middle. A line costs this much more for each half of the shorter side that it lies from there.</summary>
     private const double OffCentre = 12;
