@@ -10,6 +10,9 @@ internal sealed class Scratch : IDisposable
 {
     private const int Overrun = 4 * Simd.MaxWidth;
 
+    /// <summary>The pool rounds sizes up to a power of two and keeps arrays for each thread, so larger ones are left to the collector.</summary>
+    private const int LargestPooled = 1 << 21;
+
     [ThreadStatic]
     private static Scratch? s_current;
 
@@ -26,7 +29,7 @@ internal sealed class Scratch : IDisposable
     /// <summary>At least <paramref name="length"/> zeros, and room after them for four vectors to overrun.</summary>
     public static float[] Floats(int length)
     {
-        if (s_current?._rented is not List<float[]> rented)
+        if (s_current?._rented is not List<float[]> rented || length > LargestPooled)
         {
             return Lasting(length);
         }
