@@ -13,6 +13,10 @@ internal sealed class Scratch : IDisposable
     /// <summary>The pool rounds sizes up to a power of two and keeps arrays for each thread, so larger ones are left to the collector.</summary>
     private const int LargestPooled = 1 << 21;
 
+    private const int LargeBetweenCollections = 8;
+
+    private static int s_largeArrays;
+
     [ThreadStatic]
     private static Scratch? s_current;
 
@@ -31,6 +35,12 @@ internal sealed class Scratch : IDisposable
     {
         if (s_current?._rented is not List<float[]> rented || length > LargestPooled)
         {
+            // Left to itself, the collector lets a gigabyte of these pile up.
+            if (length > LargestPooled && Interlocked.Increment(ref s_largeArrays) % LargeBetweenCollections == 0)
+            {
+                GC.Collect();
+            }
+
             return Lasting(length);
         }
 
