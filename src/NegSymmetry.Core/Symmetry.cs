@@ -1,6 +1,7 @@
 using NegSymmetry.Inspection;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Search;
 
 namespace NegSymmetry;
 
@@ -10,47 +11,61 @@ public static class Symmetry
     /// <summary>Finds the symmetry group of a picture.</summary>
     /// <exception cref="PictureException">The region asked for is outside the picture, or too small.</exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
-    public static SymmetryFinding Find(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+    public static SymmetryFinding Find(
+        Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.Find, cancellation);
 
     /// <summary>Splits a part into rings, each with its own group, from the inside out.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static RingFindings FindRings(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+    public static RingFindings FindRings(
+        Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.FindRings, cancellation);
 
-    /// <summary>Checks that a part has the symmetry that it should, and finds where it does not. Of several, the worst counts.</summary>
+    /// <summary>
+    /// Checks that a part has the symmetry that it should, and finds where it does not. Of several, the worst counts.
+    /// </summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static InspectionFinding Inspect(Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
+    public static InspectionFinding Inspect(
+        Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
         new(FrameInspection.Worst(Run(picture, options, InspectParts, cancellation)));
 
-    /// <summary>Finds the group of each part in a picture, or each separate symmetry of a scene, in reading order. There is at least one.</summary>
+    /// <summary>
+    /// Finds the group of each part in a picture, or each separate symmetry of a scene, in reading order. There is at least one.
+    /// </summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static IReadOnlyList<SymmetryFinding> FindAll(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<SymmetryFinding> FindAll(
+        Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.FindAll, cancellation);
 
     /// <summary>Splits each part in a picture into rings, in reading order. There is at least one.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static IReadOnlyList<RingFindings> FindAllRings(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<RingFindings> FindAllRings(
+        Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.FindAllRings, cancellation);
 
     /// <summary>Gives a verdict for each part in a picture, in reading order. There is at least one.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static IReadOnlyList<InspectionFinding> InspectAll(Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<InspectionFinding> InspectAll(
+        Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
         Run(picture, options, InspectParts, cancellation).ConvertAll(verdict => new InspectionFinding(verdict));
 
     /// <summary>Learns a part from pictures of good ones. The pictures stay the caller's.</summary>
     /// <exception cref="ModelException">The pictures show no one part, or the mask does not fit.</exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
-    public static LearningResult Learn(IReadOnlyList<Picture> pictures, LearningOptions? options = null, CancellationToken cancellation = default) =>
+    public static LearningResult Learn(
+        IReadOnlyList<Picture> pictures, LearningOptions? options = null, CancellationToken cancellation = default) =>
         Learn(pictures.Count, (index, study) => study(pictures[index]), options ?? new LearningOptions(), cancellation);
 
     /// <summary>Learns a part from many pictures, few of which are in memory at once.</summary>
     /// <param name="count">How many there are.</param>
-    /// <param name="open">Gives the picture of an index, which is disposed after use. It is called a few times for each, from several threads.</param>
+    /// <param name="open">
+    /// Gives the picture of an index, which is disposed after use. It is called a few times for each, from several threads.
+    /// </param>
     /// <param name="options">What is known of the part.</param>
     /// <param name="cancellation">Stops the learning.</param>
     /// <inheritdoc cref="Learn(IReadOnlyList{Picture}, LearningOptions?, CancellationToken)" path="/exception"/>
-    public static LearningResult Learn(int count, Func<int, Picture> open, LearningOptions? options = null, CancellationToken cancellation = default)
+    public static LearningResult Learn(
+        int count, Func<int, Picture> open, LearningOptions? options = null, CancellationToken cancellation = default)
     {
         void Visit(int index, Action<Picture> study)
         {
@@ -63,34 +78,48 @@ public static class Symmetry
 
     /// <summary>The paper's rotational negentropy, for each order from 1 to the limit.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static NegentropyCurve RotationalNegentropy(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+    public static NegentropyCurve RotationalNegentropy(
+        Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.Rotational, cancellation);
 
     /// <summary>The paper's reflectional negentropy, for each axis in [0, 180).</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
-    public static NegentropyCurve ReflectionalNegentropy(Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
+    public static NegentropyCurve ReflectionalNegentropy(
+        Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.Reflectional, cancellation);
 
-    internal static LearningResult Learn(int count, Action<int, Action<Picture>> visit, LearningOptions options, CancellationToken cancellation)
+    internal static LearningResult Learn(
+        int count, Action<int, Action<Picture>> visit, LearningOptions options, CancellationToken cancellation)
     {
         options.Validate();
         using var scratch = Scratch.Open();
         var lessons = new Lessons(count, visit, options.ThrottleLimit, cancellation);
-        PartModel model = new Learner(lessons, new Brief(options.ToRegion(SymmetryOptions.RefinedMaxOrder), options.Order, options.Type, options.Mask)).Learn();
+        var brief = new Brief(options.ToRegion(SymmetryOptions.RefinedMaxOrder), options.Order, options.Type, options.Mask);
+        PartModel model = new Learner(lessons, brief).Learn();
 
         // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
         return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), lessons.Omitted);
     }
 
-    private static List<Verdict> InspectParts(GreyPicture picture, InspectionOptions options) => options.Model is SymmetryModel model
-        ? ModelInspector.Inspect(picture, model.Part, options.MaxDeviation)
-        : FrameInspection.Of(picture, options.Specification, options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder)));
+    private static List<Verdict> InspectParts(GreyPicture picture, InspectionOptions options)
+    {
+        if (options.Model is SymmetryModel model)
+        {
+            return ModelInspector.Inspect(picture, model.Part, options.MaxDeviation);
+        }
 
-    private static TResult Run<TOptions, TResult>(Picture picture, TOptions options, Func<GreyPicture, TOptions, TResult> analyse, CancellationToken cancellation)
+        Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
+        return FrameInspection.Of(picture, options.Specification, region);
+    }
+
+    private static TResult Run<TOptions, TResult>(
+        Picture picture, TOptions options, Func<GreyPicture, TOptions, TResult> analyse, CancellationToken cancellation)
         where TOptions : RegionOptions
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        return analyse(new GreyPicture(picture, cancellation, keepColours: options is InspectionOptions, (options as InspectionOptions)?.Model?.Part.Design.Mix), options);
+        var inspection = options as InspectionOptions;
+        ChannelMix? learntMix = inspection?.Model?.Part.Design.Mix;
+        return analyse(new GreyPicture(picture, cancellation, keepColours: inspection is not null, learntMix), options);
     }
 }

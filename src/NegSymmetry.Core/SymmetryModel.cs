@@ -30,7 +30,8 @@ public sealed class SymmetryModel
     public string Group => Part.Design.Group.Name;
 
     /// <summary>The group of each ring with its radii in pixels, from the inside out, such as "O2 0-60; D7 60-96".</summary>
-    public string Rings => string.Join("; ", Part.Design.Rings.Select(ring => Invariant($"{ring.Group.Name} {ring.Inner * Radius:F0}-{ring.Outer * Radius:F0}")));
+    public string Rings => string.Join("; ", Part.Design.Rings.Select(
+        ring => Invariant($"{ring.Group.Name} {ring.Inner * Radius:F0}-{ring.Outer * Radius:F0}")));
 
     /// <summary>In pixels.</summary>
     public double Radius => Part.Tolerances.Radius;
@@ -47,7 +48,9 @@ public sealed class SymmetryModel
     /// <summary>The places that differ from their twins by design, such as a keyway.</summary>
     public string Asymmetries => string.Join(";", Part.Landmarks.Asymmetries);
 
-    /// <summary>The places that differ much from one good part to the next, such as a serial number. Only gross defects show there.</summary>
+    /// <summary>
+    /// The places that differ much from one good part to the next, such as a serial number. Only gross defects show there.
+    /// </summary>
     public string VariablePlaces => string.Join(";", Part.Landmarks.Variables);
 
     /// <summary>The share of the part's disc that those cover.</summary>

@@ -6,7 +6,8 @@ namespace NegSymmetry.Imaging;
 /// <param name="memory">About how many bytes decoding takes at its peak.</param>
 /// <param name="hasMoreFrames">Whether pages or frames follow the first.</param>
 /// <param name="decode">Gives the stored pixels and their orientation tag.</param>
-internal sealed class EncodedImage(long memory, bool hasMoreFrames, Func<CancellationToken, (RowSource Rows, int Orientation)> decode)
+internal sealed class EncodedImage(
+    long memory, bool hasMoreFrames, Func<CancellationToken, (RowSource Rows, int Orientation)> decode)
 {
     public long Memory { get; } = memory;
 
@@ -17,6 +18,7 @@ internal sealed class EncodedImage(long memory, bool hasMoreFrames, Func<Cancell
     {
         PixelMemory.Expect(Memory);
         (RowSource rows, int orientation) = decode(cancellation);
-        return new Picture(rows, orientation, hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : [], PixelShape);
+        string[] warnings = hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : [];
+        return new Picture(rows, orientation, warnings, PixelShape);
     });
 }

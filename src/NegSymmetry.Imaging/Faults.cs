@@ -16,8 +16,10 @@ internal static class Faults
 
     public static PictureException EndsEarly() => Damaged("it ends before its last pixel");
 
-    public static PictureException Unsupported(string what, Exception? inner = null) =>
-        new(PictureFault.UnsupportedImage, $"{what} is not supported. Save the picture as PNG, JPEG, BMP, GIF, WebP, TIFF or PGM/PPM.", inner);
+    public static PictureException Unsupported(string what, Exception? inner = null) => new(
+        PictureFault.UnsupportedImage,
+        $"{what} is not supported. Save the picture as PNG, JPEG, BMP, GIF, WebP, TIFF or PGM/PPM.",
+        inner);
 
     public static bool IsInUse(Exception error) => InUse.Contains(error.HResult);
 
@@ -27,13 +29,17 @@ internal static class Faults
         {
             return action();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             throw FromFileSystem(error);
         }
     }
 
-    /// <summary>Decoders throw all kinds of exception on bad data, so anything unknown counts as damage. A codec that fails to load is not the image's fault.</summary>
+    /// <summary>
+    /// Decoders throw all kinds of exception on bad data, so anything unknown counts as damage. A codec that fails to load is
+    /// not the image's fault.
+    /// </summary>
     public static T OfImage<T>(Func<T> action)
     {
         try
@@ -54,7 +60,8 @@ internal static class Faults
     }
 
     private static bool IsLoadFailure(Exception error) =>
-        error is FileNotFoundException or FileLoadException or BadImageFormatException or TypeLoadException or TypeInitializationException or MissingMemberException;
+        error is FileNotFoundException or FileLoadException or BadImageFormatException
+            or TypeLoadException or TypeInitializationException or MissingMemberException;
 
     private static PictureException FromFileSystem(Exception error) => error switch
     {
@@ -62,7 +69,8 @@ internal static class Faults
         PathTooLongException or ArgumentException or NotSupportedException or { HResult: InvalidName } =>
             new(PictureFault.PathNotFound, $"No file can have this path: {error.Message}", error),
         UnauthorizedAccessException => new(PictureFault.AccessDenied, "Access to the file is denied.", error),
-        _ when IsInUse(error) => new(PictureFault.FileInUse, "Another program has the file open, and may still be writing it.", error),
+        _ when IsInUse(error) =>
+            new(PictureFault.FileInUse, "Another program has the file open, and may still be writing it.", error),
         _ => new(PictureFault.ReadError, $"The file could not be read: {error.Message}", error),
     };
 }

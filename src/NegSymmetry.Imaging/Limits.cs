@@ -16,8 +16,9 @@ internal static class Limits
 
         if (Math.Max(width, height) > LongestSide || width * height > MostPixels)
         {
-            throw new PictureException(PictureFault.ImageTooLarge, Invariant(
-                $"The image is {width} x {height} pixels; the limits are {MostPixels / 1_000_000} megapixels and {LongestSide} pixels a side."));
+            string limits = Invariant($"the limits are {MostPixels / 1_000_000} megapixels and {LongestSide} pixels a side");
+            throw new PictureException(
+                PictureFault.ImageTooLarge, Invariant($"The image is {width} x {height} pixels; {limits}."));
         }
     }
 
@@ -26,7 +27,9 @@ internal static class Limits
     {
         if (bytes > MostBytes)
         {
-            throw new PictureException(PictureFault.ImageTooLarge, Invariant($"The image's samples take {bytes / 1e9:F1} GB; the limit is {MostBytes / 1e9} GB."));
+            throw new PictureException(
+                PictureFault.ImageTooLarge,
+                Invariant($"The image's samples take {bytes / 1e9:F1} GB; the limit is {MostBytes / 1e9} GB."));
         }
     }
 
@@ -34,7 +37,8 @@ internal static class Limits
     {
         if (bytes > MostBytes / 2)
         {
-            throw new PictureException(PictureFault.ImageTooLarge, Invariant($"The stream is longer than {MostBytes / 2e9} GB; save it to a file."));
+            throw new PictureException(
+                PictureFault.ImageTooLarge, Invariant($"The stream is longer than {MostBytes / 2e9} GB; save it to a file."));
         }
     }
 }

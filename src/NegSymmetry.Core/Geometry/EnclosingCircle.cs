@@ -19,7 +19,9 @@ internal static class EnclosingCircle
         }
 
         var circle = new Disc(p[0], 0);
-        bool Outside(Point point) => Scalar.Square(point.X - circle.Centre.X) + Scalar.Square(point.Y - circle.Centre.Y) > Scalar.Square(circle.Radius + 1e-6);
+        bool Outside(Point point) =>
+            Scalar.Square(point.X - circle.Centre.X) + Scalar.Square(point.Y - circle.Centre.Y)
+            > Scalar.Square(circle.Radius + 1e-6);
         for (int i = 1; i < p.Length; i++)
         {
             if (!Outside(p[i]))

@@ -17,8 +17,13 @@ internal readonly record struct Group(int Order, double? Axis = null)
 
     public static Group Circle => new(0);
 
-    public SymmetryType Type =>
-        Order == 0 ? SymmetryType.Circular : Axis is not null ? SymmetryType.Reflectional : Order > 1 ? SymmetryType.Rotational : SymmetryType.None;
+    public SymmetryType Type => (Order, Axis) switch
+    {
+        (0, _) => SymmetryType.Circular,
+        (_, not null) => SymmetryType.Reflectional,
+        (1, _) => SymmetryType.None,
+        _ => SymmetryType.Rotational,
+    };
 
     public string Name => Order == 0 ? "O2" : FormattableString.Invariant($"{(Axis is null ? 'C' : 'D')}{Order}");
 
@@ -43,7 +48,9 @@ internal readonly record struct Group(int Order, double? Axis = null)
         get
         {
             int order = Order;
-            return TiltAngle is double tilt ? [.. Enumerable.Range(0, order).Select(i => Math.Round(tilt + (180.0 * i / order), 9))] : [];
+            return TiltAngle is double tilt
+                ? [.. Enumerable.Range(0, order).Select(i => Math.Round(tilt + (180.0 * i / order), 9))]
+                : [];
         }
     }
 

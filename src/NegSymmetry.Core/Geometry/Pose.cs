@@ -15,7 +15,8 @@ internal readonly record struct Pose(Point Centre, double Radius, double InnerRa
     public double Reach => Radius * ((1 / Math.Max(0.5, 1 - (View.Perspective.Magnitude * Radius))) + View.Lean.Magnitude);
 
     /// <summary>The middle of a ring as it is seen. A hub that is set back or off centre has another than the rim.</summary>
-    public Point RingCentre => Centre.Moved((View.Project((InnerRadius + Radius) / 2) + View.Project(-(InnerRadius + Radius) / 2)) / 2);
+    public Point RingCentre =>
+        Centre.Moved((View.Project((InnerRadius + Radius) / 2) + View.Project(-(InnerRadius + Radius) / 2)) / 2);
 
     /// <summary>Where a place on the part is in the picture.</summary>
     public Point ToPicture(Complex place) => Centre.Moved(View.Project(place));

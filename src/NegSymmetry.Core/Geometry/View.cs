@@ -7,9 +7,15 @@ namespace NegSymmetry.Geometry;
 /// How the plane of a part is seen. The default is from the front. Places on the part are complex numbers, in pixels
 /// from its centre with Y upwards, so a view stays the same when the disc that it belongs to grows or shrinks.
 /// </summary>
-/// <param name="Stretch">The foreshortening. Its size is (1 − cos slant) / (1 + cos slant), and its angle is twice the slant axis.</param>
-/// <param name="Perspective">Points to the far side. Its size is the share by which things shrink for each pixel that way.</param>
-/// <param name="Lean">How far a ring is seen from the hub, for each pixel of its radius. A hub that is set back gives this.</param>
+/// <param name="Stretch">
+/// The foreshortening. Its size is (1 − cos slant) / (1 + cos slant), and its angle is twice the slant axis.
+/// </param>
+/// <param name="Perspective">
+/// Points to the far side. Its size is the share by which things shrink for each pixel that way.
+/// </param>
+/// <param name="Lean">
+/// How far a ring is seen from the hub, for each pixel of its radius. A hub that is set back gives this.
+/// </param>
 internal readonly record struct View(Complex Stretch, Complex Perspective, Complex Lean)
 {
     public bool IsFrontal => this == default;
@@ -23,11 +29,15 @@ internal readonly record struct View(Complex Stretch, Complex Perspective, Compl
     /// <summary>The line that the part is tipped about, in degrees in [0, 180). Null from the front.</summary>
     public double? SlantAxis => Stretch == 0 ? null : Scalar.Wrap(Scalar.Degrees(Stretch.Phase / 2), 180);
 
-    /// <summary>The view without perspective in which a circle has this aspect, and its long diameter this angle in radians.</summary>
+    /// <summary>
+    /// The view without perspective in which a circle has this aspect, and its long diameter this angle in radians.
+    /// </summary>
     public static View OfEllipse(double aspect, double axis) =>
         new(Complex.FromPolarCoordinates((1 - aspect) / (1 + aspect), 2 * axis), 0, 0);
 
-    /// <summary>The view that is left when the foreshortening of another is accounted for. A remainder too slight to measure is none.</summary>
+    /// <summary>
+    /// The view that is left when the foreshortening of another is accounted for. A remainder too slight to measure is none.
+    /// </summary>
     public View Without(View other)
     {
         Complex rest = (Stretch - other.Stretch) / (1 - (Stretch * Complex.Conjugate(other.Stretch)));

@@ -13,7 +13,9 @@ internal enum AspectKind
     Scratches,
 }
 
-/// <summary>One way of looking at a part. A difference in it is a defect when it exceeds a floor plus a multiple of the surface's scatter.</summary>
+/// <summary>
+/// One way of looking at a part. A difference in it is a defect when it exceeds a floor plus a multiple of the surface's scatter.
+/// </summary>
 /// <param name="Name">What it shows, for people.</param>
 /// <param name="Kind">The same for the code.</param>
 /// <param name="Plane">Its values.</param>
@@ -54,7 +56,8 @@ internal sealed record Aspect(string Name, AspectKind Kind, PixelPlane Plane, do
             PixelPlane rust = Hue(redGreen, light);
             double wide = Math.Max(2 * scale, pose.Radius * WideHueDetail);
             aspects.Add(new Aspect("red-green", AspectKind.Hue, rust, tint, 0.011, 7.3));
-            aspects.Add(new Aspect("wide red-green", AspectKind.Hue, Blur.Reduced(rust, wide / rust.Placement.Scale), wide, 0.007, 2.8));
+            PixelPlane wideRust = Blur.Reduced(rust, wide / rust.Placement.Scale);
+            aspects.Add(new Aspect("wide red-green", AspectKind.Hue, wideRust, wide, 0.007, 2.8));
             aspects.Add(new Aspect("blue-yellow", AspectKind.Hue, Hue(blueYellow, light), tint, 0.021, 8));
         }
 

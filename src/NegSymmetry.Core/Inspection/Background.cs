@@ -6,13 +6,17 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>The levels that the background around and within a part takes, with its mesh and its shadows. They all count as one.</summary>
+/// <summary>
+/// The levels that the background around and within a part takes, with its mesh and its shadows. They all count as one.
+/// </summary>
 /// <param name="Low">The darkest.</param>
 /// <param name="High">The lightest.</param>
 /// <param name="Contrast">How far the outer parts of the part are from them.</param>
 internal readonly record struct Background(float Low, float High, float Contrast)
 {
-    /// <summary>The levels reach at most this share of the way to the part's own, to either side. Beyond that something is there.</summary>
+    /// <summary>
+    /// The levels reach at most this share of the way to the part's own, to either side. Beyond that something is there.
+    /// </summary>
     private const float MostShare = 0.4f;
 
     /// <param name="grey">The levels around a part.</param>
@@ -21,18 +25,21 @@ internal readonly record struct Background(float Low, float High, float Contrast
     public static Background Of(PixelPlane grey, Pose part, Group group)
     {
         using var scratch = Scratch.Open();
-        var outside = PolarGrid.Sample(grey, part with { InnerRadius = 1.03 * part.Radius, Radius = 1.1 * part.Radius }, Simd.MaxWidth, 256);
+        Pose beyondRim = part with { InnerRadius = 1.03 * part.Radius, Radius = 1.1 * part.Radius };
+        var outside = PolarGrid.Sample(grey, beyondRim, Simd.MaxWidth, 256);
         float level = Quantiles.Estimate(outside.Values, 0.5);
 
         var sectors = new Sectors(part with { InnerRadius = 0.6 * part.Radius }, group, part.Radius / 64);
         PolarGrid template = sectors.Median(sectors.Sample(grey));
-        float contrast = Math.Max(Quantiles.Estimate(template.Values, 0.97) - level, level - Quantiles.Estimate(template.Values, 0.03));
+        float lightest = Quantiles.Estimate(template.Values, 0.97), darkest = Quantiles.Estimate(template.Values, 0.03);
+        float contrast = Math.Max(lightest - level, level - darkest);
 
         // A shadow falls between the teeth and into the holes, where the ring outside does not show it. It only ever darkens.
         sectors = new Sectors(part with { InnerRadius = 0, Radius = 1.1 * part.Radius }, group, part.Radius / 64);
         PolarGrid grid = sectors.Sample(grey), whole = sectors.Median(grid);
         float near = MostShare * contrast;
-        float[] gaps = [.. grid.Values.ToArray().Where((value, i) => Math.Abs(whole.Data[i] - level) < near / 4 && Math.Abs(value - level) < near)];
+        bool IsGap(float value, int i) => Math.Abs(whole.Data[i] - level) < near / 4 && Math.Abs(value - level) < near;
+        float[] gaps = [.. grid.Values.ToArray().Where(IsGap)];
         float low = gaps.Length == 0 ? level : Math.Min(level, Quantiles.Estimate(gaps, 0.005));
         return new Background(low, Math.Min(level + near, Quantiles.Estimate(outside.Values, 0.98)), contrast);
     }

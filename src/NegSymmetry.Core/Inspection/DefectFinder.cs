@@ -4,7 +4,9 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Turns a severity map into boxes: one for each hill that tops the limit and is parted from the others by a deep valley.</summary>
+/// <summary>
+/// Turns a severity map into boxes: one for each hill that tops the limit and is parted from the others by a deep valley.
+/// </summary>
 internal static class DefectFinder
 {
     /// <summary>Boxes within this share of the radius of each other are one defect.</summary>
@@ -82,11 +84,13 @@ internal static class DefectFinder
     public static double Total(SeverityMap map)
     {
         IEnumerable<double> others = Above(map, 1, int.MaxValue, int.MaxValue).Skip(1).Select(defect => defect.Severity - 1);
-        return map.Worst <= 1 ? map.Worst : 1 + Math.Pow(others.Append(map.Worst - 1).Sum(excess => Math.Pow(excess, 3)), 1 / 3.0);
+        double cubes = others.Append(map.Worst - 1).Sum(excess => Math.Pow(excess, 3));
+        return map.Worst <= 1 ? map.Worst : 1 + Math.Pow(cubes, 1 / 3.0);
     }
 
     /// <summary>A defect of the whole part.</summary>
-    public static Defect Around(Pose pose, double severity, int width, int height) => Box.Around(pose.Outline(64), severity).Within(width, height);
+    public static Defect Around(Pose pose, double severity, int width, int height) =>
+        Box.Around(pose.Outline(64), severity).Within(width, height);
 
     /// <summary>The samples of each hill, its peak first, and the highest hill first. Water falls from the top down.</summary>
     private static List<List<int>> Hills(PolarGrid grid, float floor)
@@ -102,7 +106,8 @@ internal static class DefectFinder
             for (int n = 0; n < 9; n++)
             {
                 int nextRing = ring + (n % 3) - 1;
-                int other = (uint)nextRing < grid.Rings ? Root(hillOf[(Scalar.Wrap(ray + (n / 3) - 1, grid.Angles) * grid.Rings) + nextRing]) : 0;
+                int nextRay = Scalar.Wrap(ray + (n / 3) - 1, grid.Angles);
+                int other = (uint)nextRing < grid.Rings ? Root(hillOf[(nextRay * grid.Rings) + nextRing]) : 0;
                 if (own > 0 && other > 0 && grid.Data[i] >= DefectSaddle * grid.Data[peaks[Math.Max(own, other)]])
                 {
                     parents[Math.Max(own, other)] = Math.Min(own, other);
@@ -133,14 +138,19 @@ internal static class DefectFinder
         /// <summary>The whole pixels that it covers in a picture of this size.</summary>
         public Defect Within(int width, int height)
         {
-            int left = Scalar.Clamp((int)Math.Floor(Left), 0, width - 1), right = Scalar.Clamp((int)Math.Ceiling(Right), left, width - 1);
-            int top = Scalar.Clamp((int)Math.Floor(Top), 0, height - 1), bottom = Scalar.Clamp((int)Math.Ceiling(Bottom), top, height - 1);
+            int left = Scalar.Clamp((int)Math.Floor(Left), 0, width - 1);
+            int right = Scalar.Clamp((int)Math.Ceiling(Right), left, width - 1);
+            int top = Scalar.Clamp((int)Math.Floor(Top), 0, height - 1);
+            int bottom = Scalar.Clamp((int)Math.Ceiling(Bottom), top, height - 1);
             return new Defect(left, top, right - left + 1, bottom - top + 1, Peak);
         }
 
-        public bool Touches(Box other, double gap) => other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;
+        public bool Touches(Box other, double gap) =>
+            other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;
 
-        public Box With(Box other) =>
-            new(Math.Min(Left, other.Left), Math.Min(Top, other.Top), Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom), Peak);
+        public Box With(Box other) => new(
+            Math.Min(Left, other.Left), Math.Min(Top, other.Top),
+            Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom),
+            Peak);
     }
 }

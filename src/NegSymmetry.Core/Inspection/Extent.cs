@@ -11,7 +11,9 @@ internal static class Extent
     /// <summary>Inspection reaches so many radii from the centre, which takes in the blur of the rim and a burr on it.</summary>
     public const double Margin = 1.025;
 
-    /// <summary>A pattern that reaches the frame runs on beyond it if it has less than this share of the room that a centred one would.</summary>
+    /// <summary>
+    /// A pattern that reaches the frame runs on beyond it if it has less than this share of the room that a centred one would.
+    /// </summary>
     private const double OffCentreRoom = 0.85;
 
     /// <summary>The pose out to the part's rim.</summary>
@@ -24,8 +26,10 @@ internal static class Extent
 
         // An outline says how far to look. Without one the part may reach as far as the frame, and a little beyond.
         using var scratch = Scratch.Open();
-        double reach = subject.Outline?.ReachIn(pose) ?? (1.2 * picture.Fitted(pose with { Radius = picture.Width + picture.Height }).Radius);
-        PixelPlane smooth = Blur.Gaussian(picture.Around(pose.Centre, 1.05 * (pose with { Radius = reach }).Reach, reach / 192), 0.8);
+        Pose boundless = pose with { Radius = picture.Width + picture.Height };
+        double reach = subject.Outline?.ReachIn(pose) ?? (1.2 * picture.Fitted(boundless).Radius);
+        PixelPlane grey = picture.Around(pose.Centre, 1.05 * (pose with { Radius = reach }).Reach, reach / 192);
+        PixelPlane smooth = Blur.Gaussian(grey, 0.8);
         double rim = Rim.Of(smooth, pose with { Radius = reach }, group.Order, subject.Outline is null ? pose.Radius / 2 : null);
         return pose with { Radius = Math.Max(rim, pose.InnerRadius + 1) };
     }

@@ -27,7 +27,8 @@ internal static class FrameInspection
         {
             var evidence = new List<string>();
             Verdict searched = inspector.Inspect(Subject.Of(picture, region, evidence), evidence);
-            verdicts[0] = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * verdicts[0].Pose.Radius ? searched : verdicts[0];
+            bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * verdicts[0].Pose.Radius;
+            verdicts[0] = isThatPart ? searched : verdicts[0];
         }
 
         return WithNeighbours(verdicts, parts.Whole.Count > 0 ? parts.Cut.ConvertAll(outline => outline.Disc.Centre) : []);
@@ -36,7 +37,10 @@ internal static class FrameInspection
     /// <summary>The verdict of a whole frame: that of its worst part, with the warnings about all of them.</summary>
     public static Verdict Worst(List<Verdict> verdicts)
     {
-        Verdict worst = verdicts.OrderBy(verdict => verdict.Reason == InspectionReason.Passed).ThenByDescending(verdict => verdict.Deviation).First();
+        Verdict worst = verdicts
+            .OrderBy(verdict => verdict.Reason == InspectionReason.Passed)
+            .ThenByDescending(verdict => verdict.Deviation)
+            .First();
         string which = Invariant($"This is the worst of {verdicts.Count} parts in the frame. -All gives a verdict for each.");
         return verdicts.Count == 1 ? worst : worst with
         {
@@ -45,13 +49,16 @@ internal static class FrameInspection
         };
     }
 
-    /// <summary>The verdicts, with a warning on the first about any parts that were left out because the frame cuts them.</summary>
+    /// <summary>
+    /// The verdicts, with a warning on the first about any parts that were left out because the frame cuts them.
+    /// </summary>
     public static List<Verdict> WithNeighbours(List<Verdict> verdicts, List<Point> cut)
     {
         if (cut.Count > 0)
         {
             string places = string.Join(", ", cut.Select(place => Invariant($"({place.X:F0}, {place.Y:F0})")));
-            verdicts[0] = verdicts[0] with { Warnings = [.. verdicts[0].Warnings, $"What is only partly in view was left out, near {places}."] };
+            string warning = $"What is only partly in view was left out, near {places}.";
+            verdicts[0] = verdicts[0] with { Warnings = [.. verdicts[0].Warnings, warning] };
         }
 
         return verdicts;

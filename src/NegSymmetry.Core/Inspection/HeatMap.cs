@@ -52,12 +52,15 @@ internal sealed class HeatMap
         return (upper + ((y - (int)y) * (lower - upper))) * Strongest / byte.MaxValue;
     }
 
-    /// <summary>Raises the four pixels around a place, so that cells which lie further apart than the pixels leave no gaps.</summary>
+    /// <summary>
+    /// Raises the four pixels around a place, so that cells which lie further apart than the pixels leave no gaps.
+    /// </summary>
     private void Mark(Point place, byte level)
     {
         for (int corner = 0; corner < 4; corner++)
         {
-            int x = Scalar.Clamp((int)place.X + (corner % 2), 0, Side - 1), y = Scalar.Clamp((int)place.Y + (corner / 2), 0, Side - 1);
+            int x = Scalar.Clamp((int)place.X + (corner % 2), 0, Side - 1);
+            int y = Scalar.Clamp((int)place.Y + (corner / 2), 0, Side - 1);
             _levels[(y * Side) + x] = Math.Max(_levels[(y * Side) + x], level);
         }
     }

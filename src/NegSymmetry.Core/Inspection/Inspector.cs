@@ -7,14 +7,22 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Decides whether one part passes without a model. It does only when it is the part asked for, whole, and like itself everywhere.</summary>
+/// <summary>
+/// Decides whether one part passes without a model. It does only when it is the part asked for, whole, and like itself
+/// everywhere.
+/// </summary>
 internal sealed class Inspector(GreyPicture picture, Specification wanted, Region region)
 {
-    /// <summary>The default working diameter is at least this, and so many pixels for each tooth.</summary>
-    private const int LeastResolution = 448, PixelsPerTooth = 6, MostResolution = 2048;
+    /// <summary>The bounds of the default working diameter.</summary>
+    private const int LeastResolution = 448, MostResolution = 2048;
 
-    /// <summary>The mean displacement of edges, in radii, that is a deviation of 1. A stretch by the second share gives it too.</summary>
-    private const double DistortionLimit = 0.006, StretchLimit = 0.022;
+    private const int PixelsPerTooth = 6;
+
+    /// <summary>The mean displacement of edges, in radii, that is a deviation of 1.</summary>
+    private const double DistortionLimit = 0.006;
+
+    /// <summary>The share by which a part is foreshortened at a deviation of 1.</summary>
+    private const double StretchLimit = 0.022;
 
     /// <summary>A distortion under this share of the worst defect is a side effect of that defect.</summary>
     private const double DistortionOverDefect = 0.3;
@@ -25,7 +33,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// <summary>A hole through a plain part has about this deviation, so a limit near it lets one pass.</summary>
     private const double HoleDeviation = 8;
 
-    /// <summary>A part may reach beyond the frame by this share of its radius, as it does in a picture that was cropped to it.</summary>
+    /// <summary>
+    /// A part may reach beyond the frame by this share of its radius, as it does in a picture that was cropped to it.
+    /// </summary>
     private const double MostOverhang = 0.03;
 
     /// <summary>The verdict on a part.</summary>
@@ -46,29 +56,38 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         Pose judged = region.OuterRadius is null ? part with { Radius = Extent.Margin * part.Radius } : part;
 
         var group = new Group(wanted.Order, AxisOf(subject, found, judged));
-        int resolution = region.KeepsResolution ? region.Resolution : Scalar.Clamp(PixelsPerTooth * wanted.Order, LeastResolution, MostResolution);
+        int resolution = region.KeepsResolution
+            ? region.Resolution
+            : Scalar.Clamp(PixelsPerTooth * wanted.Order, LeastResolution, MostResolution);
         (List<Aspect> aspects, Background background) = Aspect.Of(picture, part, group, resolution);
         SelfComparison Compare(Group twins) => new(picture, aspects, background, judged, twins, region.FindsCentre);
         SelfComparison comparison = Compare(group);
 
         double distortion = Math.Max(comparison.Warp.Size / DistortionLimit, stretch / StretchLimit);
         double damage = DefectFinder.Total(comparison.Map), deviation = Math.Max(damage, distortion);
-        evidence.Add(Invariant($"Deviation by aspect: {comparison}, all defects together {damage:F2}, distortion {distortion:F2}."));
+        evidence.Add(Invariant($"Deviation by aspect: {comparison}, ")
+            + Invariant($"all defects together {damage:F2}, distortion {distortion:F2}."));
         if (deviation <= wanted.Limit && HasOnlyDetailsOf(found, order => Compare(new Group(order)).Map.Worst))
         {
-            evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, that repeat only {wanted.Order} times."));
+            evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, ")
+                + Invariant($"that repeat only {wanted.Order} times."));
             found = found with { Order = wanted.Order };
         }
 
         // The disc around a shapeless thing may cross the frame although the thing does not.
-        bool isWholeLump = found.Type == SymmetryType.None && subject.Outline is { Grazes: true } outline && Edges.IsWhole(outline);
+        bool isWholeLump = found.Type == SymmetryType.None && subject.Outline is { Grazes: true, IsClosed: true };
         InspectionReason? other = IsCutOff(subject, part) && !isWholeLump ? InspectionReason.CutOff : OtherPart(found);
         bool isWrecked = other is null && damage > 1 && comparison.IsMostlyMissing();
-        InspectionReason reason = other ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, comparison.Map.Worst, distortion));
+        InspectionReason reason = other
+            ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, comparison.Map.Worst, distortion));
         bool isAbsent = other is not null || isWrecked || reason == InspectionReason.WrongType;
-        return new Verdict(reason, found, part with { View = pose.View.Without(picture.PixelView) }, isAbsent ? Math.Max(deviation, Verdict.NoSuchPart) : deviation)
+        double reported = isAbsent ? Math.Max(deviation, Verdict.NoSuchPart) : deviation;
+
+        // Several defects may be over the limit only together. The worst of them are then listed all the same.
+        double leastListed = damage > wanted.Limit ? Math.Min(wanted.Limit, comparison.Map.Worst / 2) : wanted.Limit;
+        return new Verdict(reason, found, part with { View = pose.View.Without(picture.PixelView) }, reported)
         {
-            Defects = DefectFinder.Above(comparison.Map, Math.Min(wanted.Limit, damage > wanted.Limit ? comparison.Map.Worst / 2 : wanted.Limit), picture.Width, picture.Height),
+            Defects = DefectFinder.Above(comparison.Map, leastListed, picture.Width, picture.Height),
             Heat = HeatMap.Of(comparison.Map, wanted.Limit),
             Strain = distortion > wanted.Limit ? comparison.Warp.Strain(judged) : [],
             Evidence = evidence,
@@ -76,11 +95,17 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         };
     }
 
-    /// <summary>The share by which a view is foreshortened beyond what is excused. Pixels that are not square foreshorten too.</summary>
-    private double UnexcusedStretch(View view) => Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - view.Without(picture.PixelView).Aspect);
+    /// <summary>
+    /// The share by which a view is foreshortened beyond what is excused. Pixels that are not square foreshorten too.
+    /// </summary>
+    private double UnexcusedStretch(View view) =>
+        Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - view.Without(picture.PixelView).Aspect);
 
-    /// <summary>A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre.</summary>
-    private View SamplingView(View view) => wanted.MaxSlant > 0 || UnexcusedStretch(view) > StretchLimit ? view : picture.PixelView;
+    /// <summary>
+    /// A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre.
+    /// </summary>
+    private View SamplingView(View view) =>
+        wanted.MaxSlant > 0 || UnexcusedStretch(view) > StretchLimit ? view : picture.PixelView;
 
     private double? AxisOf(Subject subject, Group found, Pose pose)
     {
@@ -89,10 +114,14 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             return null;
         }
 
-        return found.Order == wanted.Order && found.Axis is double known ? known : new MirrorCurve(subject.Closeup.Spectrum(pose), wanted.Order).Best().Axis;
+        return found.Order == wanted.Order && found.Axis is double known
+            ? known
+            : new MirrorCurve(subject.Closeup.Spectrum(pose), wanted.Order).Best().Axis;
     }
 
-    /// <summary>Whether the order found is a multiple of that asked for, and each step up to it is spoilt by some detail.</summary>
+    /// <summary>
+    /// Whether the order found is a multiple of that asked for, and each step up to it is spoilt by some detail.
+    /// </summary>
     private bool HasOnlyDetailsOf(Group found, Func<int, double> worstAt)
     {
         if (wanted.Order == 0 || found.Order <= wanted.Order || found.Order % wanted.Order != 0)
@@ -106,11 +135,14 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             .All(prime => worstAt(prime * wanted.Order) > Math.Max(1, wanted.Limit));
     }
 
-    /// <summary>What is in view of a part that is cut off may well be flawless. A caller who places the region has said what to look at.</summary>
+    /// <summary>
+    /// What is in view of a part that is cut off may well be flawless. A caller who places the region has said what to look at.
+    /// </summary>
     private bool IsCutOff(Subject subject, Pose part)
     {
-        bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && picture.OverhangOf(part) <= MostOverhang);
-        return !isPlaced && (picture.OverhangOf(part) > MostOverhang || (subject.Outline is null && Extent.RunsOn(picture, part)));
+        bool overhangs = picture.OverhangOf(part) > MostOverhang;
+        bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
+        return !isPlaced && (overhangs || (subject.Outline is null && Extent.RunsOn(picture, part)));
     }
 
     private InspectionReason? OtherPart(Group found) => found.Type switch
@@ -133,14 +165,18 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             return InspectionReason.WrongType;
         }
 
-        return damage > wanted.Limit ? InspectionReason.Defect : distortion > wanted.Limit ? InspectionReason.Distorted : InspectionReason.Passed;
+        return damage > wanted.Limit ? InspectionReason.Defect
+            : distortion > wanted.Limit ? InspectionReason.Distorted
+            : InspectionReason.Passed;
     }
 
     private IEnumerable<string> Warnings(InspectionReason reason, Subject subject, Pose part, View view, double leeway)
     {
         if (reason == InspectionReason.Distorted && UnexcusedStretch(view) > StretchLimit)
         {
-            yield return Invariant($"The part looks as if seen {view.Without(picture.PixelView).Slant:F0} degrees aslant. If the camera is, -MaxSlant excuses that.");
+            double slant = view.Without(picture.PixelView).Slant;
+            yield return Invariant($"The part looks as if seen {slant:F0} degrees aslant. ")
+                + "If the camera is, -MaxSlant excuses that.";
         }
 
         if (reason == InspectionReason.CutOff)
@@ -156,17 +192,21 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * leeway)
         {
             bool isCurable = region.KeepsResolution && region.Resolution < 2 * part.Radius;
-            yield return $"The pixels are too few to judge {(wanted.Order > 1 ? "teeth this small" : "a part this small")}, so a chipped one may pass. "
+            string what = wanted.Order > 1 ? "teeth this small" : "a part this small";
+            yield return $"The pixels are too few to judge {what}, so a chipped one may pass. "
                 + (isCurable ? "Raise -Resolution." : "Photograph the part larger.");
         }
 
         if (wanted.Limit >= HoleDeviation)
         {
-            yield return Invariant($"A -MaxDeviation of {wanted.Limit} lets a hole or a lost tooth pass. For a part with a keyway or the like, use a -Model.");
+            yield return Invariant($"A -MaxDeviation of {wanted.Limit} lets a hole or a lost tooth pass. ")
+                + "For a part with a keyway or the like, use a -Model.";
         }
 
-        double covered = (Scalar.Square(Math.Min(part.Radius, subject.WholeRadius)) - Scalar.Square(part.InnerRadius)) / Scalar.Square(subject.WholeRadius);
-        if (covered < 0.5 && part.Radius < 0.95 * subject.WholeRadius || covered < 0.1)
+        double outer = Math.Min(part.Radius, subject.WholeRadius);
+        double covered = (Scalar.Square(outer) - Scalar.Square(part.InnerRadius)) / Scalar.Square(subject.WholeRadius);
+        bool missesRim = part.Radius < 0.95 * subject.WholeRadius;
+        if (covered < (missesRim ? 0.5 : 0.1))
         {
             yield return Invariant($"-InnerRadius and -OuterRadius leave only {100 * covered:F0}% of the part to be inspected.");
         }

@@ -15,7 +15,9 @@ internal static class Recognition
     /// <summary>A part that is said to be round, or of some order, is taken to be so from this score on.</summary>
     private const double LeastCircleScore = 0.35, LeastScore = 0.12;
 
-    /// <summary>The evidence that it needs too. Chance gives this to one part in twenty, which the inspection then has to pass.</summary>
+    /// <summary>
+    /// The evidence that it needs too. Chance gives this to one part in twenty, which the inspection then has to pass.
+    /// </summary>
     private const double LeastEvidence = 3;
 
     /// <summary>The part's group and pose: those asked for if it has them, and otherwise those that the search found.</summary>

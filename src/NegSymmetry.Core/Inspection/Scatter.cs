@@ -87,7 +87,8 @@ internal static class Scatter
             int count = 0;
             for (int i = 0; i < SamplesPerRing; i++)
             {
-                values[count] = sizes.Data[(((i * sizes.Angles / SamplesPerRing) + (5 * ring)) % sizes.Angles * sizes.Rings) + ring];
+                int ray = ((i * sizes.Angles / SamplesPerRing) + (5 * ring)) % sizes.Angles;
+                values[count] = sizes.Data[(ray * sizes.Rings) + ring];
                 count += values[count] > 0 ? 1 : 0;
             }
 
@@ -101,7 +102,8 @@ internal static class Scatter
         {
             for (int near = ring - reach; near <= ring + reach; near++)
             {
-                result[ring] += (float)multiple * Math.Min(roughest, medians[Scalar.Clamp(near, 0, sizes.Rings - 1)]) / ((2 * reach) + 1);
+                float median = Math.Min(roughest, medians[Scalar.Clamp(near, 0, sizes.Rings - 1)]);
+                result[ring] += (float)multiple * median / ((2 * reach) + 1);
             }
         }
 

@@ -17,7 +17,9 @@ internal static class Scratches
     /// <summary>The grain is taken to be at least this share of the part's contrast.</summary>
     private const float LeastGrain = 0.001f;
 
-    /// <summary>Edges are lines too, and glint. Where the twins have more than the grain, the allowance grows so many times as fast.</summary>
+    /// <summary>
+    /// Edges are lines too, and glint. Where the twins have more than the grain, the allowance grows so many times as fast.
+    /// </summary>
     private const float NearEdges = 12;
 
     /// <summary>The strength of the strongest line through each pixel, light or dark.</summary>
@@ -40,7 +42,8 @@ internal static class Scratches
         for (int i = 0; i < grid.Length; i++)
         {
             float usual = Math.Max(twins.Data[i], near.Data[i]), beyondGrain = Math.Max(0, usual - grain);
-            severity.Data[i] = Math.Max(0, grid.Data[i] - usual) / ((OverGrain * grain) + (NearEdges * beyondGrain * usual / grain));
+            float allowed = (OverGrain * grain) + (NearEdges * beyondGrain * usual / grain);
+            severity.Data[i] = Math.Max(0, grid.Data[i] - usual) / allowed;
         }
 
         // A surface that glints all over has many such lines, and none of them is a scratch.

@@ -7,7 +7,9 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>How far each place of a part is from its twins, in the aspect where it is furthest, with 1 as the default limit.</summary>
+/// <summary>
+/// How far each place of a part is from its twins, in the aspect where it is furthest, with 1 as the default limit.
+/// </summary>
 internal sealed class SelfComparison
 {
     private const int MostSteps = 6;
@@ -18,7 +20,9 @@ internal sealed class SelfComparison
     /// <summary>The least contrast that a part is taken to have, in steps between stored levels.</summary>
     private const double LeastContrast = 8;
 
-    /// <summary>Plating changes its hue from place to place. A stain must exceed the usual change in its ring so many times.</summary>
+    /// <summary>
+    /// Plating changes its hue from place to place. A stain must exceed the usual change in its ring so many times.
+    /// </summary>
     private const float Iridescence = 3.6f;
 
     private readonly List<string> _worst = [];
@@ -40,7 +44,8 @@ internal sealed class SelfComparison
         foreach (Aspect aspect in new[] { aspects[1], aspects[0] })
         {
             var sectors = new Sectors(pose, group, 1.5 * aspect.Detail);
-            for (int step = 0; step < MostSteps && Warp.Improve(aspect.Plane, sectors, mayShift) * pose.Radius > 0.1 * aspect.Detail; step++)
+            bool Improves() => Warp.Improve(aspect.Plane, sectors, mayShift) * pose.Radius > 0.1 * aspect.Detail;
+            for (int step = 0; step < MostSteps && Improves(); step++)
             {
                 picture.Cancellation.ThrowIfCancellationRequested();
             }
@@ -69,7 +74,9 @@ internal sealed class SelfComparison
     /// <summary>How far an edge may be out of place, in picture pixels.</summary>
     public double Leeway => EdgeLeeway * _shade.Detail;
 
-    /// <summary>Whether most twins lack the pattern. The few that have it then look like the defects, and fewer look like less damage.</summary>
+    /// <summary>
+    /// Whether most twins lack the pattern. The few that have it then look like the defects, and fewer look like less damage.
+    /// </summary>
     public bool IsMostlyMissing()
     {
         using var scratch = Scratch.Open();
@@ -99,13 +106,17 @@ internal sealed class SelfComparison
         // The median of two is their mean, and each is half of the difference from it.
         PolarGrid template = sectors.Median(grid);
         float visible = sectors.Twins == 2 ? 0.5f : 1;
-        PolarGrid difference = Polar.Leeway.Difference(grid, template, visible * Leeway), allowed = Scatter.Of(grid, template, sectors);
+        PolarGrid difference = Polar.Leeway.Difference(grid, template, visible * Leeway);
+        PolarGrid allowed = Scatter.Of(grid, template, sectors);
         allowed.AsPlane().Rescale(0, (float)aspect.Scatters);
 
         float[] floors = aspect.Kind == AspectKind.Hue ? Scatter.UsualByRing(grid, template) : ContrastByRing(template);
         for (int ring = 0; ring < floors.Length; ring++)
         {
-            floors[ring] = visible * (aspect.Kind == AspectKind.Hue ? (float)aspect.Floor + (Iridescence * floors[ring]) : (float)aspect.Floor * floors[ring]);
+            float floor = aspect.Kind == AspectKind.Hue
+                ? (float)aspect.Floor + (Iridescence * floors[ring])
+                : (float)aspect.Floor * floors[ring];
+            floors[ring] = visible * floor;
         }
 
         // A hue counts only where the shade shows that something is there. Elsewhere it is the belt's.
@@ -113,15 +124,20 @@ internal sealed class SelfComparison
         var faintest = new Vector<float>(0.04f * _background.Contrast + 1e-9f);
         for (int i = 0; i < grid.Length; i += Simd.Width)
         {
-            Vector<float> off = Simd.Load(difference.Data, i), most = Simd.Load(floors, i % grid.Rings) + Simd.Load(allowed.Data, i);
-            Vector<float> onPart = aspect.Kind == AspectKind.Shade ? Vector<float>.One : Simd.Min(Vector<float>.One, Vector.Abs(Simd.Load(shade.Data, i)) / faintest);
+            Vector<float> off = Simd.Load(difference.Data, i);
+            Vector<float> most = Simd.Load(floors, i % grid.Rings) + Simd.Load(allowed.Data, i);
+            Vector<float> onPart = aspect.Kind == AspectKind.Shade
+                ? Vector<float>.One
+                : Simd.Min(Vector<float>.One, Vector.Abs(Simd.Load(shade.Data, i)) / faintest);
             (onPart * Vector.Abs(off) / most).CopyTo(difference.Data, i);
         }
 
         return difference;
     }
 
-    /// <summary>The contrast near each ring, and at least that of the outline. A bright hub must not dull the test of a pale blade.</summary>
+    /// <summary>
+    /// The contrast near each ring, and at least that of the outline. A bright hub must not dull the test of a pale blade.
+    /// </summary>
     private float[] ContrastByRing(PolarGrid template)
     {
         float[] lows = template.Ray(0).ToArray(), highs = template.Ray(0).ToArray(), contrast = new float[template.Rings];
@@ -152,7 +168,9 @@ internal sealed class SelfComparison
 
         for (int ray = 0; ray < severity.Angles; ray++)
         {
-            for (int ring = severity.Rings - 1; ring >= 0 && _picture.RoomAround(Warp.Place(severity.Pose, severity.AngleOf(ray), severity.RadiusOf(ring))) < margin; ring--)
+            bool IsAtFrame(int ring) =>
+                _picture.RoomAround(Warp.Place(severity.Pose, severity.AngleOf(ray), severity.RadiusOf(ring))) < margin;
+            for (int ring = severity.Rings - 1; ring >= 0 && IsAtFrame(ring); ring--)
             {
                 severity.Ray(ray)[ring] = 0;
             }
@@ -163,7 +181,8 @@ internal sealed class SelfComparison
     {
         PixelPlane from = severity.AsPlane();
         float[] values = new float[into.Rings];
-        double step = into.RingWidth / severity.RingWidth, first = ((into.RadiusOf(0) - severity.Pose.InnerRadius) / severity.RingWidth) - 0.5;
+        double step = into.RingWidth / severity.RingWidth;
+        double first = ((into.RadiusOf(0) - severity.Pose.InnerRadius) / severity.RingWidth) - 0.5;
         for (int ray = 0; ray < into.Angles; ray++)
         {
             double row = Scalar.Wrap((into.AngleOf(ray) - severity.StartAngle) / Scalar.Turn, 1) * severity.Angles;

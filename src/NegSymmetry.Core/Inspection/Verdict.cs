@@ -9,7 +9,9 @@ namespace NegSymmetry.Inspection;
 /// <param name="Deviation">The worst misfit, where 1 is the default limit.</param>
 internal sealed record Verdict(InspectionReason Reason, Group Group, Pose Pose, double Deviation)
 {
-    /// <summary>The least deviation of a picture without the part asked for, so that no limit set from good parts admits it.</summary>
+    /// <summary>
+    /// The least deviation of a picture without the part asked for, so that no limit set from good parts admits it.
+    /// </summary>
     public const double NoSuchPart = 100;
 
     public IReadOnlyList<Defect> Defects { get; init; } = [];

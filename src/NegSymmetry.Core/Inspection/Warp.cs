@@ -66,7 +66,9 @@ internal sealed class Warp
         return grid;
     }
 
-    /// <summary>One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.</summary>
+    /// <summary>
+    /// One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.
+    /// </summary>
     public double Improve(PixelPlane plane, Sectors sectors, bool mayShift)
     {
         using var scratch = Scratch.Open();
@@ -74,7 +76,9 @@ internal sealed class Warp
         Lighting.Even(grid, sectors.Mean(grid), 1);
         PolarGrid template = sectors.Median(grid);
         (float darkest, float lightest) = template.AsPlane().Range();
-        double outlier = (WarpOutlier * (lightest - darkest)) + 1e-9, perRing = grid.Pose.Radius / grid.RingWidth / 2, perRay = grid.Angles / Scalar.Turn / 2;
+        double outlier = (WarpOutlier * (lightest - darkest)) + 1e-9;
+        double perRing = grid.Pose.Radius / grid.RingWidth / 2;
+        double perRay = grid.Angles / Scalar.Turn / 2;
         var fit = new LeastSquares(2 * Terms);
         Span<double> terms = stackalloc double[2 * Terms];
         float[] t = template.Data;
@@ -98,7 +102,8 @@ internal sealed class Warp
                 {
                     double slope = axis == 0 ? (outwards * cos) - (around * sin) : (outwards * sin) + (around * cos);
                     Span<double> row = terms.Slice(axis * Terms);
-                    (row[0], row[1], row[2], row[3], row[4], row[5]) = (slope, slope * x, slope * y, slope * x * x, slope * x * y, slope * y * y);
+                    (row[0], row[1], row[2]) = (slope, slope * x, slope * y);
+                    (row[3], row[4], row[5]) = (slope * x * x, slope * x * y, slope * y * y);
                 }
 
                 fit.Add(terms, misfit, r / (1 + Scalar.Square(misfit / outlier)));

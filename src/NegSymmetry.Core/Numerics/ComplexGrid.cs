@@ -26,7 +26,9 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
 
     public int Lanes => lanes;
 
-    /// <summary>Where a sample's real part is in <see cref="Data"/>. Its imaginary part is <see cref="Lanes"/> further on.</summary>
+    /// <summary>
+    /// Where a sample's real part is in <see cref="Data"/>. Its imaginary part is <see cref="Lanes"/> further on.
+    /// </summary>
     public int IndexOf(int row, int lane) => (2 * row * lanes) + lane;
 
     /// <summary>The discrete Fourier transform of every signal, in place. Neither direction is scaled.</summary>
@@ -60,7 +62,9 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         }
     }
 
-    /// <summary>The two-dimensional transform of a square grid, in place. The result is transposed; the inverse turns it back.</summary>
+    /// <summary>
+    /// The two-dimensional transform of a square grid, in place. The result is transposed; the inverse turns it back.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public void TransformBothWays(bool inverse = false)
     {
@@ -115,12 +119,16 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         return table;
     }
 
-    /// <summary>Joins four transforms into one. In bit-reversed order the second takes the doubled twiddle, and the third the plain one.</summary>
+    /// <summary>
+    /// Joins four transforms into one. In bit-reversed order the second takes the doubled twiddle, and the third the plain one.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private unsafe void Butterflies(Vector<float>* first, int count, int quarter, float[] twiddles, int twiddle, float sign)
     {
         Vector<float> cos1 = new(twiddles[twiddle]), cos2 = new(twiddles[2 * twiddle]), cos3 = new(twiddles[3 * twiddle]);
-        Vector<float> sin1 = new(sign * twiddles[twiddle + 1]), sin2 = new(sign * twiddles[(2 * twiddle) + 1]), sin3 = new(sign * twiddles[(3 * twiddle) + 1]);
+        Vector<float> sin1 = new(sign * twiddles[twiddle + 1]);
+        Vector<float> sin2 = new(sign * twiddles[(2 * twiddle) + 1]);
+        Vector<float> sin3 = new(sign * twiddles[(3 * twiddle) + 1]);
         nint step = 2 * count * quarter, im = count;
         for (Vector<float>* block = first; block < first + (2 * count * rows); block += 4 * step)
         {

@@ -72,7 +72,9 @@ internal sealed class Covariance(int size)
 
     /// <summary>The triangular matrix that turns these vectors into uncorrelated ones of variance 1.</summary>
     /// <param name="gain">Multiplies the covariance.</param>
-    /// <param name="ridge">The share by which each variance is raised, so that no mix of the numbers is taken to be constant.</param>
+    /// <param name="ridge">
+    /// The share by which each variance is raised, so that no mix of the numbers is taken to be constant.
+    /// </param>
     /// <param name="floors">The least standard deviation of each number.</param>
     public float[] Whitener(double gain, double ridge, float[] floors)
     {

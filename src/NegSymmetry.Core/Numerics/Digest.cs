@@ -22,7 +22,9 @@ internal static class Digest
         return hash.ComputeHash(stream);
     }
 
-    /// <summary>The first 16 hexadecimal digits after a letter. The letter keeps a spreadsheet from taking them for a number.</summary>
+    /// <summary>
+    /// The first 16 hexadecimal digits after a letter. The letter keeps a spreadsheet from taking them for a number.
+    /// </summary>
     public static string Name(char letter, ReadOnlySpan<byte> digest) =>
         letter + string.Concat(digest.Slice(0, 8).ToArray().Select(value => value.ToString("x2", CultureInfo.InvariantCulture)));
 }

@@ -55,7 +55,11 @@ internal sealed class LeastSquares(int unknowns)
     public double SizeOf(double[] coefficients, int first, int second)
     {
         double Product(int i) => coefficients.Select((value, j) => value * Normal(i, j)).Sum();
-        double a = Normal(first, first) + 1e-20, b = Normal(first, second), c = Normal(second, second) + 1e-20, u = Product(first), v = Product(second);
+        double a = Normal(first, first) + 1e-20;
+        double b = Normal(first, second);
+        double c = Normal(second, second) + 1e-20;
+        double u = Product(first);
+        double v = Product(second);
         double taken = ((c * u * u) - (2 * b * u * v) + (a * v * v)) / (((a * c) - (b * b)) + (1e-9 * a * c));
         return Math.Sqrt(Math.Max(0, coefficients.Select((value, i) => value * Product(i)).Sum() - taken) / (a + c));
     }
@@ -90,7 +94,9 @@ internal sealed class LeastSquares(int unknowns)
         return x;
     }
 
-    /// <summary>Replaces the lower half of a symmetric matrix by its Cholesky factor. The damping is added to its diagonal.</summary>
+    /// <summary>
+    /// Replaces the lower half of a symmetric matrix by its Cholesky factor. The damping is added to its diagonal.
+    /// </summary>
     public static void Cholesky(double[] matrix, int size, double damping)
     {
         for (int i = 0; i < size; i++)

@@ -1,6 +1,8 @@
 namespace NegSymmetry.Numerics;
 
-/// <summary>Lengthens Gauss-Newton steps, which fall short when a match is faint. The ratio of two steps says by how much.</summary>
+/// <summary>
+/// Lengthens Gauss-Newton steps, which fall short when a match is faint. The ratio of two steps says by how much.
+/// </summary>
 /// <param name="longestStep">No step is made longer than this.</param>
 internal sealed class Pace(double longestStep)
 {

@@ -68,7 +68,9 @@ internal static class Quantiles
         return values[rank];
     }
 
-    /// <summary>Moves the values below a pivot to the front, and counts them. It swaps every value, since a branch would be mispredicted.</summary>
+    /// <summary>
+    /// Moves the values below a pivot to the front, and counts them. It swaps every value, since a branch would be mispredicted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoveToFront(Span<float> values, float pivot, bool withEqual)
     {

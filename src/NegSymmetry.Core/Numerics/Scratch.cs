@@ -10,7 +10,9 @@ internal sealed class Scratch : IDisposable
 {
     private const int Overrun = 4 * Simd.MaxWidth;
 
-    /// <summary>The pool rounds sizes up to a power of two and keeps arrays for each thread, so larger ones are left to the collector.</summary>
+    /// <summary>
+    /// The pool rounds sizes up to a power of two and keeps arrays for each thread, so larger ones are left to the collector.
+    /// </summary>
     private const int LargestPooled = 1 << 21;
 
     private const int LargeBetweenCollections = 8;

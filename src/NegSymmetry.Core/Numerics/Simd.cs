@@ -14,7 +14,9 @@ internal static class Simd
     /// <summary>The widest vector of any processor. Sizes are padded to this, so they are the same on every machine.</summary>
     public const int MaxWidth = 16;
 
-    /// <summary>AggressiveOptimization, which .NET Framework has no name for: a kernel is compiled once, in full, not first as slow code.</summary>
+    /// <summary>
+    /// AggressiveOptimization, which .NET Framework has no name for: a kernel is compiled once, in full, not first as slow code.
+    /// </summary>
     public const MethodImplOptions Hot = (MethodImplOptions)512;
 
     public static int Width
@@ -49,7 +51,9 @@ internal static class Simd
         return (a * b) + addend;
     }
 
-    /// <summary>The whole part of a number that is known to fit. A plain cast on .NET 9 and later first checks that it does.</summary>
+    /// <summary>
+    /// The whole part of a number that is known to fit. A plain cast on .NET 9 and later first checks that it does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Truncate(float value)
     {
@@ -165,7 +169,8 @@ internal static class Simd
 
 #if NET
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe (Vector128<float>, Vector128<float>, Vector128<float>, Vector128<float>) Transposed(float* block, nint stride)
+    private static unsafe (Vector128<float>, Vector128<float>, Vector128<float>, Vector128<float>) Transposed(
+        float* block, nint stride)
     {
         Vector128<float> a = Sse.LoadVector128(block), b = Sse.LoadVector128(block + stride);
         Vector128<float> c = Sse.LoadVector128(block + (2 * stride)), d = Sse.LoadVector128(block + (3 * stride));
@@ -179,7 +184,8 @@ internal static class Simd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void StoreRows(float* block, nint stride, Vector128<float> a, Vector128<float> b, Vector128<float> c, Vector128<float> d)
+    private static unsafe void StoreRows(
+        float* block, nint stride, Vector128<float> a, Vector128<float> b, Vector128<float> c, Vector128<float> d)
     {
         Sse.Store(block, a);
         Sse.Store(block + stride, b);

@@ -19,7 +19,9 @@ public sealed record InspectionOptions : RegionOptions
     /// <summary>The largest deviation that passes.</summary>
     public double MaxDeviation { get; init; } = 1;
 
-    /// <summary>Degrees of slant to excuse, up to 60. A stretch beyond that is a distortion. A model knows its own slant.</summary>
+    /// <summary>
+    /// Degrees of slant to excuse, up to 60. A stretch beyond that is a distortion. A model knows its own slant.
+    /// </summary>
     public double MaxSlant { get; init; }
 
     internal Specification Specification => new(Order, Type, MaxDeviation, MaxSlant);
@@ -32,8 +34,12 @@ public sealed record InspectionOptions : RegionOptions
         Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
         if (Model is not null)
         {
-            bool alone = this == new InspectionOptions { Model = Model, MaxDeviation = MaxDeviation };
-            _ = alone ? 0 : throw new ArgumentException("A Model holds the order, the type, the slant, the region and the resolution. Leave those out.");
+            if (this != new InspectionOptions { Model = Model, MaxDeviation = MaxDeviation })
+            {
+                throw new ArgumentException(
+                    "A Model holds the order, the type, the slant, the region and the resolution. Leave those out.");
+            }
+
             return;
         }
 

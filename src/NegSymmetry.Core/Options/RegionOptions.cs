@@ -32,14 +32,18 @@ public record RegionOptions
     /// <summary>Leaves out everything further from the centre. Null means the object's or the frame's own radius.</summary>
     public double? OuterRadius { get; init; }
 
-    /// <summary>The working diameter, 32 to 2048. Null means what the orders asked for need. A picture is never enlarged.</summary>
+    /// <summary>
+    /// The working diameter, 32 to 2048. Null means what the orders asked for need. A picture is never enlarged.
+    /// </summary>
     public int? Resolution { get; init; }
 
     internal bool FindsCentre => Center is null && (Centering ?? DefaultCentering) == NegSymmetry.Centering.Auto;
 
     internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
 
-    /// <summary>About how many bytes an analysis takes besides the decoded picture. It grows with the square of the working diameter.</summary>
+    /// <summary>
+    /// About how many bytes an analysis takes besides the decoded picture. It grows with the square of the working diameter.
+    /// </summary>
     internal long WorkingMemory => (8L << 20) + (112L * (Resolution ?? 512) * (Resolution ?? 512));
 
     private protected virtual Centering DefaultCentering => NegSymmetry.Centering.Auto;

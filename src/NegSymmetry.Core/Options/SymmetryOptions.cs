@@ -16,7 +16,9 @@ public enum SymmetryMethod
 public sealed record SymmetryOptions : RegionOptions
 {
     internal const int PaperMaxOrder = 9, RefinedMaxOrder = 180;
-    internal const double DefaultTolerance = 0.05, DefaultSignificance = Search.Significance.DefaultLevel, LeastSignificance = 1e-300;
+    internal const double DefaultTolerance = 0.05;
+    internal const double DefaultSignificance = Search.Significance.DefaultLevel;
+    internal const double LeastSignificance = 1e-300;
 
     public SymmetryMethod Method { get; init; }
 
@@ -37,7 +39,8 @@ public sealed record SymmetryOptions : RegionOptions
 
     internal int OrderLimit => MaxOrder ?? (Method == SymmetryMethod.Paper ? PaperMaxOrder : RefinedMaxOrder);
 
-    private protected override Centering DefaultCentering => Method == SymmetryMethod.Paper ? NegSymmetry.Centering.Frame : NegSymmetry.Centering.Auto;
+    private protected override Centering DefaultCentering =>
+        Method == SymmetryMethod.Paper ? NegSymmetry.Centering.Frame : NegSymmetry.Centering.Auto;
 
     internal override Region ToRegion(int maxOrder) => base.ToRegion(maxOrder) with { Level = Significance };
 

@@ -25,7 +25,8 @@ internal static unsafe class AveragingKernel
     }
 
     /// <summary>Ray a of the grid is paired with ray a + shift of the copy.</summary>
-    public static double Turned(PolarGrid grid, PolarGrid copy, int shift) => Averaged(grid, copy, 0, grid.Angles, shift, 1, false);
+    public static double Turned(PolarGrid grid, PolarGrid copy, int shift) =>
+        Averaged(grid, copy, 0, grid.Angles, shift, 1, false);
 
     /// <summary>
     /// Ray a is paired with ray sum − a. The average is itself symmetric, so half of the rays give the whole answer:
@@ -35,7 +36,8 @@ internal static unsafe class AveragingKernel
         Averaged(grid, grid, (sum + 1) / 2, (grid.Angles / 2) + (sum % 2 == 0 ? 1 : 0), sum, -1, sum % 2 == 0);
 
     [MethodImpl(Simd.Hot)]
-    private static double Averaged(PolarGrid grid, PolarGrid copy, int first, int count, int offset, int direction, bool halveEnds)
+    private static double Averaged(
+        PolarGrid grid, PolarGrid copy, int first, int count, int offset, int direction, bool halveEnds)
     {
         int vectors = grid.Rings / Simd.Width, angles = grid.Angles;
         float[] radii = grid.RelativeRadii();
@@ -91,7 +93,8 @@ internal static unsafe class AveragingKernel
     }
 
     [MethodImpl(Simd.Hot)]
-    private static (float Odd, float Even) Moments(Vector<float>* ray, Vector<float>* twin, Vector<float>* weights, int vectors, float gain)
+    private static (float Odd, float Even) Moments(
+        Vector<float>* ray, Vector<float>* twin, Vector<float>* weights, int vectors, float gain)
     {
         Vector<float> odd = Vector<float>.Zero, even = Vector<float>.Zero, scale = new(gain);
         for (int i = 0; i < vectors; i++)

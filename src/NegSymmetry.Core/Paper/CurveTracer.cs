@@ -19,7 +19,9 @@ internal static class CurveTracer
         var points = new NegentropyPoint[axes.Length];
         for (int i = 0; i < points.Length; i++)
         {
-            bool extremum = (values[i] - values[Scalar.Wrap(i - 1, values.Length)]) * (values[i] - values[(i + 1) % values.Length]) > 0;
+            double overPrevious = values[i] - values[Scalar.Wrap(i - 1, values.Length)];
+            double overNext = values[i] - values[(i + 1) % values.Length];
+            bool extremum = overPrevious * overNext > 0;
             double error = curves.ErrorOf(values[i]);
             points[i] = new NegentropyPoint(axes[i], values[i], error, extremum, extremum && error <= tolerance);
         }

@@ -23,4 +23,5 @@ public sealed class NegentropyCurve
 /// <param name="RelativeError">Its distance from the baseline, as a share of it.</param>
 /// <param name="IsExtremum">On the reflectional curve, whether it is above or below both neighbours.</param>
 /// <param name="IsCandidate">Whether it is within the tolerance and, on the reflectional curve, an extremum.</param>
-public readonly record struct NegentropyPoint(double Angle, double Negentropy, double RelativeError, bool IsExtremum, bool IsCandidate);
+public readonly record struct NegentropyPoint(
+    double Angle, double Negentropy, double RelativeError, bool IsExtremum, bool IsCandidate);

@@ -69,5 +69,6 @@ internal sealed class NegentropyCurves
         return AveragingKernel.Mirrored(StartingAt(Scalar.Radians(axis)), 0);
     }
 
-    private PolarGrid StartingAt(double angle) => AveragingKernel.Centre(PolarGrid.Sample(_plane, _grid.Pose, _grid.Rings, _grid.Angles, angle));
+    private PolarGrid StartingAt(double angle) =>
+        AveragingKernel.Centre(PolarGrid.Sample(_plane, _grid.Pose, _grid.Rings, _grid.Angles, angle));
 }

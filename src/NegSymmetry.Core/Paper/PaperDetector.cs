@@ -10,20 +10,23 @@ internal static class PaperDetector
     public static Group Detect(NegentropyCurves curves, int maxOrder, double tolerance, double angleStep, List<string> evidence)
     {
         IReadOnlyList<NegentropyPoint> reflectional = CurveTracer.Reflectional(curves, angleStep, tolerance).Points;
-        var curve = new PeriodicCurve([.. reflectional.Select(point => point.Angle)], [.. reflectional.Select(point => point.Negentropy)]);
+        var curve = new PeriodicCurve(
+            [.. reflectional.Select(point => point.Angle)], [.. reflectional.Select(point => point.Negentropy)]);
         int order = maxOrder;
         for (; order > 1; order--)
         {
             double error = curves.ErrorOf(curves.Rotational(order));
             if (error > tolerance)
             {
-                evidence.Add(Invariant($"Order {order} rejected: its negentropy is {error:P1} from the baseline, over the tolerance of {tolerance:P1}."));
+                evidence.Add(Invariant($"Order {order} rejected: its negentropy is {error:P1} from the baseline, ")
+                    + Invariant($"over the tolerance of {tolerance:P1}."));
                 continue;
             }
 
             double drift = curve.Drift(180.0 / order);
-            evidence.Add(Invariant(
-                $"Order {order} {(drift <= tolerance ? "accepted" : "rejected")}: its negentropy is {error:P1} from the baseline, and the reflectional curve repeats to within {drift:P1}."));
+            string outcome = drift <= tolerance ? "accepted" : "rejected";
+            evidence.Add(Invariant($"Order {order} {outcome}: its negentropy is {error:P1} from the baseline, ")
+                + Invariant($"and the reflectional curve repeats to within {drift:P1}."));
             if (drift <= tolerance)
             {
                 break;
@@ -44,8 +47,10 @@ internal static class PaperDetector
             return null;
         }
 
-        (double error, double axis) = extrema.Min(i => (Math.Abs(whole - Negentropy.Of(curve.FoldedAt(i))) / whole, curve.Angles[i]));
-        evidence.Add(Invariant($"Axis at {axis} degrees {(error <= tolerance ? "accepted" : "rejected")}: the curve is point-symmetric about it to within {error:P1}."));
+        double ErrorAt(int extremum) => Math.Abs(whole - Negentropy.Of(curve.FoldedAt(extremum))) / whole;
+        (double error, double axis) = extrema.Min(i => (ErrorAt(i), curve.Angles[i]));
+        string outcome = error <= tolerance ? "accepted" : "rejected";
+        evidence.Add(Invariant($"Axis at {axis} degrees {outcome}: the curve is point-symmetric about it to within {error:P1}."));
         return error <= tolerance ? axis : null;
     }
 }

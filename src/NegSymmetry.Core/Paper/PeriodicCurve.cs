@@ -6,8 +6,11 @@ namespace NegSymmetry.Paper;
 internal sealed record PeriodicCurve(double[] Angles, double[] Values)
 {
     /// <summary>The mean difference between the curve and itself a period later, relative to its mean.</summary>
-    public double Drift(double period) =>
-        Values.Select((value, i) => Math.Abs(At(Angles[i] + period) - value)).Average() / Math.Max(Values.Average(), Negentropy.BaselineFloor);
+    public double Drift(double period)
+    {
+        double meanGap = Values.Select((value, i) => Math.Abs(At(Angles[i] + period) - value)).Average();
+        return meanGap / Math.Max(Values.Average(), Negentropy.BaselineFloor);
+    }
 
     /// <summary>The curve averaged with its own flip about one of its points.</summary>
     public double[] FoldedAt(int index) => [.. Values.Select((value, i) => (value + At((2 * Angles[index]) - Angles[i])) / 2)];

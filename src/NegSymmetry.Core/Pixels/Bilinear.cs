@@ -8,10 +8,14 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Reads a plane between its pixels. Positions outside it, and NaN, read its edge. The plane is at least 2 x 2.</summary>
+/// <summary>
+/// Reads a plane between its pixels. Positions outside it, and NaN, read its edge. The plane is at least 2 x 2.
+/// </summary>
 internal static unsafe class Bilinear
 {
-    /// <summary>Samples at (x + i * stepX, y + i * stepY), in the plane's pixels. The output is a whole number of vectors.</summary>
+    /// <summary>
+    /// Samples at (x + i * stepX, y + i * stepY), in the plane's pixels. The output is a whole number of vectors.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static void Line(PixelPlane plane, double x, double y, double stepX, double stepY, Span<float> output)
     {
@@ -51,9 +55,12 @@ internal static unsafe class Bilinear
             int* indices = stackalloc int[8];
             for (; Avx2.IsSupported && i + 8 <= output.Length; i += 8)
             {
-                Vector256<float> x = Avx.Min(Avx.Max(Avx.LoadVector256(atX + i), Vector256<float>.Zero), Vector256.Create(right));
-                Vector256<float> y = Avx.Min(Avx.Max(Avx.LoadVector256(atY + i), Vector256<float>.Zero), Vector256.Create(bottom));
-                Vector256<int> column = Avx.ConvertToVector256Int32WithTruncation(x), row = Avx.ConvertToVector256Int32WithTruncation(y);
+                Vector256<float> x = Avx.Max(Avx.LoadVector256(atX + i), Vector256<float>.Zero);
+                Vector256<float> y = Avx.Max(Avx.LoadVector256(atY + i), Vector256<float>.Zero);
+                x = Avx.Min(x, Vector256.Create(right));
+                y = Avx.Min(y, Vector256.Create(bottom));
+                Vector256<int> column = Avx.ConvertToVector256Int32WithTruncation(x);
+                Vector256<int> row = Avx.ConvertToVector256Int32WithTruncation(y);
                 Vector256<int> index = Avx2.MultiplyLow(row, Vector256.Create(width)) + column;
                 Vector256<float> across = x - Avx.ConvertToVector256Single(column), down = y - Avx.ConvertToVector256Single(row);
 
@@ -64,10 +71,12 @@ internal static unsafe class Bilinear
 #endif
             for (; i < output.Length; i++)
             {
-                float x = atX[i] > 0 ? (atX[i] < right ? atX[i] : right) : 0, y = atY[i] > 0 ? (atY[i] < bottom ? atY[i] : bottom) : 0;
+                float x = atX[i] > 0 ? (atX[i] < right ? atX[i] : right) : 0;
+                float y = atY[i] > 0 ? (atY[i] < bottom ? atY[i] : bottom) : 0;
                 int column = (int)x, row = (int)y;
                 float* p = pixels + (row * width) + column;
-                float upper = p[0] + ((x - column) * (p[1] - p[0])), lower = p[width] + ((x - column) * (p[width + 1] - p[width]));
+                float upper = p[0] + ((x - column) * (p[1] - p[0]));
+                float lower = p[width] + ((x - column) * (p[width + 1] - p[width]));
                 to[i] = upper + ((y - row) * (lower - upper));
             }
         }
@@ -76,7 +85,9 @@ internal static unsafe class Bilinear
     private static float[] Ramp { get; } = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 #if NET
-    /// <summary>Two neighbours are one 64-bit load. Plain loads are faster than the gather instruction on most processors.</summary>
+    /// <summary>
+    /// Two neighbours are one 64-bit load. Plain loads are faster than the gather instruction on most processors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Blend(float* row, int* index, Vector256<float> across)
     {
@@ -87,6 +98,7 @@ internal static unsafe class Bilinear
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Pairs(float* first, float* second) => Sse.LoadHigh(Sse2.LoadScalarVector128((double*)first).AsSingle(), second);
+    private static Vector128<float> Pairs(float* first, float* second) =>
+        Sse.LoadHigh(Sse2.LoadScalarVector128((double*)first).AsSingle(), second);
 #endif
 }

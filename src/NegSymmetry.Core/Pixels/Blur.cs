@@ -15,10 +15,14 @@ internal static class Blur
     {
         PixelPlane result = plane.Blank();
         using var scratch = Scratch.Open();
-        int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma / stride)), margin = reach * stride, width = plane.Width, height = plane.Height;
+        int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma / stride));
+        int margin = reach * stride;
+        int width = plane.Width;
+        int height = plane.Height;
         float** rows = stackalloc float*[(2 * reach) + 1];
         float** columns = stackalloc float*[(2 * reach) + 1];
-        fixed (float* source = plane.Data, target = result.Data, weights = Kernel(sigma / stride, reach), padded = Scratch.Floats(width + (2 * margin)))
+        fixed (float* source = plane.Data, target = result.Data)
+        fixed (float* weights = Kernel(sigma / stride, reach), padded = Scratch.Floats(width + (2 * margin)))
         {
             float* line = padded + margin;
             for (int y = 0; y < height; y++)
@@ -39,7 +43,9 @@ internal static class Blur
         return result;
     }
 
-    /// <summary>The same at a fraction of the cost, as a smaller plane: a wide blur leaves no detail that needs every pixel.</summary>
+    /// <summary>
+    /// The same at a fraction of the cost, as a smaller plane: a wide blur leaves no detail that needs every pixel.
+    /// </summary>
     public static PixelPlane Reduced(PixelPlane plane, double sigma)
     {
         // The tent that reduces has a variance of its own, a sixth of the factor squared.
@@ -60,14 +66,20 @@ internal static class Blur
         return Array.ConvertAll(bell, value => (float)(value / total));
     }
 
-    /// <summary>Writes four vectors at a time, so up to that many past the count; the next row or the padding takes them.</summary>
+    /// <summary>
+    /// Writes four vectors at a time, so up to that many past the count; the next row or the padding takes them.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static unsafe void Convolve(float** taps, float* weights, int reach, float* output, int count)
     {
         for (int x = 0; x < count; x += 4 * Simd.Width)
         {
             Vector<float>* middle = (Vector<float>*)(taps[0] + x), to = (Vector<float>*)(output + x);
-            Vector<float> weight = new(weights[0]), a = middle[0] * weight, b = middle[1] * weight, c = middle[2] * weight, d = middle[3] * weight;
+            Vector<float> weight = new(weights[0]);
+            Vector<float> a = middle[0] * weight;
+            Vector<float> b = middle[1] * weight;
+            Vector<float> c = middle[2] * weight;
+            Vector<float> d = middle[3] * weight;
             for (int i = 1; i <= reach; i++)
             {
                 Vector<float>* before = (Vector<float>*)(taps[-i] + x), after = (Vector<float>*)(taps[i] + x);

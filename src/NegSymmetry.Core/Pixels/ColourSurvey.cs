@@ -8,7 +8,9 @@ namespace NegSymmetry.Pixels;
 /// <param name="IsTransparent">Whether part of the picture shows what is behind it.</param>
 internal sealed record ColourSurvey(ChannelMix Mix, bool HasColour, bool IsTransparent)
 {
-    /// <summary>A picture is transparent if more than this share of it is see-through. Less is an alpha channel that was merely saved.</summary>
+    /// <summary>
+    /// A picture is transparent if more than this share of it is see-through. Less is an alpha channel that was merely saved.
+    /// </summary>
     private const double TransparentShare = 0.001;
 
     /// <summary>Brightness serves as grey if it has this share of the contrast along the best colour axis.</summary>
@@ -24,7 +26,9 @@ internal sealed record ColourSurvey(ChannelMix Mix, bool HasColour, bool IsTrans
         }
 
         using var scratch = Scratch.Open();
-        int channels = source.Channels, stepX = Math.Max(1, source.Width / SampledLines), stepY = Math.Max(1, source.Height / SampledLines);
+        int channels = source.Channels;
+        int stepX = Math.Max(1, source.Width / SampledLines);
+        int stepY = Math.Max(1, source.Height / SampledLines);
         Span<float> row = Scratch.Floats(source.Width * channels).AsSpan(0, source.Width * channels);
         double[] sums = new double[3], products = new double[9];
         double count = 0, coverage = 0, tint = 0;
@@ -62,7 +66,8 @@ internal sealed record ColourSurvey(ChannelMix Mix, bool HasColour, bool IsTrans
 
     private static ChannelMix KeepContrast(double[] covariance)
     {
-        double[] Times(double[] v) => [.. Enumerable.Range(0, 3).Select(i => v.Select((value, j) => covariance[(3 * i) + j] * value).Sum())];
+        double[] Times(double[] v) =>
+            [.. Enumerable.Range(0, 3).Select(i => v.Select((value, j) => covariance[(3 * i) + j] * value).Sum())];
         double Variance(double[] v) => Times(v).Select((value, i) => value * v[i]).Sum();
 
         // Power iteration, from the channel that varies most, gives the colour axis with the most contrast.

@@ -36,7 +36,9 @@ internal static class FlatBorder
         // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
         float[] border = Border(plane);
         int others = Array.FindAll(border, value => !Same(value, level)).Length;
-        return others <= CutBorderShare * border.Length || (others <= (1 - FlatBorderShare) * border.Length && IsDrawn(plane, level)) ? level : null;
+        bool isFlatAllRound = others <= CutBorderShare * border.Length;
+        bool isPartlyFlat = others <= (1 - FlatBorderShare) * border.Length;
+        return isFlatAllRound || (isPartlyFlat && IsDrawn(plane, level)) ? level : null;
     }
 
     /// <summary>Whether any of the border has this level.</summary>
@@ -65,8 +67,11 @@ internal static class FlatBorder
         int count = 0, flat = 0;
         for (int i = 1; i < plane.Length - 1; i += plane.Length > 4096 ? 7 : 1)
         {
-            count += Same(plane.Data[i], level) ? 0 : 1;
-            flat += !Same(plane.Data[i], level) && plane.Data[i] == plane.Data[i - 1] && plane.Data[i] == plane.Data[i + 1] ? 1 : 0;
+            if (!Same(plane.Data[i], level))
+            {
+                count++;
+                flat += plane.Data[i] == plane.Data[i - 1] && plane.Data[i] == plane.Data[i + 1] ? 1 : 0;
+            }
         }
 
         return flat >= FlatFillShare * count;

@@ -10,7 +10,8 @@ internal sealed class GreyPicture
 {
     private const int ReducedSide = 1024;
 
-    private static readonly ChannelMix[] ColourMixes = [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
+    private static readonly ChannelMix[] ColourMixes =
+        [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
 
     private readonly Picture _picture;
     private readonly ColourSurvey _colours;
@@ -21,7 +22,9 @@ internal sealed class GreyPicture
 
     /// <param name="picture">The stored pixels.</param>
     /// <param name="cancellation">Stops the analysis.</param>
-    /// <param name="keepColours">Whether <see cref="ColoursOf"/> will be called, so that one pass over the pixels serves both.</param>
+    /// <param name="keepColours">
+    /// Whether <see cref="ColoursOf"/> will be called, so that one pass over the pixels serves both.
+    /// </param>
     /// <param name="mix">The mix to grey, where several pictures must share one. Null chooses the best for this picture.</param>
     public GreyPicture(Picture picture, CancellationToken cancellation, bool keepColours = false, ChannelMix? mix = null)
     {
@@ -30,7 +33,8 @@ internal sealed class GreyPicture
         _colours = ColourSurvey.Of(picture.Source);
         _colours = _colours with { Mix = mix ?? _colours.Mix };
         Window all = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
-        PixelPlane[] planes = picture.Reduce(all, keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix], cancellation);
+        ChannelMix[] mixes = keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix];
+        PixelPlane[] planes = picture.Reduce(all, mixes, cancellation);
         (_reduced, _reducedColours) = (planes[0], [.. planes.Skip(1)]);
 
         _spikes = Spikes.In(_reduced);
@@ -65,7 +69,9 @@ internal sealed class GreyPicture
     /// <summary>The same step on the stretched scale.</summary>
     public float Quantum => StoredQuantum * _gain;
 
-    /// <summary>The span from black to white on the stretched scale. A picture of floating-point levels is its own white.</summary>
+    /// <summary>
+    /// The span from black to white on the stretched scale. A picture of floating-point levels is its own white.
+    /// </summary>
     public float White { get; }
 
     /// <summary>How a circle is seen only because the pixels are not square.</summary>
@@ -97,8 +103,9 @@ internal sealed class GreyPicture
             // The point is brought back along its ray, by the share of it that lies beyond the frame.
             double across = point.X > pose.Centre.X ? Width - 0.5 - pose.Centre.X : pose.Centre.X + 0.5;
             double down = point.Y > pose.Centre.Y ? Height - 0.5 - pose.Centre.Y : pose.Centre.Y + 0.5;
-            double share = Math.Min(across / (Math.Abs(point.X - pose.Centre.X) + 1e-9), down / (Math.Abs(point.Y - pose.Centre.Y) + 1e-9));
-            room = Math.Min(room, share * pose.Radius);
+            double shareAcross = across / (Math.Abs(point.X - pose.Centre.X) + 1e-9);
+            double shareDown = down / (Math.Abs(point.Y - pose.Centre.Y) + 1e-9);
+            room = Math.Min(room, Math.Min(shareAcross, shareDown) * pose.Radius);
         }
 
         return pose with { Radius = room };
@@ -108,17 +115,28 @@ internal sealed class GreyPicture
     public PixelPlane Overview(int side, int margin = 0)
     {
         (Placement all, int width, int height) = Covering(Math.Max(1, Math.Max(Width, Height) / (double)side));
-        return Read(new Window(all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) }, width + (2 * margin), height + (2 * margin)));
+        Placement corner = all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) };
+        return Read(new Window(corner, width + (2 * margin), height + (2 * margin)));
     }
 
     /// <summary>The square that reaches so far from a centre, at a scale of at least 1.</summary>
     public PixelPlane Around(Point centre, double reach, double scale) => Read(Window.Square(centre, reach, scale));
 
-    /// <summary>A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.</summary>
-    public PixelPlane[] ColoursOf(Window window) =>
-        !_colours.HasColour ? []
-        : _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
-        : _picture.Reduce(window, ColourMixes, Cancellation);
+    /// <summary>
+    /// A window's brightness and its two colour differences, on the scale of the file; none for a grey picture.
+    /// </summary>
+    public PixelPlane[] ColoursOf(Window window)
+    {
+        if (!_colours.HasColour)
+        {
+            return [];
+        }
+
+        bool keptCopySuffices = _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale;
+        return keptCopySuffices
+            ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
+            : _picture.Reduce(window, ColourMixes, Cancellation);
+    }
 
     /// <summary>A window's two colour differences on the stretched scale; none for a grey picture.</summary>
     public PixelPlane[] HuesOf(Window window)
@@ -142,7 +160,9 @@ internal sealed class GreyPicture
         return grey;
     }
 
-    /// <summary>A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.</summary>
+    /// <summary>
+    /// A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.
+    /// </summary>
     public PixelPlane[] ChannelsOf(Window window)
     {
         float backdrop = _colours.Mix.Backdrop > 0.5 ? 1 : 0;

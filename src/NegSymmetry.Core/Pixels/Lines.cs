@@ -4,7 +4,9 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Finds thin lines such as scratches. One that is fainter than the grain around it still adds up along its length.</summary>
+/// <summary>
+/// Finds thin lines such as scratches. One that is fainter than the grain around it still adds up along its length.
+/// </summary>
 internal static class Lines
 {
     private const int Directions = 16, Taps = 6;
@@ -37,7 +39,9 @@ internal static class Lines
         return (light, dark);
     }
 
-    /// <summary>Sums the ridges along a line through each pixel, and keeps the power where it tops what was found before.</summary>
+    /// <summary>
+    /// Sums the ridges along a line through each pixel, and keeps the power where it tops what was found before.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static unsafe void KeepStrongest(PixelPlane ridge, int[] offsets, PixelPlane light, PixelPlane dark)
     {
@@ -64,7 +68,9 @@ internal static class Lines
     [MethodImpl(Simd.Hot)]
     private static void Ridge(PixelPlane plane, double x, double y, double gain, PixelPlane ridge)
     {
-        Vector<float> across = new((float)(gain * x * x)), down = new((float)(gain * y * y)), mixed = new((float)(gain * x * y / 2));
+        Vector<float> across = new((float)(gain * x * x));
+        Vector<float> down = new((float)(gain * y * y));
+        Vector<float> mixed = new((float)(gain * x * y / 2));
         float[] data = plane.Data;
         for (int i = plane.Width + 1, width = plane.Width, end = plane.Length - width - 1; i < end; i += Simd.Width)
         {

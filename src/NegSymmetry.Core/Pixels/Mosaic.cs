@@ -53,7 +53,8 @@ internal sealed class Mosaic(RowSource raw) : RowSource(raw.Width, raw.Height, 1
             source.AddRow((i * (source.Height - 1) / SampledRows & ~1) + (i % 2), start, 1, row);
             for (int x = 2; x < length; x += 3)
             {
-                chequered += Math.Abs(row[x] - row[x - 1]) > (Chequered * Math.Abs(row[x] - row[x - 2])) + (2 * source.Quantum) ? 1 : 0;
+                float toNext = Math.Abs(row[x] - row[x - 1]), toNextButOne = Math.Abs(row[x] - row[x - 2]);
+                chequered += toNext > (Chequered * toNextButOne) + (2 * source.Quantum) ? 1 : 0;
                 count++;
             }
         }

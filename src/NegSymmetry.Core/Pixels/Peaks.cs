@@ -16,8 +16,10 @@ internal static class Peaks
         {
             (float lowest, float highest) = plane.Range();
             int y = Math.DivRem(Math.Max(0, plane.Values.IndexOf(highest)), plane.Width, out int x);
-            float At(int dx, int dy) => plane[Scalar.Clamp(x + dx, 0, plane.Width - 1), Scalar.Clamp(y + dy, 0, plane.Height - 1)];
-            double across = Scalar.PeakOffset(At(-1, 0), highest, At(1, 0)), down = Scalar.PeakOffset(At(0, -1), highest, At(0, 1));
+            float At(int dx, int dy) =>
+                plane[Scalar.Clamp(x + dx, 0, plane.Width - 1), Scalar.Clamp(y + dy, 0, plane.Height - 1)];
+            double across = Scalar.PeakOffset(At(-1, 0), highest, At(1, 0));
+            double down = Scalar.PeakOffset(At(0, -1), highest, At(0, 1));
             peaks.Add((new Point(x + across, y + down), highest));
 
             int left = Math.Max(0, x - apart), right = Math.Min(plane.Width - 1, x + apart);

@@ -65,9 +65,12 @@ public sealed class Picture : IDisposable
     internal PixelPlane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
     {
         (Placement window, int width, int height) = part;
-        (double x, double y, int across, int down) = _transposed ? (window.Y, window.X, height, width) : (window.X, window.Y, width, height);
-        var columns = new KernelMap(_flipX ? Source.Width - 1 - x : x, _flipX ? -window.Scale : window.Scale, across, Source.Width);
-        var rows = new KernelMap(_flipY ? Source.Height - 1 - y : y, _flipY ? -window.Scale : window.Scale, down, Source.Height);
+        (double x, double y) = _transposed ? (window.Y, window.X) : (window.X, window.Y);
+        (int across, int down) = _transposed ? (height, width) : (width, height);
+        KernelMap Map(double start, bool flip, int count, int length) =>
+            new(flip ? length - 1 - start : start, flip ? -window.Scale : window.Scale, count, length);
+        KernelMap columns = Map(x, _flipX, across, Source.Width);
+        KernelMap rows = Map(y, _flipY, down, Source.Height);
         PixelPlane[] planes = Reducer.Reduce(Source, columns, rows, mixes, window, cancellation);
         return _transposed ? Array.ConvertAll(planes, Transpose) : planes;
     }

@@ -4,7 +4,9 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Where a plane lies in its picture: pixel (i, j) of the plane is the picture's (X + Scale * i, Y + Scale * j).</summary>
+/// <summary>
+/// Where a plane lies in its picture: pixel (i, j) of the plane is the picture's (X + Scale * i, Y + Scale * j).
+/// </summary>
 internal readonly record struct Placement(double X, double Y, double Scale)
 {
     public static Placement Identity => new(0, 0, 1);
@@ -21,10 +23,13 @@ internal readonly record struct Window(Placement Placement, int Width, int Heigh
     public static Window Around(Point middle, double width, double height, double scale)
     {
         int columns = Math.Max(1, (int)Math.Round(width / scale)), rows = Math.Max(1, (int)Math.Round(height / scale));
-        return new Window(new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale), columns, rows);
+        var corner = new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale);
+        return new Window(corner, columns, rows);
     }
 
-    /// <summary>The square that reaches so far from a centre. It never enlarges, and at full scale it takes whole pixels.</summary>
+    /// <summary>
+    /// The square that reaches so far from a centre. It never enlarges, and at full scale it takes whole pixels.
+    /// </summary>
     public static Window Square(Point centre, double reach, double scale)
     {
         scale = Math.Max(1, scale);
@@ -82,7 +87,9 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
         return copy;
     }
 
-    /// <summary>A copy with a border of zeros, which is then what lies beyond it. The placement stays that of the original.</summary>
+    /// <summary>
+    /// A copy with a border of zeros, which is then what lies beyond it. The placement stays that of the original.
+    /// </summary>
     public PixelPlane Padded()
     {
         var padded = new PixelPlane(Width + 2, Height + 2, Placement);
@@ -95,8 +102,11 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
     }
 
     /// <summary>The placement and size of a copy that is smaller by a factor, over the same ground.</summary>
-    public Window Reduction(double factor) =>
-        new(Placement with { Scale = Placement.Scale * factor }, (int)((Width - 1) / factor) + 2, (int)((Height - 1) / factor) + 2);
+    public Window Reduction(double factor)
+    {
+        int Reduced(int length) => (int)((length - 1) / factor) + 2;
+        return new Window(Placement with { Scale = Placement.Scale * factor }, Reduced(Width), Reduced(Height));
+    }
 
     public override void AddRow(int y, int x, float weight, Span<float> sums) =>
         Simd.AddScaled(Data.AsSpan((y * Width) + x, sums.Length), weight, sums);

@@ -5,7 +5,9 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Samples a plane at places on a part. This is <see cref="Pose.ToPicture(Complex)"/> for a vector of places at a time.</summary>
+/// <summary>
+/// Samples a plane at places on a part. This is <see cref="Pose.ToPicture(Complex)"/> for a vector of places at a time.
+/// </summary>
 internal sealed class Projection
 {
     private readonly PixelPlane _plane;
@@ -26,7 +28,9 @@ internal sealed class Projection
         (_depthRight, _depthUp) = ((float)view.DepthOf(unit), (float)view.DepthOf(up));
     }
 
-    /// <summary>Samples at some places, with Y upwards. There is a whole number of vectors of them, and they are overwritten.</summary>
+    /// <summary>
+    /// Samples at some places, with Y upwards. There is a whole number of vectors of them, and they are overwritten.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public void Sample(float[] xs, float[] ys, Span<float> output)
     {

@@ -12,11 +12,15 @@ internal static class Reducer
     {
         Point origin = plane.Placement.ToPlane(new Point(window.Placement.X, window.Placement.Y));
         double step = window.Placement.Scale / plane.Placement.Scale;
-        KernelMap columns = new(origin.X, step, window.Width, plane.Width), rows = new(origin.Y, step, window.Height, plane.Height);
+        KernelMap columns = new(origin.X, step, window.Width, plane.Width);
+        KernelMap rows = new(origin.Y, step, window.Height, plane.Height);
         return Reduce(plane, columns, rows, [ChannelMix.Luma], window.Placement, cancellation)[0];
     }
 
-    /// <summary>The means of squares of four pixels. It is quick, but folds fine detail back in, so it suits what is smooth or is to be smoothed.</summary>
+    /// <summary>
+    /// The means of squares of four pixels. It is quick, but folds fine detail back in, so it suits what is smooth or is to
+    /// be smoothed.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static unsafe PixelPlane Halve(PixelPlane plane)
     {
@@ -27,7 +31,9 @@ internal static class Reducer
         {
             for (int y = 0; y < rows; y++)
             {
-                float* upper = from + (2 * y * width), lower = upper + (plane.Height > 1 ? width : 0), target = to + (y * columns);
+                float* upper = from + (2 * y * width);
+                float* lower = upper + (plane.Height > 1 ? width : 0);
+                float* target = to + (y * columns);
                 for (int x = 0; x < columns; x++, upper += 2, lower += 2)
                 {
                     target[x] = (upper[0] + upper[1] + (lower[0] + lower[1])) * 0.25f;
@@ -39,7 +45,12 @@ internal static class Reducer
     }
 
     public static PixelPlane[] Reduce(
-        RowSource source, KernelMap columns, KernelMap rows, IReadOnlyList<ChannelMix> mixes, Placement placement, CancellationToken cancellation)
+        RowSource source,
+        KernelMap columns,
+        KernelMap rows,
+        IReadOnlyList<ChannelMix> mixes,
+        Placement placement,
+        CancellationToken cancellation)
     {
         var planes = new PixelPlane[mixes.Count];
         for (int i = 0; i < planes.Length; i++)
@@ -49,7 +60,8 @@ internal static class Reducer
 
         using var scratch = Scratch.Open();
         Span<float> sums = Scratch.Floats(columns.Span * source.Channels).AsSpan(0, columns.Span * source.Channels);
-        Span<float> reduced = columns.IsCopy ? sums : Scratch.Floats(columns.Count * source.Channels).AsSpan(0, columns.Count * source.Channels);
+        int reducedLength = columns.Count * source.Channels;
+        Span<float> reduced = columns.IsCopy ? sums : Scratch.Floats(reducedLength).AsSpan(0, reducedLength);
         for (int y = 0; y < rows.Count; y++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -76,7 +88,9 @@ internal static class Reducer
         return planes;
     }
 
-    /// <summary>Takes four floats at a time: four taps of a grey row, or one colour pixel. Scratch padding takes the overrun.</summary>
+    /// <summary>
+    /// Takes four floats at a time: four taps of a grey row, or one colour pixel. Scratch padding takes the overrun.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static unsafe void Across(ReadOnlySpan<float> row, int channels, KernelMap columns, Span<float> output)
     {

@@ -50,7 +50,9 @@ internal sealed record Relief(PixelPlane Smooth, PixelPlane Structure, float Noi
         return new Relief(smooth, structure, (float)noise);
     }
 
-    /// <summary>From how far typical pixels stand off four others around them; edges are too few to move a low quantile.</summary>
+    /// <summary>
+    /// From how far typical pixels stand off four others around them; edges are too few to move a low quantile.
+    /// </summary>
     public static double NoiseOf(PixelPlane smooth)
     {
         const int reach = 3, lines = 40;
@@ -63,8 +65,10 @@ internal sealed record Relief(PixelPlane Smooth, PixelPlane Structure, float Noi
 
         for (int i = 0; i < offsets.Length; i++)
         {
-            int x = reach + (i % lines * (smooth.Width - (2 * reach)) / lines), y = reach + (i / lines * (smooth.Height - (2 * reach)) / lines);
-            offsets[i] = Math.Abs(smooth[x, y] - ((smooth[x - reach, y] + smooth[x + reach, y] + smooth[x, y - reach] + smooth[x, y + reach]) / 4));
+            int x = reach + (i % lines * (smooth.Width - (2 * reach)) / lines);
+            int y = reach + (i / lines * (smooth.Height - (2 * reach)) / lines);
+            float around = smooth[x - reach, y] + smooth[x + reach, y] + smooth[x, y - reach] + smooth[x, y + reach];
+            offsets[i] = Math.Abs(smooth[x, y] - (around / 4));
         }
 
         return Quantiles.Select(offsets, (int)(quantile * offsets.Length)) / gaussianAtQuantile;

@@ -10,7 +10,9 @@ internal readonly record struct Spikes(float Low, float High)
     /// <summary>Pixels from a spike to the neighbours that replace it. Reducing a picture spreads a spike over two.</summary>
     private const int Reach = 2;
 
-    /// <summary>The bounds of a picture, which lie as far beyond its usual levels as those span. Null if nothing is beyond them.</summary>
+    /// <summary>
+    /// The bounds of a picture, which lie as far beyond its usual levels as those span. Null if nothing is beyond them.
+    /// </summary>
     public static Spikes? In(PixelPlane plane)
     {
         float low = Quantiles.Estimate(plane.Values, 0.002), high = Quantiles.Estimate(plane.Values, 0.998);
@@ -19,7 +21,9 @@ internal readonly record struct Spikes(float Low, float High)
         return high > low && (lowest < bounds.Low || highest > bounds.High) ? bounds : null;
     }
 
-    /// <summary>Replaces each extreme pixel by the median around it, unless more there are extreme: that is a small, bright part.</summary>
+    /// <summary>
+    /// Replaces each extreme pixel by the median around it, unless more there are extreme: that is a small, bright part.
+    /// </summary>
     public void Repair(PixelPlane plane)
     {
         Span<float> around = stackalloc float[8];

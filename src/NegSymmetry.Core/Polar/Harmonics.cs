@@ -44,7 +44,9 @@ internal sealed class Harmonics
         for (int m = order; m <= HighestOrder; m += order)
         {
             total += power[m];
-            floor += order == 2 ? (power[m - 1] + power[m + 1]) / 2 : (power[m - 2] + power[m - 1] + power[m + 1] + power[m + 2]) / 4;
+            floor += order == 2
+                ? (power[m - 1] + power[m + 1]) / 2
+                : (power[m - 2] + power[m - 1] + power[m + 1] + power[m + 2]) / 4;
         }
 
         return (total - floor, floor);

@@ -31,8 +31,12 @@ internal static class Leeway
             for (int ring = 0, i = a * rings; ring < rings; ring += Simd.Width, i += Simd.Width)
             {
                 Vector<float> level = Simd.Load(t, i), off = Simd.Load(grid.Data, i) - level;
-                Vector<float> outwards = perRing * Simd.Max(Vector.Abs(Simd.Load(ray, ring) - level), Vector.Abs(Simd.Load(ray, ring + 2) - level));
-                Vector<float> around = Simd.Load(perArc, ring) * Simd.Max(Vector.Abs(Simd.Load(t, before + ring) - level), Vector.Abs(Simd.Load(t, after + ring) - level));
+                Vector<float> toInner = Vector.Abs(Simd.Load(ray, ring) - level);
+                Vector<float> toOuter = Vector.Abs(Simd.Load(ray, ring + 2) - level);
+                Vector<float> toBefore = Vector.Abs(Simd.Load(t, before + ring) - level);
+                Vector<float> toAfter = Vector.Abs(Simd.Load(t, after + ring) - level);
+                Vector<float> outwards = perRing * Simd.Max(toInner, toOuter);
+                Vector<float> around = Simd.Load(perArc, ring) * Simd.Max(toBefore, toAfter);
                 Vector<float> allowed = Vector.SquareRoot((outwards * outwards) + (around * around));
                 (off - Simd.Min(allowed, Simd.Max(-allowed, off))).CopyTo(difference.Data, i);
             }

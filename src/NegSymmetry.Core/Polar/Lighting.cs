@@ -10,7 +10,9 @@ internal static class Lighting
     /// <summary>A fitted gain is at least this, so that a fit cannot run away.</summary>
     private const float DimmestLight = 0.5f;
 
-    /// <summary>A difference in level above this is a defect rather than uneven light, and counts for little in the fit.</summary>
+    /// <summary>
+    /// A difference in level above this is a defect rather than uneven light, and counts for little in the fit.
+    /// </summary>
     private const double LightOutlier = 0.05;
 
     private const int RayStep = 5, RingStep = 7;
@@ -26,14 +28,19 @@ internal static class Lighting
         float[] radii = grid.RelativeRadii();
         for (int ray = 0; ray < grid.Angles; ray++)
         {
-            double cos = Math.Cos(grid.AngleOf(ray)), sin = Math.Sin(grid.AngleOf(ray)), cos2 = (cos * cos) - (sin * sin), sin2 = 2 * cos * sin;
-            Vector<float> offset1 = new((float)((fit[0] * cos) + (fit[1] * sin))), gain1 = new((float)((fit[2] * cos) + (fit[3] * sin)));
+            double cos = Math.Cos(grid.AngleOf(ray));
+            double sin = Math.Sin(grid.AngleOf(ray));
+            double cos2 = (cos * cos) - (sin * sin);
+            double sin2 = 2 * cos * sin;
+            Vector<float> offset1 = new((float)((fit[0] * cos) + (fit[1] * sin)));
+            Vector<float> gain1 = new((float)((fit[2] * cos) + (fit[3] * sin)));
             Vector<float> offset2 = new(degree < 2 ? 0 : (float)((fit[4] * cos2) + (fit[5] * sin2)));
             Vector<float> gain2 = new(degree < 2 ? 0 : (float)((fit[6] * cos2) + (fit[7] * sin2)));
             for (int ring = 0, i = ray * grid.Rings; ring < grid.Rings; ring += Simd.Width, i += Simd.Width)
             {
                 Vector<float> radius = Simd.Load(radii, ring), offset = radius * (offset1 + (radius * offset2));
-                Vector<float> gain = Simd.Max(Vector<float>.One + (radius * (gain1 + (radius * gain2))), new Vector<float>(DimmestLight));
+                Vector<float> fitted = Vector<float>.One + (radius * (gain1 + (radius * gain2)));
+                Vector<float> gain = Simd.Max(fitted, new Vector<float>(DimmestLight));
                 ((Simd.Load(grid.Data, i) - offset) / gain).CopyTo(grid.Data, i);
             }
         }
@@ -52,7 +59,9 @@ internal static class Lighting
             for (int ring = first; ring < grid.Rings; ring += RingStep)
             {
                 double radius = grid.RadiusOf(ring) / grid.Pose.Radius, x = radius * cos, y = radius * sin;
-                double level = template.Data[(ray * grid.Rings) + ring], difference = grid.Data[(ray * grid.Rings) + ring] - level, left = difference;
+                double level = template.Data[(ray * grid.Rings) + ring];
+                double difference = grid.Data[(ray * grid.Rings) + ring] - level;
+                double left = difference;
                 (terms[0], terms[1], terms[4], terms[5]) = (x, y, (x * x) - (y * y), 2 * x * y);
                 (terms[2], terms[3], terms[6], terms[7]) = (level * x, level * y, level * terms[4], level * terms[5]);
                 for (int i = 0; i < previous.Length; i++)

@@ -25,7 +25,9 @@ internal sealed class MirrorCurve
             Vector<float> real = Vector<float>.Zero, imaginary = real, power = real;
             for (int ring = 0, i = spectrum.IndexOf(j * order, 0); ring < spectrum.Rings; ring += Simd.Width, i += Simd.Width)
             {
-                Vector<float> re = Simd.Load(spectrum.Real, i), im = Simd.Load(spectrum.Imaginary, i), weight = spectrum.Weight(j * order, ring);
+                Vector<float> re = Simd.Load(spectrum.Real, i);
+                Vector<float> im = Simd.Load(spectrum.Imaginary, i);
+                Vector<float> weight = spectrum.Weight(j * order, ring);
                 real += weight * ((re * re) - (im * im));
                 imaginary += weight * re * im;
                 power += Simd.Load(spectrum.Power, i);
@@ -45,7 +47,8 @@ internal sealed class MirrorCurve
         var curve = new ComplexGrid(Scalar.PowerOfTwoAtLeast(Math.Max(16, 3 * _terms.Length)), Simd.MaxWidth);
         for (int j = 1; j < _terms.Length; j++)
         {
-            (curve.Data[curve.IndexOf(j, 0)], curve.Data[curve.IndexOf(j, curve.Lanes)]) = ((float)_terms[j].Real, (float)_terms[j].Imaginary);
+            curve.Data[curve.IndexOf(j, 0)] = (float)_terms[j].Real;
+            curve.Data[curve.IndexOf(j, curve.Lanes)] = (float)_terms[j].Imaginary;
         }
 
         curve.Transform(inverse: true);
@@ -60,7 +63,8 @@ internal sealed class MirrorCurve
         }
 
         peaks.Sort((a, b) => At(b).CompareTo(At(a)));
-        List<Mirror> best = peaks.GetRange(0, Math.Min(peaks.Count, count + 2)).ConvertAll(i => Climb(Scalar.Turn * i / curve.Rows, Scalar.Turn / curve.Rows));
+        List<int> highest = peaks.GetRange(0, Math.Min(peaks.Count, count + 2));
+        List<Mirror> best = highest.ConvertAll(i => Climb(Scalar.Turn * i / curve.Rows, Scalar.Turn / curve.Rows));
         best.Sort((a, b) => b.Correlation.CompareTo(a.Correlation));
         return best.GetRange(0, Math.Min(best.Count, count));
     }

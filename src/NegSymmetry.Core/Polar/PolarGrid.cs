@@ -57,7 +57,8 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
         Vector<float> leanX = new((float)lean.Real), leanY = new((float)-lean.Imaginary);
 
         float[] radii = RelativeRadii(), xs = new float[Rings], ys = new float[Rings];
-        Complex direction = Complex.FromPolarCoordinates(1, StartAngle), step = Complex.FromPolarCoordinates(1, Scalar.Turn / Angles);
+        Complex direction = Complex.FromPolarCoordinates(1, StartAngle);
+        Complex step = Complex.FromPolarCoordinates(1, Scalar.Turn / Angles);
         for (int ray = 0; ray < Angles; ray++, direction *= step)
         {
             Complex seen = (along * direction) + (across * Complex.Conjugate(direction));

@@ -53,7 +53,8 @@ internal static class PoseStep
             for (int ring = 0; ring < spectrum.Rings; ring += Simd.Width)
             {
                 Vector<float> radius = Simd.Load(spectrum.Radii, ring);
-                Wave up = below ? Leak(spectrum, n - 1, ring, -1) : default, down = above ? Leak(spectrum, n + 1, ring, 1) : default;
+                Wave up = below ? Leak(spectrum, n - 1, ring, -1) : default;
+                Wave down = above ? Leak(spectrum, n + 1, ring, 1) : default;
                 Store(up, down, Vector<float>.One, real, imaginary);
                 if (freedom > Freedom.Centre)
                 {
@@ -62,7 +63,8 @@ internal static class PoseStep
                     Store(farUp, farDown, radius, real + 2, imaginary + 2);
 
                     // Perspective moves each place along its own ray, so only the slope outwards counts.
-                    Wave outUp = below ? Leak(spectrum, n - 1, ring, 0) : default, outDown = above ? Leak(spectrum, n + 1, ring, 0) : default;
+                    Wave outUp = below ? Leak(spectrum, n - 1, ring, 0) : default;
+                    Wave outDown = above ? Leak(spectrum, n + 1, ring, 0) : default;
                     Store(outUp, outDown, -radius * radius, real + 4, imaginary + 4);
                     Store(up, down, radius, real + 6, imaginary + 6);
                 }
@@ -86,7 +88,9 @@ internal static class PoseStep
         return LeastSquares.OfSums(sums, unknowns, most + 1).Solve(Ridge);
     }
 
-    /// <summary>For a mirror along the grid's first ray: how far to move it to its left, in radii, and to turn it, in radians.</summary>
+    /// <summary>
+    /// For a mirror along the grid's first ray: how far to move it to its left, in radii, and to turn it, in radians.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static double[] ForMirror(RingSpectrum spectrum)
     {

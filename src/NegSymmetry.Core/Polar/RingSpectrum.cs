@@ -59,7 +59,8 @@ internal sealed class RingSpectrum
     /// <summary>Squared size times <see cref="Weight"/>.</summary>
     public float[] Power { get; }
 
-    public static RingSpectrum Of(PixelPlane plane, Pose disc, double startAngle = 0) => new(PolarGrid.For(plane, disc, startAngle).Fill(plane));
+    public static RingSpectrum Of(PixelPlane plane, Pose disc, double startAngle = 0) =>
+        new(PolarGrid.For(plane, disc, startAngle).Fill(plane));
 
     /// <summary>A row of zeros lies before the first harmonic and after the last, so neighbours can be read freely.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,7 +81,9 @@ internal sealed class RingSpectrum
     /// <summary>The power of each harmonic, summed over all rings.</summary>
     public Harmonics Profile() => Profile(0, Rings);
 
-    /// <summary>The power of each harmonic, summed over the rings from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The power of each harmonic, summed over the rings from <paramref name="first"/> up to <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public Harmonics Profile(int first, int end)
     {

@@ -60,7 +60,9 @@ internal sealed class Sectors
         return Repeated(template);
     }
 
-    /// <summary>The grid with each sample replaced by the median of its twins, which a defect in one of them does not move.</summary>
+    /// <summary>
+    /// The grid with each sample replaced by the median of its twins, which a defect in one of them does not move.
+    /// </summary>
     public PolarGrid Median(PolarGrid grid)
     {
         PolarGrid template = grid.Blank();
@@ -88,7 +90,8 @@ internal sealed class Sectors
         return Repeated(template);
     }
 
-    private int Twin(int ray, int twin) => twin < Order ? ray + (twin * (Angles / Order)) : ((twin - Order + 1) * (Angles / Order)) - 1 - ray;
+    private int Twin(int ray, int twin) =>
+        twin < Order ? ray + (twin * (Angles / Order)) : ((twin - Order + 1) * (Angles / Order)) - 1 - ray;
 
     private PolarGrid Repeated(PolarGrid template)
     {

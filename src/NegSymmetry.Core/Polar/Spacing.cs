@@ -26,7 +26,8 @@ internal static class Spacing
             for (int i = spectrum.IndexOf(m, 0); i < spectrum.IndexOf(m + 1, 0); i += Simd.Width)
             {
                 Vector<float> re = Simd.Load(spectrum.Real, i), im = Simd.Load(spectrum.Imaginary, i);
-                Vector<float> nextRe = Simd.Load(spectrum.Real, i + spectrum.Rings), nextIm = Simd.Load(spectrum.Imaginary, i + spectrum.Rings);
+                Vector<float> nextRe = Simd.Load(spectrum.Real, i + spectrum.Rings);
+                Vector<float> nextIm = Simd.Load(spectrum.Imaginary, i + spectrum.Rings);
                 own += (re * re) + (im * im);
                 real += (nextRe * re) + (nextIm * im);
                 imaginary += (nextIm * re) - (nextRe * im);
@@ -51,7 +52,8 @@ internal static class Spacing
             sums[m + 1] = sums[m] + harmonics[m];
         }
 
-        double Band(int middle, int reach) => sums[Scalar.Clamp(middle + reach + 1, 0, sums.Length - 1)] - sums[Scalar.Clamp(middle - reach, 0, sums.Length - 1)];
+        double Band(int middle, int reach) =>
+            sums[Scalar.Clamp(middle + reach + 1, 0, sums.Length - 1)] - sums[Scalar.Clamp(middle - reach, 0, sums.Length - 1)];
         (int Harmonic, double Height) best = (LeastTeeth, 0);
         for (int m = LeastTeeth; m <= harmonics.HighestOrder; m++)
         {

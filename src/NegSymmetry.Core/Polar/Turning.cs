@@ -25,7 +25,8 @@ internal static class Turning
             for (int ring = 0, i = grid.IndexOf(m, 0); ring < grid.Rings; ring += Simd.Width, i += Simd.Width)
             {
                 Vector<float> weight = Simd.Load(grid.Radii, ring);
-                Vector<float> templateRe = weight * Simd.Load(template.Real, i), templateIm = sign * weight * Simd.Load(template.Imaginary, i);
+                Vector<float> templateRe = weight * Simd.Load(template.Real, i);
+                Vector<float> templateIm = sign * weight * Simd.Load(template.Imaginary, i);
                 Vector<float> re = Simd.Load(grid.Real, i), im = Simd.Load(grid.Imaginary, i);
                 real += (re * templateRe) + (im * templateIm);
                 imaginary += (im * templateRe) - (re * templateIm);

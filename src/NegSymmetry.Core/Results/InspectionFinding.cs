@@ -23,7 +23,9 @@ public sealed class InspectionFinding
     /// <inheritdoc cref="SymmetryFinding.Axes"/>
     public IReadOnlyList<double> Axes => Verdict.Group.Axes;
 
-    /// <summary>The worst misfit, where 1 is the default or the learnt limit. It is at least 100 when the part asked for is not there.</summary>
+    /// <summary>
+    /// The worst misfit, where 1 is the default or the learnt limit. It is at least 100 when the part asked for is not there.
+    /// </summary>
     public double Deviation => Verdict.Deviation;
 
     /// <summary>The places over the limit, worst first. With only two twins, both are listed.</summary>

@@ -25,18 +25,21 @@ public sealed class LearningResult
         int count = Model.PictureCount;
         if (count == 1)
         {
-            yield return "One picture does not show how good parts vary, so the limit is a guess: good parts may fail, and faint defects may pass."
+            yield return "One picture does not show how good parts vary, so the limit is a guess: "
+                + "good parts may fail, and faint defects may pass."
                 + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
         }
         else if (count < EnoughPictures)
         {
-            yield return Invariant($"The limit rests on {count} pictures. They cannot rule out that {100 * Model.FalseRejectBound:F0}% of good parts will fail.")
+            yield return Invariant($"The limit rests on {count} pictures.")
+                + Invariant($" They cannot rule out that {100 * Model.FalseRejectBound:F0}% of good parts will fail.")
                 + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
         }
 
         if (Model.VariableShare > MuchVariation)
         {
-            yield return Invariant($"{100 * Model.VariableShare:F0}% of the part differs so much among the good pictures that only gross defects show there.");
+            yield return Invariant($"{100 * Model.VariableShare:F0}% of the part differs so much among the good pictures ")
+                + "that only gross defects show there.";
         }
     }
 }

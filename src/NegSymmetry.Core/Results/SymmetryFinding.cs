@@ -50,7 +50,9 @@ public sealed class SymmetryFinding
     /// <summary>The line that the part is tipped about, in [0, 180); null from the front.</summary>
     public double? SlantAxis => Pose.View.SlantAxis;
 
-    /// <summary>The probability that a picture of this texture and no symmetry matches this well anywhere that was searched.</summary>
+    /// <summary>
+    /// The probability that a picture of this texture and no symmetry matches this well anywhere that was searched.
+    /// </summary>
     /// <remarks>Without a symmetry it is that of the best candidate. The paper's method has none.</remarks>
     public double? PValue { get; internal init; }
 

@@ -4,7 +4,9 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>Rewrites the ordinary JPEGs that ImageSharp refuses: those with fill bytes, and webcam frames without Huffman tables.</summary>
+/// <summary>
+/// Rewrites the ordinary JPEGs that ImageSharp refuses: those with fill bytes, and webcam frames without Huffman tables.
+/// </summary>
 internal static class JpegRepair
 {
     private const int MarkerLength = 2;

@@ -17,8 +17,12 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
 
     public SampleLayout Layout => layout;
 
-    public override float Quantum =>
-        layout.Number == NumberKind.Float ? 0 : (float)(1 / Math.Max(255, layout.Model == ColourModel.Palette ? 0 : layout.White));
+    public override float Quantum => layout switch
+    {
+        { Number: NumberKind.Float } => 0,
+        { Model: ColourModel.Palette } => 1 / 255f,
+        _ => (float)(1 / Math.Max(255, layout.White)),
+    };
 
     /// <summary>New rows, filled by a decoder. They are released if it fails.</summary>
     public static PackedRows Filled(SampleLayout layout, int width, int height, Action<PackedRows> fill)
@@ -62,7 +66,8 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
 
     private void AddColours(float[] samples, int pixelStep, int sampleStep, float weight, Span<float> sums)
     {
-        (ColourModel model, AlphaKind alphaKind, int alphaAt, int channels) = (layout.Model, layout.Alpha, layout.Colours * sampleStep, Channels);
+        (ColourModel model, AlphaKind alphaKind) = (layout.Model, layout.Alpha);
+        int alphaAt = layout.Colours * sampleStep, channels = Channels;
         for (int to = 0, from = 0; to < sums.Length; to += channels, from += pixelStep)
         {
             float red = samples[from], green, blue;
@@ -85,7 +90,8 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
                 red = green = blue = model == ColourModel.Grey ? red : 1 - red;
             }
 
-            float alpha = alphaKind == AlphaKind.None ? 1 : samples[from + alphaAt], share = alphaKind == AlphaKind.Straight ? weight * alpha : weight;
+            float alpha = alphaKind == AlphaKind.None ? 1 : samples[from + alphaAt];
+            float share = alphaKind == AlphaKind.Straight ? weight * alpha : weight;
             sums[to] += share * red;
             if (channels > 1)
             {

@@ -2,7 +2,9 @@ using SixLabors.ImageSharp.Memory;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>Memory for decoded pixels. It is reused from one image to the next: fresh pages cost more than decoding into them.</summary>
+/// <summary>
+/// Memory for decoded pixels. It is reused from one image to the next: fresh pages cost more than decoding into them.
+/// </summary>
 internal static class PixelMemory
 {
     /// <summary>What images in work may hold between them, and so also the most that is kept for reuse.</summary>
@@ -33,7 +35,7 @@ internal static class PixelMemory
 
     private static class Pool
     {
-        public static readonly MemoryAllocator Instance =
-            MemoryAllocator.Create(new MemoryAllocatorOptions { MaximumPoolSizeMegabytes = (int)(Budget >> 20), AllocationLimitMegabytes = 2047 });
+        public static readonly MemoryAllocator Instance = MemoryAllocator.Create(
+            new MemoryAllocatorOptions { MaximumPoolSizeMegabytes = (int)(Budget >> 20), AllocationLimitMegabytes = 2047 });
     }
 }

@@ -14,14 +14,19 @@ internal static class PngPixels
         [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)];
 
     private static uint[] CrcTable => field ??=
-        [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+    [
+        .. from value in Enumerable.Range(0, 256)
+           select Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)),
+    ];
 
     public static (RowSource, int) Decode(PngHeader png, Stream file, SampleLayout layout, CancellationToken cancellation)
     {
         if (png.IsInterlaced || png.IsFragmented)
         {
             int orientation = 1;
-            return (PackedRows.Filled(layout, png.Width, png.Height, rows => orientation = Interleave(png, rows, cancellation)), orientation);
+            var whole =
+                PackedRows.Filled(layout, png.Width, png.Height, rows => orientation = Interleave(png, rows, cancellation));
+            return (whole, orientation);
         }
 
         (PackedRows Rows, int Orientation) image = SharpDecoder.Decode(file, ImageFormat.Png, layout, cancellation);
@@ -50,9 +55,11 @@ internal static class PngPixels
         png.CheckSums();
         using Stream inflated = Inflate(png);
         int orientation = 1, size = (int)rows.Layout.RowBytes(1);
-        foreach ((int left, int top, int stepX, int stepY) in (png.IsInterlaced ? Adam7 : [(0, 0, 1, 1)]).Where(pass => pass.X < png.Width && pass.Y < png.Height))
+        var passes = (png.IsInterlaced ? Adam7 : [(0, 0, 1, 1)]).Where(pass => pass.X < png.Width && pass.Y < png.Height);
+        foreach ((int left, int top, int stepX, int stepY) in passes)
         {
-            using Stream file = PassFile(png, inflated, (png.Width - left + stepX - 1) / stepX, (png.Height - top + stepY - 1) / stepY);
+            int width = (png.Width - left + stepX - 1) / stepX, height = (png.Height - top + stepY - 1) / stepY;
+            using Stream file = PassFile(png, inflated, width, height);
             (PackedRows decoded, orientation) = SharpDecoder.Decode(file, ImageFormat.Png, rows.Layout, cancellation);
             using PackedRows pass = decoded;
             for (int y = 0; y < pass.Height; y++)
@@ -78,7 +85,8 @@ internal static class PngPixels
 
         // ImageSharp does not read the zlib sum, so it is left as zeros.
         var file = new MemoryStream();
-        byte[] start = [.. preamble, 0, 0, 0, 0, .. "IDAT"u8, 0x78, 0x01], end = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, .. "IEND"u8, 0xAE, 0x42, 0x60, 0x82];
+        byte[] start = [.. preamble, 0, 0, 0, 0, .. "IDAT"u8, 0x78, 0x01];
+        byte[] end = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, .. "IEND"u8, 0xAE, 0x42, 0x60, 0x82];
         file.Write(start, 0, start.Length);
         using (var deflated = new DeflateStream(file, CompressionLevel.NoCompression, leaveOpen: true))
         {
@@ -103,7 +111,8 @@ internal static class PngPixels
         return ~crc;
     }
 
-    private static DeflateStream Inflate(PngHeader png) => new(new MemoryStream(png.Compressed()) { Position = 2 }, CompressionMode.Decompress);
+    private static DeflateStream Inflate(PngHeader png) =>
+        new(new MemoryStream(png.Compressed()) { Position = 2 }, CompressionMode.Decompress);
 
     private static void Transfer(Stream from, Stream to, long count)
     {

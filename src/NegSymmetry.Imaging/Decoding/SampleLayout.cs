@@ -60,7 +60,9 @@ internal sealed record SampleLayout(ColourModel Model, int Bits)
     /// <summary>The bytes of one row of one plane.</summary>
     public long RowBytes(long width) => ((width * (Samples / Planes) * Bits) + 7) / 8;
 
-    /// <summary>Adds weight times consecutive samples to the sums. Whole numbers span 0 to 1; NaN and infinity count as 0.</summary>
+    /// <summary>
+    /// Adds weight times consecutive samples to the sums. Whole numbers span 0 to 1; NaN and infinity count as 0.
+    /// </summary>
     public void AddSamples(ReadOnlySpan<byte> row, int first, float weight, Span<float> sums)
     {
         if (Number == NumberKind.Unsigned && Bits == 8)
@@ -99,7 +101,12 @@ internal sealed record SampleLayout(ColourModel Model, int Bits)
     private static double Half(ushort bits)
     {
         int exponent = (bits >> 10) & 31, fraction = bits & 1023;
-        double size = exponent == 31 ? double.NaN : exponent == 0 ? fraction / 16777216.0 : (1024 + fraction) * (1L << exponent) / 33554432.0;
+        double size = exponent switch
+        {
+            31 => double.NaN,
+            0 => fraction / 16777216.0,
+            _ => (1024 + fraction) * (1L << exponent) / 33554432.0,
+        };
         return bits >= 0x8000 ? -size : size;
     }
 

@@ -11,9 +11,13 @@ internal static class TiffDecoder
         ? (file.Field(TiffTag.TILEWIDTH, 0), file.Field(TiffTag.TILELENGTH, 0))
         : (width, (int)Math.Min(height, (uint)file.Field(TiffTag.ROWSPERSTRIP, height)));
 
-    public static PackedRows Decode(TiffFile file, SampleLayout? layout, int width, int height, CancellationToken cancellation) => layout is null
-        ? PackedRows.Filled(new SampleLayout(ColourModel.Rgb, 8) { ExtraSamples = 1 }, width, height, rows => Convert(file, rows))
-        : PackedRows.Filled(layout, width, height, rows => Copy(file, rows, cancellation));
+    public static PackedRows Decode(TiffFile file, SampleLayout? layout, int width, int height, CancellationToken cancellation)
+    {
+        var converted = new SampleLayout(ColourModel.Rgb, 8) { ExtraSamples = 1 };
+        return layout is null
+            ? PackedRows.Filled(converted, width, height, rows => Convert(file, rows))
+            : PackedRows.Filled(layout, width, height, rows => Copy(file, rows, cancellation));
+    }
 
     private static void Copy(TiffFile file, PackedRows rows, CancellationToken cancellation)
     {
@@ -34,7 +38,9 @@ internal static class TiffDecoder
                 {
                     cancellation.ThrowIfCancellationRequested();
                     int lines = Math.Min(blockHeight, rows.Height - top);
-                    int read = tiff.IsTiled() ? tiff.ReadEncodedTile(index, block, 0, block.Length) : tiff.ReadEncodedStrip(index, block, 0, stride * lines);
+                    int read = tiff.IsTiled()
+                        ? tiff.ReadEncodedTile(index, block, 0, block.Length)
+                        : tiff.ReadEncodedStrip(index, block, 0, stride * lines);
                     file.Check(read >= stride * lines);
                     for (int y = 0; y < lines; y++)
                     {
@@ -50,7 +56,8 @@ internal static class TiffDecoder
     private static void Convert(TiffFile file, PackedRows rows)
     {
         int[] raster = new int[rows.Width * rows.Height];
-        file.Check(file.Tiff.ReadRGBAImageOriented(rows.Width, rows.Height, raster, (Orientation)file.Field(TiffTag.ORIENTATION, 1), true));
+        var orientation = (Orientation)file.Field(TiffTag.ORIENTATION, 1);
+        file.Check(file.Tiff.ReadRGBAImageOriented(rows.Width, rows.Height, raster, orientation, true));
         for (int y = 0; y < rows.Height; y++)
         {
             MemoryMarshal.AsBytes(raster.AsSpan(y * rows.Width, rows.Width)).CopyTo(rows.Row(y));

@@ -17,7 +17,8 @@ internal sealed class TiffFile : IDisposable
         stream.Position = 0;
 
         // "c" keeps strips as the file has them, so that their sizes can be checked against its length.
-        Tiff = Tiff.ClientOpen("TIFF", "rc", this, new Reader()) ?? throw Faults.Damaged(_error ?? "its directory cannot be read");
+        Tiff = Tiff.ClientOpen("TIFF", "rc", this, new Reader())
+            ?? throw Faults.Damaged(_error ?? "its directory cannot be read");
         SkipThumbnails();
         _error = null;
     }
@@ -37,7 +38,10 @@ internal sealed class TiffFile : IDisposable
 
     public void Dispose() => Tiff.Dispose();
 
-    /// <summary>Moves on to the first page that is not marked as a reduced copy. Camera raw keeps its picture elsewhere, and is left as it is.</summary>
+    /// <summary>
+    /// Moves on to the first page that is not marked as a reduced copy. Camera raw keeps its picture elsewhere, and is left
+    /// as it is.
+    /// </summary>
     private void SkipThumbnails()
     {
         while ((Field(TiffTag.SUBFILETYPE, 0) & (int)FileType.REDUCEDIMAGE) != 0 && !Tiff.LastDirectory()
@@ -52,9 +56,11 @@ internal sealed class TiffFile : IDisposable
 
     private sealed class Reader : TiffStream
     {
-        public override int Read(object clientData, byte[] buffer, int offset, int count) => base.Read(((TiffFile)clientData)._stream, buffer, offset, count);
+        public override int Read(object clientData, byte[] buffer, int offset, int count) =>
+            base.Read(((TiffFile)clientData)._stream, buffer, offset, count);
 
-        public override long Seek(object clientData, long offset, SeekOrigin origin) => base.Seek(((TiffFile)clientData)._stream, offset, origin);
+        public override long Seek(object clientData, long offset, SeekOrigin origin) =>
+            base.Seek(((TiffFile)clientData)._stream, offset, origin);
 
         public override long Size(object clientData) => ((TiffFile)clientData)._stream.Length;
 

@@ -33,7 +33,8 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     private static readonly Ink Good = new(26, 160, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
 
     /// <summary>The whole picture as it is, with so many pixels on its longer side.</summary>
-    public static Canvas Plain(GreyPicture picture, int side) => Canvas.Of(picture, Fit(picture.Middle, picture.Width, picture.Height, side));
+    public static Canvas Plain(GreyPicture picture, int side) =>
+        Canvas.Of(picture, Fit(picture.Middle, picture.Width, picture.Height, side));
 
     /// <summary>A model's part, turned by so many radians.</summary>
     public static Canvas PartOf(SymmetryModel model, double turn)
@@ -64,7 +65,8 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     /// <summary>The whole picture, annotated.</summary>
     public Canvas Whole(GreyPicture picture, int side) => Draw(Plain(picture, side));
 
-    private static Window Fit(Point middle, double width, double height, int side) => Window.Around(middle, width, height, Math.Max(width, height) / side);
+    private static Window Fit(Point middle, double width, double height, int side) =>
+        Window.Around(middle, width, height, Math.Max(width, height) / side);
 
     private static Point[] Box(Point from, Point to) => [from, new(to.X, from.Y), to, new(from.X, to.Y), from];
 
@@ -85,7 +87,8 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
         for (int i = 0; i < 2 * marks.Axes.Count; i++)
         {
-            double angle = Scalar.Radians(marks.Axes[i / 2] + (180 * (i % 2))), from = marks.Axes.Count > MostWholeAxes && i > 1 ? 1.02 : 0;
+            double angle = Scalar.Radians(marks.Axes[i / 2] + (180 * (i % 2)));
+            double from = marks.Axes.Count > MostWholeAxes && i > 1 ? 1.02 : 0;
             Point end = pose.ToPicture(angle, marks.AxisLength / 2 ?? (1.06 * pose.Radius));
             canvas.Stroke([pose.ToPicture(angle, from * pose.Radius), end], Guide, marks.AxisLength is null ? pen : 2 * pen, 0.7);
         }
@@ -100,12 +103,15 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
     private Canvas Draw(Canvas canvas)
     {
-        double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0), margin = 0.5 + (4 * pen * canvas.Placement.Scale);
+        double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0);
+        double margin = 0.5 + (4 * pen * canvas.Placement.Scale);
         foreach (Marks marks in parts)
         {
             if (marks is { Heat: HeatMap heat, Pose: Pose around })
             {
-                canvas.Wash(new Disc(around.Centre, 1.1 * around.Reach), point => heat.At(point) is > HeatMap.Faintest and var value ? Shade(value) : default);
+                canvas.Wash(
+                    new Disc(around.Centre, 1.1 * around.Reach),
+                    point => heat.At(point) is > HeatMap.Faintest and var value ? Shade(value) : default);
             }
 
             // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
@@ -131,7 +137,8 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
         if (parts[0].Passed is not null)
         {
-            Point[] border = Box(canvas.Placement.ToPicture(0, 0), canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1));
+            Point farCorner = canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1);
+            Point[] border = Box(canvas.Placement.ToPicture(0, 0), farCorner);
             canvas.Stroke(border, parts.All(marks => marks.Passed == true) ? Good : Bad, 7 * pen);
         }
 

@@ -19,7 +19,9 @@ internal sealed class Canvas
     private readonly byte[] _pixels;
     private byte[]? _cover;
 
-    /// <summary>Shows red, green and blue. What is faint, or beyond the range 0 to 1, is stretched so that it can be seen.</summary>
+    /// <summary>
+    /// Shows red, green and blue. What is faint, or beyond the range 0 to 1, is stretched so that it can be seen.
+    /// </summary>
     /// <param name="channels">The three planes, at the window's scale or a coarser one.</param>
     /// <param name="window">What they show.</param>
     /// <param name="quantum">The step between two stored levels.</param>
@@ -62,7 +64,8 @@ internal sealed class Canvas
     {
         using var scratch = Scratch.Open();
         double step = Math.Min(1, window.Placement.Scale);
-        var read = new Window(window.Placement with { Scale = window.Placement.Scale / step }, (int)(window.Width * step) + 2, (int)(window.Height * step) + 2);
+        Placement placement = window.Placement with { Scale = window.Placement.Scale / step };
+        var read = new Window(placement, (int)(window.Width * step) + 2, (int)(window.Height * step) + 2);
         return new Canvas(picture.ChannelsOf(read), window, picture.StoredQuantum);
     }
 
@@ -119,12 +122,14 @@ internal sealed class Canvas
         for (int y = (int)Scalar.Clamp(Math.Ceiling(top), 0, Height); y <= Math.Min(Height - 1, bottom); y++)
         {
             // A row meets the piece between where the rows a reach above and below it do.
-            double XAt(double row) => from.X + (dx * Scalar.Clamp(Math.Abs(dy) < 1e-9 ? (row - y) * 1e12 : (row - from.Y) / dy, 0, length));
+            double XAt(double row) =>
+                from.X + (dx * Scalar.Clamp(Math.Abs(dy) < 1e-9 ? (row - y) * 1e12 : (row - from.Y) / dy, 0, length));
             double first = XAt(y - reach), last = XAt(y + reach), right = Math.Min(Width - 1, Math.Max(first, last) + reach);
             for (int x = (int)Scalar.Clamp(Math.Ceiling(Math.Min(first, last) - reach), 0, Width); x <= right; x++)
             {
                 double nearest = Scalar.Clamp(((x - from.X) * dx) + ((y - from.Y) * dy), 0, length);
-                double share = Scalar.Clamp(reach - Scalar.Length(x - from.X - (nearest * dx), y - from.Y - (nearest * dy)), 0, 1);
+                double distance = Scalar.Length(x - from.X - (nearest * dx), y - from.Y - (nearest * dy));
+                double share = Scalar.Clamp(reach - distance, 0, 1);
                 ref byte cover = ref _cover![(y * Width) + x];
                 if (cover == 0 && share * byte.MaxValue >= 1)
                 {

@@ -29,10 +29,13 @@ internal static class BmpHeader
             bytes.Skip(((width * bits) + 31) / 32 * 4 * height);
         }
 
-        return SharpDecoder.For(bytes.Stream, ImageFormat.Bmp, width * height, bits is 16 or 32 ? 4 : 3, workBytes: compression is Rle8 or Rle4 ? 2 : 0);
+        int channels = bits is 16 or 32 ? 4 : 3, workBytes = compression is Rle8 or Rle4 ? 2 : 0;
+        return SharpDecoder.For(bytes.Stream, ImageFormat.Bmp, width * height, channels, workBytes: workBytes);
     }
 
-    /// <summary>A pair is a run, or after a 0: the end of a line, the end of the picture, a jump, or a count of literal pixels.</summary>
+    /// <summary>
+    /// A pair is a run, or after a 0: the end of a line, the end of the picture, a jump, or a count of literal pixels.
+    /// </summary>
     private static void SkipRuns(ByteReader bytes, bool nibbles)
     {
         for (uint pair; (pair = bytes.BigEndian(2)) != 1;)

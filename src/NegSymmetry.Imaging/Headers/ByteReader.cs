@@ -51,7 +51,8 @@ internal sealed class ByteReader(Stream stream)
         return text.ToString();
     }
 
-    public void Skip(long count) => Position = count >= 0 && count <= Length - Position ? Position + count : throw Faults.EndsEarly();
+    public void Skip(long count) =>
+        Position = count >= 0 && count <= Length - Position ? Position + count : throw Faults.EndsEarly();
 
     public void Fill(Span<byte> target)
     {

@@ -38,7 +38,9 @@ internal static class GifHeader
             }
         }
 
-        return frames == 0 ? throw Faults.EndsEarly() : SharpDecoder.For(bytes.Stream, ImageFormat.Gif, width * height, 4, hasMoreFrames: frames > 1, workBytes: 1);
+        return frames == 0
+            ? throw Faults.EndsEarly()
+            : SharpDecoder.For(bytes.Stream, ImageFormat.Gif, width * height, 4, hasMoreFrames: frames > 1, workBytes: 1);
     }
 
     private static void SkipPalette(ByteReader bytes, int bytesBefore)

@@ -26,11 +26,12 @@ internal static class JpegHeader
             {
                 int precision = bytes.Byte();
                 long height = bytes.BigEndian(2), width = bytes.BigEndian(2);
-                if (pixels > 0 || marker > Progressive || precision != 8)
+                if (pixels > 0)
                 {
-                    throw pixels > 0 ? Faults.Damaged("a second picture starts before the first has ended") : Faults.Unsupported(
-                        marker is >= 0xC9 and <= 0xCF ? "Arithmetic-coded JPEG" : marker > Progressive ? "Lossless or hierarchical JPEG" : $"{precision}-bit JPEG");
+                    throw Faults.Damaged("a second picture starts before the first has ended");
                 }
+
+                RequireSupported(marker, precision);
 
                 Limits.CheckSize(width, height);
                 (pixels, components, progressive) = (width * height, bytes.Byte(), marker == Progressive);
@@ -47,11 +48,38 @@ internal static class JpegHeader
             throw Faults.EndsEarly();
         }
 
-        Stream stream = hasTables && fill.Count == 0 ? bytes.Stream : JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
-        return SharpDecoder.For(stream, ImageFormat.Jpeg, pixels, components == 1 ? 1 : 3, workBytes: progressive || scans > 1 ? 2 * components : 0);
+        int channels = components == 1 ? 1 : 3, workBytes = progressive || scans > 1 ? 2 * components : 0;
+        if (hasTables && fill.Count == 0)
+        {
+            return SharpDecoder.For(bytes.Stream, ImageFormat.Jpeg, pixels, channels, workBytes: workBytes);
+        }
+
+        // The repair holds the file twice over. It waits for the decoding, which is within the memory budget.
+        long memory = ((channels + workBytes) * pixels) + (2 * bytes.Stream.Length);
+        return new EncodedImage(memory, hasMoreFrames: false, cancellation =>
+        {
+            using Stream repaired = JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
+            return SharpDecoder.Decode(repaired, ImageFormat.Jpeg, SharpDecoder.Layout(channels, wide: false), cancellation);
+        });
     }
 
-    /// <summary>Skips coded data, its stuffed zeros and its restart markers. It notes where a marker has fill bytes before it.</summary>
+    private static void RequireSupported(byte frameMarker, int precision)
+    {
+        if (frameMarker > Progressive)
+        {
+            throw Faults.Unsupported(
+                frameMarker is >= 0xC9 and <= 0xCF ? "Arithmetic-coded JPEG" : "Lossless or hierarchical JPEG");
+        }
+
+        if (precision != 8)
+        {
+            throw Faults.Unsupported($"{precision}-bit JPEG");
+        }
+    }
+
+    /// <summary>
+    /// Skips coded data, its stuffed zeros and its restart markers. It notes where a marker has fill bytes before it.
+    /// </summary>
     private static byte NextMarker(ByteReader bytes, List<(long Start, long End)> fill)
     {
         while (true)

@@ -16,7 +16,9 @@ internal sealed class PngHeader
         string first = bytes.Text(4);
         if (first != "IHDR")
         {
-            throw first == "CgBI" ? Faults.Unsupported("Apple's CgBI variant of PNG") : Faults.Damaged("its first chunk is not the header");
+            throw first == "CgBI"
+                ? Faults.Unsupported("Apple's CgBI variant of PNG")
+                : Faults.Damaged("its first chunk is not the header");
         }
 
         long width = bytes.BigEndian(4), height = bytes.BigEndian(4);
@@ -45,12 +47,14 @@ internal sealed class PngHeader
 
         bool alpha = (png._colourType & 4) != 0 || chunks.Contains("tRNS");
         SampleLayout layout = SharpDecoder.Layout(alpha ? 4 : (png._colourType & 2) != 0 ? 3 : 1, png._depth == 16);
-        return new EncodedImage(
-            layout.RowBytes(png.Width) * png.Height * (png.IsInterlaced ? 3 : 1), chunks.Contains("fdAT"), cancellation => PngPixels.Decode(png, bytes.Stream, layout, cancellation));
+        long memory = layout.RowBytes(png.Width) * png.Height * (png.IsInterlaced ? 3 : 1);
+        bool isAnimated = chunks.Contains("fdAT");
+        return new EncodedImage(memory, isAnimated, cancellation => PngPixels.Decode(png, bytes.Stream, layout, cancellation));
     }
 
     /// <summary>The inflated size of so many pixels, with the filter byte of each row.</summary>
-    public long FilteredSize(long width, long height) => height * (1 + (((width * _depth * (_colourType switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 })) + 7) / 8));
+    public long FilteredSize(long width, long height) =>
+        height * (1 + (((width * _depth * (_colourType switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 })) + 7) / 8));
 
     /// <summary>For a file that is rebuilt before ImageSharp sees it, and so loses its own sums.</summary>
     public void CheckSums()

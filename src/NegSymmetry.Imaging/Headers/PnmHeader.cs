@@ -15,11 +15,15 @@ internal static class PnmHeader
             throw Faults.Damaged("its maximum value is not from 1 to 65535");
         }
 
-        var layout = new SampleLayout(kind % 3 == 0 ? ColourModel.Rgb : bitmap ? ColourModel.InvertedGrey : ColourModel.Grey, kind == 4 ? 1 : white > 255 ? 16 : 8)
+        ColourModel model = kind % 3 == 0 ? ColourModel.Rgb : bitmap ? ColourModel.InvertedGrey : ColourModel.Grey;
+        int bits = kind == 4 ? 1 : white > 255 ? 16 : 8;
+        var layout = new SampleLayout(model, bits)
         {
             White = white,
         };
-        long size = layout.RowBytes(width) * height, start = bytes.Position, least = plain ? width * height * layout.Samples : size;
+        long size = layout.RowBytes(width) * height;
+        long start = bytes.Position;
+        long least = plain ? width * height * layout.Samples : size;
         bytes.Skip(least);
 
         // A header that was saved with Windows line ends has one more byte before the pixels.
@@ -30,7 +34,8 @@ internal static class PnmHeader
         return new EncodedImage(size, more, cancellation =>
         {
             bytes.Position = start;
-            return (PackedRows.Filled(layout, (int)width, (int)height, rows => PnmDecoder.Fill(bytes, rows, kind, cancellation)), 1);
+            void Fill(PackedRows rows) => PnmDecoder.Fill(bytes, rows, kind, cancellation);
+            return (PackedRows.Filled(layout, (int)width, (int)height, Fill), 1);
         });
     }
 }

@@ -21,9 +21,10 @@ internal static class Signature
         (4, "ftypavi", "AVIF"), (4, "ftyphe", "HEIC"), (4, "ftypcrx", "Canon raw (CR3)"), (8, "CR\x02\0", "Canon raw (CR2)"),
         (0, "%PDF", "PDF"), (0, "%!PS", "PostScript"), (0, "8BPS", "Photoshop (PSD)"), (0, "\0\0\x01\0", "ICO"),
         (0, "\xFF\x0A", "JPEG XL"), (4, "JXL ", "JPEG XL"), (4, "jP  ", "JPEG 2000"), (0, "\xFF\x4F\xFF\x51", "JPEG 2000"),
-        (0, "II\xBC", "JPEG XR"), (0, "v/1\x01", "OpenEXR"), (0, "#?RADIANCE", "Radiance HDR"), (0, "qoif", "QOI"), (0, "DDS ", "DDS"),
-        (128, "DICM", "DICOM"), (0, "SIMPLE  =", "FITS"), (0, "FUJIFILM", "Fujifilm raw (RAF)"), (0, "IIRO", "Olympus raw (ORF)"),
-        (0, "IIU\0", "Panasonic raw (RW2)"), (0, "gimp xcf", "GIMP (XCF)"), (0, "P7\n", "PAM"), (0, "PF\n", "PFM"), (0, "Pf\n", "PFM"),
+        (0, "II\xBC", "JPEG XR"), (0, "v/1\x01", "OpenEXR"), (0, "#?RADIANCE", "Radiance HDR"), (0, "qoif", "QOI"),
+        (0, "DDS ", "DDS"), (128, "DICM", "DICOM"), (0, "SIMPLE  =", "FITS"), (0, "FUJIFILM", "Fujifilm raw (RAF)"),
+        (0, "IIRO", "Olympus raw (ORF)"), (0, "IIU\0", "Panasonic raw (RW2)"), (0, "gimp xcf", "GIMP (XCF)"),
+        (0, "P7\n", "PAM"), (0, "PF\n", "PFM"), (0, "Pf\n", "PFM"),
         (40, " EMF", "EMF"), (0, "PK\x03\x04", "ZIP"), (8, "AVI ", "AVI video"),
     ];
 
@@ -31,7 +32,8 @@ internal static class Signature
     {
         string head = bytes.Text((int)Math.Min(HeadLength, bytes.Length));
         bytes.Position = 0;
-        bool Has(int offset, string mark) => offset + mark.Length <= head.Length && string.CompareOrdinal(head, offset, mark, 0, mark.Length) == 0;
+        bool Has(int offset, string mark) =>
+            offset + mark.Length <= head.Length && string.CompareOrdinal(head, offset, mark, 0, mark.Length) == 0;
 
         if (head.Length < ShortestImage)
         {
@@ -68,5 +70,6 @@ internal static class Signature
     }
 
     /// <summary>Without its zeros, UTF-16 text reads as ASCII.</summary>
-    private static bool Mentions(string head, string word) => head.Replace("\0", "").IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0;
+    private static bool Mentions(string head, string word) =>
+        head.Replace("\0", "").IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0;
 }

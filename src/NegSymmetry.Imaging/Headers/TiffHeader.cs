@@ -12,9 +12,12 @@ internal static class TiffHeader
     {
         using var file = new TiffFile(stream);
         Tiff tiff = file.Tiff;
-        int width = file.Field(TiffTag.IMAGEWIDTH, 0), height = file.Field(TiffTag.IMAGELENGTH, 0), orientation = file.Field(TiffTag.ORIENTATION, 1);
+        int width = file.Field(TiffTag.IMAGEWIDTH, 0);
+        int height = file.Field(TiffTag.IMAGELENGTH, 0);
+        int orientation = file.Field(TiffTag.ORIENTATION, 1);
         Limits.CheckSize((uint)width, (uint)height);
-        if (tiff.GetField(TiffTag.DNGVERSION) is not null || (file.Field(TiffTag.SUBFILETYPE, 0) == 1 && tiff.GetField(TiffTag.SUBIFD) is not null))
+        bool isPreviewOfRaw = file.Field(TiffTag.SUBFILETYPE, 0) == 1 && tiff.GetField(TiffTag.SUBIFD) is not null;
+        if (tiff.GetField(TiffTag.DNGVERSION) is not null || isPreviewOfRaw)
         {
             throw Faults.Unsupported("Camera raw (DNG, NEF and the like)");
         }
@@ -25,8 +28,10 @@ internal static class TiffHeader
             throw Faults.Unsupported(Invariant($"TIFF with compression {(Compression)compression}"));
         }
 
-        long[] offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [], sizes = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
-        if (offsets.Length == 0 || offsets.Where((offset, i) => i >= sizes.Length || offset <= 0 || sizes[i] <= 0 || sizes[i] > stream.Length - offset).Any())
+        long[] offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [];
+        long[] sizes = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
+        bool IsInFile(int i) => i < sizes.Length && offsets[i] > 0 && sizes[i] > 0 && sizes[i] <= stream.Length - offsets[i];
+        if (offsets.Length == 0 || !Enumerable.Range(0, offsets.Length).All(IsInFile))
         {
             throw Faults.EndsEarly();
         }
@@ -82,14 +87,19 @@ internal static class TiffHeader
         }
 
         int format = file.Field(TiffTag.SAMPLEFORMAT, 1);
-        var layout = new SampleLayout(model.Value, bits) { Planar = planar, Number = format switch { 2 => NumberKind.Signed, 3 => NumberKind.Float, _ => NumberKind.Unsigned } };
-        if (format > 4 || samples < layout.Colours || samples > MostSamples || bits is not ((>= 1 and <= 16) or 32 or 64) || (format == 3 && bits is not (16 or 32 or 64))
-            || (model == ColourModel.Palette && (bits > 16 || layout.Number != NumberKind.Unsigned)))
+        NumberKind number = format switch { 2 => NumberKind.Signed, 3 => NumberKind.Float, _ => NumberKind.Unsigned };
+        var layout = new SampleLayout(model.Value, bits) { Planar = planar, Number = number };
+        bool hasKnownDepth = number == NumberKind.Float ? bits is 16 or 32 or 64 : bits is (>= 1 and <= 16) or 32 or 64;
+        bool hasOddPalette = model == ColourModel.Palette && (bits > 16 || number != NumberKind.Unsigned);
+        if (format > 4 || samples < layout.Colours || samples > MostSamples || !hasKnownDepth || hasOddPalette)
         {
             throw Faults.Unsupported(Invariant($"{photometric} TIFF with {samples} samples of {bits} bits in format {format}"));
         }
 
-        int extra = samples - layout.Colours, alpha = extra > 0 && file.Tiff.GetField(TiffTag.EXTRASAMPLES) is [_, FieldValue kinds] ? kinds.ToIntArray()?.FirstOrDefault() ?? 0 : 0;
+        int extra = samples - layout.Colours;
+        int alpha = extra > 0 && file.Tiff.GetField(TiffTag.EXTRASAMPLES) is [_, FieldValue kinds]
+            ? kinds.ToIntArray()?.FirstOrDefault() ?? 0
+            : 0;
         return layout with
         {
             ExtraSamples = extra,
@@ -100,7 +110,8 @@ internal static class TiffHeader
 
     private static float[] PaletteOf(Tiff tiff, int entries)
     {
-        short[][] channels = Array.ConvertAll(tiff.GetField(TiffTag.COLORMAP) ?? throw Faults.Damaged("its palette is missing"), field => field.ToShortArray());
+        FieldValue[] palette = tiff.GetField(TiffTag.COLORMAP) ?? throw Faults.Damaged("its palette is missing");
+        short[][] channels = Array.ConvertAll(palette, field => field.ToShortArray());
 
         // Old writers store 8-bit levels in the 16-bit entries.
         float white = channels.Any(channel => channel.Any(level => (ushort)level > 255)) ? 65535 : 255;

@@ -2,7 +2,9 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>Walks a WebP's chunks. ImageSharp reads no animations, so the first frame of one is handed to it as a still.</summary>
+/// <summary>
+/// Walks a WebP's chunks. ImageSharp reads no animations, so the first frame of one is handed to it as a still.
+/// </summary>
 internal static class WebPHeader
 {
     private const int WorkBytes = 8, FrameHeaderSize = 16;
@@ -36,7 +38,9 @@ internal static class WebPHeader
             {
                 bytes.Skip(type == "VP8L" ? 1 : 6);
                 uint packed = bytes.LittleEndian(4);
-                (long width, long height) = type == "VP8L" ? ((packed & 0x3FFF) + 1, ((packed >> 14) & 0x3FFF) + 1) : (packed & 0x3FFF, (packed >> 16) & 0x3FFF);
+                (long width, long height) = type == "VP8L"
+                    ? ((packed & 0x3FFF) + 1, ((packed >> 14) & 0x3FFF) + 1)
+                    : (packed & 0x3FFF, (packed >> 16) & 0x3FFF);
                 Limits.CheckSize(width, height);
                 return SharpDecoder.For(bytes.Stream, ImageFormat.WebP, width * height, 4, workBytes: WorkBytes);
             }
@@ -54,7 +58,8 @@ internal static class WebPHeader
         bytes.Skip(4);
         long start = bytes.Position;
         string type = bytes.Text(4);
-        if (size < FrameHeaderSize || left + lastColumn >= width || top + lastRow >= height || type is not ("ALPH" or "VP8 " or "VP8L"))
+        bool overhangs = left + lastColumn >= width || top + lastRow >= height;
+        if (size < FrameHeaderSize || overhangs || type is not ("ALPH" or "VP8 " or "VP8L"))
         {
             throw Faults.Damaged("its first frame is not valid");
         }
@@ -62,8 +67,12 @@ internal static class WebPHeader
         return new EncodedImage((2 * size) + ((4L + WorkBytes) * width * height), true, cancellation =>
         {
             // A RIFF header, and an extended header that gives the frame's own size and whether it has an alpha chunk.
-            byte[] header = [.. "RIFF"u8, .. BitConverter.GetBytes((uint)(size + 6)), .. "WEBPVP8X"u8, 10, 0, 0, 0, (byte)(type == "ALPH" ? 0x10 : 0), 0, 0, 0,
-                .. BitConverter.GetBytes(lastColumn).Take(3), .. BitConverter.GetBytes(lastRow).Take(3)];
+            byte[] header =
+            [
+                .. "RIFF"u8, .. BitConverter.GetBytes((uint)(size + 6)),
+                .. "WEBPVP8X"u8, 10, 0, 0, 0, (byte)(type == "ALPH" ? 0x10 : 0), 0, 0, 0,
+                .. BitConverter.GetBytes(lastColumn).Take(3), .. BitConverter.GetBytes(lastRow).Take(3),
+            ];
             byte[] still = new byte[header.Length + size - FrameHeaderSize];
             header.CopyTo(still, 0);
             bytes.Position = start;

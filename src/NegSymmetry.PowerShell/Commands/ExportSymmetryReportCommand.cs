@@ -70,7 +70,8 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         _pathIsDestination = hasInput && Path.Length == 1 && Destination.Length == 0;
         if (!_pathIsDestination && (Destination.Length == 0 || (hasInput && Path.Length > 0)))
         {
-            throw Ending(Errors.InvalidOptions(new ArgumentException("Give the report's file as -Destination, and either pipe in the images or name them.")));
+            string advice = "Give the report's file as -Destination, and either pipe in the images or name them.";
+            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
         }
 
         string destination = NewFile(_pathIsDestination ? Path[0] : Destination, Force);
@@ -78,7 +79,8 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         {
             string? folder = ImageFolder is null ? null : Paths.ToFileSystem(ImageFolder);
             string here = SessionState.Path.CurrentFileSystemLocation.ProviderPath;
-            _reader = new ResultReader(LogFolder is null ? [System.IO.Path.GetDirectoryName(destination)!, here] : [Paths.ToFileSystem(LogFolder)]);
+            string beside = System.IO.Path.GetDirectoryName(destination)!;
+            _reader = new ResultReader(LogFolder is null ? [beside, here] : [Paths.ToFileSystem(LogFolder)]);
             _models = new ModelShelf(WriteWarning);
             if (ShouldProcess(destination, folder is null ? "Write report" : $"Write report, and annotated images to '{folder}'"))
             {
@@ -108,7 +110,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
             Writing(report.Destination, report.Finish);
             if (PassThru)
             {
-                WriteObject(InvokeProvider.Item.Get([report.Destination], force: true, literalPath: true), enumerateCollection: true);
+                WriteObject(InvokeProvider.Item.Get([report.Destination], force: true, literalPath: true), true);
             }
         }
     }
@@ -139,7 +141,8 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     private void Take(PSObject input)
     {
         // A curve is one result for each point. Its first stands for the image.
-        object? curve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value, previous = _previousCurve;
+        object? curve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value;
+        object? previous = _previousCurve;
         _previousCurve = curve;
         if (curve is not null && curve.Equals(previous))
         {
@@ -199,11 +202,13 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
             error => AddWithoutPictures(results, error.Message));
     }
 
-    private Action Show(List<Result> results, Picture picture, ImageSource source, SymmetryModel? model, CancellationToken cancellation)
+    private Action Show(
+        List<Result> results, Picture picture, ImageSource source, SymmetryModel? model, CancellationToken cancellation)
     {
         if (!results[0].IsOf(source, picture))
         {
-            return () => AddWithoutPictures(results, "The file is not the picture that gave this result. It has been replaced or edited since.");
+            string cause = "The file is not the picture that gave this result. It has been replaced or edited since.";
+            return () => AddWithoutPictures(results, cause);
         }
 
         var entry = new Entry(results) { Panels = Panels.Of(picture, results, model, ImageFolder is not null, cancellation) };

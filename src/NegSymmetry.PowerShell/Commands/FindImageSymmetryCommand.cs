@@ -46,15 +46,17 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
         Significance = Significance,
     };
 
-    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
-    {
-        var own = (SymmetryOptions)options;
-        IReadOnlyList<SymmetryFinding> findings = All ? Symmetry.FindAll(picture, own, cancellation) : [Symmetry.Find(picture, own, cancellation)];
-        (int width, int height) = (picture.Width, picture.Height);
-        return () => ForEachPart(findings, All, (finding, part) =>
+    private protected override void Study(ImageSource input, RegionOptions options) =>
+        Start(input, options, (picture, source, cancellation) =>
         {
-            Explain(source, finding.Evidence, finding.Warnings);
-            WriteObject(new ImageSymmetry(source, own, finding, width, height, part));
+            var own = (SymmetryOptions)options;
+            IReadOnlyList<SymmetryFinding> findings =
+                All ? Symmetry.FindAll(picture, own, cancellation) : [Symmetry.Find(picture, own, cancellation)];
+            (int width, int height) = (picture.Width, picture.Height);
+            return () => ForEachPart(findings, All, (finding, part) =>
+            {
+                Explain(source, finding.Evidence, finding.Warnings);
+                WriteObject(new ImageSymmetry(source, own, finding, width, height, part));
+            });
         });
-    });
 }

@@ -18,13 +18,15 @@ public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions { AngleStep = AngleStep, Tolerance = Tolerance };
 
-    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
-    {
-        NegentropyCurve curve = Symmetry.ReflectionalNegentropy(picture, (SymmetryOptions)options, cancellation);
-        return () =>
+    private protected override void Study(ImageSource input, RegionOptions options) =>
+        Start(input, options, (picture, source, cancellation) =>
         {
-            Explain(source, [], curve.Warnings);
-            WriteObject(curve.Points.Select(point => new ReflectionalNegentropy(source, point, curve.Baseline)), enumerateCollection: true);
-        };
-    });
+            NegentropyCurve curve = Symmetry.ReflectionalNegentropy(picture, (SymmetryOptions)options, cancellation);
+            return () =>
+            {
+                Explain(source, [], curve.Warnings);
+                var results = curve.Points.Select(point => new ReflectionalNegentropy(source, point, curve.Baseline));
+                WriteObject(results, enumerateCollection: true);
+            };
+        });
 }

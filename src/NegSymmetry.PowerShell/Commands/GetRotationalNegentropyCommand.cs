@@ -17,13 +17,15 @@ public sealed class GetRotationalNegentropyCommand : ImageCmdlet
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions { MaxOrder = MaxOrder, Tolerance = Tolerance };
 
-    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
-    {
-        NegentropyCurve curve = Symmetry.RotationalNegentropy(picture, (SymmetryOptions)options, cancellation);
-        return () =>
+    private protected override void Study(ImageSource input, RegionOptions options) =>
+        Start(input, options, (picture, source, cancellation) =>
         {
-            Explain(source, [], curve.Warnings);
-            WriteObject(curve.Points.Select((point, i) => new RotationalNegentropy(source, i + 1, point, curve.Baseline)), enumerateCollection: true);
-        };
-    });
+            NegentropyCurve curve = Symmetry.RotationalNegentropy(picture, (SymmetryOptions)options, cancellation);
+            return () =>
+            {
+                Explain(source, [], curve.Warnings);
+                var results = curve.Points.Select((point, i) => new RotationalNegentropy(source, i + 1, point, curve.Baseline));
+                WriteObject(results, enumerateCollection: true);
+            };
+        });
 }

@@ -26,14 +26,16 @@ public sealed class GetSymmetryRingCommand : ImageCmdlet
     private protected override RegionOptions OwnOptions =>
         new SymmetryOptions { MaxOrder = MaxOrder == 0 ? null : MaxOrder, MinScore = MinScore, Significance = Significance };
 
-    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, options, (picture, source, cancellation) =>
-    {
-        var own = (SymmetryOptions)options;
-        IReadOnlyList<RingFindings> parts = All ? Symmetry.FindAllRings(picture, own, cancellation) : [Symmetry.FindRings(picture, own, cancellation)];
-        return () => ForEachPart(parts, All, (found, part) =>
+    private protected override void Study(ImageSource input, RegionOptions options) =>
+        Start(input, options, (picture, source, cancellation) =>
         {
-            Explain(source, found.Evidence, found.Warnings);
-            WriteObject(found.Rings.Select(ring => new SymmetryRing(source, options, ring, part)), enumerateCollection: true);
+            var own = (SymmetryOptions)options;
+            IReadOnlyList<RingFindings> parts =
+                All ? Symmetry.FindAllRings(picture, own, cancellation) : [Symmetry.FindRings(picture, own, cancellation)];
+            return () => ForEachPart(parts, All, (found, part) =>
+            {
+                Explain(source, found.Evidence, found.Warnings);
+                WriteObject(found.Rings.Select(ring => new SymmetryRing(source, options, ring, part)), enumerateCollection: true);
+            });
         });
-    });
 }

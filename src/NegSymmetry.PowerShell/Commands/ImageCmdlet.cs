@@ -12,7 +12,9 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     private protected ImageCmdlet() => Paths = new PathResolver(this);
 
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true, Position = 0, ParameterSetName = PathSet,
+        ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [SupportsWildcards]
     public virtual string[] Path { get; set; } = [];
 
@@ -106,13 +108,20 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    /// <summary>Reads and analyses an image on a worker thread. Results are written in the order that the images were started.</summary>
+    /// <summary>
+    /// Reads and analyses an image on a worker thread. Results are written in the order that the images were started.
+    /// </summary>
     /// <param name="source">The image.</param>
     /// <param name="options">Say how much memory the analysis takes.</param>
-    /// <param name="analyse">Gets the source with its content's id, and returns the writing that is left for the pipeline's thread.</param>
+    /// <param name="analyse">
+    /// Gets the source with its content's id, and returns the writing that is left for the pipeline's thread.
+    /// </param>
     /// <param name="fail">What to do with an error, if not just to write it.</param>
     private protected void Start(
-        ImageSource source, RegionOptions options, Func<Picture, ImageSource, CancellationToken, Action> analyse, Action<Exception>? fail = null)
+        ImageSource source,
+        RegionOptions options,
+        Func<Picture, ImageSource, CancellationToken, Action> analyse,
+        Action<Exception>? fail = null)
     {
         Action Job(CancellationToken cancellation)
         {
@@ -152,7 +161,9 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
         return error.Exception;
     }
 
-    /// <summary>The full path of a file that is to be written. The command ends here if it could not be, before any work is spent.</summary>
+    /// <summary>
+    /// The full path of a file that is to be written. The command ends here if it could not be, before any work is spent.
+    /// </summary>
     private protected string NewFile(string path, bool replace)
     {
         Writing(path, () =>

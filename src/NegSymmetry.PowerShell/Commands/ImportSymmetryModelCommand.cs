@@ -6,7 +6,9 @@ namespace NegSymmetry.PowerShell;
 [OutputType(typeof(SymmetryModel))]
 public sealed class ImportSymmetryModelCommand : PSCmdlet
 {
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path), ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true, Position = 0, ParameterSetName = nameof(Path),
+        ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 
@@ -17,7 +19,9 @@ public sealed class ImportSymmetryModelCommand : PSCmdlet
     protected override void ProcessRecord()
     {
         var paths = new PathResolver(this);
-        foreach (ImageSource file in ParameterSetName == nameof(Path) ? Path.SelectMany(paths.Pattern) : LiteralPath.SelectMany(paths.Literal))
+        IEnumerable<ImageSource> files =
+            ParameterSetName == nameof(Path) ? Path.SelectMany(paths.Pattern) : LiteralPath.SelectMany(paths.Literal);
+        foreach (ImageSource file in files)
         {
             if (ModelSource.Read(file, WriteError) is SymmetryModel model)
             {

@@ -80,13 +80,9 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         try
         {
             (string drop, string output) = (FolderOf(paths, DropFolder), FolderOf(paths, OutputFolder));
-            if (!Directory.Exists(drop) || drop.Equals(output, StringComparison.OrdinalIgnoreCase))
-            {
-                string cause = Directory.Exists(drop) ? "The output folder must not be the drop folder itself." : $"The drop folder '{drop}' does not exist.";
-                ThrowTerminatingError(Errors.InvalidOptions(new ArgumentException(cause)));
-            }
-
-            summary = ShouldProcess(drop, $"Inspect the pictures, log them, and move them to '{output}'") ? Run(drop, output) : Rehearse(drop);
+            RequireFolders(drop, output);
+            bool isReal = ShouldProcess(drop, $"Inspect the pictures, log them, and move them to '{output}'");
+            summary = isReal ? Run(drop, output) : Rehearse(drop);
         }
         catch (OperationCanceledException)
         {
@@ -103,26 +99,40 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         WriteObject(summary);
     }
 
-    private static string FolderOf(PathResolver paths, string path) => Path.GetFullPath(Path.Combine(paths.ToFileSystem(path), "."));
-
-    private static string KindOf(IEnumerable<SymmetryVerdict> parts) =>
-        DropFolderRun.Kinds[parts.All(part => part.Passed) ? 0 : parts.Any(part => part.Reason == InspectionReason.Unreadable) ? 2 : 1];
+    private static string FolderOf(PathResolver paths, string path) =>
+        Path.GetFullPath(Path.Combine(paths.ToFileSystem(path), "."));
 
     private static InspectionSummary SummaryOf(List<SymmetryVerdict> verdicts, int waiting, DropFolderRun? run, string? report)
     {
-        ILookup<string, string?> pictures = verdicts.GroupBy(verdict => verdict.FullName).ToLookup(KindOf, parts => parts.Key);
+        List<string> bins = [.. verdicts.GroupBy(verdict => verdict.FullName).Select(Bins.For)];
         return new InspectionSummary
         {
             Run = verdicts.Count > 0 ? run?.Name : null,
-            Passed = pictures[DropFolderRun.Kinds[0]].Count(),
-            Rejected = pictures[DropFolderRun.Kinds[1]].Count(),
-            Unreadable = pictures[DropFolderRun.Kinds[2]].Count(),
+            Passed = bins.Count(bin => bin == Bins.Passed),
+            Rejected = bins.Count(bin => bin == Bins.Rejected),
+            Unreadable = bins.Count(bin => bin == Bins.Unreadable),
             Waiting = waiting,
             Report = report,
             Log = run?.LogPath,
             Verdicts = verdicts,
             HasFailed = run is not null && report is null,
         };
+    }
+
+    private static bool IsPicture(FileInfo file) =>
+        (file.Attributes & FileAttributes.Hidden) == 0
+        && file.Name[0] != '.'
+        && !NotPictures.Contains(file.Name, StringComparer.OrdinalIgnoreCase);
+
+    private void RequireFolders(string drop, string output)
+    {
+        string? cause = !Directory.Exists(drop) ? $"The drop folder '{drop}' does not exist."
+            : drop.Equals(output, StringComparison.OrdinalIgnoreCase) ? "The output folder must not be the drop folder itself."
+            : null;
+        if (cause is not null)
+        {
+            ThrowTerminatingError(Errors.InvalidOptions(new ArgumentException(cause)));
+        }
     }
 
     private InspectionSummary Rehearse(string drop) => SummaryOf(Inspect(drop), 0, null, null);
@@ -140,9 +150,10 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
                 || (error is not null && File.GetLastWriteTimeUtc(parts.Key) > settled);
             if (!mayBeOnItsWay)
             {
-                string destination = Path.Combine(run.Folder, KindOf(parts), parts.First().Name);
+                string destination = Path.Combine(run.Folder, Bins.For(parts), parts.First().Name);
                 string lines = string.Concat(parts.Select(part => InspectionLog.LineOf(run.Name, part, error, destination)));
-                verdictsOf[new Move(parts.Key, destination, parts.First().ContentId ?? "", lines)] = parts.Select(part => part.At(destination));
+                var move = new Move(parts.Key, destination, parts.First().ContentId ?? "", lines);
+                verdictsOf[move] = parts.Select(part => part.At(destination));
             }
         }
 
@@ -153,15 +164,14 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         }
 
         List<SymmetryVerdict> logged = [.. verdictsOf.Values.SelectMany(parts => parts)];
-        return SummaryOf(logged, pictures.Count - verdictsOf.Count, run, logged.Count == 0 ? null : WriteReport(logged, Path.Combine(run.Folder, "report.html")));
+        string? report = logged.Count == 0 ? null : WriteReport(logged, Path.Combine(run.Folder, "report.html"));
+        return SummaryOf(logged, pictures.Count - verdictsOf.Count, run, report);
     }
 
     private List<SymmetryVerdict> Inspect(string drop)
     {
-        static bool IsPicture(FileInfo file) =>
-            (file.Attributes & FileAttributes.Hidden) == 0 && file.Name[0] != '.' && !NotPictures.Contains(file.Name, StringComparer.OrdinalIgnoreCase);
-
-        List<FileInfo> files = [.. new DirectoryInfo(drop).EnumerateFiles().Where(IsPicture).OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
+        IEnumerable<FileInfo> found = new DirectoryInfo(drop).EnumerateFiles().Where(IsPicture);
+        List<FileInfo> files = [.. found.OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
         if (files.Count == 0)
         {
             _errors.Add(Errors.NoPictures(drop));
@@ -169,17 +179,20 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         }
 
         var options = new Hashtable { [nameof(TestImageSymmetryCommand.Detailed)] = true };
-        foreach (KeyValuePair<string, object> given in MyInvocation.BoundParameters.Where(given => typeof(TestImageSymmetryCommand).GetProperty(given.Key) is not null))
+        Type test = typeof(TestImageSymmetryCommand);
+        foreach (string name in MyInvocation.BoundParameters.Keys.Where(name => test.GetProperty(name) is not null))
         {
-            options[given.Key] = given.Value;
+            options[name] = MyInvocation.BoundParameters[name];
         }
 
-        IEnumerable<PSObject> verdicts = Call("Test-ImageSymmetry", typeof(TestImageSymmetryCommand), options, files.Select(file =>
+        static PSObject InputOf(FileInfo file)
         {
             var input = new PSObject();
             input.Properties.Add(new PSNoteProperty(nameof(ImageCmdlet.LiteralPath), file.FullName));
             return input;
-        }));
+        }
+
+        IEnumerable<PSObject> verdicts = Call("Test-ImageSymmetry", test, options, files.Select(InputOf));
         return [.. verdicts.Select(verdict => (SymmetryVerdict)verdict.BaseObject)];
     }
 

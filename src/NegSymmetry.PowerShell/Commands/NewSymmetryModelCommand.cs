@@ -94,12 +94,14 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
 
     private LearningResult Learn(LearningOptions options)
     {
-        void Visit(int index, Action<Picture> study) => _sources[index].With(options, (picture, _) => study(picture), _stop.Token);
+        void Visit(int index, Action<Picture> study) =>
+            _sources[index].With(options, (picture, _) => study(picture), _stop.Token);
 
         var progress = new Progress(this);
         try
         {
-            return progress.While($"Learning from {_sources.Count} pictures", () => Symmetry.Learn(_sources.Count, Visit, options, _stop.Token));
+            return progress.While(
+                $"Learning from {_sources.Count} pictures", () => Symmetry.Learn(_sources.Count, Visit, options, _stop.Token));
         }
         catch (OperationCanceledException)
         {
@@ -112,7 +114,9 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         }
     }
 
-    /// <summary>A picture that cannot be read is an error, as it is everywhere. One that does not fit the others is a warning.</summary>
+    /// <summary>
+    /// A picture that cannot be read is an error, as it is everywhere. One that does not fit the others is a warning.
+    /// </summary>
     private void Name(IReadOnlyList<OmittedPicture> omitted)
     {
         foreach (OmittedPicture picture in omitted)

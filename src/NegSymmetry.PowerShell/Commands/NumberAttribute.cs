@@ -19,6 +19,7 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
 
         return Regex.IsMatch(text, @"^\s*\d*,(\d{1,2}|\d{4,})\s*$|^\s*0,\d+\s*$")
             ? text.Replace(',', '.')
-            : throw new ArgumentTransformationMetadataException($"The comma in '{text}' may mean a decimal point or thousands. Write the number without it.");
+            : throw new ArgumentTransformationMetadataException(
+                $"The comma in '{text}' may mean a decimal point or thousands. Write the number without it.");
     }
 }

@@ -52,7 +52,8 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     {
         if (Overall && Detailed)
         {
-            throw Ending(Errors.InvalidOptions(new ArgumentException("-Overall gives one Boolean and -Detailed a verdict for each image. Choose one.")));
+            string advice = "-Overall gives one Boolean and -Detailed a verdict for each image. Choose one.";
+            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
         }
 
         _model = Model is null ? null : ModelSource.Of(Model, Paths, ThrowTerminatingError);

@@ -2,13 +2,18 @@ using System.Text;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The little CSV that the log needs. Import-Csv cannot be used: it drops a row that a kill has cut short in silence.</summary>
+/// <summary>
+/// The little CSV that the log needs. Import-Csv cannot be used: it drops a row that a kill has cut short in silence.
+/// </summary>
 internal static class Csv
 {
     /// <summary>One line with every cell quoted, as Export-Csv writes it.</summary>
-    public static string Line(IEnumerable<string?> cells) => string.Join(",", cells.Select(cell => $"\"{cell?.Replace("\"", "\"\"")}\"")) + "\r\n";
+    public static string Line(IEnumerable<string?> cells) =>
+        string.Join(",", cells.Select(cell => $"\"{cell?.Replace("\"", "\"\"")}\"")) + "\r\n";
 
-    /// <summary>The text of a file by its byte order mark, or as UTF-8, or in the code page that a spreadsheet saves by default.</summary>
+    /// <summary>
+    /// The text of a file by its byte order mark, or as UTF-8, or in the code page that a spreadsheet saves by default.
+    /// </summary>
     public static string ReadText(string path)
     {
         byte[] bytes = File.ReadAllBytes(path);

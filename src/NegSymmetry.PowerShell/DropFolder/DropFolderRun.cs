@@ -17,7 +17,7 @@ internal sealed record Move(string Source, string Destination, string ContentId,
 /// </summary>
 internal sealed class DropFolderRun : IDisposable
 {
-    public static readonly string[] Kinds = ["passed", "rejected", "unreadable"];
+    private const string PlanVersion = "1";
 
     private readonly string _output, _plan;
     private readonly FileStream _lock;
@@ -59,10 +59,13 @@ internal sealed class DropFolderRun : IDisposable
     /// <summary>Is called after each step that changes the disk. Tests end the run there.</summary>
     internal Action AfterStep { get; init; } = () => { };
 
-    /// <summary>Moves the pictures and logs them. Returns why any could not be moved: those stay where they are, unlogged.</summary>
+    /// <summary>
+    /// Moves the pictures and logs them. Returns why any could not be moved: those stay where they are, unlogged.
+    /// </summary>
     public Dictionary<Move, string> PutAway(IReadOnlyList<Move> moves)
     {
-        string plan = Csv.Line([Name, "1"]) + string.Concat(moves.Select(move => Csv.Line([move.Source, move.Destination, move.ContentId, move.Lines])));
+        static string LineOf(Move move) => Csv.Line([move.Source, move.Destination, move.ContentId, move.Lines]);
+        string plan = Csv.Line([Name, PlanVersion]) + string.Concat(moves.Select(LineOf));
         WholeFile.Write(_plan, Encoding.UTF8.GetBytes(plan), replace: true);
         AfterStep();
 
@@ -113,7 +116,9 @@ internal sealed class DropFolderRun : IDisposable
         }
     }
 
-    /// <summary>Whether a picture has been put away. A move that is only half done, or that took another picture, is undone.</summary>
+    /// <summary>
+    /// Whether a picture has been put away. A move that is only half done, or that took another picture, is undone.
+    /// </summary>
     private static bool Settle(Move move)
     {
         if (!File.Exists(move.Destination))
@@ -144,7 +149,8 @@ internal sealed class DropFolderRun : IDisposable
         return false;
     }
 
-    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    private static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     private static string ContentIdOf(string path)
     {
@@ -168,12 +174,14 @@ internal sealed class DropFolderRun : IDisposable
         if (File.Exists(_plan))
         {
             List<string[]> plan = Csv.Parse(File.ReadAllText(_plan));
-            if (plan is not [[string run, "1"], ..] || plan.Skip(1).Any(cells => cells.Length != 4))
+            if (plan is not [[string run, PlanVersion], ..] || plan.Skip(1).Any(cells => cells.Length != 4))
             {
-                throw new IOException($"'{_plan}' lists the moves of a run that did not end, but cannot be read. Check that run's folder, and delete the file.");
+                throw new IOException($"'{_plan}' lists the moves of a run that did not end, but cannot be read. "
+                    + "Check that run's folder, and delete the file.");
             }
 
-            string[] lines = [.. plan.Skip(1).Select(cells => new Move(cells[0], cells[1], cells[2], cells[3])).Where(Settle).Select(move => move.Lines)];
+            IEnumerable<Move> moves = plan.Skip(1).Select(cells => new Move(cells[0], cells[1], cells[2], cells[3]));
+            string[] lines = [.. moves.Where(Settle).Select(move => move.Lines)];
             _log.Forget(run);
             _log.Append(lines);
             File.Delete(_plan);

@@ -5,7 +5,9 @@ using NegSymmetry.Imaging;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The drop folder's log: a CSV file with a row for each part. Version 2 has the columns of version 1, and more after them.</summary>
+/// <summary>
+/// The drop folder's log: a CSV file with a row for each part. Version 2 has the columns of version 1, and more after them.
+/// </summary>
 internal sealed class InspectionLog(string path)
 {
     public const int Version = 2;
@@ -28,9 +30,11 @@ internal sealed class InspectionLog(string path)
         static string Number(double? value) => value?.ToString("0.###", CultureInfo.InvariantCulture) ?? "";
         return Csv.Line(
         [
-            run, CellOf(verdict.Name), verdict.Passed.ToString(), verdict.Reason.ToString(), verdict.Group, Number(verdict.Deviation), verdict.Defects.ToString(),
-            error, Number(verdict.Part), Number(verdict.Order), Number(verdict.CenterX), Number(verdict.CenterY), Number(verdict.Radius), Number(verdict.Slant),
-            Number(verdict.SlantAxis), verdict.Model, verdict.ModelPath, verdict.Options, verdict.ContentId, destination, Number(Version),
+            run, CellOf(verdict.Name), verdict.Passed.ToString(), verdict.Reason.ToString(), verdict.Group,
+            Number(verdict.Deviation), verdict.Defects.ToString(), error, Number(verdict.Part), Number(verdict.Order),
+            Number(verdict.CenterX), Number(verdict.CenterY), Number(verdict.Radius),
+            Number(verdict.Slant), Number(verdict.SlantAxis),
+            verdict.Model, verdict.ModelPath, verdict.Options, verdict.ContentId, destination, Number(Version),
         ]);
     }
 
@@ -76,8 +80,9 @@ internal sealed class InspectionLog(string path)
     public void Forget(string run)
     {
         List<string?[]> rows = Rows();
-        bool IsOfRun(string?[] row) => row[0] == run || (row.Skip(1).All(string.IsNullOrEmpty) && run.StartsWith(row[0] ?? "", StringComparison.Ordinal));
-        if (rows.RemoveAll(IsOfRun) > 0)
+        bool IsCutShort(string?[] row) =>
+            row.Skip(1).All(string.IsNullOrEmpty) && run.StartsWith(row[0] ?? "", StringComparison.Ordinal);
+        if (rows.RemoveAll(row => row[0] == run || IsCutShort(row)) > 0)
         {
             Replace(rows);
         }
@@ -96,7 +101,8 @@ internal sealed class InspectionLog(string path)
         if (foreign.Length > 0 || FirstColumns.Any(column => IndexOf(column) < 0))
         {
             string cause = foreign.Length > 0 ? $"it has the column '{foreign[0]}'" : "some of its columns are missing";
-            throw new IOException($"'{path}' is not a log that this release can add to: {cause}. Rename it, and a new one is started.");
+            throw new IOException(
+                $"'{path}' is not a log that this release can add to: {cause}. Rename it, and a new one is started.");
         }
 
         string?[] Upgraded(string[] cells)
@@ -104,8 +110,7 @@ internal sealed class InspectionLog(string path)
             string?[] row = Array.ConvertAll(Columns, column => cells.ElementAtOrDefault(IndexOf(column)));
             if (IndexOf(VersionColumn) < 0)
             {
-                string name = NameOf(row[1] ?? ""), run = $"{Path.GetDirectoryName(path)}{Path.DirectorySeparatorChar}{row[0]}{Path.DirectorySeparatorChar}";
-                row[Columns.Length - 2] = DropFolderRun.Kinds.Select(kind => $"{run}{kind}{Path.DirectorySeparatorChar}{name}").FirstOrDefault(File.Exists);
+                row[Columns.Length - 2] = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", NameOf(row[1] ?? ""));
                 row[Columns.Length - 1] = "1";
             }
 
@@ -115,6 +120,9 @@ internal sealed class InspectionLog(string path)
         return [.. table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0)).Select(Upgraded)];
     }
 
-    private void Replace(List<string?[]> rows) =>
-        WholeFile.Write(path, [.. Encoding.UTF8.GetPreamble(), .. Utf8.GetBytes(Csv.Line(Columns) + string.Concat(rows.Select(Csv.Line)))], replace: true);
+    private void Replace(List<string?[]> rows)
+    {
+        string text = Csv.Line(Columns) + string.Concat(rows.Select(Csv.Line));
+        WholeFile.Write(path, [.. Encoding.UTF8.GetPreamble(), .. Utf8.GetBytes(text)], replace: true);
+    }
 }

@@ -14,7 +14,8 @@ internal static class DesktopRedirect
         string path = Path.Combine(folder, wanted.Name + ".dll");
 
         // An assembly from the global cache may be one of ours that the machine happens to have.
-        bool foreign = requester is { IsDynamic: false, Location.Length: > 0 } && !File.Exists(Path.Combine(folder, requester.GetName().Name + ".dll"));
+        bool foreign = requester is { IsDynamic: false, Location.Length: > 0 }
+            && !File.Exists(Path.Combine(folder, requester.GetName().Name + ".dll"));
         return !foreign && File.Exists(path) && AssemblyName.GetAssemblyName(path).Version >= wanted.Version ? path : null;
     }
 }

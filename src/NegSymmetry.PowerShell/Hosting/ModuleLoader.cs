@@ -12,7 +12,9 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
     private static readonly string Folder = Path.GetDirectoryName(typeof(ModuleLoader).Assembly.Location)!;
     private static int s_installed;
 
-    /// <summary>The handler stays after Remove-Module: .NET cannot unload the assembly, and other runspaces may be using it.</summary>
+    /// <summary>
+    /// The handler stays after Remove-Module: .NET cannot unload the assembly, and other runspaces may be using it.
+    /// </summary>
     public void OnImport()
     {
         if (Interlocked.Exchange(ref s_installed, 1) == 0)
@@ -23,7 +25,9 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
                 (_, name) => name.Name == "NegSymmetry.Imaging" ? codecs.LoadFromAssemblyName(name) : null;
 #else
             AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
-                DesktopRedirect.Find(Folder, new AssemblyName(request.Name), request.RequestingAssembly) is string path ? Assembly.LoadFrom(path) : null;
+                DesktopRedirect.Find(Folder, new AssemblyName(request.Name), request.RequestingAssembly) is string path
+                    ? Assembly.LoadFrom(path)
+                    : null;
 #endif
             WarmUp.Start();
         }
@@ -36,7 +40,9 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
         protected override Assembly? Load(AssemblyName name)
         {
             string path = Path.Combine(Folder, "codecs", name.Name + ".dll");
-            return name.Name == "NegSymmetry.Core" ? typeof(Symmetry).Assembly : File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+            return name.Name == "NegSymmetry.Core" ? typeof(Symmetry).Assembly
+                : File.Exists(path) ? LoadFromAssemblyPath(path)
+                : null;
         }
     }
 #endif

@@ -15,7 +15,8 @@ internal static class Errors
 
         if (error is not PictureException known)
         {
-            var bug = new InvalidOperationException($"'{source.Label}': The analysis failed, which is a fault in NegSymmetry: {error.Message}", error);
+            var bug = new InvalidOperationException(
+                $"'{source.Label}': The analysis failed, which is a fault in NegSymmetry: {error.Message}", error);
             return new ErrorRecord(bug, "InternalError", ErrorCategory.NotSpecified, source.Label);
         }
 
@@ -29,7 +30,8 @@ internal static class Errors
             PictureFault.RegionOutsideImage => ErrorCategory.InvalidArgument,
             _ => ErrorCategory.InvalidData,
         };
-        return new ErrorRecord(new PictureException(known.Fault, $"'{source.Label}': {known.Message}", known.InnerException), known.Fault.ToString(), category, source.Label);
+        var named = new PictureException(known.Fault, $"'{source.Label}': {known.Message}", known.InnerException);
+        return new ErrorRecord(named, known.Fault.ToString(), category, source.Label);
     }
 
     public static ErrorRecord OfModel(ModelException error, string? file) => new(
@@ -38,23 +40,33 @@ internal static class Errors
         error.Fault == ModelFault.ModelTooLarge ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidData,
         file);
 
-    public static ErrorRecord InvalidOptions(ArgumentException error) => new(error, "InvalidOptions", ErrorCategory.InvalidArgument, null);
+    public static ErrorRecord InvalidOptions(ArgumentException error) =>
+        new(error, "InvalidOptions", ErrorCategory.InvalidArgument, null);
 
     public static ErrorRecord InvalidInput(object input) => new(
-        new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed."), "InvalidInput", ErrorCategory.InvalidArgument, input);
+        new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed."),
+        "InvalidInput",
+        ErrorCategory.InvalidArgument,
+        input);
 
-    public static ErrorRecord DestinationExists(string path) =>
-        new(new IOException($"'{path}' already exists. Use -Force to replace it."), "DestinationExists", ErrorCategory.ResourceExists, path);
+    public static ErrorRecord DestinationExists(string path) => new(
+        new IOException($"'{path}' already exists. Use -Force to replace it."),
+        "DestinationExists",
+        ErrorCategory.ResourceExists,
+        path);
 
-    public static ErrorRecord WriteFailed(string path, Exception cause) =>
-        new(new IOException($"'{path}' could not be written: {cause.Message}", cause), "WriteFailed", ErrorCategory.WriteError, path);
+    public static ErrorRecord WriteFailed(string path, Exception cause) => new(
+        new IOException($"'{path}' could not be written: {cause.Message}", cause), "WriteFailed", ErrorCategory.WriteError, path);
 
     public static ErrorRecord InvalidResult(UnreadableResultException error, object input) =>
         new(new ArgumentException($"'{error.Image.Label}': {error.Message}"), "InvalidInput", ErrorCategory.InvalidData, input);
 
-    public static ErrorRecord NoPictures(string folder) =>
-        new(new FileNotFoundException($"There are no pictures in '{folder}'."), "NoPictures", ErrorCategory.ObjectNotFound, folder);
+    public static ErrorRecord NoPictures(string folder) => new(
+        new FileNotFoundException($"There are no pictures in '{folder}'."), "NoPictures", ErrorCategory.ObjectNotFound, folder);
 
     public static ErrorRecord NotMoved(string path, string cause) => new(
-        new IOException($"'{path}' could not be moved, and is left for the next run without being logged. {cause}"), "NotMoved", ErrorCategory.WriteError, path);
+        new IOException($"'{path}' could not be moved, and is left for the next run without being logged. {cause}"),
+        "NotMoved",
+        ErrorCategory.WriteError,
+        path);
 }

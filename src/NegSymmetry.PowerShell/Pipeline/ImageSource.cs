@@ -15,17 +15,24 @@ internal sealed record ImageSource(string Name, string? FullName)
     /// <summary>What messages call it.</summary>
     public string Label => FullName ?? Name;
 
-    public static ImageSource OfFile(string path) => new(path.Substring(path.LastIndexOfAny([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]) + 1), path);
+    public static ImageSource OfFile(string path) =>
+        new(path.Substring(path.LastIndexOfAny([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]) + 1), path);
 
     public static ImageSource Missing(string path, string cause, PictureFault fault = PictureFault.PathNotFound) =>
         OfFile(path) with { Failure = new PictureException(fault, cause) };
+
+    /// <summary>The picture of a stored result, which is nowhere to be found.</summary>
+    public static ImageSource Lost(string name, string? path, string cause) =>
+        new(name, path) { Failure = new PictureException(PictureFault.PathNotFound, cause) };
 
     public static ImageSource OfStream(Stream stream)
     {
         var source = new ImageSource("InputStream", null);
         try
         {
-            MemoryStream copy = stream.CanRead ? ImageReader.Buffer(stream) : throw new PictureException(PictureFault.ReadError, "The stream is closed, or cannot be read.");
+            MemoryStream copy = stream.CanRead
+                ? ImageReader.Buffer(stream)
+                : throw new PictureException(PictureFault.ReadError, "The stream is closed, or cannot be read.");
             return source with { Bytes = new ArraySegment<byte>(copy.GetBuffer(), 0, (int)copy.Length) };
         }
         catch (PictureException failure)

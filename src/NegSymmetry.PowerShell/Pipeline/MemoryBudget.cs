@@ -6,7 +6,9 @@ internal sealed class MemoryBudget(long total)
     private readonly object _gate = new();
     private long _taken;
 
-    /// <summary>For decoded pixels and their analysis, across all cmdlets and runspaces. Under a cap on the heap it is a third of that.</summary>
+    /// <summary>
+    /// For decoded pixels and their analysis, across all cmdlets and runspaces. Under a cap on the heap it is a third of that.
+    /// </summary>
     public static MemoryBudget Shared { get; } =
 #if NET
         new(Math.Min(Imaging.PixelMemory.Budget, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3));

@@ -14,7 +14,8 @@ internal static class ModelSource
             return model;
         }
 
-        if (given.Properties[nameof(SymmetryModel.Content)]?.Value is object content && PSObject.AsPSObject(content).BaseObject is byte[] bytes)
+        object? content = given.Properties[nameof(SymmetryModel.Content)]?.Value;
+        if (content is not null && PSObject.AsPSObject(content).BaseObject is byte[] bytes)
         {
             string? fullName = given.Properties[nameof(SymmetryModel.FullName)]?.Value?.ToString();
             return Guarded(() => SymmetryModel.FromBytes(bytes).At(fullName), new ImageSource("Model", fullName), fail);

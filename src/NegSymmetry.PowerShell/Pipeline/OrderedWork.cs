@@ -11,7 +11,8 @@ internal sealed class OrderedWork(int threads) : IDisposable
 
     private readonly CancellationTokenSource _stop = new();
     private readonly Queue<Task<Action>> _jobs = new();
-    private readonly TaskScheduler _scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+    private readonly TaskScheduler _scheduler =
+        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
 
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public void Add(Func<CancellationToken, Action> job)
@@ -33,7 +34,9 @@ internal sealed class OrderedWork(int threads) : IDisposable
     /// <summary>May be called from any thread.</summary>
     public void Cancel() => _stop.Cancel();
 
-    /// <summary>Returns once no job is running, and so no file is open. The token source holds nothing that needs disposing.</summary>
+    /// <summary>
+    /// Returns once no job is running, and so no file is open. The token source holds nothing that needs disposing.
+    /// </summary>
     public void Dispose()
     {
         Cancel();

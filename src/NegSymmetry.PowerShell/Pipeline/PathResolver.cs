@@ -7,15 +7,19 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
 {
     public IEnumerable<ImageSource> Literal(string path) => Guarded(path, () => Single(ToFileSystem(path)));
 
-    /// <summary>A name with brackets means the file of that very name if there is one, as "part [1].png" nearly always does.</summary>
+    /// <summary>
+    /// A name with brackets means the file of that very name if there is one, as "part [1].png" nearly always does.
+    /// </summary>
     public IEnumerable<ImageSource> Pattern(string path) => Guarded(path, () =>
     {
-        if (path.IndexOfAny(['*', '?']) < 0 && ToFileSystem(path) is string exact && (path.IndexOfAny(['[', '`']) < 0 || File.Exists(exact)))
+        bool hasWildcard = path.IndexOfAny(['*', '?']) >= 0, mayBePattern = path.IndexOfAny(['[', '`']) >= 0;
+        if (!hasWildcard && ToFileSystem(path) is string exact && (!mayBePattern || File.Exists(exact)))
         {
             return Single(exact);
         }
 
-        List<string> files = [.. cmdlet.GetResolvedProviderPathFromPSPath(path, out ProviderInfo provider).Where(match => !Directory.Exists(match))];
+        IEnumerable<string> matches = cmdlet.GetResolvedProviderPathFromPSPath(path, out ProviderInfo provider);
+        List<string> files = [.. matches.Where(match => !Directory.Exists(match))];
         RequireFileSystem(provider);
         return files.Count > 0 ? files.Select(ImageSource.OfFile) : [ImageSource.Missing(path, "No file matches.")];
     });
@@ -31,7 +35,9 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
         return resolved;
     }
 
-    public static bool IsBadPath(Exception error) => error is SessionStateException or ProviderInvocationException or ArgumentException or NotSupportedException or PathTooLongException;
+    public static bool IsBadPath(Exception error) =>
+        error is SessionStateException or ProviderInvocationException
+            or ArgumentException or NotSupportedException or PathTooLongException;
 
     private static void RequireFileSystem(ProviderInfo provider)
     {
@@ -57,7 +63,9 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
         }
     }
 
-    /// <summary>A piped folder is skipped. One that was asked for by name is an error, so that nothing passes for want of input.</summary>
+    /// <summary>
+    /// A piped folder is skipped. One that was asked for by name is an error, so that nothing passes for want of input.
+    /// </summary>
     private ImageSource[] Single(string path) =>
         !Directory.Exists(path) ? [ImageSource.OfFile(path)]
         : cmdlet.MyInvocation.ExpectingInput ? []

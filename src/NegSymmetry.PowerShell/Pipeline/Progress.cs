@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>A progress bar that appears only once a run has taken a second. A pipeline's length is unknown, so it counts.</summary>
+/// <summary>
+/// A progress bar that appears only once a run has taken a second. A pipeline's length is unknown, so it counts.
+/// </summary>
 internal sealed class Progress(PSCmdlet cmdlet)
 {
     private const int FirstAfter = 1000, Interval = 250;
@@ -34,7 +36,8 @@ internal sealed class Progress(PSCmdlet cmdlet)
             while (Task.WaitAny([task], FirstAfter) < 0)
             {
                 _due = long.MaxValue;
-                cmdlet.WriteProgress(new ProgressRecord(_id, cmdlet.MyInvocation.MyCommand.Name, $"{activity}: {_clock.Elapsed.TotalSeconds:F0} s"));
+                string status = $"{activity}: {_clock.Elapsed.TotalSeconds:F0} s";
+                cmdlet.WriteProgress(new ProgressRecord(_id, cmdlet.MyInvocation.MyCommand.Name, status));
             }
         }
         finally
@@ -51,7 +54,8 @@ internal sealed class Progress(PSCmdlet cmdlet)
     {
         if (_due > FirstAfter)
         {
-            cmdlet.WriteProgress(new ProgressRecord(_id, cmdlet.MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            string activity = cmdlet.MyInvocation.MyCommand.Name;
+            cmdlet.WriteProgress(new ProgressRecord(_id, activity, "Done") { RecordType = ProgressRecordType.Completed });
         }
     }
 }

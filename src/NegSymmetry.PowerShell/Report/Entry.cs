@@ -1,7 +1,8 @@
 namespace NegSymmetry.PowerShell;
 
 /// <summary>What the report lists of one image.</summary>
-internal sealed record Line(string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation);
+internal sealed record Line(
+    string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation);
 
 /// <summary>One image of a report, with all its parts or rings.</summary>
 internal sealed record Entry(IReadOnlyList<Result> Results)
@@ -25,7 +26,8 @@ internal sealed record Entry(IReadOnlyList<Result> Results)
             string finding = worst.IsRing ? "Rings" : isOne || worst.Outcome != Outcome.Measured ? worst.Finding : "Parts";
             IEnumerable<string> groups = Results.Select(result => result.Group);
             string group = string.Join(" ", worst.IsRing ? groups : groups.Distinct());
-            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, isOne ? worst.Score : null, worst.Deviation);
+            double? score = isOne ? worst.Score : null;
+            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, score, worst.Deviation);
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class Markup
     private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
 
     public static string Row(Line line, int id) =>
-        Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'><td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}")
+        Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'>")
+        + Invariant($"<td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}")
         + $"<td class='name' title='{Text(line.Label)}'>{Text(line.Name)}<td>{Text(line.Finding)}<td>{Text(line.Group)}"
         + Invariant($"<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}")
         + Invariant($"<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}</tr>\n");
@@ -24,7 +25,8 @@ internal static class Markup
     public static string Details(Entry entry, int id)
     {
         Line line = entry.Line;
-        var html = new StringBuilder(Invariant($"<template id='image-{id}'><h2>{Badge(line.Outcome)} <bdi>{Text(line.Name)}</bdi></h2>"));
+        var html = new StringBuilder(Invariant($"<template id='image-{id}'>"));
+        html.Append(Invariant($"<h2>{Badge(line.Outcome)} <bdi>{Text(line.Name)}</bdi></h2>"));
         html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p><dl>");
         foreach ((string name, string value) in FactsOf(entry).Where(fact => fact.Value.Length > 0))
         {
@@ -43,13 +45,16 @@ internal static class Markup
     /// <summary>The buttons that filter by outcome, for those that occur.</summary>
     public static string Filters(IReadOnlyCollection<Line> lines) => string.Concat(
         lines.GroupBy(line => line.Outcome).OrderBy(group => group.Key)
-            .Select(group => Invariant($"<button data-outcome='{group.Key}' aria-pressed='false'><b>{group.Count()}</b> {group.Key}</button>"))
+            .Select(group => Invariant(
+                $"<button data-outcome='{group.Key}' aria-pressed='false'><b>{group.Count()}</b> {group.Key}</button>"))
             .Prepend(Invariant($"<button data-outcome='' aria-pressed='true'><b>{lines.Count}</b> All</button>")));
 
     private static (string Name, string Value)[] FactsOf(Entry entry)
     {
         (Line line, Result worst) = (entry.Line, entry.Worst);
-        (string, string)[] own = entry.Results.Count > 1 ? [] : [.. worst.Facts, ("Centre", CentreOf(worst)), ("Radius", Invariant($"{worst.Pose?.Radius:F1}"))];
+        (string, string)[] own = entry.Results.Count > 1
+            ? []
+            : [.. worst.Facts, ("Centre", CentreOf(worst)), ("Radius", Invariant($"{worst.Pose?.Radius:F1}"))];
         return
         [
             (line.Outcome == Outcome.Measured ? "Type" : "Reason", line.Finding),
@@ -65,7 +70,10 @@ internal static class Markup
     private static IEnumerable<string> FiguresOf(Panels panels, Result worst)
     {
         Verdict? fresh = worst.Fresh?.Finding?.Verdict;
-        string found = worst.Deviation is null ? "Centre and axes" : fresh is null ? "Centre and defects" : fresh.Strain.Count > 0 ? Distortion : Heat;
+        string found = worst.Deviation is null ? "Centre and axes"
+            : fresh is null ? "Centre and defects"
+            : fresh.Strain.Count > 0 ? Distortion
+            : Heat;
         yield return Figure(Image(panels.CloseUp), found);
         if (panels.ModelPart is byte[] model)
         {
@@ -86,23 +94,28 @@ internal static class Markup
     private static string PartsOf(Entry entry)
     {
         static string RowOf(Result result) =>
-            Invariant($"<tr><td>{result.Part}<td>{CentreOf(result)}<td>{(result.IsRing ? Invariant($"{result.Pose?.InnerRadius:F0} to ") : "")}{result.Pose?.Radius:F0}")
+            Invariant($"<tr><td>{result.Part}<td>{CentreOf(result)}")
+            + Invariant($"<td>{(result.IsRing ? Invariant($"{result.Pose?.InnerRadius:F0} to ") : "")}{result.Pose?.Radius:F0}")
             + Invariant($"<td>{Text(result.Group)}<td>{Text(result.Finding)}<td>{result.Deviation ?? result.Score:F2}");
         string number = entry.Worst.Deviation is null ? "Score" : "Deviation";
         return entry.Results.Count == 1 ? ""
-            : $"<table class='defects'><tr><th>Part<th>Centre<th>Radius<th>Group<th>Finding<th>{number}{string.Concat(entry.Results.Select(RowOf))}</table>";
+            : $"<table class='defects'><tr><th>Part<th>Centre<th>Radius<th>Group<th>Finding<th>{number}"
+                + $"{string.Concat(entry.Results.Select(RowOf))}</table>";
     }
 
     private static string DefectsOf(Entry entry)
     {
         // A CSV file keeps a defect's box but not its severity.
-        static string RowOf(Defect defect, int index) => Invariant($"<tr><td>{index + 1}<td>{defect.X}<td>{defect.Y}<td>{defect.Width}<td>{defect.Height}")
+        static string RowOf(Defect defect, int index) =>
+            Invariant($"<tr><td>{index + 1}<td>{defect.X}<td>{defect.Y}<td>{defect.Width}<td>{defect.Height}")
             + Invariant($"<td>{(double.IsNaN(defect.Severity) ? null : (double?)defect.Severity):F2}");
         string rows = string.Concat(entry.Results.SelectMany(result => result.Defects).Select(RowOf));
-        return rows.Length == 0 ? "" : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{rows}</table>";
+        return rows.Length == 0 ? ""
+            : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{rows}</table>";
     }
 
-    private static string CentreOf(Result result) => result.Pose is Pose pose ? Invariant($"{pose.Centre.X:F1}, {pose.Centre.Y:F1}") : "";
+    private static string CentreOf(Result result) =>
+        result.Pose is Pose pose ? Invariant($"{pose.Centre.X:F1}, {pose.Centre.Y:F1}") : "";
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 
@@ -110,5 +123,6 @@ internal static class Markup
 
     private static string Image(byte[] jpeg) => $"<img alt='' src='data:image/jpeg;base64,{Convert.ToBase64String(jpeg)}'>";
 
-    private static string Figure(string content, string caption) => $"<figure>{content}<figcaption>{caption}</figcaption></figure>";
+    private static string Figure(string content, string caption) =>
+        $"<figure>{content}<figcaption>{caption}</figcaption></figure>";
 }

@@ -28,18 +28,22 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
 
     public double Tolerance { get; init; }
 
-    public static Panels Of(Picture picture, IReadOnlyList<Result> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
+    public static Panels Of(
+        Picture picture, IReadOnlyList<Result> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
     {
         using var scratch = Scratch.Open();
         var grey = new GreyPicture(picture, cancellation);
         var annotation = new Annotation([.. results.Select(MarksOf)]);
         bool isOnePart = results.All(result => result.Part == results[0].Part);
-        Pose? pose = isOnePart && results[results.Count - 1].Pose is Pose last ? last with { InnerRadius = results[0].Pose?.InnerRadius ?? 0 } : null;
+        Pose? pose = isOnePart && results[results.Count - 1].Pose is Pose last
+            ? last with { InnerRadius = results[0].Pose?.InnerRadius ?? 0 }
+            : null;
+        int pngSide = Scalar.Clamp(Math.Max(picture.Width, picture.Height), LeastPngSide, MostPngSide);
         Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : annotation.Whole(grey, FrameSide);
         var panels = new Panels(Annotation.Plain(grey, PictureSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
         {
             ModelPart = model is null ? null : Annotation.PartOf(model, results[0].Fresh?.Finding?.Verdict.Turn ?? 0).ToJpeg(),
-            Png = withPng ? annotation.Whole(grey, Scalar.Clamp(Math.Max(picture.Width, picture.Height), LeastPngSide, MostPngSide)).ToPng() : null,
+            Png = withPng ? annotation.Whole(grey, pngSide).ToPng() : null,
         };
         return pose is Pose disc && !Region.IsTooSmall(grey) ? panels.WithCurves(grey, disc, results) : panels;
     }
@@ -61,7 +65,8 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         var options = results[0].Options as SymmetryOptions ?? new SymmetryOptions();
         int order = Math.Max(results.Max(result => result.Order), (results[0].Options as InspectionOptions)?.Order ?? 0);
         bool isPaper = options.Method == SymmetryMethod.Paper;
-        int maxOrder = isPaper ? options.OrderLimit : options.MaxOrder ?? Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
+        int pastOrder = Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
+        int maxOrder = isPaper ? options.OrderLimit : options.MaxOrder ?? pastOrder;
 
         // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
         double step = isPaper || options.AngleStep != 1 ? options.AngleStep : order > 60 ? 0.25 : order > 20 ? 0.5 : 1;

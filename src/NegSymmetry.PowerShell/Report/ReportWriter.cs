@@ -49,10 +49,14 @@ internal sealed class ReportWriter : IDisposable
             .Replace("{script}", Resource("Page.js"))
             .Replace("{date}", DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture))
             .Replace("{filters}", Markup.Filters(_lines))
-            .Replace("{columns}", (_lines.Exists(line => line.Deviation is not null) ? "" : "no-deviation") + (_lines.Exists(line => line.Score is not null) ? "" : " no-score"))
+            .Replace("{columns}", (_lines.Exists(line => line.Deviation is not null) ? "" : "no-deviation")
+                + (_lines.Exists(line => line.Score is not null) ? "" : " no-score"))
             .Split(["{rows}", "{details}"], StringSplitOptions.None);
         Write(_page, page[0]);
-        foreach (int id in Enumerable.Range(0, _lines.Count).OrderBy(id => _lines[id].Outcome).ThenByDescending(id => _lines[id].Deviation))
+        IEnumerable<int> worstFirst = Enumerable.Range(0, _lines.Count)
+            .OrderBy(id => _lines[id].Outcome)
+            .ThenByDescending(id => _lines[id].Deviation);
+        foreach (int id in worstFirst)
         {
             Write(_page, Markup.Row(_lines[id], id));
         }

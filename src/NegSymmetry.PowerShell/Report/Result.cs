@@ -57,14 +57,25 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
     /// <summary>Further things to list, each with its name.</summary>
     public IReadOnlyList<(string Name, string Value)> Facts { get; init; } = [];
 
-    public static Result Unreadable(ImageSource source) => new(source, Outcome.Unreadable, nameof(InspectionReason.Unreadable), "");
+    public static Result Unreadable(ImageSource source) =>
+        new(source, Outcome.Unreadable, nameof(InspectionReason.Unreadable), "");
 
-    /// <summary>Whether this is a further part, or a further ring of the same part, after another result of the same image.</summary>
-    public bool Continues(Result previous) =>
-        Source == previous.Source && OptionsText == previous.OptionsText && IsRing == previous.IsRing && (Outcome == Outcome.Measured) == (previous.Outcome == Outcome.Measured)
-        && (Part > previous.Part || (IsRing && Part == previous.Part && Pose?.InnerRadius > previous.Pose?.InnerRadius));
+    /// <summary>
+    /// Whether this is a further part, or a further ring of the same part, after another result of the same image.
+    /// </summary>
+    public bool Continues(Result previous)
+    {
+        bool isSameKind = IsRing == previous.IsRing && (Outcome == Outcome.Measured) == (previous.Outcome == Outcome.Measured);
+        bool isSameCall = Source == previous.Source && OptionsText == previous.OptionsText;
+        bool isNextRing = IsRing && Part == previous.Part && Pose?.InnerRadius > previous.Pose?.InnerRadius;
+        return isSameKind && isSameCall && (Part > previous.Part || isNextRing);
+    }
 
-    /// <summary>Whether a picture is the one that gave it. A result of version 1.0 has no id, and can be told only by the picture's size.</summary>
+    /// <summary>
+    /// Whether a picture is the one that gave it. A result of version 1.0 has no id, and can be told only by the picture's size.
+    /// </summary>
     public bool IsOf(ImageSource source, Picture picture) =>
-        (ContentId ?? source.ContentId) == source.ContentId && (Size.Width ?? picture.Width) == picture.Width && (Size.Height ?? picture.Height) == picture.Height;
+        (ContentId ?? source.ContentId) == source.ContentId
+        && (Size.Width ?? picture.Width) == picture.Width
+        && (Size.Height ?? picture.Height) == picture.Height;
 }

@@ -19,14 +19,19 @@ internal sealed class UnreadableResultException(ImageSource image, string messag
 /// <param name="logFolders">Where to look for the run folders that a log names.</param>
 internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 {
-    private static readonly string[] OfVerdicts = ["Passed", "Reason", "Deviation", "Defects"], OfFindings = ["Options", "Group", "Score"];
+    private static readonly string[] OfVerdicts = ["Passed", "Reason", "Deviation", "Defects"];
+    private static readonly string[] OfFindings = ["Options", "Group", "Score"];
 
     /// <summary>Whether a row is one of those that a spreadsheet leaves empty at the end of a file.</summary>
     public static bool IsBlankRow(PSObject input) =>
-        input.BaseObject is PSCustomObject && input.Properties.Any() && input.Properties.All(property => string.IsNullOrWhiteSpace(property.Value?.ToString()));
+        input.BaseObject is PSCustomObject
+        && input.Properties.Any()
+        && input.Properties.All(property => string.IsNullOrWhiteSpace(property.Value?.ToString()));
 
     /// <summary>Null for anything that is not meant as a result, such as a file or a path.</summary>
-    /// <exception cref="UnreadableResultException">It is meant as one, but something in it is missing, unreadable or contradictory.</exception>
+    /// <exception cref="UnreadableResultException">
+    /// It is meant as one, but something in it is missing, unreadable or contradictory.
+    /// </exception>
     public Result? Read(PSObject input)
     {
         var row = new Row(input);
@@ -44,7 +49,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         try
         {
             Result result = isVerdict ? VerdictOf(row, source) : FindingOf(row, source);
-            return WithPlace(result with { Fresh = input.BaseObject as SymmetryVerdict }, row, (input.BaseObject as IImageResult)?.Pose);
+            Pose? exact = (input.BaseObject as IImageResult)?.Pose;
+            return WithPlace(result with { Fresh = input.BaseObject as SymmetryVerdict }, row, exact);
         }
         catch (FormatException error)
         {
@@ -61,7 +67,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         {
             string separator = first[at] == '\t' ? "\"`t\"" : $"'{first[at]}'";
             throw new UnreadableResultException(
-                new ImageSource("CSV row", null), $"The CSV file was imported with the wrong separator. Use Import-Csv -Delimiter {separator}.");
+                new ImageSource("CSV row", null),
+                $"The CSV file was imported with the wrong separator. Use Import-Csv -Delimiter {separator}.");
         }
     }
 
@@ -114,22 +121,30 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
     {
         // Default options are the empty text, but an inspection always has some.
         string text = row.Text("Options") ?? (row.Has("Options") && !inspection ? "" : throw Row.Missing("Options"));
-        return result with { OptionsText = text, Options = OptionText.Parse(text, inspection) ?? throw row.Unreadable("Options") };
+        RegionOptions options = OptionText.Parse(text, inspection) ?? throw row.Unreadable("Options");
+        return result with { OptionsText = text, Options = options };
     }
 
     private static Result WithPlace(Result result, Row row, Pose? exact)
     {
         Pose? pose = null;
         double slant = Scalar.Clamp(row.Number("Slant") ?? 0, 0, 80);
-        if ((row.Number("CenterX"), row.Number("CenterY"), row.Number(result.IsRing ? "OuterRadius" : "Radius")) is (double x, double y, double radius))
+        string radiusName = result.IsRing ? "OuterRadius" : "Radius";
+        if ((row.Number("CenterX"), row.Number("CenterY"), row.Number(radiusName)) is (double x, double y, double radius))
         {
             double inner = row.Number("InnerRadius") ?? result.Options.InnerRadius;
             View view = View.OfEllipse(Math.Cos(Scalar.Radians(slant)), Scalar.Radians(row.Number("SlantAxis") ?? 0));
-            bool isSane = Math.Max(Math.Abs(x), Math.Abs(y)) <= RegionOptions.LongestLength && radius <= RegionOptions.LongestLength && inner >= 0 && inner < radius;
-            pose = isSane ? exact ?? new Pose(new Point(x, y), radius, inner) { View = view } : throw new FormatException("Its centre or its radius is impossible.");
+            bool isTooLarge = Math.Max(Math.Max(Math.Abs(x), Math.Abs(y)), radius) > RegionOptions.LongestLength;
+            if (isTooLarge || inner < 0 || inner >= radius)
+            {
+                throw new FormatException("Its centre or its radius is impossible.");
+            }
+
+            pose = exact ?? new Pose(new Point(x, y), radius, inner) { View = view };
         }
 
-        static string Format(double? value, string format, string unit = "") => value?.ToString(format, CultureInfo.InvariantCulture) is string text ? text + unit : "";
+        static string Format(double? value, string format, string unit = "") =>
+            value?.ToString(format, CultureInfo.InvariantCulture) is string text ? text + unit : "";
         return result with
         {
             Pose = pose,
@@ -153,16 +168,15 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         string name = row.Exact("Name") ?? "Result", path = row.Text("FullName") is null ? "" : row.Exact("FullName")!;
         if (row.Text("Run") is not string run || File.Exists(path))
         {
-            string cause = "It names no file. The image may have come from a stream.";
-            return path.Length > 0 ? ImageSource.OfFile(path) : new ImageSource(name, null) { Failure = new PictureException(PictureFault.PathNotFound, cause) };
+            return path.Length > 0
+                ? ImageSource.OfFile(path)
+                : ImageSource.Lost(name, null, "It names no file. The image may have come from a stream.");
         }
 
         // A log says under which run a picture was put away, and its folder may have been moved since.
         name = InspectionLog.NameOf(name);
-        IEnumerable<string> places = from folder in logFolders from kind in DropFolderRun.Kinds select string.Join(Path.DirectorySeparatorChar.ToString(), folder, run, kind, name);
+        string? found = logFolders.Select(folder => Bins.Find(folder, run, name)).FirstOrDefault(place => place is not null);
         string lost = $"It is not under the folder of its run, {run}. Give the folder of the log as -LogFolder.";
-        return places.FirstOrDefault(File.Exists) is string found
-            ? ImageSource.OfFile(found)
-            : new ImageSource(name, path.Length > 0 ? path : null) { Failure = new PictureException(PictureFault.PathNotFound, lost) };
+        return found is not null ? ImageSource.OfFile(found) : ImageSource.Lost(name, path.Length > 0 ? path : null, lost);
     }
 }

@@ -11,7 +11,8 @@ namespace NegSymmetry.PowerShell;
 internal sealed class Row(PSObject input)
 {
     /// <summary>Spreadsheets save a Boolean in their own language.</summary>
-    private static readonly string[] True = ["true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "sant", "prawda"];
+    private static readonly string[] True =
+        ["true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "sant", "prawda"];
 
     private static readonly string[] False = ["false", "0", "falsch", "faux", "falso", "onwaar", "falskt", "fałsz"];
 
@@ -38,24 +39,28 @@ internal sealed class Row(PSObject input)
         where T : struct
     {
         string text = Text(name) ?? throw Missing(name);
-        return Enum.TryParse(text, ignoreCase: true, out T value) && !text.Contains(',') && !char.IsDigit(value.ToString()![0]) && text[0] != '-'
-            ? value
-            : throw Unreadable(name);
+
+        // Enum.TryParse also takes lists of names, and numbers that no member has.
+        bool isOneMember = Enum.TryParse(text, ignoreCase: true, out T value) && !text.Contains(',');
+        return isOneMember && char.IsLetter(value.ToString()![0]) ? value : throw Unreadable(name);
     }
 
     public IReadOnlyList<double> Numbers(string name) => [.. Items(name).Select(item => NumberOf(TextOf(item), name))];
 
-    public IReadOnlyList<Defect> Defects(string name) => [.. Items(name).Select(item => DefectOf(PSObject.AsPSObject(item), name))];
+    public IReadOnlyList<Defect> Defects(string name) =>
+        [.. Items(name).Select(item => DefectOf(PSObject.AsPSObject(item), name))];
 
     public static FormatException Missing(string name) => new($"Its {name} is missing.");
 
     public FormatException Unreadable(string name) => new($"Its {name}, '{Text(name)}', cannot be read.");
 
-    private static string TextOf(object value) => (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture);
+    private static string TextOf(object value) =>
+        (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture);
 
     /// <summary>Export-Csv and spreadsheets write the decimal comma of some cultures.</summary>
     private double NumberOf(string text, string name) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Scalar.IsFinite(number)
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && Scalar.IsFinite(number)
             ? number
             : throw Unreadable(name);
 
@@ -70,7 +75,8 @@ internal sealed class Row(PSObject input)
         if (box.Has(nameof(Defect.Severity)))
         {
             int Pixels(string side) => (int)(box.Number(side) ?? throw Unreadable(name));
-            return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), box.Number(nameof(Defect.Severity)) ?? double.NaN);
+            double severity = box.Number(nameof(Defect.Severity)) ?? double.NaN;
+            return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), severity);
         }
 
         Match geometry = Regex.Match(item.ToString(), @"^\s*([0-9]{1,6})x([0-9]{1,6})\+([0-9]{1,6})\+([0-9]{1,6})\s*$");

@@ -9,7 +9,8 @@ public sealed class ImageSymmetry : IImageResult
     private readonly SymmetryOptions _options;
     private readonly SymmetryFinding _finding;
 
-    internal ImageSymmetry(ImageSource source, SymmetryOptions options, SymmetryFinding finding, int width, int height, int? part) =>
+    internal ImageSymmetry(
+        ImageSource source, SymmetryOptions options, SymmetryFinding finding, int width, int height, int? part) =>
         (_source, _options, _finding, Width, Height, Part) = (source, options, finding, width, height, part);
 
     public string Name => _source.Name;

@@ -19,7 +19,9 @@ public sealed class InspectionSummary
     /// <summary>Those that are still in the drop folder, and not in the log: locked, or still being written.</summary>
     public int Waiting { get; internal init; }
 
-    /// <summary>0 if every part passed, 2 if there are rejects, and 1 if anything could not be dealt with or there was nothing.</summary>
+    /// <summary>
+    /// 0 if every part passed, 2 if there are rejects, and 1 if anything could not be dealt with or there was nothing.
+    /// </summary>
     public int ExitCode => Unreadable + Waiting > 0 || Passed + Rejected == 0 || HasFailed ? 1 : Rejected > 0 ? 2 : 0;
 
     public string? Report { get; internal init; }

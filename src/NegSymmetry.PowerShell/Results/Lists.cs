@@ -11,7 +11,8 @@ public sealed class AxisList : ReadOnlyCollection<double>
     {
     }
 
-    public override string ToString() => string.Join(";", this.Select(axis => axis.ToString("0.##", CultureInfo.InvariantCulture)));
+    public override string ToString() =>
+        string.Join(";", this.Select(axis => axis.ToString("0.##", CultureInfo.InvariantCulture)));
 }
 
 /// <summary>Defects, worst first. As text they read 24x31+603+82;18x20+428+343.</summary>

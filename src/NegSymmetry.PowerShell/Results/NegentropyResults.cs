@@ -6,7 +6,8 @@ public sealed class RotationalNegentropy
     private readonly ImageSource _source;
     private readonly NegentropyPoint _point;
 
-    internal RotationalNegentropy(ImageSource source, int order, NegentropyPoint point, double baseline) => (_source, Order, _point, Baseline) = (source, order, point, baseline);
+    internal RotationalNegentropy(ImageSource source, int order, NegentropyPoint point, double baseline) =>
+        (_source, Order, _point, Baseline) = (source, order, point, baseline);
 
     public string Name => _source.Name;
 
@@ -33,7 +34,8 @@ public sealed class ReflectionalNegentropy
     private readonly ImageSource _source;
     private readonly NegentropyPoint _point;
 
-    internal ReflectionalNegentropy(ImageSource source, NegentropyPoint point, double baseline) => (_source, _point, Baseline) = (source, point, baseline);
+    internal ReflectionalNegentropy(ImageSource source, NegentropyPoint point, double baseline) =>
+        (_source, _point, Baseline) = (source, point, baseline);
 
     public string Name => _source.Name;
 

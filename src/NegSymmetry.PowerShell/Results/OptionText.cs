@@ -20,17 +20,28 @@ internal static class OptionText
             ],
             SymmetryOptions find =>
             [
-                ("Method", find.Method, SymmetryMethod.Refined), ("MaxOrder", find.MaxOrder, null), ("Tolerance", find.Tolerance, SymmetryOptions.DefaultTolerance),
-                ("AngleStep", find.AngleStep, 1.0), ("MinScore", find.MinScore, 0.0), ("Significance", find.Significance, SymmetryOptions.DefaultSignificance),
+                ("Method", find.Method, SymmetryMethod.Refined),
+                ("MaxOrder", find.MaxOrder, null),
+                ("Tolerance", find.Tolerance, SymmetryOptions.DefaultTolerance),
+                ("AngleStep", find.AngleStep, 1.0),
+                ("MinScore", find.MinScore, 0.0),
+                ("Significance", find.Significance, SymmetryOptions.DefaultSignificance),
             ],
             _ => [],
         };
         (string Name, object? Value, object? Default)[] all =
         [
-            .. own, ("Centering", options.Centering, null), ("Center", options.Center is Point centre ? $"{Text(centre.X)},{Text(centre.Y)}" : null, null),
-            ("InnerRadius", options.InnerRadius, 0.0), ("OuterRadius", options.OuterRadius, null), ("Resolution", options.Resolution, null),
+            .. own,
+            ("Centering", options.Centering, null),
+            ("Center", options.Center is Point centre ? $"{Text(centre.X)},{Text(centre.Y)}" : null, null),
+            ("InnerRadius", options.InnerRadius, 0.0),
+            ("OuterRadius", options.OuterRadius, null),
+            ("Resolution", options.Resolution, null),
         ];
-        return string.Join(";", all.Where(option => !Equals(option.Value, option.Default)).Select(option => $"{option.Name}={Text(option.Value)}"));
+        IEnumerable<string> pairs = all
+            .Where(option => !Equals(option.Value, option.Default))
+            .Select(option => $"{option.Name}={Text(option.Value)}");
+        return string.Join(";", pairs);
     }
 
     /// <summary>Null if the text is not valid options. Text without a Version is version 1, the only one so far.</summary>
@@ -38,10 +49,16 @@ internal static class OptionText
     {
         try
         {
-            var given = text.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair.ElementAt(1));
-            double? Number(string name) => given.TryGetValue(name, out string? value) ? double.Parse(value, CultureInfo.InvariantCulture) : null;
+            var given = text.Split([';'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .ToDictionary(pair => pair[0], pair => pair.ElementAt(1));
+            double? Number(string name) =>
+                given.TryGetValue(name, out string? value) ? double.Parse(value, CultureInfo.InvariantCulture) : null;
             T? Choice<T>(string name)
-                where T : struct => !given.TryGetValue(name, out string? value) ? null : Enum.TryParse(value, out T choice) ? choice : throw new FormatException();
+                where T : struct =>
+                !given.TryGetValue(name, out string? value) ? null
+                : Enum.TryParse(value, out T choice) ? choice
+                : throw new FormatException();
 
             RegionOptions own = inspection
                 ? new InspectionOptions
@@ -61,7 +78,9 @@ internal static class OptionText
                     MinScore = Number("MinScore") ?? 0,
                     Significance = Number("Significance") ?? SymmetryOptions.DefaultSignificance,
                 };
-            double[] centre = given.TryGetValue("Center", out string? pair) ? Array.ConvertAll(pair.Split(','), part => double.Parse(part, CultureInfo.InvariantCulture)) : [];
+            double[] centre = given.TryGetValue("Center", out string? pair)
+                ? Array.ConvertAll(pair.Split(','), part => double.Parse(part, CultureInfo.InvariantCulture))
+                : [];
             RegionOptions options = own with
             {
                 Centering = Choice<Centering>("Centering"),
@@ -79,5 +98,7 @@ internal static class OptionText
         }
     }
 
-    private static string Text(object? value) => value is double number ? number.ToString("R", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    private static string Text(object? value) => value is double number
+        ? number.ToString("R", CultureInfo.InvariantCulture)
+        : Convert.ToString(value, CultureInfo.InvariantCulture)!;
 }

@@ -11,17 +11,24 @@ internal sealed record Alignment(double[] Turns, double Misfit, bool HasStation)
 {
     private const int Rounds = 3, LeastForStation = 4;
 
-    /// <summary>A station must leave at most this share of the misfit. Parts that never turn are explained as well without one.</summary>
+    /// <summary>
+    /// A station must leave at most this share of the misfit. Parts that never turn are explained as well without one.
+    /// </summary>
     private const double StationShare = 0.8;
 
     /// <summary>The station shows where the mean of the unturned reliefs is further than this from that of their twins.</summary>
     private const float StationRelief = 0.3f;
 
-    /// <summary>A part has a key, such as a keyway or a valve hole, where its relief is further than this from that of its twins.</summary>
+    /// <summary>
+    /// A part has a key, such as a keyway or a valve hole, where its relief is further than this from that of its twins.
+    /// </summary>
     private const float KeyRelief = 0.8f;
 
-    /// <summary>The agreement from which turns are alike, and that under which they are scattered.</summary>
-    private const double Alike = 0.97, Scattered = 0.75;
+    /// <summary>The agreement from which the turns of the parts are alike.</summary>
+    private const double Alike = 0.97;
+
+    /// <summary>The agreement under which they are scattered.</summary>
+    private const double Scattered = 0.75;
 
     /// <param name="grids">The relief of each picture about its centre, unturned.</param>
     /// <param name="order">The order of the part, as far as it is known.</param>
@@ -153,7 +160,8 @@ internal sealed record Alignment(double[] Turns, double Misfit, bool HasStation)
                 using var inner = Scratch.Open();
                 PolarGrid moving = Moving(n);
                 Turning.Add(moving.Values, rays, turns[n], round > 0 ? -1 : 0, sum.Values);
-                turns[n] = count == 1 || (round, n) == (0, 0) ? 0 : Turning.Between(new RingSpectrum(sum.Copy()), new RingSpectrum(moving.Copy()));
+                bool isReference = count == 1 || (round, n) == (0, 0);
+                turns[n] = isReference ? 0 : Turning.Between(new RingSpectrum(sum.Copy()), new RingSpectrum(moving.Copy()));
                 Turning.Add(moving.Values, rays, turns[n], 1, sum.Values);
             }
 

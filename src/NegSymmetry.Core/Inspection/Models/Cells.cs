@@ -22,7 +22,8 @@ internal sealed class Cells
         _firstKinds = new int[orders.Length + 1];
         for (int ring = 0; ring < orders.Length; ring++)
         {
-            _firstKinds[ring + 1] = _firstKinds[ring] + (orders[ring] == 0 ? 1 : Scalar.Clamp(rays / orders[ring], 1, MostKindsInRing));
+            int kinds = orders[ring] == 0 ? 1 : Scalar.Clamp(rays / orders[ring], 1, MostKindsInRing);
+            _firstKinds[ring + 1] = _firstKinds[ring] + kinds;
         }
     }
 

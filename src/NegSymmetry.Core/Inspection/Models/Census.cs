@@ -15,7 +15,9 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
     /// <summary>Parts lie at least this many radii apart, even when they touch or their teeth mesh.</summary>
     private const double Apart = 1.5;
 
-    /// <summary>An outline that is not like the model is a broken part if it has this share of the radius. A smaller one is dirt.</summary>
+    /// <summary>
+    /// An outline that is not like the model is a broken part if it has this share of the radius. A smaller one is dirt.
+    /// </summary>
     private const double FragmentShare = 0.5;
 
     public static Census Of(GreyPicture picture, PartModel model)
@@ -27,7 +29,8 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
         bool IsNew(Point centre) => !found.Exists(placing => placing.Pose.Centre.DistanceTo(centre) < Apart * radius);
 
         // A frame that has no room for a second part needs no further search.
-        double room = Math.Max(Math.Max(best.Pose.Centre.X, picture.Width - best.Pose.Centre.X), Math.Max(best.Pose.Centre.Y, picture.Height - best.Pose.Centre.Y));
+        (double x, double y) = best.Pose.Centre;
+        double room = Math.Max(Math.Max(x, picture.Width - x), Math.Max(y, picture.Height - y));
         if (room < Apart * radius)
         {
             return new Census(found, []);
@@ -37,7 +40,8 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
         double least = Math.Max(DesignFit.LeastLikeness, LikenessShare * best.Likeness);
         foreach (Placing rough in registration.Alike(picture))
         {
-            if (rough.Likeness >= least && IsNew(rough.Pose.Centre) && registration.Settle(picture, rough) is var placing && placing.Likeness >= least)
+            bool isWorthSettling = rough.Likeness >= least && IsNew(rough.Pose.Centre);
+            if (isWorthSettling && registration.Settle(picture, rough) is var placing && placing.Likeness >= least)
             {
                 found.Add(placing);
             }
@@ -46,7 +50,8 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
         var parts = Parts.Of(picture);
         foreach (Outline outline in parts.Whole)
         {
-            if (outline.Disc.Radius >= FragmentShare * radius && IsNew(outline.Disc.Centre) && !found.Exists(placing => Covers(outline, placing)))
+            bool isLargeEnough = outline.Disc.Radius >= FragmentShare * radius;
+            if (isLargeEnough && IsNew(outline.Disc.Centre) && !found.Exists(placing => Covers(outline, placing)))
             {
                 found.Add(registration.Settle(picture, registration.Rough(picture, outline.Disc.Centre, radius)));
             }
@@ -59,9 +64,12 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
         }
 
         List<Point> cut = [.. found.Except(whole).Select(placing => placing.Pose.Centre)];
-        cut.AddRange(parts.Cut.Where(outline => IsNew(outline.Disc.Centre) && outline.Disc.Radius < 1.2 * radius).Select(outline => outline.Disc.Centre));
+        cut.AddRange(parts.Cut
+            .Where(outline => IsNew(outline.Disc.Centre) && outline.Disc.Radius < 1.2 * radius)
+            .Select(outline => outline.Disc.Centre));
         return new Census(Parts.InReadingOrder(whole, placing => new Disc(placing.Pose.Centre, placing.Pose.Radius)), cut);
     }
 
-    private static bool Covers(Outline outline, Placing placing) => outline.Disc.Centre.DistanceTo(placing.Pose.Centre) < outline.Disc.Radius;
+    private static bool Covers(Outline outline, Placing placing) =>
+        outline.Disc.Centre.DistanceTo(placing.Pose.Centre) < outline.Disc.Radius;
 }

@@ -51,7 +51,9 @@ internal sealed class Design
     /// <summary>1 for each pixel of a patch on or beside the part, and 0 for each on the background.</summary>
     public PixelPlane NearPart => _derived.Value.NearPart;
 
-    /// <summary>The features of a part of this design. On the way, its patch is swept of dust and of what lies under a mask.</summary>
+    /// <summary>
+    /// The features of a part of this design. On the way, its patch is swept of dust and of what lies under a mask.
+    /// </summary>
     public Sample SampleOf(Sighting sighting, float[] judged)
     {
         JudgedCells.PaintOut(sighting.Patch, Part, judged, Rays);

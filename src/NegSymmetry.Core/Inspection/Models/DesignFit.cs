@@ -12,11 +12,19 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
     /// <summary>So many pictures are searched for a part. The one whose part the others share best starts the model.</summary>
     private const int Probes = 7;
 
-    /// <summary>The working radius in pixels: at least the first, and by default at most the second, or so many for each tooth.</summary>
-    public const int LeastRadius = 64, UsualRadius = 224, RadiusPerTooth = 3, MostRadius = 400;
+    /// <summary>The bounds of the working radius, in pixels.</summary>
+    public const int LeastRadius = 64, MostRadius = 400;
 
-    /// <summary>A picture shows another thing if its likeness is under the first, or under the second share of the usual one.</summary>
-    public const double LeastLikeness = 0.3, LikenessShare = 0.5;
+    /// <summary>By default the working radius is at most this, unless the teeth need more.</summary>
+    private const int UsualRadius = 224;
+
+    private const int RadiusPerTooth = 3;
+
+    /// <summary>A picture with less likeness than this shows another thing.</summary>
+    public const double LeastLikeness = 0.3;
+
+    /// <summary>So does one with less than this share of the usual likeness.</summary>
+    public const double LikenessShare = 0.5;
 
     public (Design Design, Dictionary<int, Placing> Placings, bool HasStation) Fit(List<int> numbers)
     {
@@ -25,34 +33,44 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         {
             Placing placing = design.Registration.Find(picture);
             Pose around = placing.Pose with { Radius = 1.1 * placing.Pose.Radius };
-            return new Found(placing, picture.Around(around.Centre, Patch.Reach * around.Reach, placing.Pose.Radius / design.Part.Radius).Kept());
+            double scale = placing.Pose.Radius / design.Part.Radius;
+            return new Found(placing, picture.Around(around.Centre, Patch.Reach * around.Reach, scale).Kept());
         });
 
         RequireMajority(lessons, found.Count, numbers);
-        double least = Math.Max(LeastLikeness, LikenessShare * Quantiles.Median(found.Select(each => each.Result.Placing.Likeness)));
-        found.FindAll(each => each.Result.Placing.Likeness < least).ForEach(each => lessons.Omit(each.Number, "It does not show the same part as the others."));
+        double usual = Quantiles.Median(found.Select(each => each.Result.Placing.Likeness));
+        double least = Math.Max(LeastLikeness, LikenessShare * usual);
+        foreach (int number in found.Where(each => each.Result.Placing.Likeness < least).Select(each => each.Number))
+        {
+            lessons.Omit(number, "It does not show the same part as the others.");
+        }
+
         found.RemoveAll(each => each.Result.Placing.Likeness < least);
         RequireMajority(lessons, found.Count, numbers);
 
         // The first design is one picture's, with its glare and its jaws. The second is the median of all.
         Found[] parts = [.. found.Select(each => each.Result)];
         (design, _) = Merge(design, parts);
-        lessons.Each(parts.Length, i => parts[i] = parts[i] with { Placing = design.Registration.Settle(parts[i].Grey, parts[i].Placing) });
+        Found Settled(Found part) => part with { Placing = design.Registration.Settle(part.Grey, part.Placing) };
+        lessons.Each(parts.Length, i => parts[i] = Settled(parts[i]));
         (design, bool hasStation) = Merge(design, parts);
-        return (design, found.Select((each, i) => (each.Number, parts[i].Placing)).ToDictionary(each => each.Number, each => each.Placing), hasStation);
+        return (design, Enumerable.Range(0, parts.Length).ToDictionary(i => found[i].Number, i => parts[i].Placing), hasStation);
     }
 
     /// <exception cref="ModelException">At most half of the readable ones among these pictures agree.</exception>
     public static void RequireMajority(Lessons lessons, int agreeing, List<int> numbers)
     {
-        int readable = numbers.Count - lessons.Omitted.Count(picture => picture.Error is not null && numbers.Contains(picture.Index));
+        int unreadable = lessons.Omitted.Count(picture => picture.Error is not null && numbers.Contains(picture.Index));
+        int readable = numbers.Count - unreadable;
         if (2 * agreeing <= readable)
         {
-            throw Failure(lessons, Invariant($"The pictures do not show one kind of good part: only {agreeing} of {readable} agree."));
+            throw Failure(
+                lessons, Invariant($"The pictures do not show one kind of good part: only {agreeing} of {readable} agree."));
         }
     }
 
-    private static ModelException Failure(Lessons lessons, string message) => new(ModelFault.NoCommonPart, message) { Omitted = lessons.Omitted };
+    private static ModelException Failure(Lessons lessons, string message) =>
+        new(ModelFault.NoCommonPart, message) { Omitted = lessons.Omitted };
 
     /// <summary>The design of the one picture that the others are most like.</summary>
     private Design Start()
@@ -78,7 +96,8 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
 
         // A design of the hub alone fits every picture well, so one that covers more of the part is worth more.
         double usualRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
-        double Worth(int i) => Quantiles.Median(likeness.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
+        double Worth(int i) =>
+            Quantiles.Median(likeness.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
         return designs[Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First()];
     }
 
@@ -91,7 +110,8 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         int Agreeing(int order) => orders.Count(other => other == 0 || other == order || other == 2 * order);
         if (orders.Length > 0 && 2 * orders.Max(Agreeing) <= orders.Length)
         {
-            throw Failure(lessons, $"The pictures do not show one kind of part: they have the orders {string.Join(", ", orders)}.");
+            string listed = string.Join(", ", orders);
+            throw Failure(lessons, $"The pictures do not show one kind of part: they have the orders {listed}.");
         }
     }
 
@@ -107,10 +127,15 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         return (new Design(patch, part.Pose, picture.Mix, part.Group, []), part.IsClear);
     }
 
-    private int WorkingRadius(double radius, int order) =>
-        (int)Scalar.Clamp(Math.Min(radius, brief.Region.KeepsResolution ? brief.Region.Resolution / 2 : Math.Max(UsualRadius, RadiusPerTooth * order)), LeastRadius, MostRadius);
+    private int WorkingRadius(double radius, int order)
+    {
+        int wanted = brief.Region.KeepsResolution ? brief.Region.Resolution / 2 : Math.Max(UsualRadius, RadiusPerTooth * order);
+        return (int)Scalar.Clamp(Math.Min(radius, wanted), LeastRadius, MostRadius);
+    }
 
-    /// <summary>Turns the parts into line, and reads the design from their median. Their placings follow its centre and radius.</summary>
+    /// <summary>
+    /// Turns the parts into line, and reads the design from their median. Their placings follow its centre and radius.
+    /// </summary>
     private (Design Design, bool HasStation) Merge(Design design, Found[] parts)
     {
         using var scratch = Scratch.Open();
@@ -126,7 +151,8 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         var survey = PartSurvey.OfPatch(median, brief.Region);
         for (int i = 0; i < parts.Length; i++)
         {
-            parts[i] = parts[i] with { Placing = parts[i].Placing.Then(parts[i].Placing with { Pose = survey.Pose, Turn = 0 }, median) };
+            Placing placing = parts[i].Placing;
+            parts[i] = parts[i] with { Placing = placing.Then(placing with { Pose = survey.Pose, Turn = 0 }, median) };
         }
 
         Pose pose = design.Pose with { Radius = Quantiles.Median(parts.Select(part => part.Placing.Pose.Radius)) };
@@ -134,7 +160,8 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         return (new Design(MedianOf(parts, radius).Kept(), pose, design.Mix, survey.Group, survey.Rings), alignment.HasStation);
     }
 
-    private static Patch MedianOf(Found[] parts, int radius) => Patch.Median([.. parts.Select(part => Patch.Cut([part.Grey], part.Placing, radius))]);
+    private static Patch MedianOf(Found[] parts, int radius) =>
+        Patch.Median([.. parts.Select(part => Patch.Cut([part.Grey], part.Placing, radius))]);
 
     /// <summary>A part's placing, and the grey levels around it.</summary>
     private sealed record Found(Placing Placing, PixelPlane Grey);

@@ -9,7 +9,9 @@ namespace NegSymmetry.Inspection;
 /// <summary>Names the reason why a part does not fit its model.</summary>
 internal static class Diagnosis
 {
-    /// <summary>A part is of the other hand if its mirror image leaves at most this share of the misfit that it leaves itself.</summary>
+    /// <summary>
+    /// A part is of the other hand if its mirror image leaves at most this share of the misfit that it leaves itself.
+    /// </summary>
     private const double HandShare = 0.8;
 
     /// <summary>A ring has another order if that scores at least this.</summary>
@@ -29,9 +31,11 @@ internal static class Diagnosis
             return (InspectionReason.WrongOrder, other);
         }
 
-        double own = sighting.Refitted(design).Likeness, mirrored = design.Registration.Settle(grey.Mirrored(), sighting.Patch.Placing).Likeness;
+        double own = sighting.Refitted(design).Likeness;
+        double mirrored = design.Registration.Settle(grey.Mirrored(), sighting.Patch.Placing).Likeness;
         double least = Math.Max(DesignFit.LeastLikeness, DesignFit.LikenessShare * model.Likeness);
-        return mirrored >= least && 1 - mirrored < HandShare * (1 - own) && mirrored > own + 0.05 ? (InspectionReason.WrongHand, design.Group)
+        bool isMirrorImage = mirrored >= least && 1 - mirrored < HandShare * (1 - own) && mirrored > own + 0.05;
+        return isMirrorImage ? (InspectionReason.WrongHand, design.Group)
             : own < least ? (InspectionReason.NoPart, Group.None)
             : (null, design.Group);
     }
@@ -84,7 +88,8 @@ internal static class Diagnosis
         Patch part = design.Part;
         GreyPicture picture = PartSurvey.PictureOf(grey);
         Pose whole = part.Placing.Pose with { Radius = 1.1 * part.Radius };
-        Pose centred = new Climber(picture, Closeup.Of(picture, whole, Closeup.Coarse, 0.1), staysInFrame: false).Rotation(whole, 0, Freedom.Centre);
+        var climber = new Climber(picture, Closeup.Of(picture, whole, Closeup.Coarse, 0.1), staysInFrame: false);
+        Pose centred = climber.Rotation(whole, 0, Freedom.Centre);
         var band = new Pose(centred.Centre, (ring.Outer + 0.02) * part.Radius, ring.Inner * part.Radius);
         Candidate found = new RingJudge(picture, Closeup.Of(picture, whole, part.Radius, 0.05), whole).At(band, mayMove: true);
 

@@ -22,11 +22,16 @@ internal sealed class Features
     /// <summary>The cells reach so many radii from the centre, which takes in a burr on the rim.</summary>
     public const double Reach = 1.06;
 
-    /// <summary>Added to the brightness, over that of the whole part, before its logarithm is taken. It keeps noise in the dark quiet.</summary>
+    /// <summary>
+    /// Added to the brightness, over that of the whole part, before its logarithm is taken. It keeps noise in the dark quiet.
+    /// </summary>
     private const float Dark = 0.12f;
 
-    /// <summary>The least scatter that each feature is taken to have: two of shade, four of hue, and then the strengths.</summary>
-    public static readonly float[] Floors = [0.01f, 0.01f, .. Enumerable.Repeat(0.001f, 4), .. Enumerable.Repeat(0.003f, Count - LevelCount)];
+    /// <summary>
+    /// The least scatter that each feature is taken to have: two of shade, four of hue, and then the strengths.
+    /// </summary>
+    public static readonly float[] Floors =
+        [0.01f, 0.01f, .. Enumerable.Repeat(0.001f, 4), .. Enumerable.Repeat(0.003f, Count - LevelCount)];
 
     private const int Scales = 3;
 
@@ -150,7 +155,8 @@ internal sealed class Features
         float[] data = smooth.Data;
         for (int i = smooth.Width, width = smooth.Width; i < smooth.Length - width; i += Simd.Width)
         {
-            Vector<float> around = Simd.Load(data, i - 1) + Simd.Load(data, i + 1) + Simd.Load(data, i - width) + Simd.Load(data, i + width);
+            Vector<float> beside = Simd.Load(data, i - 1) + Simd.Load(data, i + 1);
+            Vector<float> around = beside + Simd.Load(data, i - width) + Simd.Load(data, i + width);
             Vector<float> height = (4 * Simd.Load(data, i)) - around;
             Vector<float> above = Simd.Max(height, Vector<float>.Zero), below = height - above;
             (above * above).CopyTo(light.Data, i);

@@ -3,7 +3,9 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>The sizes of the pictures that a model was learnt from. Pictures that are cropped to the part vary a little.</summary>
+/// <summary>
+/// The sizes of the pictures that a model was learnt from. Pictures that are cropped to the part vary a little.
+/// </summary>
 /// <param name="LeastWidth">The narrowest.</param>
 /// <param name="MostWidth">The widest.</param>
 /// <param name="LeastHeight">The lowest.</param>
@@ -11,7 +13,8 @@ namespace NegSymmetry.Inspection;
 /// <param name="Overhang">The furthest that a good part reached beyond its frame, in radii.</param>
 internal readonly record struct Frame(int LeastWidth, int MostWidth, int LeastHeight, int MostHeight, double Overhang)
 {
-    public static Frame Of(GreyPicture picture, Pose pose) => new(picture.Width, picture.Width, picture.Height, picture.Height, picture.OverhangOf(pose));
+    public static Frame Of(GreyPicture picture, Pose pose) =>
+        new(picture.Width, picture.Width, picture.Height, picture.Height, picture.OverhangOf(pose));
 
     public static Frame Over(IReadOnlyList<Frame> frames) => new(
         frames.Min(frame => frame.LeastWidth),
@@ -21,7 +24,8 @@ internal readonly record struct Frame(int LeastWidth, int MostWidth, int LeastHe
         frames.Max(frame => frame.Overhang));
 
     public bool Fits(GreyPicture picture) =>
-        picture.Width >= LeastWidth && picture.Width <= MostWidth && picture.Height >= LeastHeight && picture.Height <= MostHeight;
+        picture.Width >= LeastWidth && picture.Width <= MostWidth
+        && picture.Height >= LeastHeight && picture.Height <= MostHeight;
 
     /// <summary>Whether a part reaches clearly further beyond its frame than any good one did.</summary>
     public bool Cuts(GreyPicture picture, Pose pose) => picture.OverhangOf(pose) > Overhang + 0.02;
@@ -29,5 +33,6 @@ internal readonly record struct Frame(int LeastWidth, int MostWidth, int LeastHe
     /// <summary>Such as 640 x 480, or 880-896 x 880-896.</summary>
     public override string ToString() => $"{Range(LeastWidth, MostWidth)} x {Range(LeastHeight, MostHeight)}";
 
-    private static string Range(int least, int most) => least == most ? FormattableString.Invariant($"{least}") : FormattableString.Invariant($"{least}-{most}");
+    private static string Range(int least, int most) =>
+        least == most ? FormattableString.Invariant($"{least}") : FormattableString.Invariant($"{least}-{most}");
 }

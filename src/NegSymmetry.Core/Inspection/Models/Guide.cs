@@ -7,7 +7,9 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>The relief of a model's part at one working size, by which a part in a picture is brought into line with it.</summary>
+/// <summary>
+/// The relief of a model's part at one working size, by which a part in a picture is brought into line with it.
+/// </summary>
 internal sealed class Guide
 {
     /// <summary>The guide reaches a little beyond the rim, in radii, so that the rim has both of its sides.</summary>
@@ -18,7 +20,9 @@ internal sealed class Guide
     /// <summary>The steps end once they are shorter than this, in working pixels.</summary>
     private const double Settled = 0.02;
 
-    /// <summary>A difference in relief from which a place counts for half, so that a defect does not pull the part about.</summary>
+    /// <summary>
+    /// A difference in relief from which a place counts for half, so that a defect does not pull the part about.
+    /// </summary>
     private const float Outlier = 1;
 
     private readonly int _rings, _rays;
@@ -82,7 +86,8 @@ internal sealed class Guide
             Pose pose = placing.Pose;
             Complex shift = new Complex(step[0], step[1]) * Complex.FromPolarCoordinates(Reach * pose.Radius, placing.Turn);
             double radius = Scalar.Clamp(pose.Radius * (1 + step[2]), 0.8 * startRadius, 1.25 * startRadius);
-            placing = new Placing(pose with { Centre = pose.Centre.Moved(pose.View.Foreshorten(shift)), Radius = radius }, placing.Turn + step[3]);
+            Point centre = pose.Centre.Moved(pose.View.Foreshorten(shift));
+            placing = new Placing(pose with { Centre = centre, Radius = radius }, placing.Turn + step[3]);
             if (step.Max(Math.Abs) * Radius < Settled)
             {
                 break;
@@ -102,12 +107,16 @@ internal sealed class Guide
         Vector<float>* terms = stackalloc Vector<float>[unknowns], sums = stackalloc Vector<float>[unknowns * (unknowns + 1)];
         for (int ray = 0; ray < _rays; ray++)
         {
-            Vector<float> cos = new((float)Math.Cos(Scalar.Turn * ray / _rays)), sin = new((float)Math.Sin(Scalar.Turn * ray / _rays));
+            Vector<float> cos = new((float)Math.Cos(Scalar.Turn * ray / _rays));
+            Vector<float> sin = new((float)Math.Sin(Scalar.Turn * ray / _rays));
             for (int ring = 0, at = ray * _rings; ring < _rings; ring += Simd.Width, at += Simd.Width)
             {
-                Vector<float> radius = Simd.Load(radii, ring), outwards = Simd.Load(_outwards.Data, at), around = Simd.Load(_around.Data, at);
+                Vector<float> radius = Simd.Load(radii, ring);
+                Vector<float> outwards = Simd.Load(_outwards.Data, at);
+                Vector<float> around = Simd.Load(_around.Data, at);
                 Vector<float> misfit = Simd.Load(_template.Data, at) - Simd.Load(grid.Data, at);
-                Vector<float> weight = radius / (Vector<float>.One + (misfit * misfit * new Vector<float>(1 / (Outlier * Outlier))));
+                Vector<float> oddness = misfit * misfit * new Vector<float>(1 / (Outlier * Outlier));
+                Vector<float> weight = radius / (Vector<float>.One + oddness);
                 terms[0] = (outwards * cos) - (around * sin);
                 terms[1] = (outwards * sin) + (around * cos);
                 terms[2] = outwards * radius;

@@ -7,13 +7,19 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Turns a mask and an inner radius into a weight for each cell: 1 where the part is judged, and 0 where it is not.</summary>
+/// <summary>
+/// Turns a mask and an inner radius into a weight for each cell: 1 where the part is judged, and 0 where it is not.
+/// </summary>
 internal static class JudgedCells
 {
-    /// <summary>A mask is black below this level. A mask that was painted over the picture keeps the picture's dark greys.</summary>
+    /// <summary>
+    /// A mask is black below this level. A mask that was painted over the picture keeps the picture's dark greys.
+    /// </summary>
     private const float Black = 0.02f;
 
-    /// <summary>A cell's features take in its surroundings, so it is left out if more than this share of them is masked.</summary>
+    /// <summary>
+    /// A cell's features take in its surroundings, so it is left out if more than this share of them is masked.
+    /// </summary>
     private const float MaskedShare = 0.03f;
 
     public static float[] Of(Cells cells, Brief brief, Example first, Lessons lessons)
@@ -44,7 +50,9 @@ internal static class JudgedCells
         return judged;
     }
 
-    /// <summary>Puts the usual part in place of what is masked. The broad filters would otherwise carry it into the cells around.</summary>
+    /// <summary>
+    /// Puts the usual part in place of what is masked. The broad filters would otherwise carry it into the cells around.
+    /// </summary>
     public static void PaintOut(Patch patch, Patch usual, float[] judged, int rays)
     {
         if (judged.AsSpan(0, rays * Features.Rings).IndexOf(0) < 0)

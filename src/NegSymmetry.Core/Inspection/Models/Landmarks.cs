@@ -1,3 +1,4 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Polar;
 
 namespace NegSymmetry.Inspection;
@@ -17,14 +18,16 @@ internal sealed record Landmarks(IReadOnlyList<Defect> Asymmetries, IReadOnlyLis
         Placing placing = first.Sighting.Placing;
         List<Defect> BoxesOf(Func<int, float> size)
         {
-            var grid = new PolarGrid(placing.Pose with { Radius = Features.Reach * placing.Pose.Radius }, Features.Rings, cells.Rays, placing.Turn);
+            Pose reach = placing.Pose with { Radius = Features.Reach * placing.Pose.Radius };
+            var grid = new PolarGrid(reach, Features.Rings, cells.Rays, placing.Turn);
             for (int cell = 0; cell < grid.Length; cell++)
             {
                 // The root keeps one strong corner from shrinking the box to itself.
                 grid.Data[cell] = judged[cell] * (float)Math.Sqrt(size(cell) / Notable);
             }
 
-            return [.. DefectFinder.Above(new SeverityMap(grid.Blurred(1), 1), 1, first.Frame.MostWidth, first.Frame.MostHeight).Take(Most)];
+            var map = new SeverityMap(grid.Blurred(1), 1);
+            return [.. DefectFinder.Above(map, 1, first.Frame.MostWidth, first.Frame.MostHeight).Take(Most)];
         }
 
         static bool IsOnPart(int cell) => ((cell % Features.Rings) + 1) * Features.Reach <= Features.Rings;

@@ -1,5 +1,6 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 using NegSymmetry.Search;
 using static System.FormattableString;
 
@@ -15,16 +16,23 @@ internal sealed record Brief(Region Region, int? Order, SymmetryType? Type, Pict
 /// <summary>Learns a model: the design first, then the surface, and last the limits.</summary>
 internal sealed class Learner(Lessons lessons, Brief brief)
 {
-    /// <summary>So many pictures are held in memory and fitted. Any others are checked against the fit, and help to set the limits.</summary>
+    /// <summary>
+    /// So many pictures are held in memory and fitted. Any others are checked against the fit, and help to set the limits.
+    /// </summary>
     private const int MostFitted = 60;
 
     /// <summary>Each picture is measured against a fit to the others, which leaves out one share in so many.</summary>
     private const int Folds = 10;
 
-    /// <summary>A picture with a larger deviation than this is a bad one. Good parts just over the limit must stay, or it would creep down.</summary>
+    /// <summary>
+    /// A picture with a larger deviation than this is a bad one. Good parts just over the limit must stay, or it would creep
+    /// down.
+    /// </summary>
     private const double BadDeviation = 1.7;
 
-    /// <summary>One picture is measured against itself, so other good parts will measure about this many times more, map by map.</summary>
+    /// <summary>
+    /// One picture is measured against itself, so other good parts will measure about this many times more, map by map.
+    /// </summary>
     private static readonly double[] Unseen = [3, 2.7, 6, 1];
 
     public PartModel Learn()
@@ -37,9 +45,12 @@ internal sealed class Learner(Lessons lessons, Brief brief)
         while (true)
         {
             using var scratch = Scratch.Open();
-            List<Example> examples = lessons.Study([.. lessons.Remaining.Where(placings.ContainsKey)], design.Mix, (number, picture) =>
-                new Example(number, Sighting.Of(picture, placings[number], design.Part.Radius).Kept(), Frame.Of(picture, placings[number].Pose)))
-                .ConvertAll(each => each.Result);
+            Example ExampleOf(int number, GreyPicture picture) => new(
+                number,
+                Sighting.Of(picture, placings[number], design.Part.Radius).Kept(),
+                Frame.Of(picture, placings[number].Pose));
+            List<int> placed = [.. lessons.Remaining.Where(placings.ContainsKey)];
+            List<Example> examples = lessons.Study(placed, design.Mix, ExampleOf).ConvertAll(each => each.Result);
             DesignFit.RequireMajority(lessons, examples.Count, numbers);
 
             (PartModel model, Measures[] measures) = Fit(design, examples, hasStation);
@@ -59,7 +70,8 @@ internal sealed class Learner(Lessons lessons, Brief brief)
         if (!groups.Any(IsAsStated))
         {
             string found = string.Join(" and ", groups.Select(group => group.Name).Distinct());
-            throw new ModelException(ModelFault.NoCommonPart, $"The pictures show a part of {found}, which is not what -Order and -Type state.");
+            throw new ModelException(
+                ModelFault.NoCommonPart, $"The pictures show a part of {found}, which is not what -Order and -Type state.");
         }
     }
 
@@ -98,9 +110,12 @@ internal sealed class Learner(Lessons lessons, Brief brief)
         Frame frame = Frame.Over(examples.ConvertAll(example => example.Frame));
 
         // One or two pictures are much of their own median, and so are more like it than other parts will be.
-        double likeness = examples.Count < 3 ? 0 : Quantiles.Median(examples.Select(example => example.Sighting.Placing.Likeness));
+        IEnumerable<double> likenesses = examples.Select(example => example.Sighting.Placing.Likeness);
+        double likeness = examples.Count < 3 ? 0 : Quantiles.Median(likenesses);
         var landmarks = Landmarks.Of(cells, asymmetry, variation, judged, examples[0]);
-        return (new PartModel(design, frame, station, surface, judged, landmarks, Tolerances.Of(measures), likeness, examples.Count), measures);
+        var tolerances = Tolerances.Of(measures);
+        var model = new PartModel(design, frame, station, surface, judged, landmarks, tolerances, likeness, examples.Count);
+        return (model, measures);
     }
 
     /// <summary>Learns the station, and takes it out of each example as the others show it.</summary>

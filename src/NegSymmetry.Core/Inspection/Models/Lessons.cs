@@ -6,7 +6,9 @@ using NegSymmetry.Search;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>The pictures that a model is learnt from. Each is opened when it is needed, so that few are in memory at once.</summary>
+/// <summary>
+/// The pictures that a model is learnt from. Each is opened when it is needed, so that few are in memory at once.
+/// </summary>
 /// <param name="count">How many there are.</param>
 /// <param name="visit">Opens the picture of a number, and hands it to an action.</param>
 /// <param name="threads">How many may be in work at once.</param>
@@ -29,9 +31,12 @@ internal sealed class Lessons(int count, Action<int, Action<Picture>> visit, int
         return all.Count <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)((long)i * all.Count / most)])];
     }
 
-    public void Omit(int number, string cause, PictureException? error = null) => _omitted[number] = new OmittedPicture(number, cause, error);
+    public void Omit(int number, string cause, PictureException? error = null) =>
+        _omitted[number] = new OmittedPicture(number, cause, error);
 
-    /// <summary>Studies each of some pictures. One that cannot be read is left out. Results must not hold scratch memory.</summary>
+    /// <summary>
+    /// Studies each of some pictures. One that cannot be read is left out. Results must not hold scratch memory.
+    /// </summary>
     public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, ChannelMix? mix, Func<int, GreyPicture, T> study)
     {
         var results = new T[numbers.Count];
@@ -59,7 +64,8 @@ internal sealed class Lessons(int count, Action<int, Action<Picture>> visit, int
     {
         try
         {
-            Parallel.For(0, total, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, i =>
+            var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+            Parallel.For(0, total, options, i =>
             {
                 using var scratch = Scratch.Open();
                 work(i);

@@ -5,7 +5,9 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>How far each cell of a part is from good parts, as a squared distance, in each of the ways that defects show.</summary>
+/// <summary>
+/// How far each cell of a part is from good parts, as a squared distance, in each of the ways that defects show.
+/// </summary>
 internal sealed record Misfit(PolarGrid[] Maps)
 {
     /// <summary>What each map shows, for people.</summary>
@@ -56,7 +58,8 @@ internal sealed record Misfit(PolarGrid[] Maps)
         }
 
         Patch part = design.Part;
-        float[] material = PolarGrid.Sample(design.NearPart, new Pose(part.Middle, Features.Reach * part.Radius), small.Rings, small.Angles).Data;
+        var reach = new Pose(part.Middle, Features.Reach * part.Radius);
+        float[] material = PolarGrid.Sample(design.NearPart, reach, small.Rings, small.Angles).Data;
         Weigh(small, material, SmallOnBackground);
         Weigh(lines, material, SmallOnBackground);
         small = small.Blurred(SmallBlur);
@@ -72,7 +75,8 @@ internal sealed record Misfit(PolarGrid[] Maps)
     /// <summary>Each cell's worst misfit over its limit, laid over the part in its picture.</summary>
     public PolarGrid Severity(Tolerances tolerances, Placing placing)
     {
-        var severity = new PolarGrid(placing.Pose with { Radius = Features.Reach * placing.Pose.Radius }, Maps[0].Rings, Maps[0].Angles, placing.Turn);
+        Pose reach = placing.Pose with { Radius = Features.Reach * placing.Pose.Radius };
+        var severity = new PolarGrid(reach, Maps[0].Rings, Maps[0].Angles, placing.Turn);
         for (int map = 0; map < Maps.Length; map++)
         {
             // A large defect moves the means of its rings too. Whole rings are shown only if no one place is over the limit.

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>What every version of a .symmodel starts and ends with: a signature, the version, and last a checksum of all before it.</summary>
+/// <summary>
+/// What every version of a .symmodel starts and ends with: a signature, the version, and last a checksum of all before it.
+/// </summary>
 internal static class ModelEnvelope
 {
     /// <summary>No model is larger. The largest, of a colour gear with 360 teeth and a station, has about 10 MB.</summary>
@@ -30,7 +32,8 @@ internal static class ModelEnvelope
         RequireSize(file.Length);
         if (!file.AsSpan().StartsWith(Signature))
         {
-            throw new ModelException(ModelFault.DamagedModel, "It is not a symmetry model. New-SymmetryModel -Destination writes one.");
+            throw new ModelException(
+                ModelFault.DamagedModel, "It is not a symmetry model. New-SymmetryModel -Destination writes one.");
         }
 
         int end = file.Length - Digest.Length;
@@ -43,7 +46,8 @@ internal static class ModelEnvelope
         {
             Version => new ArraySegment<byte>(file, HeaderLength, end - HeaderLength),
             > Version and int newer => throw new ModelException(
-                ModelFault.NewerModel, Invariant($"The model is of version {newer}, and this release reads version {Version}. Update NegSymmetry.")),
+                ModelFault.NewerModel,
+                Invariant($"The model is of version {newer}, and this release reads version {Version}. Update NegSymmetry.")),
             _ => throw Damaged("it has no version"),
         };
     }
@@ -55,7 +59,8 @@ internal static class ModelEnvelope
     {
         if (bytes > MostBytes)
         {
-            throw new ModelException(ModelFault.ModelTooLarge, Invariant($"It is larger than {MostBytes >> 20} MB, which no model is."));
+            throw new ModelException(
+                ModelFault.ModelTooLarge, Invariant($"It is larger than {MostBytes >> 20} MB, which no model is."));
         }
     }
 

@@ -42,9 +42,10 @@ internal static class ModelFormat
         float[] judged = reader.Levels(surface.Cells.Count, 0, 1);
         var landmarks = new Landmarks(reader.List(0, Landmarks.Most, ReadBox), reader.List(0, Landmarks.Most, ReadBox));
         Tolerances tolerances = ReadTolerances(reader);
-        var model = new PartModel(design, frame, station, surface, judged, landmarks, tolerances, reader.Number(0, 1.001), reader.Integer(1, int.MaxValue));
+        double likeness = reader.Number(0, 1.001);
+        int pictures = reader.Integer(1, int.MaxValue);
         reader.RequireEnd();
-        return model;
+        return new PartModel(design, frame, station, surface, judged, landmarks, tolerances, likeness, pictures);
     }
 
     private static void Write(ModelWriter writer, Design design)
@@ -129,7 +130,8 @@ internal static class ModelFormat
     {
         int Side() => reader.Integer(2, StationFit.LongestSide + 1);
         double Place() => reader.Number(-LongestSide, 2 * LongestSide);
-        PixelPlane Map() => reader.Fill(new PixelPlane(Side(), Side(), new Placement(Place(), Place(), reader.Number(0.01, LongestSide))));
+        PixelPlane Map() =>
+            reader.Fill(new PixelPlane(Side(), Side(), new Placement(Place(), Place(), reader.Number(0.01, LongestSide))));
         PixelPlane[] Layer() => [.. Enumerable.Range(0, planes).Select(_ => Map())];
         return reader.Integer(0, 1) == 0 ? null : new Station(Layer(), Layer());
     }
@@ -192,8 +194,8 @@ internal static class ModelFormat
         return new Defect(Pixels(), Pixels(), Pixels(), Pixels(), 0);
     }
 
-    private static void Write(ModelWriter writer, Tolerances tolerances) =>
-        writer.Numbers([.. tolerances.Limits, tolerances.Radius, tolerances.SizeLimit, tolerances.Exposure, tolerances.ExposureLimit]);
+    private static void Write(ModelWriter writer, Tolerances tolerances) => writer.Numbers(
+        [.. tolerances.Limits, tolerances.Radius, tolerances.SizeLimit, tolerances.Exposure, tolerances.ExposureLimit]);
 
     private static Tolerances ReadTolerances(ModelReader reader)
     {

@@ -36,7 +36,8 @@ internal static class ModelInspector
     {
         if (!model.Frame.Fits(picture))
         {
-            yield return Invariant($"The picture is {picture.Width} x {picture.Height} pixels, but the model was learnt from {model.Frame}.")
+            yield return Invariant($"The picture is {picture.Width} x {picture.Height} pixels,")
+                + Invariant($" but the model was learnt from {model.Frame}.")
                 + " Its part is held to the same size in pixels. If the camera has changed, learn a new model.";
         }
 
@@ -58,7 +59,9 @@ internal static class ModelInspector
         PolarGrid severity = misfit.Severity(tolerances, placing);
 
         // A raised limit must not let another part through, so the learnt one says when to ask what this is.
-        (InspectionReason? other, Group group) = deviation > Math.Min(1, limit) ? Diagnosis.OtherPart(model, sighting) : (null, model.Design.Group);
+        bool exceedsLearntLimit = deviation > Math.Min(1, limit);
+        (InspectionReason? other, Group group) =
+            exceedsLearntLimit ? Diagnosis.OtherPart(model, sighting) : (null, model.Design.Group);
         bool cutOff = other != InspectionReason.NoPart && model.Frame.Cuts(picture, placing.Pose);
         other = cutOff ? InspectionReason.CutOff : other;
         InspectionReason reason = other
@@ -72,18 +75,22 @@ internal static class ModelInspector
         List<Defect> defects = DefectFinder.Above(map, limit, picture.Width, picture.Height);
         if (whole)
         {
-            defects = [.. defects.Append(DefectFinder.Around(placing.Pose, deviation, picture.Width, picture.Height)).OrderByDescending(defect => defect.Severity)];
+            defects.Add(DefectFinder.Around(placing.Pose, deviation, picture.Width, picture.Height));
+            defects = [.. defects.OrderByDescending(defect => defect.Severity)];
         }
 
-        return new Verdict(reason, group with { Axis = group.Axis + placing.Turn }, placing.Pose, other is null ? deviation : Math.Max(deviation, Verdict.NoSuchPart))
+        double degrees = Scalar.Wrap(Scalar.Degrees(placing.Turn), 360);
+        string OfAspect(string name, int i) => Invariant($"{name} {measures.Worst[i] / tolerances.Limits[i]:F2}");
+        double reported = other is null ? deviation : Math.Max(deviation, Verdict.NoSuchPart);
+        return new Verdict(reason, group with { Axis = group.Axis + placing.Turn }, placing.Pose, reported)
         {
             Defects = defects,
             Heat = HeatMap.Of(map, limit),
             Turn = placing.Turn,
             Evidence =
             [
-                Invariant($"The part is turned by {Scalar.Wrap(Scalar.Degrees(placing.Turn), 360):F1} degrees, with a likeness of {placing.Likeness:F2}."),
-                "Deviation by aspect: " + string.Join(", ", Misfit.Names.Select((name, i) => Invariant($"{name} {measures.Worst[i] / tolerances.Limits[i]:F2}")))
+                Invariant($"The part is turned by {degrees:F1} degrees, with a likeness of {placing.Likeness:F2}."),
+                "Deviation by aspect: " + string.Join(", ", Misfit.Names.Select(OfAspect))
                     + Invariant($", size {tolerances.OfSize(measures):F2}, brightness {tolerances.OfExposure(measures):F2}."),
             ],
         };
@@ -92,7 +99,10 @@ internal static class ModelInspector
     private static Verdict? AtAnotherSize(GreyPicture picture, PartModel model, double limit)
     {
         Registration registration = model.Design.Registration;
-        Placing best = OtherSizes.Select(size => registration.Find(picture, size)).OrderByDescending(placing => placing.Likeness).First();
+        Placing best = OtherSizes
+            .Select(size => registration.Find(picture, size))
+            .OrderByDescending(placing => placing.Likeness)
+            .First();
         return Judge(picture, model, best, limit) is { Reason: InspectionReason.WrongSize } verdict ? verdict : null;
     }
 

@@ -3,12 +3,15 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Reads the numbers of a model. A checksum does not show who wrote a file, so each number is held to its range as well.</summary>
+/// <summary>
+/// Reads the numbers of a model. A checksum does not show who wrote a file, so each number is held to its range as well.
+/// </summary>
 internal sealed class ModelReader(ArraySegment<byte> content)
 {
     private int _position;
 
-    public int Integer(int least, int most) => (int)Checked(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int))), least, most);
+    public int Integer(int least, int most) =>
+        (int)Checked(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int))), least, most);
 
     public double Number(double least, double most) =>
         Checked(BitConverter.Int64BitsToDouble(BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(double)))), least, most);
@@ -43,7 +46,8 @@ internal sealed class ModelReader(ArraySegment<byte> content)
         return plane;
     }
 
-    public List<T> List<T>(int least, int most, Func<ModelReader, T> read) => [.. Enumerable.Range(0, Integer(least, most)).Select(_ => read(this))];
+    public List<T> List<T>(int least, int most, Func<ModelReader, T> read) =>
+        [.. Enumerable.Range(0, Integer(least, most)).Select(_ => read(this))];
 
     public void RequireEnd()
     {

@@ -38,7 +38,8 @@ internal sealed class ModelWriter
         Numbers(low, high);
         foreach (float value in values)
         {
-            Append(high > low ? (long)Math.Round(ushort.MaxValue * (value - (double)low) / ((double)high - low)) : 0, sizeof(ushort));
+            long step = high > low ? (long)Math.Round(ushort.MaxValue * (value - (double)low) / ((double)high - low)) : 0;
+            Append(step, sizeof(ushort));
         }
     }
 

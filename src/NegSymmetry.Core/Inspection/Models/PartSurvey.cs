@@ -7,7 +7,9 @@ namespace NegSymmetry.Inspection;
 /// <summary>What the search says of a part that a model is to learn.</summary>
 internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRing> Rings)
 {
-    /// <summary>A part lies in the middle of its patch. Something that is found further off than this, in radii, is another thing.</summary>
+    /// <summary>
+    /// A part lies in the middle of its patch. Something that is found further off than this, in radii, is another thing.
+    /// </summary>
     private const double FurthestCentre = 0.2;
 
     /// <summary>Whether it is beyond doubt round, or of an order above 2.</summary>
@@ -22,7 +24,10 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
         return subject.IsBlank || !found ? null : new PartSurvey(subject.Extent, subject.Group, []) { IsClear = isClear };
     }
 
-    /// <summary>The part in a patch, with its rings. Where the caller placed it, or the search finds another thing, the patch's pose stands.</summary>
+    /// <summary>
+    /// The part in a patch, with its rings. Where the caller placed it, or the search finds another thing, the patch's pose
+    /// stands.
+    /// </summary>
     public static PartSurvey OfPatch(Patch patch, Region region)
     {
         GreyPicture picture = PictureOf(patch.Brightness);
@@ -32,11 +37,13 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
         Pose pose = isPart && !IsPlaced(region) ? subject.Extent with { View = default } : patch.Placing.Pose;
 
         List<Candidate> rings = RingFinder.Of(picture, pose, whole with { FindsCentre = false }, 0, []);
-        DesignRing RingOf(Candidate ring) => new(ring.Pose.InnerRadius / pose.Radius, ring.Pose.Radius / pose.Radius, ring.Group.Within(Group.MostOrder));
+        DesignRing RingOf(Candidate ring) =>
+            new(ring.Pose.InnerRadius / pose.Radius, ring.Pose.Radius / pose.Radius, ring.Group.Within(Group.MostOrder));
         return new PartSurvey(pose, subject.Group.Within(Group.MostOrder), rings.ConvertAll(RingOf));
     }
 
-    public static GreyPicture PictureOf(PixelPlane grey) => new(Picture.FromGrey(grey.Values, grey.Width, grey.Height), CancellationToken.None);
+    public static GreyPicture PictureOf(PixelPlane grey) =>
+        new(Picture.FromGrey(grey.Values, grey.Width, grey.Height), CancellationToken.None);
 
     private static bool IsPlaced(Region region) => !region.FindsCentre || region.OuterRadius is not null;
 }

@@ -5,7 +5,9 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>A part cut out of its picture and laid as the model's part lies: centred, from the front, turned and scaled alike.</summary>
+/// <summary>
+/// A part cut out of its picture and laid as the model's part lies: centred, from the front, turned and scaled alike.
+/// </summary>
 /// <param name="Planes">Brightness, then the two colour differences at half the size if there is any colour.</param>
 /// <param name="Radius">The part's radius in the patch's pixels.</param>
 internal sealed record Patch(PixelPlane[] Planes, int Radius)
@@ -47,7 +49,8 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
             {
                 for (int n = 0; n < values.Length; n++)
                 {
-                    values[n] = number < patches[n].Planes.Length ? Simd.Load(patches[n].Planes[number].Data, i) : Vector<float>.Zero;
+                    PixelPlane[] own = patches[n].Planes;
+                    values[n] = number < own.Length ? Simd.Load(own[number].Data, i) : Vector<float>.Zero;
                 }
 
                 SortingNetwork.Median(values, network).CopyTo(planes[number].Data, i);
@@ -57,7 +60,9 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         return new Patch(planes, radius);
     }
 
-    /// <summary>The mean of the brighter half of the part and its surroundings. Whichever is the brighter shows the lamp best.</summary>
+    /// <summary>
+    /// The mean of the brighter half of the part and its surroundings. Whichever is the brighter shows the lamp best.
+    /// </summary>
     public double Exposure()
     {
         using var scratch = Scratch.Open();
@@ -79,7 +84,9 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         return Math.Max(1e-20, Math.Abs(levels.Skip(levels.Length / 2).Average()));
     }
 
-    /// <summary>The grey levels that a mix would have given. Any mix is a sum of the brightness and the two colour differences.</summary>
+    /// <summary>
+    /// The grey levels that a mix would have given. Any mix is a sum of the brightness and the two colour differences.
+    /// </summary>
     public PixelPlane Grey(ChannelMix mix)
     {
         ChannelMix luma = ChannelMix.Luma;
@@ -107,7 +114,8 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
 
     private static PixelPlane Resample(PixelPlane source, Placing placing, int radius, PixelPlane target)
     {
-        var projection = new Projection(source, placing.Pose, Complex.FromPolarCoordinates(placing.Pose.Radius * target.Placement.Scale / radius, placing.Turn));
+        var step = Complex.FromPolarCoordinates(placing.Pose.Radius * target.Placement.Scale / radius, placing.Turn);
+        var projection = new Projection(source, placing.Pose, step);
         Point middle = target.Placement.ToPlane(MiddleOf(radius));
         float[] columns = [.. Enumerable.Range(0, target.Width).Select(column => (float)(column - middle.X))];
         float[] xs = new float[target.Width], ys = new float[target.Width];

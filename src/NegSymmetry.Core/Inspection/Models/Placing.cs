@@ -19,6 +19,7 @@ internal readonly record struct Placing(Pose Pose, double Turn, double Likeness 
     public Placing Then(Placing inner, Patch patch)
     {
         Point centre = ToPicture(inner.Pose.Centre.From(patch.Middle) / patch.Radius);
-        return new Placing(Pose with { Centre = centre, Radius = Pose.Radius * inner.Pose.Radius / patch.Radius }, Turn + inner.Turn, inner.Likeness);
+        double radius = Pose.Radius * inner.Pose.Radius / patch.Radius;
+        return new Placing(Pose with { Centre = centre, Radius = radius }, Turn + inner.Turn, inner.Likeness);
     }
 }

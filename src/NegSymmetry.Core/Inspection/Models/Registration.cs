@@ -8,8 +8,14 @@ namespace NegSymmetry.Inspection;
 /// <summary>Finds a model's part in a picture, wherever it lies and however it is turned.</summary>
 internal sealed class Registration
 {
-    /// <summary>Working radii in pixels: for scanning the frame, for a first fit that sees far, and at least for the last fit.</summary>
-    private const int ScanRadius = 20, CoarseRadius = 32, FineRadius = 112;
+    /// <summary>The working radius in pixels at which the frame is scanned.</summary>
+    private const int ScanRadius = 20;
+
+    /// <summary>That of the first fit, which sees far.</summary>
+    private const int CoarseRadius = 32;
+
+    /// <summary>The least of the last fit.</summary>
+    private const int FineRadius = 112;
 
     private const int LongestScanSide = 960, PlacesTried = 4, MostParts = 500;
 
@@ -30,14 +36,17 @@ internal sealed class Registration
     public Guide Fine { get; }
 
     /// <summary>The best place of all, for a part of about this size over the expected one.</summary>
-    public Placing Find(GreyPicture picture, double size = 1) => Settle(picture, RoughPlaces(picture, PlacesTried, size * _expected.Radius)[0]);
+    public Placing Find(GreyPicture picture, double size = 1) =>
+        Settle(picture, RoughPlaces(picture, PlacesTried, size * _expected.Radius)[0]);
 
     /// <summary>Rough fits at all places whose rings are nearly as like the part's as those of the best place.</summary>
     public IEnumerable<Placing> Alike(GreyPicture picture)
     {
         int room = (int)Math.Min(MostParts, 2 + (picture.Width * (double)picture.Height / Scalar.Square(1.5 * _expected.Radius)));
         List<(Point Centre, float Height)> peaks = Scan(picture, _expected, room, apart: 1);
-        return peaks.Where(peak => peak.Height > peaks[0].Height / 2).Select(peak => Rough(picture, peak.Centre, _expected.Radius));
+        return peaks
+            .Where(peak => peak.Height > peaks[0].Height / 2)
+            .Select(peak => Rough(picture, peak.Centre, _expected.Radius));
     }
 
     /// <summary>So many places that look most like the part on a coarse copy, best first.</summary>
@@ -80,7 +89,9 @@ internal sealed class Registration
     public static PixelPlane GreyAround(GreyPicture picture, Pose pose, Guide guide) =>
         picture.Around(pose.Centre, Patch.Reach * pose.Reach, pose.Radius / guide.Radius);
 
-    /// <summary>The points about which the picture has the part's rings. That needs no turn, so one correlation finds them all.</summary>
+    /// <summary>
+    /// The points about which the picture has the part's rings. That needs no turn, so one correlation finds them all.
+    /// </summary>
     private List<(Point Centre, float Height)> Scan(GreyPicture picture, Pose expected, int count, double apart)
     {
         using var scratch = Scratch.Open();
@@ -115,7 +126,8 @@ internal sealed class Registration
             for (int x = -reach; x <= reach; x++)
             {
                 double distance = expected.View.Unproject(new Complex(x, -y) * scale).Magnitude / (Guide.Reach * expected.Radius);
-                rings.Data[rings.IndexOf(y & (side - 1), x & (side - 1))] += distance < 1 ? profile[(int)(distance * profile.Length)] : 0;
+                float level = distance < 1 ? profile[(int)(distance * profile.Length)] : 0;
+                rings.Data[rings.IndexOf(y & (side - 1), x & (side - 1))] += level;
             }
         }
 

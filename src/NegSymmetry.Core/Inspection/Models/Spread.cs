@@ -2,7 +2,9 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>How a positive measure is spread over good parts, as logarithms. Medians keep one odd picture from widening it.</summary>
+/// <summary>
+/// How a positive measure is spread over good parts, as logarithms. Medians keep one odd picture from widening it.
+/// </summary>
 /// <param name="Middle">The logarithm of the usual value.</param>
 /// <param name="Width">The standard deviation of the logarithms.</param>
 internal readonly record struct Spread(double Middle, double Width)
@@ -19,12 +21,14 @@ internal readonly record struct Spread(double Middle, double Width)
     {
         double[] logarithms = [.. values.Select(value => Math.Log(Math.Max(value, 1e-20)))];
         double middle = Quantiles.Median(logarithms);
+        int freedom = logarithms.Length - 1;
         double Pooled(double variance) =>
-            Math.Sqrt(((variance * (logarithms.Length - 1)) + (assumed * assumed * AssumedPictures)) / (logarithms.Length - 1 + AssumedPictures));
+            Math.Sqrt(((variance * freedom) + (assumed * assumed * AssumedPictures)) / (freedom + AssumedPictures));
 
         // The median distance of a Gaussian is 0.6745 of its standard deviation.
         double rough = Pooled(Scalar.Square(Quantiles.Median(logarithms.Select(value => Math.Abs(value - middle))) / 0.6745));
-        return new Spread(middle, Pooled(logarithms.Average(value => Scalar.Square(Math.Min(Math.Abs(value - middle), Clip * rough)))));
+        double clipped = logarithms.Average(value => Scalar.Square(Math.Min(Math.Abs(value - middle), Clip * rough)));
+        return new Spread(middle, Pooled(clipped));
     }
 
     /// <summary>The value so many widths above the usual one.</summary>

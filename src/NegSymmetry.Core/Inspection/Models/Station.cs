@@ -30,11 +30,14 @@ internal sealed record Station(PixelPlane[] Behind, PixelPlane[] On)
         }
     }
 
-    /// <summary>How much of each pixel of a part is material, from 0 to 1, going by how it differs from what lies around the part.</summary>
+    /// <summary>
+    /// How much of each pixel of a part is material, from 0 to 1, going by how it differs from what lies around the part.
+    /// </summary>
     public static Patch MaterialOf(Patch part)
     {
         PixelPlane brightness = part.Brightness, material = brightness.Blank();
-        float background = Quantiles.Estimate(PolarGrid.Sample(brightness, new Pose(part.Middle, Patch.Reach * part.Radius, 1.05 * part.Radius), 16, 128).Values, 0.5);
+        var beyondRim = new Pose(part.Middle, Patch.Reach * part.Radius, 1.05 * part.Radius);
+        float background = Quantiles.Estimate(PolarGrid.Sample(brightness, beyondRim, 16, 128).Values, 0.5);
         for (int i = 0; i < material.Length; i++)
         {
             material.Data[i] = Math.Abs(brightness.Data[i] - background);

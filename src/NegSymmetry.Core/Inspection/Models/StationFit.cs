@@ -49,15 +49,20 @@ internal sealed class StationFit
 
     private static Window WindowOver(Pose[] poses, int radius)
     {
-        double left = poses.Min(pose => pose.Centre.X - (Patch.Reach * pose.Reach)), right = poses.Max(pose => pose.Centre.X + (Patch.Reach * pose.Reach));
-        double top = poses.Min(pose => pose.Centre.Y - (Patch.Reach * pose.Reach)), bottom = poses.Max(pose => pose.Centre.Y + (Patch.Reach * pose.Reach));
+        double left = poses.Min(pose => pose.Centre.X - (Patch.Reach * pose.Reach));
+        double right = poses.Max(pose => pose.Centre.X + (Patch.Reach * pose.Reach));
+        double top = poses.Min(pose => pose.Centre.Y - (Patch.Reach * pose.Reach));
+        double bottom = poses.Max(pose => pose.Centre.Y + (Patch.Reach * pose.Reach));
         double scale = Math.Max(poses[0].Radius / radius, Math.Max(right - left, bottom - top) / LongestSide);
         return Window.Around(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, scale);
     }
 
     /// <summary>For the background and then for the material: the weight, and the weighted difference of each plane.</summary>
-    private PixelPlane[] BlankSums() =>
-        [.. Enumerable.Range(0, 2 * (1 + _part.Planes.Length)).Select(_ => new PixelPlane(_window.Width, _window.Height, _window.Placement))];
+    private PixelPlane[] BlankSums()
+    {
+        int count = 2 * (1 + _part.Planes.Length);
+        return [.. Enumerable.Range(0, count).Select(_ => new PixelPlane(_window.Width, _window.Height, _window.Placement))];
+    }
 
     private void Add(Patch patch, Placing placing, float sign, PixelPlane[] sums)
     {
@@ -75,7 +80,8 @@ internal sealed class StationFit
                 // An edge is part material and part background, and says little about either.
                 Point inPatch = patch.Middle.Moved(place * patch.Radius);
                 float material = Bilinear.At(_material.Brightness, inPatch);
-                float behind = sign * (float)Scalar.Square(Scalar.Square(1 - material)), on = sign * (float)Scalar.Square(material * material);
+                float behind = sign * (float)Scalar.Square(Scalar.Square(1 - material));
+                float on = sign * (float)Scalar.Square(material * material);
                 sums[0][x, y] += behind;
                 sums[1 + planes][x, y] += on;
                 for (int number = 0; number < Math.Min(planes, patch.Planes.Length); number++)
@@ -91,13 +97,16 @@ internal sealed class StationFit
     private Station StationOf(PixelPlane[] sums)
     {
         int planes = _part.Planes.Length;
-        PixelPlane[] Layer(int first) => [.. Enumerable.Range(0, planes).Select(number => MeanOf(sums[first + 1 + number], sums[first], number))];
+        PixelPlane[] Layer(int first) =>
+            [.. Enumerable.Range(0, planes).Select(number => MeanOf(sums[first + 1 + number], sums[first], number))];
         return new Station(Layer(0), Layer(1 + planes));
     }
 
     private static PixelPlane MeanOf(PixelPlane sums, PixelPlane weights, int number)
     {
-        PixelPlane mean = sums.Blank(), nearSums = Blur.Gaussian(sums, FillReach), nearWeights = Blur.Gaussian(weights, FillReach);
+        PixelPlane mean = sums.Blank();
+        PixelPlane nearSums = Blur.Gaussian(sums, FillReach);
+        PixelPlane nearWeights = Blur.Gaussian(weights, FillReach);
         Vector<float> doubt = new(0.3f);
         for (int i = 0; i < mean.Length; i += Simd.Width)
         {

@@ -16,7 +16,9 @@ internal sealed record Sample(float[] Features, double Turn);
 /// <param name="ViewSlack">The same for places that stay put as the part turns, as where a lamp glints.</param>
 internal sealed record Surface(Cells Cells, float[] Means, float[][] Whiteners, float[] Slack, float[] ViewSlack)
 {
-    /// <summary>How far each feature is from good parts in each cell, in standard deviations, given the features before it.</summary>
+    /// <summary>
+    /// How far each feature is from good parts in each cell, in standard deviations, given the features before it.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public unsafe PolarGrid[] Residuals(Sample sample)
     {

@@ -7,25 +7,39 @@ namespace NegSymmetry.Inspection;
 /// <summary>Fits a <see cref="Surface"/> to pictures of good parts.</summary>
 internal static class SurfaceFit
 {
-    /// <summary>The scatter of a kind of cell borrows that of its ring, and a ring that of the part, as if from so many cells.</summary>
-    private const double RingPrior = 200, PartPrior = 400;
+    /// <summary>The scatter of a kind of cell borrows that of its ring, as if from so many cells.</summary>
+    private const double RingPrior = 200;
 
-    /// <summary>Each variance is raised by the first share of itself, and by the second share of the whole part's.</summary>
-    private const double Ridge = 0.02, PartShare = 0.02;
+    /// <summary>The scatter of a ring borrows that of the whole part, as if from so many cells.</summary>
+    private const double PartPrior = 400;
+
+    /// <summary>Each variance is raised by this share of itself.</summary>
+    private const double Ridge = 0.02;
+
+    /// <summary>It is also raised by this share of the whole part's.</summary>
+    private const double PartShare = 0.02;
 
     /// <summary>The slack of a cell is shared with those within about so many cells.</summary>
     private const double SlackBlur = 1.2;
 
-    /// <summary>A cell that varies this many times more than is usual for its kind is special, and is left out of that kind's scatter.</summary>
+    /// <summary>
+    /// A cell that varies this many times more than is usual for its kind is special, and is left out of that kind's scatter.
+    /// </summary>
     private const float Special = 3f;
 
-    /// <summary>The squared distance from its twins at which a cell is taken to differ by design, from one picture and from very many.</summary>
+    /// <summary>
+    /// The squared distance from its twins at which a cell is taken to differ by design, from one picture and from very many.
+    /// </summary>
     private const double DesignFromOne = 40, DesignFromMany = 2;
 
-    /// <summary>The share of its own size by which a feature such as a keyway may differ from the one picture that showed it.</summary>
+    /// <summary>
+    /// The share of its own size by which a feature such as a keyway may differ from the one picture that showed it.
+    /// </summary>
     private const double DesignLeeway = 0.15;
 
-    /// <summary>How far an edge of a good part may lie off, in cells; and how much further when one picture is all there is.</summary>
+    /// <summary>
+    /// How far an edge of a good part may lie off, in cells; and how much further when one picture is all there is.
+    /// </summary>
     private const double EdgeLeeway = 0.1, UnseenLeeway = 0.3;
 
     /// <summary>The surface, how far each cell is from its twins by design, and how much it varies among the parts.</summary>
@@ -56,10 +70,12 @@ internal static class SurfaceFit
             }
 
             asymmetry[cell] = design * apart.Data[cell];
-            slack[cell] = Math.Max(1, varies.Data[cell]) + (float)(design * ((DesignLeeway * DesignLeeway * apart.Data[cell]) + 1) / count);
+            double ofDesign = design * ((DesignLeeway * DesignLeeway * apart.Data[cell]) + 1) / count;
+            slack[cell] = Math.Max(1, varies.Data[cell]) + (float)ofDesign;
         }
 
-        return (new Surface(cells, means, whiteners, slack, ViewSlackOf(samples, distances, slack, gain)), asymmetry, varies.Values.ToArray());
+        var surface = new Surface(cells, means, whiteners, slack, ViewSlackOf(samples, distances, slack, gain));
+        return (surface, asymmetry, varies.Values.ToArray());
     }
 
     public static float[] MeanOf(IReadOnlyList<Sample> samples, Cells cells)
@@ -131,7 +147,9 @@ internal static class SurfaceFit
         }
     }
 
-    /// <summary>A weight for each cell: 1 if it differs from the means about as much as others of its kind, and near 0 if far more.</summary>
+    /// <summary>
+    /// A weight for each cell: 1 if it differs from the means about as much as others of its kind, and near 0 if far more.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static unsafe float[] Ordinariness(IReadOnlyList<Sample> samples, float[] means, Cells cells)
     {
@@ -156,13 +174,16 @@ internal static class SurfaceFit
         float least = Features.Floors.Sum(floor => floor * floor);
         for (int cell = 0; cell < cells.Count; cell++)
         {
-            power[cell] = (float)Math.Min(1, Scalar.Square(Math.Max(least, limits[cells.KindOf(cell)]) / Math.Max(power[cell], 1e-20)));
+            double limit = Math.Max(least, limits[cells.KindOf(cell)]);
+            power[cell] = (float)Math.Min(1, Scalar.Square(limit / Math.Max(power[cell], 1e-20)));
         }
 
         return power;
     }
 
-    /// <summary>The mean distance at each cell, spread to its neighbours. The worst picture is left out, so that one flaw buys no slack.</summary>
+    /// <summary>
+    /// The mean distance at each cell, spread to its neighbours. The worst picture is left out, so that one flaw buys no slack.
+    /// </summary>
     private static PolarGrid SlackOf(List<PolarGrid> distances, double gain)
     {
         PolarGrid slack = distances[0].Blank();

@@ -28,15 +28,25 @@ internal sealed record Tolerances(double[] Limits, double Radius, double SizeLim
     /// <summary>No change of size or of exposure below these shares fails a part, however alike the good ones were.</summary>
     private const double LeastSize = 0.015, LeastExposure = 0.3;
 
-    /// <summary>Nor does a place that is this close to good parts. Flawless drawings would otherwise be held to their rounding errors.</summary>
+    /// <summary>
+    /// Nor does a place that is this close to good parts. Flawless drawings would otherwise be held to their rounding errors.
+    /// </summary>
     private static readonly double[] LeastLimits = [5, 1, 0.8, 0.15];
 
-    /// <summary>One picture says nothing of how whole rings vary between parts. This is allowed for that, and fades with more pictures.</summary>
+    /// <summary>
+    /// One picture says nothing of how whole rings vary between parts. This is allowed for that, and fades with more pictures.
+    /// </summary>
     private const double UnseenRings = 0.8;
 
     public static Tolerances Of(IReadOnlyList<Measures> good)
     {
-        double LimitOf(double least, int map) => Math.Max(map == Misfit.Rings ? least + (UnseenRings / good.Count / good.Count) : least, Spread.Of(good.Select(each => each.Worst[map]), AssumedSurface).Above(SurfaceWidths));
+        double LimitOf(double least, int map)
+        {
+            double unseen = map == Misfit.Rings ? UnseenRings / good.Count / good.Count : 0;
+            var spread = Spread.Of(good.Select(each => each.Worst[map]), AssumedSurface);
+            return Math.Max(least + unseen, spread.Above(SurfaceWidths));
+        }
+
         var radius = Spread.Of(good.Select(each => each.Radius), AssumedSize);
         var exposure = Spread.Of(good.Select(each => each.Exposure), AssumedExposure);
         return new Tolerances(
@@ -53,6 +63,8 @@ internal sealed record Tolerances(double[] Limits, double Radius, double SizeLim
 
     public double OfExposure(Measures measures) => Scalar.Square(Math.Log(measures.Exposure / Exposure) / ExposureLimit);
 
-    /// <summary>The deviation of a part: the worst of its measures, where 1 is the limit. Each is the square of a distance.</summary>
+    /// <summary>
+    /// The deviation of a part: the worst of its measures, where 1 is the limit. Each is the square of a distance.
+    /// </summary>
     public double Deviation(Measures measures) => Math.Max(OfSurface(measures), Math.Max(OfSize(measures), OfExposure(measures)));
 }

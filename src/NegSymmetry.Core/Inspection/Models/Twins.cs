@@ -35,7 +35,9 @@ internal static class Twins
         return orders;
     }
 
-    /// <summary>Each cell's features as its twins have them: their mean with these weights, or without weights their median.</summary>
+    /// <summary>
+    /// Each cell's features as its twins have them: their mean with these weights, or without weights their median.
+    /// </summary>
     public static float[] Pool(float[] features, Cells cells, float[]? weights)
     {
         float[] pooled = Scratch.Floats(cells.Count * Covariance.Stride);
@@ -59,7 +61,8 @@ internal static class Twins
                         Vector<float> from = Simd.Load(features, (first * Covariance.Stride) + lane);
                         Vector<float> to = Simd.Load(features, (second * Covariance.Stride) + lane);
                         values[twin] = from + ((to - from) * (rest / (float)twins));
-                        shares[twin] = weights is null ? 1 : rest == 0 ? weights[first] : Math.Min(weights[first], weights[second]);
+                        int last = rest == 0 ? first : second;
+                        shares[twin] = weights is null ? 1 : Math.Min(weights[first], weights[last]);
                     }
 
                     Vector<float> result = weights is null ? SortingNetwork.Median(values, network) : Mean(values, shares);

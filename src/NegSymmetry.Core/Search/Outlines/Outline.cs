@@ -39,6 +39,9 @@ internal sealed class Outline
     /// <summary>The share of the directions from its centre in which it has an edge. It is 1 for a closed outline, and less for an arc.</summary>
     public double Closure { get; private set; } = 1;
 
+    /// <summary>Whether it goes round something. One that the frame cuts may lack a little.</summary>
+    public bool IsClosed => Closure >= 0.85;
+
     /// <param name="runs">Its pixels.</param>
     /// <param name="edges">The plane that they are in.</param>
     /// <param name="border">It touches the frame if it comes within so many pixels of that plane's border.</param>
