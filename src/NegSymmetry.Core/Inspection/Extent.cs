@@ -17,20 +17,21 @@ internal static class Extent
     private const double OffCentreRoom = 0.85;
 
     /// <summary>The pose out to the part's rim.</summary>
-    public static Pose Of(GreyPicture picture, Subject subject, Pose pose, Group group, Region region)
+    public static Pose Of(GreyPicture picture, Detection detection, Pose pose, Group group, Region region)
     {
         if (!region.FindsCentre || region.OuterRadius is not null)
         {
-            return pose with { Radius = subject.Radius };
+            return pose with { Radius = detection.Radius };
         }
 
         // An outline says how far to look. Without one the part may reach as far as the frame, and a little beyond.
         using var scratch = Scratch.Open();
         Pose boundless = pose with { Radius = picture.Width + picture.Height };
-        double reach = subject.Outline?.ReachIn(pose) ?? (1.2 * picture.Fitted(boundless).Radius);
+        double reach = detection.Outline?.ReachIn(pose) ?? (1.2 * picture.Fitted(boundless).Radius);
         PixelPlane grey = picture.Around(pose.Centre, 1.05 * (pose with { Radius = reach }).Reach, reach / 192);
         PixelPlane smooth = Blur.Gaussian(grey, 0.8);
-        double rim = Rim.Of(smooth, pose with { Radius = reach }, group.Order, subject.Outline is null ? pose.Radius / 2 : null);
+        double? from = detection.Outline is null ? pose.Radius / 2 : null;
+        double rim = Rim.Of(smooth, pose with { Radius = reach }, group.Order, from);
         return pose with { Radius = Math.Max(rim, pose.InnerRadius + 1) };
     }
 

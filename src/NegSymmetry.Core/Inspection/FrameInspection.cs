@@ -19,14 +19,14 @@ internal static class FrameInspection
         {
             using var scratch = Scratch.Open();
             var evidence = new List<string>();
-            verdicts.Add(inspector.Inspect(Subject.Of(picture, region, evidence, outline), evidence));
+            verdicts.Add(inspector.Inspect(Detector.Detect(picture, region, evidence, outline), evidence));
         }
 
         // A lone part may be lost among its own reflections or shadows, where the search of the whole picture still finds it.
         if (parts.Whole.Count == 1 && verdicts[0].Group.Order != wanted.Order)
         {
             var evidence = new List<string>();
-            Verdict searched = inspector.Inspect(Subject.Of(picture, region, evidence), evidence);
+            Verdict searched = inspector.Inspect(Detector.Detect(picture, region, evidence), evidence);
             bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * verdicts[0].Pose.Radius;
             verdicts[0] = isThatPart ? searched : verdicts[0];
         }

@@ -39,23 +39,23 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     private const double MostOverhang = 0.03;
 
     /// <summary>The verdict on a part.</summary>
-    /// <param name="subject">The part.</param>
+    /// <param name="detection">The part.</param>
     /// <param name="evidence">What the search said of it.</param>
-    public Verdict Inspect(Subject subject, List<string> evidence)
+    public Verdict Inspect(Detection detection, List<string> evidence)
     {
-        if (subject.IsBlank)
+        if (detection.IsBlank)
         {
-            return Verdict.Absent(InspectionReason.Blank, subject.Pose) with { Evidence = evidence };
+            return Verdict.Absent(InspectionReason.Blank, detection.Pose) with { Evidence = evidence };
         }
 
         using var scratch = Scratch.Open();
-        (Group found, Pose pose) = Recognition.Of(picture, subject, wanted.Order, region);
-        Pose part = Extent.Of(picture, subject, pose, found, region);
-        double stretch = UnexcusedStretch(part.View);
-        part = part with { View = SamplingView(part.View) };
+        (Group found, Pose pose) = Recognition.Of(picture, detection, wanted.Order, region);
+        Pose seen = Extent.Of(picture, detection, pose, found, region);
+        double stretch = UnexcusedStretch(seen.View);
+        Pose part = SamplingPose(seen);
         Pose judged = region.OuterRadius is null ? part with { Radius = Extent.Margin * part.Radius } : part;
 
-        var group = new Group(wanted.Order, AxisOf(subject, found, judged));
+        var group = new Group(wanted.Order, AxisOf(detection, found, judged));
         int resolution = region.KeepsResolution
             ? region.Resolution
             : Scalar.Clamp(PixelsPerTooth * wanted.Order, LeastResolution, MostResolution);
@@ -75,9 +75,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         }
 
         // The disc around a shapeless thing may cross the frame although the thing does not.
-        bool isWholeLump = found.Type == SymmetryType.None && subject.Outline is { Grazes: true, IsClosed: true };
-        InspectionReason? other = IsCutOff(subject, part) && !isWholeLump ? InspectionReason.CutOff : OtherPart(found);
-        bool isWrecked = other is null && damage > 1 && comparison.IsMostlyMissing();
+        bool isWholeLump = found.Type == SymmetryType.None && detection.Outline is { Grazes: true, IsClosed: true };
+        InspectionReason? other = IsCutOff(detection, part) && !isWholeLump ? InspectionReason.CutOff : OtherPart(found);
+        bool isWrecked = other is null && damage > 1 && comparison.IsWrecked();
         InspectionReason reason = other
             ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, comparison.Map.Worst, distortion));
         bool isAbsent = other is not null || isWrecked || reason == InspectionReason.WrongType;
@@ -85,13 +85,13 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
 
         // Several defects may be over the limit only together. The worst of them are then listed all the same.
         double leastListed = damage > wanted.Limit ? Math.Min(wanted.Limit, comparison.Map.Worst / 2) : wanted.Limit;
-        return new Verdict(reason, found, part with { View = pose.View.Without(picture.PixelView) }, reported)
+        return new Verdict(reason, found, seen with { View = seen.View.Without(picture.PixelView) }, reported)
         {
             Defects = DefectFinder.Above(comparison.Map, leastListed, picture.Width, picture.Height),
             Heat = HeatMap.Of(comparison.Map, wanted.Limit),
             Strain = distortion > wanted.Limit ? comparison.Warp.Strain(judged) : [],
             Evidence = evidence,
-            Warnings = [.. Warnings(reason, subject, part, pose.View, comparison.Leeway)],
+            Warnings = [.. Warnings(reason, detection, part, pose.View, comparison.Leeway)],
         };
     }
 
@@ -102,12 +102,17 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - view.Without(picture.PixelView).Aspect);
 
     /// <summary>
-    /// A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre.
+    /// A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre. The warp
+    /// then starts from the middle of the rim as it is seen.
     /// </summary>
-    private View SamplingView(View view) =>
-        wanted.MaxSlant > 0 || UnexcusedStretch(view) > StretchLimit ? view : picture.PixelView;
+    private Pose SamplingPose(Pose seen)
+    {
+        Point middleOfRim = (seen with { InnerRadius = seen.Radius }).RingCentre;
+        bool keepsView = wanted.MaxSlant > 0 || UnexcusedStretch(seen.View) > StretchLimit;
+        return keepsView ? seen : seen with { Centre = middleOfRim, View = picture.PixelView };
+    }
 
-    private double? AxisOf(Subject subject, Group found, Pose pose)
+    private double? AxisOf(Detection detection, Group found, Pose pose)
     {
         if (!wanted.NeedsMirror)
         {
@@ -116,7 +121,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
 
         return found.Order == wanted.Order && found.Axis is double known
             ? known
-            : new MirrorCurve(subject.Closeup.Spectrum(pose), wanted.Order).Best().Axis;
+            : new MirrorCurve(detection.Closeup.Spectrum(pose), wanted.Order).Best().Axis;
     }
 
     /// <summary>
@@ -138,11 +143,11 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// <summary>
     /// What is in view of a part that is cut off may well be flawless. A caller who places the region has said what to look at.
     /// </summary>
-    private bool IsCutOff(Subject subject, Pose part)
+    private bool IsCutOff(Detection detection, Pose part)
     {
         bool overhangs = picture.OverhangOf(part) > MostOverhang;
         bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
-        return !isPlaced && (overhangs || (subject.Outline is null && Extent.RunsOn(picture, part)));
+        return !isPlaced && (overhangs || (detection.Outline is null && Extent.RunsOn(picture, part)));
     }
 
     private InspectionReason? OtherPart(Group found) => found.Type switch
@@ -170,7 +175,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             : InspectionReason.Passed;
     }
 
-    private IEnumerable<string> Warnings(InspectionReason reason, Subject subject, Pose part, View view, double leeway)
+    private IEnumerable<string> Warnings(InspectionReason reason, Detection detection, Pose part, View view, double leeway)
     {
         if (reason == InspectionReason.Distorted && UnexcusedStretch(view) > StretchLimit)
         {
@@ -203,9 +208,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
                 + "For a part with a keyway or the like, use a -Model.";
         }
 
-        double outer = Math.Min(part.Radius, subject.WholeRadius);
-        double covered = (Scalar.Square(outer) - Scalar.Square(part.InnerRadius)) / Scalar.Square(subject.WholeRadius);
-        bool missesRim = part.Radius < 0.95 * subject.WholeRadius;
+        double outer = Math.Min(part.Radius, detection.WholeRadius);
+        double covered = (Scalar.Square(outer) - Scalar.Square(part.InnerRadius)) / Scalar.Square(detection.WholeRadius);
+        bool missesRim = part.Radius < 0.95 * detection.WholeRadius;
         if (covered < (missesRim ? 0.5 : 0.1))
         {
             yield return Invariant($"-InnerRadius and -OuterRadius leave only {100 * covered:F0}% of the part to be inspected.");

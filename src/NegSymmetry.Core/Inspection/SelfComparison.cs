@@ -75,9 +75,10 @@ internal sealed class SelfComparison
     public double Leeway => EdgeLeeway * _shade.Detail;
 
     /// <summary>
-    /// Whether most twins lack the pattern. The few that have it then look like the defects, and fewer look like less damage.
+    /// Whether so many twins lack the pattern that the rest are no sound template. From there on, more damage would look
+    /// like less, until the few twins that have the pattern look like the defects.
     /// </summary>
-    public bool IsMostlyMissing()
+    public bool IsWrecked()
     {
         using var scratch = Scratch.Open();
         var sectors = new Sectors(_pose, _group, 2 * _shade.Detail);
@@ -88,7 +89,10 @@ internal sealed class SelfComparison
             return template.Dot(template);
         }
 
-        return _group.Order > 2 && Pattern(sectors.Median(grid)) < 0.25 * Pattern(sectors.Mean(grid));
+        // If a third of the twins lack it, the mean has under half of the median's pattern. If most do, the median has none.
+        double ofMean = Pattern(sectors.Mean(grid));
+        double ofMedian = Pattern(sectors.Median(grid, takesSides: true));
+        return _group.Order > 2 && (ofMean < ofMedian / 2 || ofMedian < ofMean / 4);
     }
 
     public override string ToString() => string.Join(", ", _worst);

@@ -63,7 +63,9 @@ internal sealed class Sectors
     /// <summary>
     /// The grid with each sample replaced by the median of its twins, which a defect in one of them does not move.
     /// </summary>
-    public PolarGrid Median(PolarGrid grid)
+    /// <param name="grid">The samples.</param>
+    /// <param name="takesSides">Whether the lower of two middle twins is taken, rather than their mean.</param>
+    public PolarGrid Median(PolarGrid grid, bool takesSides = false)
     {
         PolarGrid template = grid.Blank();
         int[] starts = new int[Twins];
@@ -83,7 +85,8 @@ internal sealed class Sectors
                     values[twin] = Simd.Load(grid.Data, starts[twin] + ring);
                 }
 
-                SortingNetwork.Median(values, network).CopyTo(template.Data, (ray * Rings) + ring);
+                Vector<float> median = SortingNetwork.Median(values, network);
+                (takesSides ? values[(values.Length - 1) / 2] : median).CopyTo(template.Data, (ray * Rings) + ring);
             }
         }
 

@@ -10,20 +10,22 @@ namespace NegSymmetry;
 /// <summary>Runs either method on a picture and puts its finding together.</summary>
 internal static class Finder
 {
-    private const string BlankWarning = NegentropyCurve.BlankWarning;
-
     public static SymmetryFinding Find(GreyPicture picture, SymmetryOptions options)
     {
         if (Region.IsTooSmall(picture))
         {
             var frame = new Pose(picture.Middle, picture.RoomAround(picture.Middle));
-            return new SymmetryFinding(Group.None, Group.None, frame) { Warnings = ["The picture is too small to show a symmetry."] };
+            return new SymmetryFinding(Group.None, Group.None, frame)
+            {
+                Warnings = ["The picture is too small to show a symmetry."],
+            };
         }
 
         var evidence = new List<string>();
+        int limit = options.OrderLimit;
         return options.Method == SymmetryMethod.Paper
-            ? ByPaper(picture, DiscOf(picture, options, options.ResolutionFor(options.OrderLimit), evidence), options, evidence)
-            : Refined(picture, Subject.Of(picture, options.ToRegion(options.OrderLimit), evidence), options, evidence);
+            ? ByPaper(picture, DiscOf(picture, options, options.ResolutionFor(limit), evidence), options, evidence)
+            : Refined(picture, Detector.Detect(picture, options.ToRegion(limit), evidence), options, evidence);
     }
 
     public static List<SymmetryFinding> FindAll(GreyPicture picture, SymmetryOptions options)
@@ -33,17 +35,20 @@ internal static class Finder
             return [Find(picture, options)];
         }
 
-        SymmetryFinding Describe(Subject subject, List<string> evidence) => options.Method == SymmetryMethod.Paper
-            ? ByPaper(picture, subject.Extent with { View = default }, options, evidence)
-            : Refined(picture, subject, options, evidence);
-        return Subject.All(picture, options.ToRegion(Math.Max(options.OrderLimit, SymmetryOptions.RefinedMaxOrder)), Describe);
+        SymmetryFinding Describe(Detection detection, List<string> evidence) => options.Method == SymmetryMethod.Paper
+            ? ByPaper(picture, detection.Extent with { View = default }, options, evidence)
+            : Refined(picture, detection, options, evidence);
+        Region region = options.ToRegion(Math.Max(options.OrderLimit, SymmetryOptions.RefinedMaxOrder));
+        return Detector.DetectAll(picture, region, Describe);
     }
 
     private static SymmetryFinding ByPaper(GreyPicture picture, Pose disc, SymmetryOptions options, List<string> evidence)
     {
         var curves = NegentropyCurves.Of(picture, disc, options.ResolutionFor(options.OrderLimit));
         bool blank = curves.Baseline == 0;
-        Group group = blank ? Group.None : PaperDetector.Detect(curves, options.OrderLimit, options.Tolerance, options.AngleStep, evidence);
+        Group group = blank
+            ? Group.None
+            : PaperDetector.Detect(curves, options.OrderLimit, options.Tolerance, options.AngleStep, evidence);
         double error = curves.ErrorOf(group), score = group.Type == SymmetryType.None ? 0 : Math.Max(0, 1 - error);
         (group, score) = score < options.MinScore ? (Group.None, 0) : (group, score);
         return new SymmetryFinding(group, group, disc)
@@ -52,37 +57,44 @@ internal static class Finder
             Baseline = curves.Baseline,
             RelativeError = score == 0 ? 0 : error,
             Evidence = evidence,
-            Warnings = blank ? [BlankWarning] : [],
+            Warnings = blank ? [NegentropyCurve.BlankWarning] : [],
         };
     }
 
-    private static SymmetryFinding Refined(GreyPicture picture, Subject subject, SymmetryOptions options, List<string> evidence)
+    private static SymmetryFinding Refined(
+        GreyPicture picture, Detection detection, SymmetryOptions options, List<string> evidence)
     {
-        Candidate candidate = subject.Candidate;
-        Group group = subject.Group;
-        if (subject.IsNamed && candidate.Score < options.MinScore)
+        Candidate candidate = detection.Candidate;
+        Group group = detection.Group;
+        if (detection.IsNamed && candidate.Score < options.MinScore)
         {
-            evidence.Add(Invariant($"{group.Name} rejected: its score of {candidate.Score:F3} is below the minimum of {options.MinScore}."));
+            evidence.Add(Invariant($"{group.Name} rejected: its score of {candidate.Score:F3} is below {options.MinScore}."));
             group = Group.None;
         }
 
-        // On a flat background everything drawn belongs to the picture, so a symmetry that leaves some of it out is not exact.
-        bool partial = picture.Backdrop is not null && options is { IsConfined: false, FindsCentre: true } && !candidate.Proposal.IsWhole;
-        Group exact = partial ? Group.None : Exactness.Of(picture, subject with { Group = group }, options.Tolerance, evidence);
-        group = group.Order == 0 && exact.Order > 1 && subject.Pose.View.IsFrontal ? exact : group;
+        Region region = options.ToRegion(options.OrderLimit);
+        Group exact = Exactness.Of(picture, detection with { Group = group }, region, options.Tolerance, evidence);
+
+        // A pattern in a ring may hold little of the power. If it is exact, it is what a person names.
+        bool isSameDisc = detection.Pose.View.IsFrontal && !Exactness.LeavesOutDrawing(picture, detection, region);
+        group = group.Order == 0 && exact.Order > 1 && isSameDisc ? exact : group;
+
         Group capped = group.Within(options.OrderLimit);
-        var curves = new NegentropyCurves(subject.Closeup.Relief.Smooth, subject.Pose, picture.Cancellation);
-        Pose pose = subject.Extent with { View = group == Group.None ? default : subject.Pose.View.Without(picture.PixelView) };
+        var curves = new NegentropyCurves(detection.Closeup.Relief.Smooth, detection.Pose, picture.Cancellation);
+        View view = group == Group.None ? default : detection.Pose.View.Without(picture.PixelView);
+        Pose pose = detection.Extent with { View = view };
         return new SymmetryFinding(capped, exact.Within(options.OrderLimit), pose)
         {
             Score = capped.Type == SymmetryType.None ? 0 : candidate.Score,
-            PValue = subject.IsBlank ? 1 : candidate.PValue,
-            AxisLength = capped.Order == 1 && capped.Axis is not null ? 2 * (candidate.Strip?.HalfLength ?? pose.Radius) : null,
+            PValue = detection.IsBlank ? 1 : candidate.PValue,
+            AxisLength = capped is { Order: 1, Axis: not null } ? 2 * (candidate.Strip?.HalfLength ?? pose.Radius) : null,
             Baseline = curves.Baseline,
             RelativeError = curves.ErrorOf(capped),
             IsCapped = capped.Order != group.Order,
             Evidence = evidence,
-            Warnings = subject.IsBlank ? [BlankWarning] : [.. WarningsOf(candidate with { Group = group }, options.OrderLimit)],
+            Warnings = detection.IsBlank
+                ? [NegentropyCurve.BlankWarning]
+                : [.. WarningsOf(candidate with { Group = group }, options.OrderLimit)],
         };
     }
 
@@ -90,26 +102,29 @@ internal static class Finder
     {
         Region.RequireSize(picture);
         var evidence = new List<string>();
-        return Split(picture, Subject.Of(picture, options.ToRegion(options.OrderLimit), evidence), options, evidence);
+        return Split(picture, Detector.Detect(picture, options.ToRegion(options.OrderLimit), evidence), options, evidence);
     }
 
     public static List<RingFindings> FindAllRings(GreyPicture picture, SymmetryOptions options)
     {
         Region.RequireSize(picture);
-        return Subject.All(picture, options.ToRegion(options.OrderLimit), (subject, evidence) => Split(picture, subject, options, evidence));
+        Region region = options.ToRegion(options.OrderLimit);
+        return Detector.DetectAll(picture, region, (detection, evidence) => Split(picture, detection, options, evidence));
     }
 
-    private static RingFindings Split(GreyPicture picture, Subject subject, SymmetryOptions options, List<string> evidence)
+    private static RingFindings Split(GreyPicture picture, Detection detection, SymmetryOptions options, List<string> evidence)
     {
         int limit = options.OrderLimit;
         Region region = options.ToRegion(limit);
-        if (subject.IsBlank)
+        if (detection.IsBlank)
         {
-            return new RingFindings([new RingFinding(subject.Candidate with { Group = Group.None, Evidence = 0 }, limit)], evidence, [BlankWarning]);
+            var whole = new RingFinding(detection.Candidate with { Group = Group.None, Evidence = 0 }, limit);
+            return new RingFindings([whole], evidence, [NegentropyCurve.BlankWarning]);
         }
 
-        List<Candidate> rings = RingFinder.Of(picture, subject.Extent, region, options.MinScore, evidence);
-        return new RingFindings(rings.ConvertAll(ring => new RingFinding(ring, limit)), evidence, [.. rings.SelectMany(ring => WarningsOf(ring, limit))]);
+        List<Candidate> rings = RingFinder.Of(picture, detection.Extent, region, options.MinScore, evidence);
+        List<string> warnings = [.. rings.SelectMany(ring => WarningsOf(ring, limit))];
+        return new RingFindings(rings.ConvertAll(ring => new RingFinding(ring, limit)), evidence, warnings);
     }
 
     private static IEnumerable<string> WarningsOf(Candidate candidate, int limit)
@@ -118,7 +133,8 @@ internal static class Finder
         if (order > limit)
         {
             int divisor = candidate.Group.Within(limit).Order;
-            yield return Invariant($"The order is {order}, above the limit of {limit}; it is reported as its divisor {divisor}. -MaxOrder raises the limit.");
+            yield return Invariant($"The order is {order}, above the limit of {limit}; ")
+                + Invariant($"it is reported as its divisor {divisor}. -MaxOrder raises the limit.");
         }
 
         if (order > 1 && candidate.IsInDoubt)
@@ -149,7 +165,7 @@ internal static class Finder
         }
 
         using var scratch = Scratch.Open();
-        var subject = Subject.Of(picture, options.ToRegion(Math.Max(resolution / 2, SymmetryOptions.RefinedMaxOrder)), evidence);
-        return subject.Extent with { View = default };
+        Region region = options.ToRegion(Math.Max(resolution / 2, SymmetryOptions.RefinedMaxOrder));
+        return Detector.Detect(picture, region, evidence).Extent with { View = default };
     }
 }

@@ -1,29 +1,8 @@
+using System.Numerics;
 using NegSymmetry.Geometry;
 using static System.FormattableString;
 
 namespace NegSymmetry.Search;
-
-/// <summary>A place where a symmetry may be.</summary>
-/// <param name="Pose">Roughly where.</param>
-/// <param name="Source">Who proposed it, for people.</param>
-/// <param name="Tries">How many such places the proposer chose from.</param>
-internal sealed record Proposal(Pose Pose, string Source, double Tries)
-{
-    /// <summary>The object that it was drawn around, if any.</summary>
-    public Outline? Outline { get; init; }
-
-    /// <summary>Whether it is what the picture is of, or the whole frame, and so is worth every effort.</summary>
-    public bool IsMain { get; init; }
-
-    /// <summary>Whether it was picked from many places by how symmetric it looked.</summary>
-    public bool IsSearched { get; init; }
-
-    /// <summary>Whether it is one of several objects of like size on a plain background.</summary>
-    public bool IsOneOfSeveral { get; init; }
-
-    /// <summary>Whether it takes in all that is drawn on a flat background.</summary>
-    public bool IsWhole { get; init; }
-}
 
 /// <summary>A group at a pose, with the evidence for it.</summary>
 /// <param name="Proposal">Where the search for it began.</param>
@@ -33,6 +12,18 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
 /// <param name="Evidence">Minus the logarithm of its p-value.</param>
 internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, double Score, double Evidence)
 {
+    /// <summary>The score from which a group plainly holds, although the part may be damaged.</summary>
+    public const double ClearScore = 0.8;
+
+    /// <summary>The score from which no other pose could do better.</summary>
+    public const double NearlyExact = 0.97;
+
+    /// <summary>
+    /// What the evidence of circles, a single mirror and a half turn counts for in the ranking. A wheel has those as well as
+    /// spokes, and they often hold better, but the spokes are what a person names.
+    /// </summary>
+    public const double CircleWeight = 0.14, MirrorWeight = 0.3, HalfTurnWeight = 0.45;
+
     /// <summary>The share of the power that is in circles about its centre.</summary>
     public double CircleScore { get; init; }
 
@@ -51,25 +42,49 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     public double PValue => Significance.PValue(Evidence);
 
     /// <summary>
-    /// Orders candidates. It is positive for those that are significant at a level. A wheel has circles and mirrors as well as
-    /// spokes, and those often hold better, but the spokes are what a person names. So the plainer groups count for less.
+    /// Whether it has spokes, teeth or corners. Circles, a mirror and a half turn are what many things have besides.
     /// </summary>
+    public bool IsPattern => Group.Order > 2;
+
+    /// <summary>Whether its score leaves no doubt about its group. Chance gives a low order more, so that needs more.</summary>
+    public bool IsClear => Score >= Group.Order switch
+    {
+        0 => ClearScore,
+        1 => NearlyExact,
+        _ => 0.55 + (0.4 / Group.Order),
+    };
+
+    /// <summary>Whether it is a rotation or a mirror that no other pose could better.</summary>
+    public bool IsNearlyExact => Group.Order > 0 && Score >= NearlyExact;
+
+    /// <summary>Orders candidates. It is positive for those that are significant at a level.</summary>
     public double RankAt(double level)
     {
         double surplus = Evidence + Math.Log(level);
-        double interest = Group.Order switch { 0 => 0.14, 1 => 0.3, 2 => 0.5, _ => 1 };
-        return surplus < 0 ? surplus : surplus * interest * (Pose.View.IsFrontal ? 1 : 0.9);
+        double weight = Group.Order switch { 0 => CircleWeight, 1 => MirrorWeight, 2 => HalfTurnWeight, _ => 1 };
+        return surplus < 0 ? surplus : surplus * weight;
     }
-
-    /// <summary>Whether another is about the same thing: a mirror along the same line, or anything else about nearly the same place.</summary>
-    public bool Overlaps(Candidate other) => Strip is Strip own && other.Strip is Strip others
-        ? own.Follows(others) || Pose.Centre.DistanceTo(other.Pose.Centre) < Math.Min(Pose.Radius, other.Pose.Radius) / 2
-        : Pose.Centre.DistanceTo(other.Pose.Centre) < Math.Max(Pose.Radius, other.Pose.Radius);
 
     /// <summary>This or another, whichever ranks higher.</summary>
     public Candidate Or(Candidate other, double level) => other.RankAt(level) > RankAt(level) ? other : this;
 
+    /// <summary>How far a point is from its mirror axis.</summary>
+    public double DistanceFromAxis(Point point) =>
+        Math.Abs((point.From(Pose.Centre) * Complex.FromPolarCoordinates(1, -Group.Axis ?? 0)).Imaginary);
+
+    /// <summary>
+    /// Whether another is of the same thing: a mirror along the same line, or any group about nearly one place.
+    /// </summary>
+    public bool Overlaps(Candidate other)
+    {
+        double distance = Pose.Centre.DistanceTo(other.Pose.Centre);
+        return Strip is Strip own && other.Strip is Strip others
+            ? own.Follows(others) || distance < Math.Min(Pose.Radius, other.Pose.Radius) / 2
+            : distance < Math.Max(Pose.Radius, other.Pose.Radius);
+    }
+
     public override string ToString() =>
-        Invariant($"{Group.Name} about ({Pose.Centre.X:F1}, {Pose.Centre.Y:F1}), radius {Pose.Radius:F0}, slant {Pose.View.Slant:F0}, from {Proposal.Source}: ")
-        + Invariant($"score {Score:F3}, evidence {Evidence:F1}; its circles score {CircleScore:F2}, with evidence {CircleEvidence:F0}.");
+        Invariant($"{Group.Name} about ({Pose.Centre.X:F1}, {Pose.Centre.Y:F1}), radius {Pose.Radius:F0}, ")
+        + Invariant($"slant {Pose.View.Slant:F0}, from {Proposal.Source}: score {Score:F3}, evidence {Evidence:F1}; ")
+        + Invariant($"its circles score {CircleScore:F2}, with evidence {CircleEvidence:F0}.");
 }

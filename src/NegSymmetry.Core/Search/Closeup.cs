@@ -8,14 +8,17 @@ namespace NegSymmetry.Search;
 /// <summary>The pixels around a pose at one working size, as a plane in which to look for symmetry.</summary>
 internal sealed class Closeup
 {
-    /// <summary>Working radii in pixels. The coarse one sees only the shape, and the medium one sees spokes but not fine teeth.</summary>
+    /// <summary>
+    /// Working radii in pixels. The coarse one sees only the shape, and the medium one sees spokes but not fine teeth.
+    /// </summary>
     public const int Coarse = 20, Medium = 48;
 
     private readonly PixelPlane _grey;
     private readonly Pose _pose;
     private double? _samples;
 
-    private Closeup(Relief relief, PixelPlane grey, PixelPlane plane, Pose pose) => (Relief, _grey, Plane, _pose) = (relief, grey, plane, pose);
+    private Closeup(Relief relief, PixelPlane grey, PixelPlane plane, Pose pose) =>
+        (Relief, _grey, Plane, _pose) = (relief, grey, plane, pose);
 
     public Relief Relief { get; }
 
@@ -43,17 +46,29 @@ internal sealed class Closeup
         return new Closeup(relief, grey, relief.Structure, pose);
     }
 
+    /// <summary>The pixels at a working diameter, for a pose that has little left to move.</summary>
+    public static Closeup AtFullSize(GreyPicture picture, Pose pose, int resolution) =>
+        Of(picture, pose, resolution / 2.0, margin: 0.08);
+
     /// <summary>The same pixels as their grey levels.</summary>
     public Closeup AsLevels() => new(Relief, _grey, Relief.Smooth, _pose);
 
     /// <summary>The same pixels as their grey levels without any smoothing, which would wipe out the finest teeth.</summary>
     public Closeup Unsmoothed() => new(Relief with { Smooth = _grey }, _grey, _grey, _pose);
 
-    /// <summary>The same pixels as their edges, which agree where shiny spokes are lit differently or lie over light and dark.</summary>
-    public Closeup AsEdges() =>
-        new(Relief, _grey, Relief.Of(Gradient.Of(Relief.Structure).Size, Math.Max(3, _pose.Radius / Scale / 12), 0).Structure, _pose);
+    /// <summary>
+    /// The same pixels as their edges, which agree where shiny spokes are lit differently or lie over light and dark.
+    /// </summary>
+    public Closeup AsEdges()
+    {
+        double surroundings = Math.Max(3, _pose.Radius / Scale / 12);
+        PixelPlane edges = Relief.Of(Gradient.Of(Relief.Structure).Size, surroundings, 0).Structure;
+        return new Closeup(Relief, _grey, edges, _pose);
+    }
 
-    /// <summary>Spares counting the samples. The count of a smaller copy is too low, which only understates the evidence.</summary>
+    /// <summary>
+    /// Spares counting the samples. The count of a smaller copy is too low, which only understates the evidence.
+    /// </summary>
     public void Assume(double samples) => _samples = samples;
 
     public RingSpectrum Spectrum(Pose pose, double startAngle = 0) => RingSpectrum.Of(Plane, pose, startAngle);
@@ -66,7 +81,8 @@ internal sealed class Closeup
         static double Area(Pose pose) => Scalar.Square(pose.Radius) - Scalar.Square(pose.InnerRadius);
         if (IsLevels)
         {
-            // A ring of grey levels is taken to have a sample for every few pixels along it, and one more row for each few across.
+            // A ring of grey levels is taken to have a sample for every few pixels along it, and one more row for each few
+            // across.
             return Scalar.Turn * pose.Radius / Scale / 4 * Math.Max(1, (pose.Radius - pose.InnerRadius) / Scale / 12);
         }
 
@@ -79,7 +95,9 @@ internal sealed class Closeup
         using var scratch = Scratch.Open();
         Point centre = Plane.Placement.ToPlane(_pose.Centre);
         double radius = _pose.Radius / Scale, inner = _pose.InnerRadius / Scale;
-        int side = (int)Math.Ceiling(2 * radius), left = (int)Math.Round(centre.X - radius), top = (int)Math.Round(centre.Y - radius);
+        int side = (int)Math.Ceiling(2 * radius);
+        int left = (int)Math.Round(centre.X - radius);
+        int top = (int)Math.Round(centre.Y - radius);
         var disc = new PixelPlane(side, side, Placement.Identity);
         for (int y = Math.Max(0, -top); y < Math.Min(side, Plane.Height - top); y++)
         {

@@ -19,25 +19,48 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
     private const double PixelsPerSample = 1.6;
     private const int MirrorsTried = 2;
 
-    /// <summary>What sampling explains: an edge so many working pixels off, a share of the contrast, and a multiple of the noise.</summary>
-    private const double Shift = 0.5, ContrastShare = 0.06, OverNoise = 6;
+    /// <summary>Sampling explains an edge that is so many working pixels off.</summary>
+    private const double Shift = 0.5;
 
-    /// <summary>The exact group of the picture as it is. What is seen aslant can keep only a half turn and mirrors.</summary>
-    public static Group Of(GreyPicture picture, Subject subject, double tolerance, List<string> evidence)
+    /// <summary>It also explains this share of the contrast.</summary>
+    private const double ContrastShare = 0.06;
+
+    /// <summary>Noise explains so many times its own standard deviation.</summary>
+    private const double OverNoise = 6;
+
+    /// <summary>The exact group of the picture as it is.</summary>
+    public static Group Of(GreyPicture picture, Detection detection, Region region, double tolerance, List<string> evidence)
     {
-        if (!subject.IsNamed)
+        Group AtMostHalfTurn(Disc disc)
+        {
+            var whole = new Pose(disc.Centre, disc.Radius);
+            var pixels = Closeup.AtFullSize(picture, whole, region.Resolution);
+            return new Exactness(picture, pixels, whole, tolerance, evidence).Largest(new Group(2), score: 0);
+        }
+
+        if (!detection.IsNamed)
         {
             return Group.None;
         }
 
-        if (subject.Pose.View.IsFrontal)
+        if (LeavesOutDrawing(picture, detection, region))
         {
-            return new Exactness(picture, subject.Closeup, subject.Pose, tolerance, evidence).Largest(subject.Group, subject.Candidate.Score);
+            return OutlineProposer.OfDrawing(picture) is Outline drawing ? AtMostHalfTurn(drawing.Disc) : Group.None;
         }
 
-        Disc disc = subject.Outline?.Disc ?? new Disc(subject.Pose.Centre, subject.Pose.Radius);
-        return new Exactness(picture, subject.Closeup, new Pose(disc.Centre, disc.Radius), tolerance, evidence).Largest(new Group(2), 0);
+        // What is seen aslant can keep only a half turn and mirrors.
+        Pose pose = detection.Pose;
+        var exactness = new Exactness(picture, detection.Closeup, pose, tolerance, evidence);
+        return pose.View.IsFrontal
+            ? exactness.Largest(detection.Group, detection.Candidate.Score)
+            : AtMostHalfTurn(detection.Outline?.Disc ?? new Disc(pose.Centre, pose.Radius));
     }
+
+    /// <summary>On a flat background all that is drawn belongs to the picture, unless the caller asked for less of it.</summary>
+    public static bool LeavesOutDrawing(GreyPicture picture, Detection detection, Region region) =>
+        picture.Backdrop is not null
+        && region is { IsConfined: false, FindsCentre: true }
+        && detection is { IsOneOfSeveral: false, Candidate.Proposal.IsWhole: false };
 
     private Group Largest(Group group, double score)
     {
@@ -46,7 +69,7 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
             return group;
         }
 
-        int order = LargestOrder(group.Order == 0 ? Reading.Of(closeup, pose).Order : group.Order);
+        int order = LargestOrder(group.Order == 0 ? OrderEstimate.Of(closeup, pose).Order : group.Order);
         using var scratch = Scratch.Open();
         foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(closeup.Relief.Structure, pose), order).Peaks(MirrorsTried))
         {
@@ -91,12 +114,14 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         double misfit = Misfit(grid, sectors);
         if (misfit > 1)
         {
-            evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times what noise and sampling explain."));
+            evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times ")
+                + "what noise and sampling explain.");
             return false;
         }
 
         double error = NegentropyError(grid, sectors);
-        evidence.Add(Invariant($"{group.Name} is {(error <= tolerance ? "exact" : "not exact")}: every place fits ({misfit:F2} of the allowance)")
+        string outcome = error <= tolerance ? "exact" : "not exact";
+        evidence.Add(Invariant($"{group.Name} is {outcome}: every place fits ({misfit:F2} of the allowance)")
             + Invariant($", and its negentropy is {error:P1} from the baseline."));
         return error <= tolerance;
     }

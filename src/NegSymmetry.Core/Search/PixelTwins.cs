@@ -29,16 +29,23 @@ internal static class PixelTwins
         using var scratch = Scratch.Open();
         PixelPlane pixels = picture.Around(pose.Centre, pose.Radius + 1, 1);
         Point centre = pixels.Placement.ToPlane(pose.Centre);
-        bool turns = group.Order % 2 == 0 && Differ(pixels, centre, pose, group.Order % 4 == 0 ? Complex.ImaginaryOne : -1, mirrored: false);
-        return turns || (group.Axis is double first && Enumerable.Range(0, group.Order)
-            .Any(i => Differ(pixels, centre, pose, Complex.FromPolarCoordinates(1, 2 * (first + (Math.PI * i / group.Order))), mirrored: true)));
+        Complex turn = group.Order % 4 == 0 ? Complex.ImaginaryOne : -1;
+        if (group.Order % 2 == 0 && Differ(pixels, centre, pose, turn, mirrored: false))
+        {
+            return true;
+        }
+
+        bool DifferAcross(double axis) => Differ(pixels, centre, pose, Complex.FromPolarCoordinates(1, 2 * axis), mirrored: true);
+        return group.Axis is double first
+            && Enumerable.Range(0, group.Order).Any(i => DifferAcross(first + (Math.PI * i / group.Order)));
     }
 
     /// <summary>For the move that mirrors a place in the level line or not, and then multiplies it by a turn.</summary>
     private static bool Differ(PixelPlane pixels, Point centre, Pose pose, Complex turn, bool mirrored)
     {
         var square = new Complex(Math.Round(turn.Real), Math.Round(turn.Imaginary));
-        Point Moved(Point point) => centre.Moved(square * (mirrored ? Complex.Conjugate(point.From(centre)) : point.From(centre)));
+        Point Moved(Point point) =>
+            centre.Moved(square * (mirrored ? Complex.Conjugate(point.From(centre)) : point.From(centre)));
         Point origin = Moved(default), right = Moved(new Point(1, 0)), down = Moved(new Point(0, 1));
         (int originX, int originY) = ((int)Math.Round(origin.X), (int)Math.Round(origin.Y));
         if (((turn - square).Magnitude * pose.Radius) + origin.DistanceTo(new Point(originX, originY)) > Snap)
@@ -48,13 +55,15 @@ internal static class PixelTwins
 
         (int rightX, int rightY) = ((int)Math.Round(right.X - origin.X), (int)Math.Round(right.Y - origin.Y));
         (int downX, int downY) = ((int)Math.Round(down.X - origin.X), (int)Math.Round(down.Y - origin.Y));
+        bool IsInPose(int x, int y) =>
+            centre.DistanceTo(new Point(x, y)) is double distance && distance >= pose.InnerRadius && distance < pose.Radius - 1;
         for (int y = 0; y < pixels.Height; y++)
         {
             for (int x = 0; x < pixels.Width; x++)
             {
                 int twinX = originX + (x * rightX) + (y * downX), twinY = originY + (x * rightY) + (y * downY);
-                if ((uint)twinX < pixels.Width && (uint)twinY < pixels.Height && Math.Abs(pixels[x, y] - pixels[twinX, twinY]) > Apart
-                    && centre.DistanceTo(new Point(x, y)) is double distance && distance >= pose.InnerRadius && distance < pose.Radius - 1)
+                bool hasTwin = (uint)twinX < pixels.Width && (uint)twinY < pixels.Height;
+                if (hasTwin && Math.Abs(pixels[x, y] - pixels[twinX, twinY]) > Apart && IsInPose(x, y))
                 {
                     return true;
                 }

@@ -6,7 +6,9 @@ using static System.FormattableString;
 namespace NegSymmetry.Search;
 
 /// <summary>What the caller says about where to look, and how closely. Lengths are in the picture's pixels.</summary>
-/// <param name="FindsCentre">Whether the centre is to be searched for. If not, it is the given one, or the middle of the frame.</param>
+/// <param name="FindsCentre">
+/// Whether the centre is to be searched for. If not, it is the given one, or the middle of the frame.
+/// </param>
 /// <param name="Resolution">The working diameter.</param>
 internal sealed record Region(bool FindsCentre, int Resolution)
 {
@@ -27,6 +29,8 @@ internal sealed record Region(bool FindsCentre, int Resolution)
 
     public bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
 
+    public bool Accepts(Candidate candidate) => candidate.PValue <= Level;
+
     /// <summary>Whether a picture has too few pixels to show a symmetry.</summary>
     public static bool IsTooSmall(GreyPicture picture) => Math.Min(picture.Width, picture.Height) < 2 * LeastRadius;
 
@@ -35,7 +39,8 @@ internal sealed record Region(bool FindsCentre, int Resolution)
         if (IsTooSmall(picture))
         {
             string size = Invariant($"The picture is {picture.Width} x {picture.Height} pixels");
-            throw new PictureException(PictureFault.ImageTooSmall, Invariant($"{size}; at least {2 * LeastRadius} each way are needed."));
+            throw new PictureException(
+                PictureFault.ImageTooSmall, Invariant($"{size}; at least {2 * LeastRadius} each way are needed."));
         }
     }
 
@@ -48,7 +53,8 @@ internal sealed record Region(bool FindsCentre, int Resolution)
         {
             throw new PictureException(
                 PictureFault.RegionOutsideImage,
-                Invariant($"The centre ({centre.X}, {centre.Y}) is outside the picture of {picture.Width} x {picture.Height} pixels."));
+                Invariant($"The centre ({centre.X}, {centre.Y}) is outside the picture ")
+                    + Invariant($"of {picture.Width} x {picture.Height} pixels."));
         }
 
         return Confine(picture, new Pose(centre, room));
@@ -60,17 +66,22 @@ internal sealed record Region(bool FindsCentre, int Resolution)
         Pose ring = pose with { Radius = OuterRadius ?? pose.Radius, InnerRadius = InnerRadius };
 
         // Beyond a backdrop there is more backdrop, so a ring may cross the frame there while some of it is in view.
-        double room = picture.Backdrop is null ? picture.RoomAround(pose.Centre) : Scalar.Length(picture.Width, picture.Height) / 2;
+        double room = picture.Backdrop is null
+            ? picture.RoomAround(pose.Centre)
+            : Scalar.Length(picture.Width, picture.Height) / 2;
         if (OuterRadius > Math.Max(room, pose.Radius) + 1 || (InnerRadius > 0 && InnerRadius >= ring.Radius))
         {
-            string asked = Invariant($"The ring from {InnerRadius:0.#} to {ring.Radius:0.#} pixels about ({pose.Centre.X:0.#}, {pose.Centre.Y:0.#})");
-            throw new PictureException(PictureFault.RegionOutsideImage, Invariant($"{asked} does not fit: the picture has a radius of {pose.Radius:0.#} there."));
+            string cause = Invariant($"The ring from {InnerRadius:0.#} to {ring.Radius:0.#} pixels ")
+                + Invariant($"about ({pose.Centre.X:0.#}, {pose.Centre.Y:0.#}) does not fit: ")
+                + Invariant($"the picture has a radius of {pose.Radius:0.#} there.");
+            throw new PictureException(PictureFault.RegionOutsideImage, cause);
         }
 
         if (ring.Radius < LeastRadius)
         {
             throw new PictureException(
-                PictureFault.ImageTooSmall, Invariant($"The region is {2 * ring.Radius:0.#} pixels across; at least {2 * LeastRadius} are needed."));
+                PictureFault.ImageTooSmall,
+                Invariant($"The region is {2 * ring.Radius:0.#} pixels across; at least {2 * LeastRadius} are needed."));
         }
 
         return ring;

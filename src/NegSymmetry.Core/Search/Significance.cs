@@ -22,27 +22,37 @@ internal static class Significance
     /// </summary>
     private const double Trust = 0.85;
 
+    /// <summary>
+    /// The score that a picture without symmetry is taken to have. Real textures repeat a little, and with enough samples
+    /// any such trace would be significant.
+    /// </summary>
+    private const double Trace = 0.02;
+
     /// <summary>The evidence of one test.</summary>
     /// <param name="score">The share of the variance that the group explains beyond chance.</param>
     /// <param name="chance">The share that it keeps by chance: about one over the number of its elements.</param>
     /// <param name="samples">The number of independent samples.</param>
     public static double Evidence(double score, double chance, double samples)
     {
+        double expected = chance + ((1 - chance) * Trace);
         double kept = chance + ((1 - chance) * Trust * Scalar.Clamp(score, 0, 1));
-        return samples / 2 * ((chance * Math.Log(chance / kept)) + ((1 - chance) * Math.Log((1 - chance) / (1 - kept))));
+        double divergence = (expected * Math.Log(expected / kept)) + ((1 - expected) * Math.Log((1 - expected) / (1 - kept)));
+        return kept > expected ? samples / 2 * divergence : 0;
     }
 
     /// <summary>What it costs to have tried every place at which a pattern of so many samples could lie.</summary>
     /// <param name="samples">The number of independent samples in the pattern.</param>
     /// <param name="tries">How many patterns of its size and kind were open to the search.</param>
-    /// <param name="view">A slant has six more terms to fit, each of which has about as many values as a side has samples.</param>
-    public static double Charge(double samples, double tries, View view)
-    {
-        double side = Math.Log(1 + samples) / 2;
-        return Math.Log(tries) + ((view.IsFrontal ? 2 : 2 + 1.5) * side);
-    }
+    /// <param name="view">A centre is two terms. The six of a slant have narrow ranges, and count as one and a half.</param>
+    public static double Charge(double samples, double tries, View view) =>
+        Math.Log(tries) + ((view.IsFrontal ? 2 : 3.5) * ChargeForTerm(samples));
 
-    /// <summary>The share of the tries that goes to an order. The shares of all orders add up to 1, and high ones get less.</summary>
+    /// <summary>A term of a pose has about as many values as a side of the pattern has samples.</summary>
+    public static double ChargeForTerm(double samples) => Math.Log(1 + samples) / 2;
+
+    /// <summary>
+    /// The share of the tries that goes to an order. The shares of all orders add up to 1, and high ones get less.
+    /// </summary>
     public static double ChargeForOrder(int order) => Math.Log(order * (order - 1.0));
 
     public static double PValue(double evidence) => Math.Min(1, Math.Exp(-evidence));

@@ -79,7 +79,7 @@ public class FrameTests
     [Fact]
     public void More_lost_teeth_never_lower_the_deviation()
     {
-        int[] counts = [0, 1, 3, 6, 10, 16];
+        int[] counts = [0, 1, 3, 6, 9, 10, 11, 12, 13, 16, 20];
         double[] deviations = [.. counts.Select(lost => (Camera with { Shape = Gear.WithoutTeeth(24, [.. Enumerable.Range(0, lost)]) }).Inspect(24).Deviation)];
         Assert.Equal(deviations.Order(), deviations);
     }

@@ -102,6 +102,15 @@ public class GroupTests
     }
 
     [Fact]
+    public void The_exact_group_of_a_drawing_is_that_of_all_of_it()
+    {
+        Shape pair = Shapes.Tray((Shapes.Gear(24), -0.9, 0), (Shapes.Gear(17), 1.3, 0));
+        Picture picture = new Shot(pair) { Width = 400, Radius = 70, Tilt = 20 }.ToPicture();
+        Assert.Equal("D1", Symmetry.Find(picture).ExactGroup);
+        Assert.Equal(["D17", "D24"], Symmetry.FindAll(picture).Select(part => part.ExactGroup).Order());
+    }
+
+    [Fact]
     public void Dust_beside_a_part_changes_neither_its_group_nor_its_radius()
     {
         Shape gear = Shapes.Gear(40);

@@ -8,6 +8,13 @@ public class LayoutTests
 
     public static TheoryData<string> Folders => [.. Layers];
 
+    [Fact]
+    public void No_line_of_the_source_is_over_130_columns() => Assert.Empty(
+        from file in Directory.GetFiles(InRepository("src"), "*.cs", SearchOption.AllDirectories)
+        from line in File.ReadLines(file)
+        where line.Length > 130
+        select $"{Path.GetFileName(file)}: {line.Trim()}");
+
     [Theory]
     [MemberData(nameof(Folders))]
     public void A_layer_uses_only_those_before_it(string layer)

@@ -19,6 +19,15 @@ public class SceneTests
         });
 
     [Fact]
+    public void The_rim_of_a_disc_is_no_mirror_of_what_is_on_it() =>
+        Gen.Select(Gen.Int[1, 999], Gen.Double[140, 260]).Holds(10, test =>
+        {
+            Shape texture = Shapes.Kaleidoscope(test.Item1, 1, mirror: false);
+            var disc = new Shot((r, a) => r < 1 ? 0.6 * texture(r, a) : double.NaN) { Width = 400, Height = 300, Noise = 0.01 };
+            Assert.NotEqual("D1", (disc with { Centre = new Point(test.Item2, 150) }).Find().Group);
+        });
+
+    [Fact]
     public void The_level_decides_against_None()
     {
         var scene = new Shot(Shapes.Butterfly) { Noise = 0.01 };

@@ -20,6 +20,11 @@ public class SlantTests
     public void A_washer_seen_aslant_is_round() => Assert.Equal("O2", (Camera with { Shape = Shapes.Washer.Tipped(40, 20) }).Find().Group);
 
     [Fact]
+    public void A_washer_seen_aslant_keeps_its_centre() =>
+        Gen.Select(Gen.Double[5, 45], Gen.Double[0, 180]).Holds(8, test =>
+            AssertNear(Camera.Middle, (Camera with { Shape = Shapes.Washer.Tipped(test.Item1, test.Item2) }).Find().Center, 0.5));
+
+    [Fact]
     public void An_ellipse_and_a_rectangle_stay_what_they_are()
     {
         Shape disc = (r, _) => r < 1 ? 0.25 : double.NaN;

@@ -88,8 +88,8 @@ internal static class Diagnosis
         Patch part = design.Part;
         GreyPicture picture = PartSurvey.PictureOf(grey);
         Pose whole = part.Placing.Pose with { Radius = 1.1 * part.Radius };
-        var climber = new Climber(picture, Closeup.Of(picture, whole, Closeup.Coarse, 0.1), staysInFrame: false);
-        Pose centred = climber.Rotation(whole, 0, Freedom.Centre);
+        var fitter = new PoseFitter(picture, Closeup.Of(picture, whole, Closeup.Coarse, 0.1), staysInFrame: false);
+        Pose centred = fitter.Rotation(whole, 0, Freedom.Centre);
         var band = new Pose(centred.Centre, (ring.Outer + 0.02) * part.Radius, ring.Inner * part.Radius);
         Candidate found = new RingJudge(picture, Closeup.Of(picture, whole, part.Radius, 0.05), whole).At(band, mayMove: true);
 

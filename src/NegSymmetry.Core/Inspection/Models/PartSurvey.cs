@@ -18,10 +18,10 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
     /// <summary>The main part of a picture, without its rings. Null if it shows none.</summary>
     public static PartSurvey? Of(GreyPicture picture, Region region)
     {
-        var subject = Subject.Of(picture, region with { InnerRadius = 0 }, []);
-        bool found = IsPlaced(region) || subject.Group.Order != 1 || subject.Outline is not null;
-        bool isClear = subject.Group.Order is 0 or > 2 && subject.Candidate.Score >= Refiner.ClearScore;
-        return subject.IsBlank || !found ? null : new PartSurvey(subject.Extent, subject.Group, []) { IsClear = isClear };
+        var detection = Detector.Detect(picture, region with { InnerRadius = 0 }, []);
+        bool found = IsPlaced(region) || detection.Group.Order != 1 || detection.Outline is not null;
+        bool isClear = detection.Group.Order is 0 or > 2 && detection.Candidate.Score >= Candidate.ClearScore;
+        return detection.IsBlank || !found ? null : new PartSurvey(detection.Extent, detection.Group, []) { IsClear = isClear };
     }
 
     /// <summary>
@@ -32,14 +32,15 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
     {
         GreyPicture picture = PictureOf(patch.Brightness);
         Region whole = new(FindsCentre: true, region.Resolution);
-        var subject = Subject.Of(picture, whole, []);
-        bool isPart = subject.Group.Order != 1 && subject.Pose.Centre.DistanceTo(patch.Middle) < FurthestCentre * patch.Radius;
-        Pose pose = isPart && !IsPlaced(region) ? subject.Extent with { View = default } : patch.Placing.Pose;
+        var detection = Detector.Detect(picture, whole, []);
+        bool isInMiddle = detection.Pose.Centre.DistanceTo(patch.Middle) < FurthestCentre * patch.Radius;
+        bool isPart = detection.Group.Order != 1 && isInMiddle;
+        Pose pose = isPart && !IsPlaced(region) ? detection.Extent with { View = default } : patch.Placing.Pose;
 
         List<Candidate> rings = RingFinder.Of(picture, pose, whole with { FindsCentre = false }, 0, []);
         DesignRing RingOf(Candidate ring) =>
             new(ring.Pose.InnerRadius / pose.Radius, ring.Pose.Radius / pose.Radius, ring.Group.Within(Group.MostOrder));
-        return new PartSurvey(pose, subject.Group.Within(Group.MostOrder), rings.ConvertAll(RingOf));
+        return new PartSurvey(pose, detection.Group.Within(Group.MostOrder), rings.ConvertAll(RingOf));
     }
 
     public static GreyPicture PictureOf(PixelPlane grey) =>

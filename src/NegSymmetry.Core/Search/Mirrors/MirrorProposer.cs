@@ -7,17 +7,24 @@ namespace NegSymmetry.Search;
 /// <summary>Finds mirrors that may cover only part of a scene, at any angle and in any place.</summary>
 internal sealed class MirrorProposer(GreyPicture picture)
 {
-    /// <summary>Every line is tried on a copy of a quarter of so many pixels, at so many angles. The best are tried again on the whole copy.</summary>
-    private const int Pixels = 10000, Angles = 48;
+    /// <summary>
+    /// Every line is tried on a copy of a quarter of so many pixels. The best are tried again on the whole copy.
+    /// </summary>
+    private const int Pixels = 10000;
 
-    /// <summary>The logarithm of the number of strips that are tried, before small ones and those off the middle are charged more.</summary>
-    private const double Charge = 9.2;
+    private const int Angles = 48;
 
-    /// <summary>Photographers put what matters near the middle. A line costs this much more for each half of the shorter side that it lies from there.</summary>
+    /// <summary>The logarithm of the number of strips that are tried, before any is charged for its size or its place.</summary>
+    private const double Charge = 10.5;
+
+    /// <summary>
+    /// Photographers put what matters near the middle. A line costs this much more for each half of the shorter side that it
+    /// lies from there.
+    /// </summary>
     private const double OffCentre = 12;
 
-    /// <summary>They also hold the camera level, so half of all tries go to lines within a few degrees of upright. This is what each then gains.</summary>
-    private const double Upright = 3;
+    /// <summary>They also hold the camera level. So a line within a few degrees of upright costs this much less.</summary>
+    private const double Upright = 5;
 
     /// <summary>A match with less evidence than this is not followed up. The best one of a scene gets twice the leeway.</summary>
     private const double Hopeless = -2;
@@ -59,7 +66,9 @@ internal sealed class MirrorProposer(GreyPicture picture)
     private Candidate Refined(StripMatch rough, SceneFeatures fine, SceneFeatures coarse)
     {
         StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 3);
-        StripMatch detail = shape.Evidence > Hopeless ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6) : shape;
+        StripMatch detail = shape.Evidence > Hopeless
+            ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6)
+            : shape;
 
         // A face or an animal matches in its shape more than in its detail, so the coarse copy keeps half of the say.
         double evidence = (shape.Evidence + detail.Evidence) / 2;
@@ -71,23 +80,25 @@ internal sealed class MirrorProposer(GreyPicture picture)
             (strip, evidence) = (strip with { Centre = picture.Middle }, Math.Min(0, evidence));
         }
 
-        var pose = new Pose(strip.Centre, Math.Max(Region.LeastRadius, Math.Min(Math.Min(strip.HalfLength, strip.HalfWidth), picture.RoomAround(strip.Centre))));
-        return new Candidate(new Proposal(pose, "a mirror line", Math.Exp(Charge)), pose, new Group(1, strip.Angle), Math.Max(0, best.Correlation), evidence)
-        {
-            Strip = strip,
-        };
+        double radius = Math.Min(Math.Min(strip.HalfLength, strip.HalfWidth), picture.RoomAround(strip.Centre));
+        var pose = new Pose(strip.Centre, Math.Max(Region.LeastRadius, radius));
+        var proposal = new Proposal(pose, "a mirror line", Math.Exp(Charge));
+        double score = Math.Max(0, best.Correlation);
+        return new Candidate(proposal, pose, new Group(1, strip.Angle), score, evidence) { Strip = strip };
     }
 
     /// <summary>The best of a match and those turned a step to each side or moved by half a pixel.</summary>
     private StripMatch Nearby(StripMatch start, SceneFeatures features, double step)
     {
+        const double growth = 1.3;
         StripMatch best = start;
         foreach ((double turn, double shift) in new[] { (0.0, 0.0), (0, 0.5), (-step, 0), (step, 0) })
         {
             Strip from = best.Strip;
             double angle = start.Strip.Angle + turn;
             Point centre = from.Centre.Towards(angle + (Math.PI / 2), (shift + 0.5) * features.Scale);
-            var area = new Strip(centre, angle, 1.3 * start.Strip.HalfLength, Math.Min(1.3 * start.Strip.HalfWidth, 48 * features.Scale));
+            double halfWidth = Math.Min(growth * start.Strip.HalfWidth, MirrorScan.WidestBand * features.Scale);
+            var area = new Strip(centre, angle, growth * start.Strip.HalfLength, halfWidth);
             StripMatch match = Charged(MirrorScan.Best(features, area, features.Scale, _area));
             best = match.Evidence > best.Evidence ? match : best;
         }
@@ -99,7 +110,8 @@ internal sealed class MirrorProposer(GreyPicture picture)
     {
         double offCentre = Math.Abs(match.Strip.Locate(picture.Middle).Imaginary) / picture.RoomAround(picture.Middle);
         bool isUpright = Math.Abs(Math.Cos(match.Strip.Angle)) < 0.08;
-        return match with { Evidence = match.Evidence - Charge - _chance - (OffCentre * offCentre) + (isUpright ? Upright : 0) };
+        double charge = Charge + _chance + (OffCentre * offCentre) - (isUpright ? Upright : 0);
+        return match with { Evidence = match.Evidence - charge };
     }
 
     /// <summary>The strip at an angle that covers the picture.</summary>

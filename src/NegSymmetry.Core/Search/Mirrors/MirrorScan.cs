@@ -14,12 +14,18 @@ internal readonly record struct StripMatch(Strip Strip, double Evidence, double 
 /// <summary>Compares the two sides of many parallel lines at once, and finds the strip that matches best.</summary>
 internal sealed class MirrorScan
 {
-    /// <summary>Strips are made of cells: blocks of so many rows, and bands between these distances from the line, in pixels.</summary>
+    /// <summary>How far from a line its two sides are compared, in pixels of the features.</summary>
+    public const int WidestBand = 48;
+
+    /// <summary>Along its line, a strip is made of blocks of so many rows.</summary>
     private const int Block = 6;
 
-    private static readonly int[] Bands = [1, 7, 12, 20, 32, 48];
+    /// <summary>Across it, a strip is made of bands between these distances. A block's share of a band is a cell.</summary>
+    private static readonly int[] Bands = [1, 7, 12, 20, 32, WidestBand];
 
-    /// <summary>A line is compared with those so many pixels to each side. What matches across them too is a level edge, not a mirror.</summary>
+    /// <summary>
+    /// A line is compared with those so many pixels to each side. What matches across them too is a level edge, not a mirror.
+    /// </summary>
     private const int Shoulder = 3;
 
     /// <summary>
@@ -61,9 +67,11 @@ internal sealed class MirrorScan
         }
 
         best = scan.Trimmed(best);
-        var place = new Complex((best.From + best.To - scan._blocks) * Block / 2.0, scan._firstLine + best.Line - ((scan._columns - 1) / 2.0));
-        Point centre = area.Centre.Moved(place * Complex.FromPolarCoordinates(features.Scale, area.Angle));
-        var strip = new Strip(centre, area.Angle, (best.To - best.From) * Block * features.Scale / 2, best.Width * features.Scale);
+        double along = (best.From + best.To - scan._blocks) * Block / 2.0;
+        double across = scan._firstLine + best.Line - ((scan._columns - 1) / 2.0);
+        Point centre = area.Centre.Moved(new Complex(along, across) * Complex.FromPolarCoordinates(features.Scale, area.Angle));
+        double halfLength = (best.To - best.From) * Block * features.Scale / 2;
+        var strip = new Strip(centre, area.Angle, halfLength, best.Width * features.Scale);
         return new StripMatch(strip, best.Evidence, scan.CorrelationOf(best));
     }
 
@@ -71,7 +79,10 @@ internal sealed class MirrorScan
     [MethodImpl(Simd.Hot)]
     private void Widen(int inner, int outer)
     {
-        float[] cells = new float[_lines + (2 * Shoulder)], squares = new float[_lines], sums = new float[_lines], variances = new float[_lines];
+        float[] cells = new float[_lines + (2 * Shoulder)];
+        float[] squares = new float[_lines];
+        float[] sums = new float[_lines];
+        float[] variances = new float[_lines];
         for (int block = 0; block < _blocks; block++)
         {
             Compare(block, inner, outer, cells, squares);
@@ -80,7 +91,8 @@ internal sealed class MirrorScan
                 Vector<float> beside = (Simd.Load(cells, line) + Simd.Load(cells, line + (2 * Shoulder))) * 0.5f;
                 Vector<float> match = Simd.Load(cells, line + Shoulder) - Simd.Max(beside, Vector<float>.Zero);
                 Vector<float> sum = Simd.Load(sums, line) + match;
-                Vector<float> variance = Simd.Load(variances, line) + (OwnShare * match * match) + (Independent * Simd.Load(squares, line));
+                Vector<float> ofProducts = Independent * Simd.Load(squares, line);
+                Vector<float> variance = Simd.Load(variances, line) + (OwnShare * match * match) + ofProducts;
                 sum.CopyTo(sums, line);
                 variance.CopyTo(variances, line);
                 (Simd.Load(_sums.Data, i) + sum).CopyTo(_sums.Data, i);
@@ -109,7 +121,8 @@ internal sealed class MirrorScan
                     {
                         float* left = axis + distance, right = axis - distance;
                         Vector<float> directions = (At(left) * At(right)) - (At(left + columns) * At(right + columns));
-                        Vector<float> reliefs = (At(left + (2 * columns)) * At(right + (2 * columns))) + (At(left + (3 * columns)) * At(right + (3 * columns)));
+                        Vector<float> reliefs = (At(left + (2 * columns)) * At(right + (2 * columns)))
+                            + (At(left + (3 * columns)) * At(right + (3 * columns)));
                         sum += directions + reliefs;
                         square += (directions * directions) + (reliefs * reliefs);
                     }
@@ -130,7 +143,8 @@ internal sealed class MirrorScan
     {
         for (int length = Math.Min(_blocks, Math.Max(2, width / 2 / Block)); length <= _blocks; length++)
         {
-            var charge = new Vector<float>((float)(SmallStrips * Math.Log(Math.Max(1, sceneArea / (2 * width * length * Block)))));
+            double stripsInScene = Math.Max(1, sceneArea / (2 * width * length * Block));
+            var charge = new Vector<float>((float)(SmallStrips * Math.Log(stripsInScene)));
             for (int from = 0; from + length <= _blocks; from++)
             {
                 for (int line = 0, start = from * _lines, end = (from + length) * _lines; line < _lines; line += Simd.Width)
@@ -138,10 +152,18 @@ internal sealed class MirrorScan
                     Vector<float> sum = Simd.Load(_sums.Data, end + line) - Simd.Load(_sums.Data, start + line);
                     Vector<float> variance = Simd.Load(_variances.Data, end + line) - Simd.Load(_variances.Data, start + line);
                     Vector<float> evidence = (sum * Vector.Abs(sum) / (variance + variance + Vector<float>.One)) - charge;
-                    for (int lane = 0; lane < Simd.Width && Vector.GreaterThanAny(evidence, new Vector<float>(best.Evidence)); lane++)
+                    if (!Vector.GreaterThanAny(evidence, new Vector<float>(best.Evidence)))
+                    {
+                        continue;
+                    }
+
+                    for (int lane = 0; lane < Simd.Width; lane++)
                     {
                         bool hasShoulders = line + lane >= Shoulder && line + lane < _lines - Shoulder;
-                        best = hasShoulders && evidence[lane] > best.Evidence ? new Choice(line + lane, from, from + length, width, evidence[lane]) : best;
+                        if (hasShoulders && evidence[lane] > best.Evidence)
+                        {
+                            best = new Choice(line + lane, from, from + length, width, evidence[lane]);
+                        }
                     }
                 }
             }
@@ -150,7 +172,9 @@ internal sealed class MirrorScan
         return best;
     }
 
-    /// <summary>Without the blocks at its ends that add next to nothing. A plain background costs a strip nothing, and is no part of it.</summary>
+    /// <summary>
+    /// Without the blocks at its ends that add next to nothing. A plain background costs a strip nothing, and is no part of it.
+    /// </summary>
     private Choice Trimmed(Choice choice)
     {
         float Sum(int from, int to) => _sums[choice.Line, to] - _sums[choice.Line, from];

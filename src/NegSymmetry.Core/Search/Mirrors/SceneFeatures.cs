@@ -5,20 +5,33 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Search;
 
-/// <summary>What is compared across a mirror line in a scene: the direction of its edges, and the relief of its hue and its shade.</summary>
+/// <summary>
+/// What is compared across a mirror line in a scene: the direction of its edges, and the relief of its hue and its shade.
+/// </summary>
 internal sealed class SceneFeatures
 {
-    /// <summary>Each place has so many numbers. With directions measured from the axis, a mirror changes the sign of the second.</summary>
+    /// <summary>
+    /// Each place has so many numbers. With directions measured from the axis, a mirror changes the sign of the second.
+    /// </summary>
     public const int Count = 4;
 
-    /// <summary>Surroundings reach so many pixels. Waves and brickwork run one way throughout, so a share of theirs is taken away.</summary>
-    private const float Surroundings = 3, SurroundingsShare = 0.6f;
+    /// <summary>The surroundings of a place reach so many pixels.</summary>
+    private const float Surroundings = 3;
+
+    /// <summary>Waves and brickwork run one way throughout, so this share of the surroundings' direction is taken away.</summary>
+    private const float SurroundingsShare = 0.6f;
 
     /// <summary>The weight of a relief beside that of the directions.</summary>
     private const float ReliefWeight = 0.45f;
 
-    /// <summary>Two poles or a horizon match across a line without being a mirror image. So this share of what runs on for so many rows is taken away.</summary>
-    private const float LengthwiseShare = 0.4f, LengthwiseRows = 5f;
+    /// <summary>
+    /// Two poles or a horizon match across a line without being a mirror image. So this share of what runs on along the
+    /// line is taken away.
+    /// </summary>
+    private const float LengthwiseShare = 0.4f;
+
+    /// <summary>Something runs on if it is the same so many rows before and after.</summary>
+    private const int LengthwiseRows = 5;
 
     private readonly Vector4[] _places;
     private readonly int _width;
@@ -41,7 +54,8 @@ internal sealed class SceneFeatures
             _places[i] = new Vector4(planes[0].Data[i], planes[1].Data[i], planes[2].Data[i], planes[3].Data[i]);
         }
 
-        _placement = grey.Placement with { X = grey.Placement.X - grey.Placement.Scale, Y = grey.Placement.Y - grey.Placement.Scale };
+        Point corner = grey.Placement.ToPicture(-1, -1);
+        _placement = grey.Placement with { X = corner.X, Y = corner.Y };
     }
 
     /// <summary>Picture pixels for each of its own.</summary>
@@ -58,13 +72,16 @@ internal sealed class SceneFeatures
         PixelPlane grey = picture.Overview(side, -border);
         PixelPlane[] hues = picture.HuesOf(grey.Window);
         Point first = grey.Placement.ToPicture(0.5, 0.5);
-        var half = new Window(new Placement(first.X, first.Y, 2 * grey.Placement.Scale), Math.Max(2, grey.Width / 2), Math.Max(2, grey.Height / 2));
+        var placement = new Placement(first.X, first.Y, 2 * grey.Placement.Scale);
+        var half = new Window(placement, Math.Max(2, grey.Width / 2), Math.Max(2, grey.Height / 2));
         return (
             new SceneFeatures(picture, grey, hues),
             new SceneFeatures(picture, Reducer.Reduce(grey, half), Array.ConvertAll(hues, hue => Reducer.Reduce(hue, half))));
     }
 
-    /// <summary>The features on a grid about a point. Each row runs across a line, from its right to its left, once for each feature.</summary>
+    /// <summary>
+    /// The features on a grid about a point. Each row runs across a line, from its right to its left, once for each feature.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public PixelPlane Along(Point centre, double angle, int columns, int rows)
     {
@@ -83,18 +100,22 @@ internal sealed class SceneFeatures
 
         for (int row = 0, width = result.Width; row < rows; row++)
         {
-            int before = Math.Max(0, row - (int)LengthwiseRows) * width, after = Math.Min(rows - 1, row + (int)LengthwiseRows) * width;
+            int before = Math.Max(0, row - LengthwiseRows) * width;
+            int after = Math.Min(rows - 1, row + LengthwiseRows) * width;
             for (int x = 0; x < width; x += Simd.Width)
             {
                 Vector<float> beside = Simd.Load(turned.Data, before + x) + Simd.Load(turned.Data, after + x);
-                (Simd.Load(turned.Data, (row * width) + x) - (beside * (LengthwiseShare / 2))).CopyTo(result.Data, (row * width) + x);
+                Vector<float> own = Simd.Load(turned.Data, (row * width) + x);
+                (own - (beside * (LengthwiseShare / 2))).CopyTo(result.Data, (row * width) + x);
             }
         }
 
         return result;
     }
 
-    /// <summary>Samples all four features at once along a row, and measures the directions from the axis. Outside the scene they stay 0.</summary>
+    /// <summary>
+    /// Samples all four features at once along a row, and measures the directions from the axis. Outside the scene they stay 0.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private unsafe void SampleRow(Point first, float cos, float sin, Span<float> row)
     {
@@ -110,7 +131,8 @@ internal sealed class SceneFeatures
                 {
                     int column = Simd.Truncate(x), line = Simd.Truncate(y);
                     Vector4* near = places + (line * width) + column;
-                    Vector4 upper = near[0] + ((near[1] - near[0]) * (x - column)), lower = near[width] + ((near[width + 1] - near[width]) * (x - column));
+                    Vector4 upper = near[0] + ((near[1] - near[0]) * (x - column));
+                    Vector4 lower = near[width] + ((near[width + 1] - near[width]) * (x - column));
                     Vector4 value = upper + ((lower - upper) * (y - line));
                     to[0] = (value.X * turnCos) + (value.Y * turnSin);
                     to[columns] = (value.Y * turnCos) - (value.X * turnSin);

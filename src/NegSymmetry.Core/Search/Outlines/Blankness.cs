@@ -6,10 +6,16 @@ namespace NegSymmetry.Search;
 /// <summary>Recognises an empty frame as a camera gives it: nothing but noise, a ramp of light and vignetting.</summary>
 internal static class Blankness
 {
-    private const int Side = 128, Terms = 10, Border = 3;
+    private const int Side = 128, Border = 3;
 
-    /// <summary>Something shows if it stands off the surface by so many times the noise, and by this share of the range.</summary>
-    private const double OverNoise = 3.5, LeastShare = 0.01;
+    /// <summary>The number of terms of a cubic surface.</summary>
+    private const int Terms = 10;
+
+    /// <summary>Something shows if it stands off the surface by so many times the noise.</summary>
+    private const double OverNoise = 3.5;
+
+    /// <summary>It must stand off by this share of the range besides.</summary>
+    private const double LeastShare = 0.01;
 
     /// <summary>No camera's noise, once smoothed, is a larger share of white than this. More is a fine texture.</summary>
     private const double MostNoise = 0.03;
@@ -44,8 +50,8 @@ internal static class Blankness
         });
 
         // In a drawing or a tiny picture, what looks like noise is its detail.
-        double noise = picture.Backdrop is null && Math.Min(picture.Width, picture.Height) >= Side / 2 ? Relief.NoiseOf(Blur.Gaussian(overview, 0.8)) : 0;
-        noise = Math.Min(noise, MostNoise * picture.White);
+        bool hasNoise = picture.Backdrop is null && Math.Min(picture.Width, picture.Height) >= Side / 2;
+        double noise = hasNoise ? Math.Min(Relief.NoiseOf(Blur.Gaussian(overview, 0.8)), MostNoise * picture.White) : 0;
         return worst <= (OverNoise * noise) + Math.Max(0.7 * picture.Quantum, LeastShare);
     }
 
@@ -57,7 +63,9 @@ internal static class Blankness
             for (int column = Border; column < plane.Width - Border; column += step)
             {
                 double x = (2.0 * column / plane.Width) - 1, y = (2.0 * row / plane.Height) - 1;
-                (t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9]) = (1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y);
+                (t[0], t[1], t[2]) = (1, x, y);
+                (t[3], t[4], t[5]) = (x * x, x * y, y * y);
+                (t[6], t[7], t[8], t[9]) = (x * x * x, x * x * y, x * y * y, y * y * y);
                 visit(t, plane[column, row]);
             }
         }

@@ -65,7 +65,8 @@ internal sealed class Edges
     public PixelPlane Grey { get; }
 
     /// <summary>The outlines at a level, largest first. Level 0 has the faintest edges.</summary>
-    public List<Outline> At(int level) => _outlines[level] ??= Trace(_faintest * Math.Pow(_strongest / _faintest, level / (Levels - 1.0)));
+    public List<Outline> At(int level) =>
+        _outlines[level] ??= Trace(_faintest * Math.Pow(_strongest / _faintest, level / (Levels - 1.0)));
 
     /// <summary>The outlines of a level that lie within no other, each joined with those within it.</summary>
     public List<Outline> Outermost(int level)
@@ -73,7 +74,7 @@ internal sealed class Edges
         var groups = new List<List<Outline>>();
         foreach (Outline outline in At(level))
         {
-            if (groups.Find(group => IsWhole(group[0]) && group[0].Holds(outline)) is List<Outline> around)
+            if (groups.Find(group => group[0].IsClosed && group[0].Holds(outline)) is List<Outline> around)
             {
                 around.Add(outline);
             }
@@ -86,10 +87,9 @@ internal sealed class Edges
         return groups.ConvertAll(Outline.Join);
     }
 
-    /// <summary>Whether an outline goes round something. One that the frame cuts may lack a little.</summary>
-    public static bool IsWhole(Outline outline) => outline.Closure >= 0.85;
-
-    /// <summary>The mean slope outside some outlines over that inside them. It is small on a plain background, and about 1 among clutter.</summary>
+    /// <summary>
+    /// The mean slope outside some outlines over that inside them. It is small on a plain background, and about 1 among clutter.
+    /// </summary>
     public double Clutter(params Outline[] outlines) => Clutter(Array.ConvertAll(outlines, outline => outline.Disc));
 
     /// <inheritdoc cref="Clutter(Outline[])"/>
@@ -104,7 +104,8 @@ internal sealed class Edges
             for (int y = Math.Max(0, (int)(centre.Y - radius)); y < Math.Min(covered.Height, centre.Y + radius); y++)
             {
                 double half = Math.Sqrt(Math.Max(0, (radius * radius) - Scalar.Square(y - centre.Y)));
-                int left = Scalar.Clamp((int)(centre.X - half), 0, covered.Width), end = Scalar.Clamp((int)(centre.X + half) + 1, left, covered.Width);
+                int left = Scalar.Clamp((int)(centre.X - half), 0, covered.Width);
+                int end = Scalar.Clamp((int)(centre.X + half) + 1, left, covered.Width);
                 covered.Values.Slice((y * covered.Width) + left, end - left).Fill(1);
             }
         }
@@ -120,16 +121,20 @@ internal sealed class Edges
             }
         }
 
-        return insideCount == 0 || outsideCount < LeastBackground * (insideCount + outsideCount) ? 1 : outside * insideCount / ((inside * outsideCount) + 1e-20);
+        bool hasBoth = insideCount > 0 && outsideCount >= LeastBackground * (insideCount + outsideCount);
+        return hasBoth ? outside * insideCount / ((inside * outsideCount) + 1e-20) : 1;
     }
 
-    /// <summary>The share of an outline's edges that circles and one order explain, from the front or in its own ellipse.</summary>
+    /// <summary>
+    /// The share of an outline's edges that circles and one order explain, from the front or in its own ellipse.
+    /// </summary>
     public double Regularity(Outline outline)
     {
         double Within(Pose pose)
         {
             using var scratch = Scratch.Open();
-            var grid = PolarGrid.Sample(_slopes, pose with { InnerRadius = 0.45 * pose.Radius, Radius = 1.15 * pose.Radius }, PolarGrid.RingMultiple, 256);
+            Pose rim = pose with { InnerRadius = 0.45 * pose.Radius, Radius = 1.15 * pose.Radius };
+            var grid = PolarGrid.Sample(_slopes, rim, PolarGrid.RingMultiple, 256);
             grid.AsPlane().Rescale((float)grid.Mean(), 1);
             Harmonics harmonics = new RingSpectrum(grid).Profile();
             double pattern = Enumerable.Range(3, harmonics.HighestOrder - 2).Max(order => harmonics.On(order).Excess);
@@ -139,7 +144,12 @@ internal sealed class Edges
         if (!_regularity.TryGetValue(outline, out double regularity))
         {
             regularity = Within(new Pose(outline.Disc.Centre, outline.Disc.Radius));
-            _regularity[outline] = regularity = outline.Ellipse.View.Aspect > 0.6 ? Math.Max(regularity, Within(outline.Ellipse)) : regularity;
+            if (outline.Ellipse.View.Aspect > 0.6)
+            {
+                regularity = Math.Max(regularity, Within(outline.Ellipse));
+            }
+
+            _regularity[outline] = regularity;
         }
 
         return regularity;
@@ -153,7 +163,9 @@ internal sealed class Edges
         List<List<Run>> sets = Runs.Above(_slopes, (float)threshold).FindAll(IsLarge);
         List<float> strengths = sets.ConvertAll(Runs.SumOf);
         double least = LeastShare * strengths.Sum();
-        IEnumerable<Outline> outlines = sets.Where((_, i) => strengths[i] >= least).Select(runs => Outline.Of(runs, _slopes, _border));
+        IEnumerable<Outline> outlines = sets
+            .Where((_, i) => strengths[i] >= least)
+            .Select(runs => Outline.Of(runs, _slopes, _border));
         return [.. outlines.OrderByDescending(outline => outline.Disc.Radius)];
     }
 }

@@ -4,7 +4,9 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Search;
 
-/// <summary>A connected set of edges, or several taken together: something that stands apart from the rest of the picture.</summary>
+/// <summary>
+/// A connected set of edges, or several taken together: something that stands apart from the rest of the picture.
+/// </summary>
 internal sealed class Outline
 {
     private const int Sectors = 32;
@@ -36,7 +38,9 @@ internal sealed class Outline
     /// <summary>Whether it touches the frame at a tip or two at most, as in a picture that was cropped to it.</summary>
     public bool Grazes { get; private set; } = true;
 
-    /// <summary>The share of the directions from its centre in which it has an edge. It is 1 for a closed outline, and less for an arc.</summary>
+    /// <summary>
+    /// The share of the directions from its centre in which it has an edge. It is 1 for a closed outline, and less for an arc.
+    /// </summary>
     public double Closure { get; private set; } = 1;
 
     /// <summary>Whether it goes round something. One that the frame cuts may lack a little.</summary>
@@ -80,7 +84,9 @@ internal sealed class Outline
     }
 
     public static Outline Join(IReadOnlyList<Outline> parts) => parts.Count == 1 ? parts[0] : new Outline(
-        Geometry.Hull.Of(parts.SelectMany(part => part.Hull)), parts.Sum(part => part.Strength), parts.Any(part => part.TouchesFrame))
+        Geometry.Hull.Of(parts.SelectMany(part => part.Hull)),
+        parts.Sum(part => part.Strength),
+        parts.Any(part => part.TouchesFrame))
     {
         Closure = parts[0].Closure,
         Grazes = parts.All(part => part.Grazes),
@@ -88,7 +94,8 @@ internal sealed class Outline
 
     /// <summary>Whether all of another lies within this one's ellipse.</summary>
     public bool Holds(Outline other) =>
-        other.Disc.Centre.DistanceTo(Disc.Centre) < Disc.Radius && other.Hull.TrueForAll(corner => Ellipse.ToPart(corner).Magnitude <= 1.03 * Ellipse.Radius);
+        other.Disc.Centre.DistanceTo(Disc.Centre) < Disc.Radius
+        && other.Hull.TrueForAll(corner => Ellipse.ToPart(corner).Magnitude <= 1.03 * Ellipse.Radius);
 
     /// <summary>The radius with which a pose would just cover it.</summary>
     public double ReachIn(Pose pose) => Hull.Max(corner => pose.ToPart(corner).Magnitude);
@@ -102,6 +109,7 @@ internal sealed class Outline
         }
 
         // One empty sector between two full ones is the gap between two rows of pixels.
-        return Enumerable.Range(0, Sectors).Count(i => seen[i] || (seen[(i + 1) % Sectors] && seen[(i + Sectors - 1) % Sectors])) / (double)Sectors;
+        bool IsCovered(int i) => seen[i] || (seen[(i + 1) % Sectors] && seen[(i + Sectors - 1) % Sectors]);
+        return Enumerable.Range(0, Sectors).Count(IsCovered) / (double)Sectors;
     }
 }

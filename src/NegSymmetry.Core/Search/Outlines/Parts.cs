@@ -10,14 +10,17 @@ namespace NegSymmetry.Search;
 /// <param name="Cut">Those that the frame cuts.</param>
 internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
 {
-    /// <summary>The longer side of the copy in which they are traced. It keeps apart parts that nearly touch. A smaller one is tried next, which blurs away a woven belt.</summary>
+    /// <summary>
+    /// The longer side of the copy in which they are traced. It keeps apart parts that nearly touch. A smaller one is tried
+    /// next, which blurs away a woven belt.
+    /// </summary>
     public const int Side = 560;
 
     /// <summary>Anything thinner than this is a rail, a bar or a line of text.</summary>
     private const double LeastAspect = 0.3;
 
     /// <summary>Anything smaller than this share of the largest part's radius is dust or a label.</summary>
-    private const double LeastSize = 0.4;
+    public const double LeastSize = 0.4;
 
     /// <summary>The background has at most this share of the parts' own mean slope.</summary>
     private const double Quiet = 0.55;
@@ -25,53 +28,85 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
     /// <summary>The parts have at least this share of all the clear edges. Less is some detail of a larger thing.</summary>
     private const double LeastShare = 0.08;
 
-    /// <summary>A part lies on a backlight, and is not the middle of a white disc, if it is this far off its centre, in radii.</summary>
+    /// <summary>
+    /// A part lies on a backlight, and is not the middle of a white disc, if it is this far off its centre, in radii.
+    /// </summary>
     private const double OffCentre = 0.012;
 
     /// <summary>The regularity from which an outline is that of a round or patterned thing.</summary>
     private const double Regular = 0.65;
 
-    public static Parts Of(GreyPicture picture) => Of(picture, Side) is { Whole.Count: > 0 } parts ? parts : Of(picture, Side / 4);
+    public static Parts Of(GreyPicture picture) =>
+        Of(picture, Side) is { Whole.Count: > 0 } parts ? parts : Of(picture, Side / 4);
 
     private static Parts Of(GreyPicture picture, int side)
     {
         using var scratch = Scratch.Open();
         var edges = new Edges(picture, side, withHue: true);
+        List<Outline> parts = LikeEachOther(edges, Trace(picture, edges), out double radius);
 
-        // Faint edges show all of a pale part, but may join it to a neighbour or to its shadow, which strong edges keep apart.
-        List<Outline> parts = [];
+        bool IsCutPart(Outline outline)
+        {
+            bool hasTheirSize = outline.Disc.Radius >= LeastSize * radius;
+            bool spansFrame = 2 * outline.Disc.Radius >= 0.9 * Math.Max(picture.Width, picture.Height);
+            bool isRail = spansFrame || outline.Ellipse.View.Aspect < LeastAspect / 2;
+            return outline.TouchesFrame && hasTheirSize && !isRail && !parts.Exists(part => AreNested(part, outline));
+        }
+
+        List<Outline> clear = edges.At(Edges.Levels / 2);
+        List<Outline> cut = clear.FindAll(IsCutPart);
+        bool haveTheEdges = parts.Sum(part => part.Strength) >= LeastShare * clear.Sum(outline => outline.Strength);
+        return haveTheEdges && edges.Clutter([.. parts, .. cut]) <= Quiet
+            ? new Parts(InReadingOrder(parts, part => part.Disc), cut)
+            : new Parts([], []);
+    }
+
+    /// <summary>
+    /// The best outline of each thing, from strong edges to faint ones. Faint edges show all of a pale part, but may join it
+    /// to a neighbour or to its shadow, which strong edges keep apart.
+    /// </summary>
+    private static List<Outline> Trace(GreyPicture picture, Edges edges)
+    {
+        List<Outline> things = [];
         for (int level = Edges.Levels - 1; level >= 0; level--)
         {
             picture.Cancellation.ThrowIfCancellationRequested();
             foreach (Outline outline in OutermostParts(edges, level))
             {
-                List<Outline> within = parts.FindAll(part => outline.Holds(part) || part.Holds(outline));
-                if (!AreNeighboursIn(outline, within) && within.TrueForAll(part => Outgrows(edges, outline, part)))
+                List<Outline> within = things.FindAll(thing => AreNested(outline, thing));
+                if (!AreNeighboursIn(outline, within) && within.TrueForAll(thing => Outgrows(edges, outline, thing)))
                 {
-                    parts.RemoveAll(within.Contains);
-                    parts.Add(outline);
+                    things.RemoveAll(within.Contains);
+                    things.Add(outline);
                 }
             }
         }
 
-        // Regular things say what a part is like here. Anything else must be as large and as plain to see, as a broken part is.
-        List<Outline> regular = parts.FindAll(part => edges.Regularity(part) >= Regular);
-        Outline? sample = regular.OrderByDescending(part => part.Strength * part.Disc.Radius).FirstOrDefault() ?? parts.OrderByDescending(part => part.Strength).FirstOrDefault();
-        double largest = sample?.Disc.Radius ?? 0;
-        bool IsLikeSample(Outline part) =>
-            part.Disc.Radius >= Math.Max(Region.LeastRadius, LeastSize * largest)
-            && part.Strength / part.Disc.Radius >= (regular.Contains(part) ? 0.2 : 0.45) * sample!.Strength / largest;
-        parts = parts.FindAll(IsLikeSample);
-        bool IsCutPart(Outline outline) =>
-            outline.TouchesFrame && outline.Ellipse.View.Aspect >= LeastAspect / 2 && outline.Disc.Radius >= LeastSize * largest
-            && 2 * outline.Disc.Radius < 0.9 * Math.Max(picture.Width, picture.Height) && !parts.Exists(part => part.Holds(outline) || outline.Holds(part));
-        List<Outline> cut = edges.At(Edges.Levels / 2).FindAll(IsCutPart);
-        bool standOut = parts.Sum(part => part.Strength) >= LeastShare * edges.At(Edges.Levels / 2).Sum(outline => outline.Strength)
-            && edges.Clutter([.. parts, .. cut]) <= Quiet;
-        return standOut ? new Parts(InReadingOrder(parts, part => part.Disc), cut) : new Parts([], []);
+        return things;
     }
 
-    /// <summary>Rows from the top down, and each from left to right. A row takes in all that reach up to its first one's middle.</summary>
+    /// <summary>
+    /// Regular things say what a part is like here. Anything else must be as large and as plain to see, as a broken part is.
+    /// </summary>
+    private static List<Outline> LikeEachOther(Edges edges, List<Outline> things, out double radius)
+    {
+        List<Outline> regular = things.FindAll(thing => edges.Regularity(thing) >= Regular);
+        Outline? sample = regular.OrderByDescending(thing => thing.Strength * thing.Disc.Radius).FirstOrDefault()
+            ?? things.OrderByDescending(thing => thing.Strength).FirstOrDefault();
+        radius = sample?.Disc.Radius ?? 0;
+
+        static double Contrast(Outline outline) => outline.Strength / outline.Disc.Radius;
+        bool IsLikeSample(Outline thing) =>
+            thing.Disc.Radius >= Math.Max(Region.LeastRadius, LeastSize * sample!.Disc.Radius)
+            && Contrast(thing) >= (regular.Contains(thing) ? 0.2 : 0.45) * Contrast(sample);
+        return things.FindAll(IsLikeSample);
+    }
+
+    private static bool AreNested(Outline first, Outline second) => first.Holds(second) || second.Holds(first);
+
+    /// <summary>
+    /// Rows from the top down, and each from left to right. A row takes in all that reach up to its first one's middle.
+    /// </summary>
     public static List<T> InReadingOrder<T>(IEnumerable<T> things, Func<T, Disc> discOf)
     {
         List<T> rest = [.. things.OrderBy(thing => discOf(thing).Centre.Y)], ordered = [];
@@ -89,7 +124,8 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
     /// <summary>The closed outlines of a level that lie within no other, except within a tray or a backlight.</summary>
     private static List<Outline> OutermostParts(Edges edges, int level)
     {
-        List<Outline> closed = edges.At(level).FindAll(outline => Edges.IsWhole(outline) && outline.Grazes && outline.Ellipse.View.Aspect >= LeastAspect);
+        List<Outline> closed = edges.At(level).FindAll(
+            outline => outline is { IsClosed: true, Grazes: true, Ellipse.View.Aspect: >= LeastAspect });
         var parts = new List<Outline>();
         foreach (Outline outline in closed)
         {
@@ -103,7 +139,9 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
         return parts;
     }
 
-    /// <summary>Whether a fainter outline is more of the part that a stronger one is in: much larger, or about the same centre.</summary>
+    /// <summary>
+    /// Whether a fainter outline is more of the part that a stronger one is in: much larger, or about the same centre.
+    /// </summary>
     private static bool Outgrows(Edges edges, Outline faint, Outline strong)
     {
         bool isConcentric = faint.Disc.Centre.DistanceTo(strong.Disc.Centre) < 0.05 * faint.Disc.Radius;
@@ -116,7 +154,9 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
     private static bool AreNeighboursIn(Outline outline, List<Outline> within)
     {
         List<Outline> large = Largest(within);
-        return large.Count > 1 && Outline.Join(large).Disc.Radius > 0.85 * outline.Disc.Radius && !FormRing(outline, large, leastCount: 3);
+        return large.Count > 1
+            && Outline.Join(large).Disc.Radius > 0.85 * outline.Disc.Radius
+            && !FormRing(outline, large, leastCount: 3);
     }
 
     /// <summary>Whether an outline is a rectangle with things strewn in it. A plate's holes lie in a ring.</summary>
@@ -127,7 +167,9 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
         return things.Count > 1 && Hull.IsRectangle(outline.Hull) && !FormRing(outline, things, leastCount: 2);
     }
 
-    /// <summary>Whether an outline is a bright disc with a silhouette on it: a thing with a hole of its own, which a bore has not.</summary>
+    /// <summary>
+    /// Whether an outline is a bright disc with a silhouette on it: a thing with a hole of its own, which a bore has not.
+    /// </summary>
     private static bool IsBacklight(Edges edges, Outline outline, List<Outline> within)
     {
         if (within is not [Outline part, ..] || outline.Fill < 0.95 || !within.Exists(hole => hole != part && part.Holds(hole)))
@@ -140,14 +182,17 @@ internal sealed record Parts(List<Outline> Whole, List<Outline> Cut)
         float LevelAt(Point middle, double distance) =>
             Quantiles.Median(PolarGrid.Sample(edges.Grey, new Pose(middle, distance + 1, distance), Simd.MaxWidth, 32).Values);
         float light = LevelAt(centre, radius - (gap / 2)), outside = LevelAt(centre, 1.05 * radius);
-        bool showsThrough = within.Exists(hole => hole != part && part.Holds(hole) && Math.Abs(LevelAt(hole.Disc.Centre, 0) - light) < 0.2 * (light - outside));
+        bool IsLit(Outline hole) => Math.Abs(LevelAt(hole.Disc.Centre, 0) - light) < 0.2 * (light - outside);
+        bool showsThrough = within.Exists(hole => hole != part && part.Holds(hole) && IsLit(hole));
         return gap > 0 && showsThrough && part.Disc.Centre.DistanceTo(centre) > OffCentre * radius;
     }
 
     private static List<Outline> Largest(List<Outline> outlines) =>
         outlines.FindAll(outline => outline.Disc.Radius >= LeastSize * outlines.Max(other => other.Disc.Radius));
 
-    /// <summary>Whether at least so many things, and at least half of them, are equally far from the centre of an outline.</summary>
+    /// <summary>
+    /// Whether at least so many things, and at least half of them, are equally far from the centre of an outline.
+    /// </summary>
     private static bool FormRing(Outline outline, List<Outline> things, int leastCount)
     {
         double[] distances = [.. things.Select(thing => thing.Disc.Centre.DistanceTo(outline.Disc.Centre) / outline.Disc.Radius)];

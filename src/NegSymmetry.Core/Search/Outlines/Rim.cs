@@ -12,19 +12,27 @@ internal static class Rim
     /// <summary>The rim is looked for in this outer share of a pose.</summary>
     private const double Depth = 0.45;
 
-    /// <summary>A slope is an edge if it has this share of the steepest one near the rim, and is so many times the noise.</summary>
-    private const double EdgeShare = 0.22, OverNoise = 3;
+    /// <summary>A slope is an edge if it has this share of the steepest one near the rim.</summary>
+    private const double EdgeShare = 0.22;
 
-    /// <summary>The radius of the outermost clear edge in a pose, which was drawn around a blurred outline and so is too large.</summary>
+    /// <summary>It must be so many times the noise too.</summary>
+    private const double OverNoise = 3;
+
+    /// <summary>
+    /// The radius of the outermost clear edge in a pose, which was drawn around a blurred outline and so is too large.
+    /// </summary>
     /// <param name="smooth">Grey levels.</param>
     /// <param name="pose">Covers the object.</param>
-    /// <param name="order">The object's order, if it is known. From 3 on, or for a circle, what lies beside the object is outvoted.</param>
+    /// <param name="order">
+    /// The object's order, if it is known. From 3 on, or for a circle, what lies beside the object is outvoted.
+    /// </param>
     /// <param name="from">The least radius to consider, if the pose is much larger than the object may be.</param>
     public static double Of(PixelPlane smooth, Pose pose, int order = 1, double? from = null)
     {
         using var scratch = Scratch.Open();
         var twins = new Group(order == 0 ? 5 : order > 2 ? order : 1);
-        var sectors = new Sectors(pose with { InnerRadius = from ?? ((1 - Depth) * pose.Radius) }, twins, 1.2 * smooth.Placement.Scale);
+        Pose band = pose with { InnerRadius = from ?? ((1 - Depth) * pose.Radius) };
+        var sectors = new Sectors(band, twins, 1.2 * smooth.Placement.Scale);
         PolarGrid grid = sectors.Sample(smooth);
         grid = sectors.Twins > 1 ? sectors.Median(grid) : grid;
         float[] slopes = new float[grid.Rings];
@@ -52,6 +60,7 @@ internal static class Rim
             return pose.Radius;
         }
 
-        return grid.RadiusOf(edge) + (grid.RingWidth * (0.5 + Scalar.PeakOffset(slopes[edge - 1], slopes[edge], slopes[edge + 1])));
+        double offset = Scalar.PeakOffset(slopes[edge - 1], slopes[edge], slopes[edge + 1]);
+        return grid.RadiusOf(edge) + (grid.RingWidth * (0.5 + offset));
     }
 }

@@ -8,33 +8,39 @@ namespace NegSymmetry.Search;
 /// <summary>Proposes where the hub of a wheel may be. Seen aslant, it is seldom in the middle of the rim.</summary>
 internal static class Hubs
 {
-    /// <summary>The grid of places reaches so many steps each way, and a step is this share of the radius.</summary>
+    /// <summary>The grid of places reaches so many steps each way.</summary>
     private const int Steps = 3;
+
+    /// <summary>A step is this share of the radius.</summary>
     private const double Step = 0.07;
 
     /// <summary>The rim itself is left out, since it does not go round the hub. This share of the radius is read.</summary>
     private const double Spokes = 0.85;
 
     /// <summary>The best place for each of the two orders with most evidence.</summary>
-    public static IEnumerable<Pose> Within(Closeup closeup, Pose rim)
+    public static List<Pose> Within(Closeup closeup, Pose rim)
     {
         double samples = closeup.SamplesIn(rim);
-        Reading At(Complex offset)
+        OrderEstimate At(Complex offset)
         {
             // The outer rings are taken to lean half of the way back to the rim's own centre.
             using var scratch = Scratch.Open();
             View view = rim.View with { Lean = rim.View.Lean - (offset / 2) };
             Pose pose = rim with { Centre = rim.Centre.Moved(offset * rim.Radius), Radius = Spokes * rim.Radius, View = view };
-            var spectrum = new RingSpectrum(PolarGrid.Sample(closeup.Plane, pose, PolarGrid.RingMultiple, closeup.IsCoarse ? 64 : 128));
-            return new Reading(pose, spectrum.Profile(), samples, leastOrder: 3);
+            var grid = PolarGrid.Sample(closeup.Plane, pose, PolarGrid.RingMultiple, closeup.IsCoarse ? 64 : 128);
+            return new OrderEstimate(pose, new RingSpectrum(grid).Profile(), samples, leastOrder: 3);
         }
 
-        IEnumerable<Reading> readings =
+        IEnumerable<OrderEstimate> estimates =
             from y in Enumerable.Range(-Steps, (2 * Steps) + 1)
             from x in Enumerable.Range(-Steps, (2 * Steps) + 1)
             where (x * x) + (y * y) <= (Steps * Steps) + 1
             select At(Step * new Complex(x, y));
-        return [.. readings.Where(reading => reading.Evidence > 0).OrderByDescending(reading => reading.Evidence)
-            .GroupBy(reading => reading.Order).Take(2).Select(sameOrder => sameOrder.First().Pose)];
+        IEnumerable<Pose> bestOfEachOrder = estimates
+            .Where(estimate => estimate.Evidence > 0)
+            .OrderByDescending(estimate => estimate.Evidence)
+            .GroupBy(estimate => estimate.Order)
+            .Select(sameOrder => sameOrder.First().Pose);
+        return [.. bestOfEachOrder.Take(2)];
     }
 }

@@ -3,66 +3,120 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Search;
 
-/// <summary>Proposes the objects that stand apart from a picture's background, and then the frame itself.</summary>
-internal static class OutlineProposer
+/// <summary>Proposes the objects that stand apart from a picture's background, and the frame itself.</summary>
+internal sealed class OutlineProposer
 {
     /// <summary>The longer side of the copy in which they are traced.</summary>
     private const int Side = 192;
 
-    /// <summary>An object is worth trying if it has this share of the edges, and is the picture's subject if it has the second.</summary>
-    private const double ObjectShare = 0.1, SubjectShare = 0.5;
-
-    /// <summary>A subject's surroundings have at most this share of its own mean slope.</summary>
-    private const double Quiet = 0.3;
-
-    /// <summary>An outline may reach this share of its radius beyond the frame, which is its blur.</summary>
-    private const double Overhang = 0.02;
+    /// <summary>An object is worth trying if it has this share of the edges.</summary>
+    private const double ObjectShare = 0.1;
 
     /// <summary>In a photograph, an outline with less than this share of the edges is a speck.</summary>
     private const double SpeckShare = 0.01;
 
-    public static Edges EdgesOf(GreyPicture picture) => new(picture, Side, withHue: false) { LeastShare = picture.Backdrop is null ? SpeckShare / 2 : 0 };
+    /// <summary>A plain background has at most this share of the mean slope of what lies on it.</summary>
+    private const double Quiet = 0.3;
 
-    /// <summary>Whether there is detail right into the corners of the frame.</summary>
-    public static bool IsFilled(GreyPicture picture, Edges edges) =>
-        picture.Backdrop is null && edges.Clutter([new Disc(picture.Middle, picture.RoomAround(picture.Middle))]) >= Quiet;
+    /// <summary>Among clutter, an outline is an object only if it is this regular.</summary>
+    private const double Regular = 0.45;
 
-    public static IEnumerable<Proposal> Objects(GreyPicture picture, Edges edges)
+    private readonly Edges _edges;
+    private readonly bool _isDrawing;
+    private readonly List<Disc> _proposed = [];
+
+    private OutlineProposer(GreyPicture picture)
     {
-        var tried = new List<Disc>();
-        foreach (int level in new[] { 0, 2 })
+        _isDrawing = picture.Backdrop is not null;
+        _edges = new Edges(picture, Side, withHue: false) { LeastShare = _isDrawing ? 0 : SpeckShare / 2 };
+    }
+
+    /// <summary>The proposals, likeliest first. Outlines are traced only when the first of them is asked for.</summary>
+    public static IEnumerable<Proposal> In(GreyPicture picture)
+    {
+        var proposer = new OutlineProposer(picture);
+        var inscribed = new Disc(picture.Middle, picture.RoomAround(picture.Middle));
+        var frame = new Proposal(new Pose(inscribed.Centre, inscribed.Radius), "the frame", 3) { IsMain = true };
+        bool fillsFrame = !proposer.IsBackgroundPlain(inscribed);
+        if (fillsFrame)
         {
-            List<Outline> outlines = edges.Outermost(level);
-            double total = outlines.Sum(outline => outline.Strength);
-            List<Outline> objects = [.. outlines.Where(outline => outline.Strength >= ObjectShare * total).OrderByDescending(outline => outline.Strength).Take(3)];
+            yield return frame;
+        }
 
-            // Everything on a flat background belongs to the drawing. So does a ring of loose pieces in a photograph.
-            List<Outline> loose = outlines.FindAll(outline => picture.Backdrop is not null || (!outline.TouchesFrame && outline.Strength > SpeckShare * total));
-            if (loose.Count > 1 && (picture.Backdrop is not null || edges.Clutter(Outline.Join(loose)) < Quiet))
-            {
-                objects.Insert(picture.Backdrop is not null ? 0 : objects.Count, Outline.Join(loose));
-            }
+        List<Proposal> objects = [.. proposer.At(level: 0), .. proposer.At(Edges.Levels / 2)];
 
-            List<Outline> closed = loose.FindAll(outline => Edges.IsWhole(outline) && outline.Disc.Radius > 0.4 * loose[0].Disc.Radius);
-            bool areSeveral = picture.Backdrop is null && closed.Count > 1 && edges.Clutter([.. closed]) < Quiet;
-            objects = areSeveral ? [.. closed.OrderByDescending(outline => outline.Strength).Take(3)] : objects;
-            foreach (Outline outline in objects)
+        // An object that is clear of the frame is what the picture is of.
+        if (!fillsFrame && !objects.Exists(proposal => proposal is { IsMain: true, Outline.TouchesFrame: false }))
+        {
+            objects.Add(frame);
+        }
+
+        foreach (Proposal proposal in objects.OrderByDescending(proposal => proposal.IsMain))
+        {
+            yield return proposal;
+        }
+    }
+
+    public static Proposal For(Outline outline) =>
+        new(new Pose(outline.Disc.Centre, outline.Disc.Radius), "an outline", 1) { Outline = outline, IsMain = true };
+
+    /// <summary>The outline of all that is drawn on a flat background; null if that is only specks.</summary>
+    public static Outline? OfDrawing(GreyPicture picture) =>
+        new OutlineProposer(picture)._edges.At(level: 0) is { Count: > 0 } pieces ? Outline.Join(pieces) : null;
+
+    private static IEnumerable<Outline> Strongest(IEnumerable<Outline> outlines) =>
+        outlines.OrderByDescending(outline => outline.Strength).Take(3);
+
+    private IEnumerable<Proposal> At(int level)
+    {
+        List<Outline> outlines = _edges.Outermost(level);
+        double total = outlines.Sum(outline => outline.Strength);
+        List<Outline> pieces = _isDrawing
+            ? outlines
+            : outlines.FindAll(outline => !outline.TouchesFrame && outline.Strength > SpeckShare * total);
+        List<Outline> parts = pieces.FindAll(
+            piece => piece.IsClosed && piece.Disc.Radius > Parts.LeastSize * pieces[0].Disc.Radius);
+        bool areSeveral = !_isDrawing && parts.Count > 1 && IsBackgroundPlain([.. parts.Select(part => part.Disc)]);
+        List<Outline> objects = [.. Strongest(areSeveral ? parts : outlines.Where(each => each.Strength >= ObjectShare * total))];
+
+        // Everything on a flat background belongs to the drawing, unless it is only dust beside one thing.
+        bool IsWhole(Outline outline) => outline.Strength >= 0.95 * total;
+        if (_isDrawing && pieces.Count > 1 && !objects.Exists(IsWhole))
+        {
+            objects.Insert(0, Outline.Join(pieces));
+        }
+
+        foreach (Outline outline in objects.Where(IsNew))
+        {
+            bool standsAlone = areSeveral || IsBackgroundPlain(outline.Disc);
+            if (IsObject(outline, standsAlone))
             {
-                Disc disc = outline.Disc;
-                bool isQuiet = picture.Backdrop is not null || areSeveral || edges.Clutter(outline) < Quiet;
-                bool inView = picture.Backdrop is not null || (outline.TouchesFrame ? isQuiet && Edges.IsWhole(outline) && outline.Grazes : true) || picture.OverhangOf(outline.Ellipse) <= Overhang;
-                bool known = tried.Exists(other => other.Centre.DistanceTo(disc.Centre) + Math.Abs(other.Radius - disc.Radius) < 0.08 * disc.Radius);
-                if (inView && !known && (isQuiet || (Edges.IsWhole(outline) && edges.Regularity(outline) > 0.45)) && disc.Radius >= Region.LeastRadius)
+                _proposed.Add(outline.Disc);
+                bool dominates = standsAlone && outline.Strength >= total / 2;
+                yield return For(outline) with
                 {
-                    tried.Add(disc);
-                    bool isSubject = outline.Strength >= SubjectShare * total && isQuiet;
-                    yield return For(outline) with { IsMain = isSubject && !areSeveral, IsOneOfSeveral = areSeveral, IsWhole = outline.Strength >= 0.95 * total, Tries = isSubject ? 1 : 30 };
-                }
+                    Tries = dominates ? 1 : Proposal.OneOfMany,
+                    IsMain = dominates && !areSeveral,
+                    IsOneOfSeveral = areSeveral,
+                    IsWhole = IsWhole(outline),
+                };
             }
         }
     }
 
-    public static Proposal For(Outline outline) => new(new Pose(outline.Disc.Centre, outline.Disc.Radius), "an outline", 1) { Outline = outline, IsMain = true };
+    private bool IsBackgroundPlain(params Disc[] things) => _isDrawing || _edges.Clutter(things) < Quiet;
 
-    public static Proposal Frame(GreyPicture picture) => new(new Pose(picture.Middle, picture.RoomAround(picture.Middle)), "the frame", 3) { IsMain = true };
+    private bool IsNew(Outline outline)
+    {
+        (Point centre, double radius) = outline.Disc;
+        return !_proposed.Exists(other => other.Centre.DistanceTo(centre) + Math.Abs(other.Radius - radius) < 0.08 * radius);
+    }
+
+    private bool IsObject(Outline outline, bool standsAlone)
+    {
+        bool isInView = _isDrawing || !outline.TouchesFrame || (standsAlone && outline is { IsClosed: true, Grazes: true });
+        return isInView
+            && outline.Disc.Radius >= Region.LeastRadius
+            && (standsAlone || (outline.IsClosed && _edges.Regularity(outline) > Regular));
+    }
 }

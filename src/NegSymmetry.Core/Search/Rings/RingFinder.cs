@@ -11,7 +11,9 @@ internal static class RingFinder
     /// <summary>Inner rings are small, so the whole is read more finely than its rim alone would need.</summary>
     private const int LeastResolution = 512;
 
-    /// <summary>The fringe of a ring of teeth shows a weak order next to theirs. A ring's own order scores at least this.</summary>
+    /// <summary>
+    /// The fringe of a ring of teeth shows a weak order next to theirs. A ring's own order scores at least this.
+    /// </summary>
     public const double LeastScore = 0.3;
 
     /// <summary>A last ring that is narrower than this share of the radius is the tips of the teeth before it.</summary>
@@ -48,7 +50,8 @@ internal static class RingFinder
             }
         }
 
-        if (rings is [.., { Group.Order: > 1 } teeth, { Group.Order: <= 1 } fringe] && fringe.Pose.InnerRadius > (1 - FringeWidth) * part.Radius)
+        if (rings is [.., { Group.Order: > 1 } teeth, { Group.Order: <= 1 } fringe]
+            && fringe.Pose.InnerRadius > (1 - FringeWidth) * part.Radius)
         {
             rings.RemoveRange(rings.Count - 2, 2);
             rings.Add(teeth with { Pose = teeth.Pose with { Radius = part.Radius } });
@@ -57,28 +60,34 @@ internal static class RingFinder
         return rings;
     }
 
-    /// <summary>The pose in which the teeth are even, if there are any. Ribs or a hub at another height may have set the part's own.</summary>
+    /// <summary>
+    /// The pose in which the teeth are even, if there are any. Ribs or a hub at another height may have set the part's own.
+    /// </summary>
     private static Pose OnTeeth(GreyPicture picture, Closeup closeup, Pose part)
     {
         Pose rim = part with { InnerRadius = Math.Max(part.InnerRadius, 0.75 * part.Radius), Radius = 1.05 * part.Radius };
-        var asItIs = Reading.Of(closeup, rim);
-        if (asItIs.Score >= Refiner.ClearScore || part.InnerRadius > 0)
+        var asItIs = OrderEstimate.Of(closeup, rim);
+        if (asItIs.Score >= Candidate.ClearScore || part.InnerRadius > 0)
         {
             return part;
         }
 
-        var climber = new Climber(picture, closeup, staysInFrame: false);
-        Reading even = climber.Follow(Reading.Of(closeup, climber.EvenTeeth(climber.Rotation(rim, 0, Freedom.Stretch))), Freedom.Flat);
+        var fitter = new PoseFitter(picture, closeup, staysInFrame: false);
+        Pose evened = fitter.EvenTeeth(fitter.Rotation(rim, order: 0, Freedom.Stretch));
+        OrderEstimate even = fitter.Follow(OrderEstimate.Of(closeup, evened), Freedom.Flat);
         bool isBetter = even.Order >= Spacing.LeastTeeth && even.Score >= LeastScore && even.Evidence > 1.3 * asItIs.Evidence;
         if (!isBetter)
         {
             return part;
         }
 
-        return even.Pose with { InnerRadius = 0, Radius = Rim.Of(closeup.Relief.Smooth, even.Pose with { InnerRadius = 0 }, even.Order) };
+        Pose disc = even.Pose with { InnerRadius = 0 };
+        return disc with { Radius = Rim.Of(closeup.Relief.Smooth, disc, even.Order) };
     }
 
-    /// <summary>Two pieces of one order are one ring, unless they are turned against each other and so lose their mirror together.</summary>
+    /// <summary>
+    /// Two pieces of one order are one ring, unless they are turned against each other and so lose their mirror together.
+    /// </summary>
     private static Candidate? Joined(Candidate inner, Candidate outer, Func<Pose, Candidate> judge)
     {
         Pose both = outer.Pose with { InnerRadius = inner.Pose.InnerRadius };

@@ -11,14 +11,20 @@ namespace NegSymmetry.Search;
 /// </summary>
 internal sealed class RingJudge
 {
-    /// <summary>A ring is plain if it varies by less than this share of the part's contrast, which is taken to be at least the second.</summary>
-    private const double PlainShare = 0.012, LeastContrast = 0.3;
+    /// <summary>A ring is plain if it varies by less than this share of the part's contrast.</summary>
+    private const double PlainShare = 0.012;
+
+    /// <summary>A part is taken to have at least this contrast.</summary>
+    private const double LeastContrast = 0.3;
 
     /// <summary>Working pixels by which a circular edge wavers on the grid of pixels.</summary>
     private const double Waver = 0.2;
 
-    /// <summary>A ring this plain is a circle unless it has a clear order. One as plain as the second is a circle even so.</summary>
-    private const double Plain = 0.5, Bare = 0.85;
+    /// <summary>A ring this plain is a circle unless it has a clear order.</summary>
+    private const double Plain = 0.5;
+
+    /// <summary>A ring this plain is a circle even if it has one.</summary>
+    private const double Bare = 0.85;
 
     /// <summary>A ring has few independent samples, so its single mirror must correlate this well.</summary>
     private const double LeastMirror = 0.85;
@@ -34,8 +40,10 @@ internal sealed class RingJudge
     {
         (_picture, _levels) = (picture, closeup.AsLevels());
         using var scratch = Scratch.Open();
-        (float darkest, float lightest) = PolarGrid.Sample(_levels.Plane, part with { InnerRadius = 0 }, PolarGrid.RingMultiple, 128).AsPlane().Range();
-        _plainPower = Scalar.Square(PlainShare * Math.Max(lightest - darkest, LeastContrast)) + Scalar.Square(closeup.Relief.Noise);
+        var whole = PolarGrid.Sample(_levels.Plane, part with { InnerRadius = 0 }, PolarGrid.RingMultiple, 128);
+        (float darkest, float lightest) = whole.AsPlane().Range();
+        double contrast = Math.Max(lightest - darkest, LeastContrast);
+        _plainPower = Scalar.Square(PlainShare * contrast) + Scalar.Square(closeup.Relief.Noise);
     }
 
     public Closeup Levels => _levels;
@@ -57,20 +65,22 @@ internal sealed class RingJudge
     public Candidate At(Pose ring, bool mayMove)
     {
         using var scratch = Scratch.Open();
-        var reading = Reading.Of(_levels, ring);
-        if (mayMove && reading.Evidence > 0 && ring.Radius - ring.InnerRadius > _levels.Scale)
+        var estimate = OrderEstimate.Of(_levels, ring);
+        if (mayMove && estimate.Evidence > 0 && ring.Radius - ring.InnerRadius > _levels.Scale)
         {
-            ring = new Climber(_picture, _levels, staysInFrame: false).Follow(reading, Freedom.Centre).Pose;
+            ring = new PoseFitter(_picture, _levels, staysInFrame: false).Follow(estimate, Freedom.Centre).Pose;
         }
 
         // The ring was chosen, so its view is not a thing that was tried.
         Candidate found = Judge.At(_levels, new Proposal(ring, "a ring", 1), ring);
         RingSpectrum spectrum = _levels.Spectrum(ring);
         double plain = 1 - Patterned(spectrum, spectrum.Profile(), 0, spectrum.Rings);
-        bool hasClearOrder = found.Group.Order > 1 && found.Score >= Judge.ClearScore(found.Group.Order);
+        bool hasClearOrder = found is { Group.Order: > 1, IsClear: true };
         if (plain >= (hasClearOrder ? Bare : Plain))
         {
-            return found with { Group = Group.Circle, Score = plain, Evidence = Significance.Evidence(plain, 0.5, _levels.SamplesIn(ring)) + Closeup.Medium };
+            // A plain ring is round by having nothing on it, which chance does not bring about.
+            double evidence = Significance.BeyondDoubt + Significance.Evidence(plain, 0.5, _levels.SamplesIn(ring));
+            return found with { Group = Group.Circle, Score = plain, Evidence = evidence };
         }
 
         return found.Group.Order == 1 && found.Score < LeastMirror ? found with { Evidence = 0 } : found;

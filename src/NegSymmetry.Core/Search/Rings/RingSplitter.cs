@@ -4,7 +4,9 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Search;
 
-/// <summary>Cuts a part where its order changes: the best labelling of its thin rings, with a price on each change (Viterbi).</summary>
+/// <summary>
+/// Cuts a part where its order changes: the best labelling of its thin rings, with a price on each change (Viterbi).
+/// </summary>
 internal static class RingSplitter
 {
     /// <summary>The two labels that are not orders.</summary>
@@ -13,8 +15,11 @@ internal static class RingSplitter
     /// <summary>Orders are looked for in bands of so many thin rings.</summary>
     private const int Band = 4;
 
-    /// <summary>In scores summed over thin rings: what a ring without an order earns, and what a cut costs.</summary>
-    private const double NoOrder = 0.25, Cut = 0.7;
+    /// <summary>What a thin ring without an order earns. One with an order earns about its score.</summary>
+    private const double NoOrder = 0.25;
+
+    /// <summary>What a cut costs.</summary>
+    private const double Cut = 0.7;
 
     /// <summary>The radii of the cuts, from the inner radius of the pose to its outer one.</summary>
     public static List<double> Cuts(RingJudge judge, Pose part)
@@ -53,7 +58,9 @@ internal static class RingSplitter
         return cuts;
     }
 
-    /// <summary>Chance favours a low order, and an order's divisors explain a ring as well as it does. So a high one earns more.</summary>
+    /// <summary>
+    /// Chance favours a low order, and an order's divisors explain a ring as well as it does. So a high one earns more.
+    /// </summary>
     private static double Gain(int label, Harmonics profile, double patterned) => label switch
     {
         Plain => 2 * NoOrder * (1 - patterned),
@@ -66,11 +73,13 @@ internal static class RingSplitter
         var orders = new SortedSet<int>();
         for (int first = 0; first + Band <= spectrum.Rings; first += Band / 2)
         {
-            Pose band = spectrum.Grid.Pose with { InnerRadius = spectrum.Grid.RadiusOf(first), Radius = spectrum.Grid.RadiusOf(first + Band) };
-            var reading = new Reading(band, spectrum.Profile(first, first + Band).WithoutCircles(), closeup.SamplesIn(band));
-            if (reading.Score >= NoOrder)
+            PolarGrid grid = spectrum.Grid;
+            Pose band = grid.Pose with { InnerRadius = grid.RadiusOf(first), Radius = grid.RadiusOf(first + Band) };
+            Harmonics harmonics = spectrum.Profile(first, first + Band).WithoutCircles();
+            var estimate = new OrderEstimate(band, harmonics, closeup.SamplesIn(band));
+            if (estimate.Score >= NoOrder)
             {
-                orders.Add(reading.Order);
+                orders.Add(estimate.Order);
             }
         }
 

@@ -10,18 +10,31 @@ namespace NegSymmetry.Search;
 /// <param name="picture">Gives the frame, and cancellation.</param>
 /// <param name="closeup">What is read.</param>
 /// <param name="staysInFrame">Whether the pose shrinks, rather than leave the frame, when it moves.</param>
-internal sealed class Climber(GreyPicture picture, Closeup closeup, bool staysInFrame)
+internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool staysInFrame)
 {
     /// <summary>The slant that is searched for is at most about 55 degrees.</summary>
     private const double MostStretch = 0.28;
 
-    /// <summary>The most perspective and lean that a camera gives, and the furthest that a centre may move, all in radii.</summary>
-    private const double MostPerspective = 0.25, MostLean = 0.4, FurthestMove = 0.3;
+    /// <summary>The most perspective that a camera gives, over one radius.</summary>
+    private const double MostPerspective = 0.25;
 
-    /// <summary>A step is at most the first long, and the steps end below the second, in working pixels.</summary>
-    private const double LongestStep = 3, Settled = 0.03;
+    /// <summary>The furthest that a rim is seen from its hub, in radii.</summary>
+    private const double MostLean = 0.4;
+
+    /// <summary>The furthest that a centre may move, in radii.</summary>
+    private const double FurthestMove = 0.3;
+
+    /// <summary>A step is at most so many working pixels long.</summary>
+    private const double LongestStep = 3;
+
+    /// <summary>A step shorter than so many working pixels is the last.</summary>
+    private const double Settled = 0.03;
 
     private const int MostSteps = 8;
+
+    /// <summary>Only an outline is known to have nothing of the part beyond the frame.</summary>
+    public static PoseFitter For(GreyPicture picture, Closeup closeup, Proposal proposal) =>
+        new(picture, closeup, staysInFrame: proposal.Outline is null);
 
     /// <summary>Fits the pose to the rotations of an order, or to the circles with order 0.</summary>
     public Pose Rotation(Pose start, int order, Freedom freedom)
@@ -49,13 +62,15 @@ internal sealed class Climber(GreyPicture picture, Closeup closeup, bool staysIn
         return pose;
     }
 
-    /// <summary>Follows the best order of a reading. At the better pose another order may show, and is followed in turn.</summary>
-    public Reading Follow(Reading start, Freedom freedom)
+    /// <summary>
+    /// Follows the best order of a reading. At the better pose another order may show, and is followed in turn.
+    /// </summary>
+    public OrderEstimate Follow(OrderEstimate start, Freedom freedom)
     {
-        Reading best = start;
+        OrderEstimate best = start;
         for (int round = 0; round < 3; round++)
         {
-            Reading from = best, moved = Reading.Of(closeup, Rotation(from.Pose, from.Order, freedom));
+            OrderEstimate from = best, moved = OrderEstimate.Of(closeup, Rotation(from.Pose, from.Order, freedom));
             best = moved.Evidence > from.Evidence - (0.01 * Math.Abs(from.Evidence)) ? moved : from;
             if (best.Order == from.Order)
             {
@@ -77,7 +92,8 @@ internal sealed class Climber(GreyPicture picture, Closeup closeup, bool staysIn
             using var scratch = Scratch.Open();
             picture.Cancellation.ThrowIfCancellationRequested();
             double[] step = pace.Next(PoseStep.ForMirror(closeup.Spectrum(pose, axis)));
-            pose = Allowed(pose with { Centre = pose.Centre.Towards(axis + (Math.PI / 2), step[0] * pose.Radius) }, start) ?? pose;
+            Point centre = pose.Centre.Towards(axis + (Math.PI / 2), step[0] * pose.Radius);
+            pose = Allowed(pose with { Centre = centre }, start) ?? pose;
             axis += step[1];
             if (step.Max(Math.Abs) * pixels < Settled)
             {
@@ -99,7 +115,10 @@ internal sealed class Climber(GreyPicture picture, Closeup closeup, bool staysIn
         {
             using var scratch = Scratch.Open();
             Complex slide = Spacing.Of(closeup.Spectrum(pose with { InnerRadius = 0.7 * pose.Radius }));
-            pose = Allowed(PoseStep.Apply(pose, [0, 0, 0, 0, slide.Real, slide.Imaginary, slide.Real, slide.Imaginary]), start) ?? pose;
+
+            // The same change of perspective and of lean slides the teeth along the rim, and leaves the rim in place.
+            double[] step = [0, 0, 0, 0, slide.Real, slide.Imaginary, slide.Real, slide.Imaginary];
+            pose = Allowed(PoseStep.Apply(pose, step), start) ?? pose;
             if (slide.Magnitude * pose.Radius / closeup.Scale < 10 * Settled)
             {
                 break;
@@ -112,7 +131,9 @@ internal sealed class Climber(GreyPicture picture, Closeup closeup, bool staysIn
     private Pose? Allowed(Pose pose, Pose start)
     {
         View view = pose.View;
-        bool plausible = view.Stretch.Magnitude <= MostStretch && view.Perspective.Magnitude * pose.Radius <= MostPerspective && view.Lean.Magnitude <= MostLean;
+        bool plausible = view.Stretch.Magnitude <= MostStretch
+            && view.Perspective.Magnitude * pose.Radius <= MostPerspective
+            && view.Lean.Magnitude <= MostLean;
         if (!plausible || pose.Centre.DistanceTo(start.Centre) > FurthestMove * start.Radius)
         {
             return null;

@@ -5,9 +5,12 @@ using NegSymmetry.Polar;
 namespace NegSymmetry.Search;
 
 /// <summary>The harmonics at one pose, and the order that they speak for most.</summary>
-internal sealed class Reading
+internal sealed class OrderEstimate
 {
-    public Reading(Pose pose, Harmonics harmonics, double samples, int leastOrder = 2)
+    /// <summary>The evidence, before the charge for the search, from which a pose is worth fitting.</summary>
+    public const double Promising = 1;
+
+    public OrderEstimate(Pose pose, Harmonics harmonics, double samples, int leastOrder = 2)
     {
         (Pose, Harmonics, Samples) = (pose, harmonics, samples);
         (Order, Evidence) = (leastOrder, double.NegativeInfinity);
@@ -37,6 +40,8 @@ internal sealed class Reading
     /// <summary>The evidence for that order, before any charge for the search of poses.</summary>
     public double Evidence { get; }
 
+    public bool IsPromising => Evidence > Promising;
+
     public double Score => Harmonics.Score(Order);
 
     /// <summary>The same for the circles. By chance they keep about one sample of each ring.</summary>
@@ -49,14 +54,13 @@ internal sealed class Reading
         }
     }
 
-    public static Reading Of(Closeup closeup, Pose pose)
+    public static OrderEstimate Of(Closeup closeup, Pose pose)
     {
         using var scratch = Scratch.Open();
-        return new Reading(pose, closeup.HarmonicsOf(closeup.Spectrum(pose)), closeup.SamplesIn(pose));
+        return new OrderEstimate(pose, closeup.HarmonicsOf(closeup.Spectrum(pose)), closeup.SamplesIn(pose));
     }
 
-    public Reading WithoutOrderTwo() => new(Pose, Harmonics, Samples, leastOrder: 3);
-
     public double EvidenceOf(int order) =>
-        Significance.Evidence(Harmonics.Score(order), Harmonics.Chance(order), AngularSamples) - Significance.ChargeForOrder(order);
+        Significance.Evidence(Harmonics.Score(order), Harmonics.Chance(order), AngularSamples)
+        - Significance.ChargeForOrder(order);
 }

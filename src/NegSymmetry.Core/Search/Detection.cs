@@ -1,0 +1,29 @@
+using NegSymmetry.Geometry;
+
+namespace NegSymmetry.Search;
+
+/// <summary>What the search ends with: the best candidate at full size, and whether it was accepted.</summary>
+/// <param name="Candidate">The best candidate, even if it is not significant.</param>
+/// <param name="Group">Its group, or none if it is not.</param>
+/// <param name="Closeup">Its pixels.</param>
+/// <param name="Radius">The radius to report: the object's own, without the margin that the pose has around it.</param>
+internal sealed record Detection(Candidate Candidate, Group Group, Closeup Closeup, double Radius)
+{
+    public Pose Pose => Candidate.Pose;
+
+    /// <summary>The pose without its margin, and at least a pixel wide.</summary>
+    public Pose Extent => Pose with { Radius = Math.Max(Radius, Pose.InnerRadius + 1) };
+
+    public Outline? Outline => Candidate.Proposal.Outline;
+
+    public bool IsNamed => Group.Type != SymmetryType.None;
+
+    /// <summary>Whether the picture shows nothing at all.</summary>
+    public bool IsBlank { get; init; }
+
+    /// <summary>Whether it is one of several results for the picture.</summary>
+    public bool IsOneOfSeveral { get; init; }
+
+    /// <summary>The radius of the whole part, even where the caller confined the region to less of it.</summary>
+    public double WholeRadius { get; init; } = Radius;
+}
