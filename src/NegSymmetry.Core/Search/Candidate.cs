@@ -24,6 +24,9 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// </summary>
     public const double CircleWeight = 0.14, MirrorWeight = 0.3, HalfTurnWeight = 0.45;
 
+    /// <summary>What it counts for aslant. Uneven light on a part that is seen from the front can pass for a slight slant.</summary>
+    private const double SlantWeight = 0.9;
+
     /// <summary>The share of the power that is in circles about its centre.</summary>
     public double CircleScore { get; init; }
 
@@ -62,7 +65,7 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     {
         double surplus = Evidence + Math.Log(level);
         double weight = Group.Order switch { 0 => CircleWeight, 1 => MirrorWeight, 2 => HalfTurnWeight, _ => 1 };
-        return surplus < 0 ? surplus : surplus * weight;
+        return surplus < 0 ? surplus : surplus * weight * (Pose.View.IsFrontal ? 1 : SlantWeight);
     }
 
     /// <summary>This or another, whichever ranks higher.</summary>

@@ -41,6 +41,11 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
             FitAslant(coarse, pattern.Pose);
         }
 
+        if (proposal.Outline is Outline outline)
+        {
+            FitAslant(coarse, outline.Ellipse);
+        }
+
         if (isObject || Roundest.CircleScore >= RoundHint)
         {
             FitRim(coarse, medium);
@@ -51,6 +56,9 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
         {
             FitHubs(() => medium, proposal.Pose);
             FitHubs(() => coarse, proposal.Pose);
+
+            // The outline of a deep wheel takes in its barrel, and is larger than its face.
+            FitHubs(() => medium, proposal.Pose with { Radius = 0.8 * proposal.Pose.Radius });
         }
 
         if (isRound)

@@ -36,7 +36,7 @@ internal sealed record Tolerances(double[] Limits, double Radius, double SizeLim
     /// <summary>
     /// One picture says nothing of how whole rings vary between parts. This is allowed for that, and fades with more pictures.
     /// </summary>
-    private const double UnseenRings = 0.8;
+    private const double UnseenRings = 1.3;
 
     public static Tolerances Of(IReadOnlyList<Measures> good)
     {
