@@ -28,6 +28,14 @@ Describe 'Stored results' {
         if ($_ -like 'verdicts*') { [IO.File]::ReadAllText($page) | Should -BeLike '*>13.00<*' }
     }
 
+    It 'open with spaces after their headings' {
+        $path = Copy-Stored results-1/verdicts.csv $folder
+        $lines = Get-Content $path
+        $lines[0] = $lines[0] -replace '",', ' ",'
+        $lines | ConvertFrom-Csv | Export-SymmetryReport $page -WarningAction Stop -ErrorAction Stop
+        [IO.File]::ReadAllText($page) | Should -BeLike '*>13.00<*'
+    }
+
     It 'with <Fault> give an error that names the cause' -ForEach @(
         @{ Fault = 'no Reason'; Cause = '*Reason*'; Edit = { $_ | Select-Object * -ExcludeProperty Reason } }
         @{ Fault = 'an unknown Reason'; Cause = '*Reason*'; Edit = { $_.Reason = 'Kaputt'; $_ } }

@@ -24,7 +24,9 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// </summary>
     public const double CircleWeight = 0.14, MirrorWeight = 0.3, HalfTurnWeight = 0.45;
 
-    /// <summary>What it counts for aslant. Uneven light on a part that is seen from the front can pass for a slight slant.</summary>
+    /// <summary>
+    /// What it counts for aslant. Uneven light on a part that is seen from the front can pass for a slight slant.
+    /// </summary>
     private const double SlantWeight = 0.9;
 
     /// <summary>The share of the power that is in circles about its centre.</summary>

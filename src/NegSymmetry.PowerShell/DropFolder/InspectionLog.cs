@@ -21,9 +21,6 @@ internal sealed class InspectionLog(string path)
         "Model", "ModelPath", "Options", "ContentId", "FullName", VersionColumn,
     ];
 
-    /// <summary>The file starts with a byte order mark, by which Excel and Windows PowerShell know that it is UTF-8.</summary>
-    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
-
     /// <summary>The line for one verdict, with its picture where it is being moved to.</summary>
     public static string LineOf(string run, SymmetryVerdict verdict, string? error, string destination)
     {
@@ -41,18 +38,20 @@ internal sealed class InspectionLog(string path)
     /// <summary>The name of a file, from its cell.</summary>
     public static string NameOf(string cell) => Regex.Replace(cell, @"^'(?='*[=+\-@\t\r])", "");
 
-    /// <summary>Makes sure that rows can be added: creates the file, or brings one of version 1 up to this version.</summary>
+    /// <summary>
+    /// Makes sure that rows can be added. It creates the file, or rewrites one that is of version 1 or that another program
+    /// has saved in its own way.
+    /// </summary>
     /// <exception cref="IOException">The file is locked, the disk is full, or the file is not such a log.</exception>
     public void Prepare()
     {
-        string? header = File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null;
-        if (header is null)
+        if (!File.Exists(path) || !File.ReadLines(path).Any())
         {
-            Replace([]);
+            Replace([Columns]);
         }
-        else if (header != Csv.Line(Columns).TrimEnd())
+        else if (!IsInOwnForm())
         {
-            Replace(Rows());
+            Replace(Table());
         }
 
         File.Open(path, FileMode.Open, FileAccess.Write, FileShare.Read).Dispose();
@@ -63,7 +62,7 @@ internal sealed class InspectionLog(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 1);
         long length = file.Seek(-1, SeekOrigin.End) + 1;
-        byte[] bytes = Utf8.GetBytes((file.ReadByte() == '\n' ? "" : "\r\n") + string.Concat(lines));
+        byte[] bytes = Encoding.UTF8.GetBytes((file.ReadByte() == '\n' ? "" : "\r\n") + string.Concat(lines));
         try
         {
             file.Write(bytes, 0, bytes.Length);
@@ -79,7 +78,7 @@ internal sealed class InspectionLog(string path)
     /// <summary>Takes out whatever a run that was killed had written, down to the first letters of a row.</summary>
     public void Forget(string run)
     {
-        List<string?[]> rows = Rows();
+        List<string?[]> rows = Table();
         bool IsCutShort(string?[] row) =>
             row.Skip(1).All(string.IsNullOrEmpty) && run.StartsWith(row[0] ?? "", StringComparison.Ordinal);
         if (rows.RemoveAll(row => row[0] == run || IsCutShort(row)) > 0)
@@ -91,23 +90,38 @@ internal sealed class InspectionLog(string path)
     /// <summary>A spreadsheet runs a cell that starts like a formula. The apostrophe keeps it text.</summary>
     private static string CellOf(string name) => Regex.Replace(name, @"^(?='*[=+\-@\t\r])", "'");
 
-    /// <summary>The rows in this version's columns, however a spreadsheet has saved the file since.</summary>
-    private List<string?[]> Rows()
+    /// <summary>The file starts with a byte order mark, by which Excel and Windows PowerShell know that it is UTF-8.</summary>
+    private static byte[] BytesOf(string text) => [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(text)];
+
+    /// <summary>Whether the file has the encoding, the separator and the columns of the lines that will be added.</summary>
+    private bool IsInOwnForm()
+    {
+        byte[] header = BytesOf(Csv.Line(Columns).TrimEnd());
+        using var file = new BinaryReader(File.OpenRead(path));
+        return file.ReadBytes(header.Length).SequenceEqual(header);
+    }
+
+    /// <summary>The header and the rows in this version's columns. Any columns that people have added come after them.</summary>
+    private List<string?[]> Table()
     {
         List<string[]> table = Csv.Parse(Csv.ReadText(path));
         string[] header = Array.ConvertAll(table.FirstOrDefault() ?? [], name => name.Trim());
         int IndexOf(string column) => Array.FindIndex(header, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
-        string[] foreign = [.. header.Where(name => name.Length > 0).Except(Columns, StringComparer.OrdinalIgnoreCase)];
-        if (foreign.Length > 0 || FirstColumns.Any(column => IndexOf(column) < 0))
+        if (FirstColumns.FirstOrDefault(column => IndexOf(column) < 0) is string missing)
         {
-            string cause = foreign.Length > 0 ? $"it has the column '{foreign[0]}'" : "some of its columns are missing";
-            throw new IOException(
-                $"'{path}' is not a log that this release can add to: {cause}. Rename it, and a new one is started.");
+            throw new IOException($"'{path}' is not a log that can be added to: its first line has no column '{missing}'. "
+                + "Rename it, and a new one is started.");
         }
+
+        // Notes may stand beside the last column without a heading.
+        List<string[]> rows = [.. table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0))];
+        bool IsUsed(int index) => rows.Prepend(header).Any(cells => !string.IsNullOrEmpty(cells.ElementAtOrDefault(index)));
+        int[] own = Array.ConvertAll(Columns, IndexOf);
+        int[] added = [.. Enumerable.Range(0, table.Max(cells => cells.Length)).Except(own).Where(IsUsed)];
 
         string?[] Upgraded(string[] cells)
         {
-            string?[] row = Array.ConvertAll(Columns, column => cells.ElementAtOrDefault(IndexOf(column)));
+            string?[] row = [.. own.Concat(added).Select(cells.ElementAtOrDefault)];
             if (IndexOf(VersionColumn) < 0)
             {
                 row[Columns.Length - 2] = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", NameOf(row[1] ?? ""));
@@ -117,12 +131,9 @@ internal sealed class InspectionLog(string path)
             return row;
         }
 
-        return [.. table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0)).Select(Upgraded)];
+        return [[.. Columns, .. added.Select(header.ElementAtOrDefault)], .. rows.Select(Upgraded)];
     }
 
-    private void Replace(List<string?[]> rows)
-    {
-        string text = Csv.Line(Columns) + string.Concat(rows.Select(Csv.Line));
-        WholeFile.Write(path, [.. Encoding.UTF8.GetPreamble(), .. Utf8.GetBytes(text)], replace: true);
-    }
+    private void Replace(List<string?[]> table) =>
+        WholeFile.Write(path, BytesOf(string.Concat(table.Select(Csv.Line))), replace: true);
 }

@@ -44,7 +44,8 @@ internal static class Errors
         new(error, "InvalidOptions", ErrorCategory.InvalidArgument, null);
 
     public static ErrorRecord InvalidInput(object input) => new(
-        new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed."),
+        new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed. "
+            + "A CSV file must have its headings in its first line."),
         "InvalidInput",
         ErrorCategory.InvalidArgument,
         input);

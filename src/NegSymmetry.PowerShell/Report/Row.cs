@@ -16,13 +16,13 @@ internal sealed class Row(PSObject input)
 
     private static readonly string[] False = ["false", "0", "falsch", "faux", "falso", "onwaar", "falskt", "fałsz"];
 
-    public bool Has(string name) => input.Properties[name] is not null;
+    public bool Has(string name) => Property(name) is not null;
 
     /// <summary>Null if it is missing or empty.</summary>
     public string? Text(string name) => Exact(name)?.Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>With any spaces at its ends, which a file's name may have.</summary>
-    public string? Exact(string name) => input.Properties[name]?.Value is object value ? TextOf(value) : null;
+    public string? Exact(string name) => Property(name)?.Value is object value ? TextOf(value) : null;
 
     public double? Number(string name) => Text(name) is string text ? NumberOf(text, name) : null;
 
@@ -57,6 +57,13 @@ internal sealed class Row(PSObject input)
     private static string TextOf(object value) =>
         (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture);
 
+    /// <summary>Import-Csv keeps the spaces after a heading.</summary>
+    private PSPropertyInfo? Property(string name)
+    {
+        bool IsNamed(PSPropertyInfo property) => property.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+        return input.Properties[name] ?? (input.BaseObject is PSCustomObject ? input.Properties.FirstOrDefault(IsNamed) : null);
+    }
+
     /// <summary>Export-Csv and spreadsheets write the decimal comma of some cultures.</summary>
     private double NumberOf(string text, string name) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
@@ -65,7 +72,7 @@ internal sealed class Row(PSObject input)
             : throw Unreadable(name);
 
     private IEnumerable<object> Items(string name) =>
-        input.Properties[name]?.Value is object value && PSObject.AsPSObject(value).BaseObject is IEnumerable list and not string
+        Property(name)?.Value is object value && PSObject.AsPSObject(value).BaseObject is IEnumerable list and not string
             ? list.Cast<object>()
             : Text(name)?.Split([';'], StringSplitOptions.RemoveEmptyEntries) ?? [];
 

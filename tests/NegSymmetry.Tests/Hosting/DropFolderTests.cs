@@ -1,3 +1,4 @@
+using System.Text;
 using NegSymmetry.PowerShell;
 
 namespace NegSymmetry.Tests;
@@ -66,6 +67,45 @@ public sealed class DropFolderTests : IDisposable
     {
         Run(() => Assert.Throws<IOException>(() => Run()));
         AssertEachOnce();
+    }
+
+    [Fact]
+    public void A_stored_plan_of_version_1_is_finished()
+    {
+        string passed = Directory.CreateDirectory(Path.Combine(Output, "20261220-060000-123", "passed")).FullName;
+        File.Move(Path.Combine(Drop, "a.png"), Path.Combine(passed, "a.png"));
+        string plan = File.ReadAllText(InRepository("tests/Stored/plan-1/plan.csv"));
+        File.WriteAllText(Path.Combine(Output, ".plan"), plan.Replace("ROOT", _root));
+        Run();
+        AssertEachOnce();
+        Assert.Equal("20261220-060000-123", Csv.Parse(Csv.ReadText(Log))[1][0]);
+    }
+
+    [Theory]
+    [InlineData("utf-8", ",")]
+    [InlineData("utf-8", ";")]
+    [InlineData("utf-16", "\t")]
+    public void A_log_that_another_program_saved_keeps_its_rows_and_its_added_columns(string encoding, string separator)
+    {
+        Run();
+        IEnumerable<string> lines = Csv.Parse(Csv.ReadText(Log))
+            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 21 - cells.Length), i == 0 ? "Note" : "geprüft"]));
+        File.WriteAllLines(Log, lines, Encoding.GetEncoding(encoding));
+        File.WriteAllText(Path.Combine(Drop, "ü.png"), "");
+        Run();
+        List<string[]> table = Csv.Parse(File.ReadAllText(Log, new UTF8Encoding(false, throwOnInvalidBytes: true)));
+        Assert.Equal(["Name", .. Names, "ü.png"], table.Select(row => row[1]).Order(StringComparer.Ordinal));
+        Assert.Equal(["Note", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(21)));
+    }
+
+    [Fact]
+    public void A_log_in_UTF_16_is_not_added_to_in_UTF_8()
+    {
+        Run();
+        File.WriteAllText(Log, File.ReadAllText(Log), Encoding.Unicode);
+        File.WriteAllText(Path.Combine(Drop, "d.png"), "");
+        Run();
+        Assert.Equal("d.png", Csv.Parse(Csv.ReadText(Log))[^1][1]);
     }
 
     private void KillAfter(int steps) => Assert.Throws<OperationCanceledException>(() => Run(() =>
