@@ -18,7 +18,12 @@ namespace NegSymmetry.Geometry;
 /// </param>
 internal readonly record struct View(Complex Stretch, Complex Perspective, Complex Lean)
 {
+    /// <summary>A smaller stretch, which is that of a slant of six degrees, is too slight to measure.</summary>
+    private const double LeastStretch = 0.003;
+
     public bool IsFrontal => this == default;
+
+    public bool IsForeshortened => Stretch.Magnitude >= LeastStretch;
 
     /// <summary>The short diameter of a circle over its long one.</summary>
     public double Aspect => (1 - Stretch.Magnitude) / (1 + Stretch.Magnitude);
@@ -41,7 +46,7 @@ internal readonly record struct View(Complex Stretch, Complex Perspective, Compl
     public View Without(View other)
     {
         Complex rest = (Stretch - other.Stretch) / (1 - (Stretch * Complex.Conjugate(other.Stretch)));
-        return other.IsFrontal ? this : rest.Magnitude < 0.003 ? default : this with { Stretch = rest };
+        return other.IsFrontal ? this : rest.Magnitude < LeastStretch ? default : this with { Stretch = rest };
     }
 
     /// <summary>A place with the foreshortening alone applied. Lengths along the slant axis stay as they are.</summary>

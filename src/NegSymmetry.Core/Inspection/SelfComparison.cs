@@ -31,6 +31,7 @@ internal sealed class SelfComparison
     private readonly Background _background;
     private readonly Pose _pose;
     private readonly Group _group;
+    private readonly double _worstShade;
 
     /// <param name="picture">The picture.</param>
     /// <param name="aspects">From <see cref="Aspect.Of"/>.</param>
@@ -59,7 +60,9 @@ internal sealed class SelfComparison
             picture.Cancellation.ThrowIfCancellationRequested();
             PolarGrid severity = SeverityOf(aspect, aspect == _shade ? finest : new Sectors(pose, group, 0.8 * aspect.Detail));
             ClearBeyondFrame(severity, 2 * aspect.Detail);
-            _worst.Add(Invariant($"{aspect.Name} {severity.AsPlane().Range().High:F2}"));
+            double worst = severity.AsPlane().Range().High;
+            _worst.Add(Invariant($"{aspect.Name} {worst:F2}"));
+            _worstShade = aspect.Kind == AspectKind.Shade ? Math.Max(_worstShade, worst) : _worstShade;
             Merge(severity, grid);
         }
 
@@ -80,6 +83,12 @@ internal sealed class SelfComparison
     /// </summary>
     public bool IsWrecked()
     {
+        // The pattern is one of shade. Where only the hue is at fault, twins that seem to lack it have a glint on them.
+        if (_group.Order <= 2 || _worstShade < Math.Min(1, Map.Worst))
+        {
+            return false;
+        }
+
         using var scratch = Scratch.Open();
         var sectors = new Sectors(_pose, _group, 2 * _shade.Detail);
         PolarGrid grid = Warp.Sample(_shade.Plane, sectors.Blank());
@@ -92,7 +101,7 @@ internal sealed class SelfComparison
         // If a third of the twins lack it, the mean has under half of the median's pattern. If most do, the median has none.
         double ofMean = Pattern(sectors.Mean(grid));
         double ofMedian = Pattern(sectors.Median(grid, takesSides: true));
-        return _group.Order > 2 && (ofMean < ofMedian / 2 || ofMedian < ofMean / 4);
+        return ofMean < ofMedian / 2 || ofMedian < ofMean / 4;
     }
 
     public override string ToString() => string.Join(", ", _worst);

@@ -40,7 +40,7 @@ internal static class SlantTest
     }
 
     private static bool IsNegligible(Pose pose) =>
-        2 * pose.View.Stretch.Magnitude < Negligible
+        !pose.View.IsForeshortened
         && pose.View.Perspective.Magnitude * pose.Radius < Negligible
         && pose.View.Lean.Magnitude < Negligible;
 

@@ -75,14 +75,17 @@ public class InspectionTests
     {
         Shot shot = Camera with { Shape = Shapes.Gear(16) };
         Point stain = shot.PlaceOf(0.5, 1);
-        byte[] grey = shot.ToBytes();
-        using var image = Image.LoadPixelData(
-            [.. grey.Select((level, i) => new Point(i % shot.Width, i / shot.Width).DistanceTo(stain) < 9 ? new Rgb24((byte)(level + 30), (byte)(level - 15), level) : new Rgb24(level, level, level))],
-            shot.Width,
-            shot.Height);
-        using var file = new MemoryStream();
-        image.SaveAsPng(file);
-        Assert.True(Contains(Assert.Single(Symmetry.Inspect(Read(file.ToArray()), new InspectionOptions { Order = 16 }).Defects), stain));
+        Assert.True(Contains(Assert.Single(InspectTinted(shot, stain, 16).Defects), stain));
+    }
+
+    [Fact]
+    public void A_stain_does_not_make_a_wreck_of_a_part_whose_sheen_hides_some_of_its_pattern()
+    {
+        Shape Mark(Shape part, int place) => part.WithStain(0.7, place * Math.Tau / 6, 0.16, shade: 0.03);
+        Shot shot = Camera with { Shape = Enumerable.Range(0, 4).Aggregate(Shapes.Washer, Mark), Noise = 0.002, Light = 0 };
+        InspectionFinding verdict = InspectTinted(shot, shot.PlaceOf(0.45, 4.7), 6);
+        Assert.Equal(InspectionReason.Defect, verdict.Reason);
+        Assert.InRange(verdict.Deviation, 1, 99);
     }
 
     [Theory]
@@ -145,4 +148,16 @@ public class InspectionTests
     }
 
     private static bool Contains(Defect defect, Point point) => point.X >= defect.X && point.X <= defect.X + defect.Width && point.Y >= defect.Y && point.Y <= defect.Y + defect.Height;
+
+    /// <summary>Inspects a shot with a red spot on it that is as bright as its surroundings.</summary>
+    private static InspectionFinding InspectTinted(Shot shot, Point spot, int order)
+    {
+        Rgb24 ColourOf(byte level, int index) => new Point(index % shot.Width, index / shot.Width).DistanceTo(spot) < 9
+            ? new Rgb24((byte)(level + 30), (byte)(level - 15), level)
+            : new Rgb24(level, level, level);
+        using var image = Image.LoadPixelData([.. shot.ToBytes().Select(ColourOf)], shot.Width, shot.Height);
+        using var file = new MemoryStream();
+        image.SaveAsPng(file);
+        return Symmetry.Inspect(Read(file.ToArray()), new InspectionOptions { Order = order });
+    }
 }

@@ -46,6 +46,20 @@ public class ModelTests
     }
 
     [Fact]
+    public void The_lean_of_the_one_part_that_was_learnt_is_not_taken_for_the_view_of_the_camera()
+    {
+        Shape wheel = Shapes.Wheel(7);
+        double Leaning(double r, double a)
+        {
+            double x = (r * Math.Cos(a)) + (0.03 * (1 - r)), y = r * Math.Sin(a);
+            return wheel(Math.Sqrt((x * x) + (y * y)), Math.Atan2(y, x));
+        }
+
+        SymmetryModel model = Learn(Leaning, 1).Model;
+        Assert.All(Enumerable.Range(70, 4), number => Assert.True(Judge(model, Line.Take(Leaning, number)).Passed));
+    }
+
+    [Fact]
     public void Bad_and_foreign_pictures_are_named_and_do_not_loosen_the_limit()
     {
         Shape chipped = Line.KeyedGear.WithChip(0.6, 2, 0.06);

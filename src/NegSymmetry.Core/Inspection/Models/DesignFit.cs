@@ -122,9 +122,12 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
             return default;
         }
 
-        int radius = WorkingRadius(part.Pose.Radius, part.Group.Order);
-        Patch patch = Sighting.Of(picture, new Placing(part.Pose, 0), radius).Patch.Kept();
-        return (new Design(patch, part.Pose, picture.Mix, part.Group, []), part.IsClear);
+        // All later parts are seen through this view. A lean without foreshortening may be this part's own, or come from a
+        // glint on it, so it is taken for the camera's only if there are other pictures to try it on.
+        Pose pose = part.Pose.View.IsForeshortened || lessons.Count > 1 ? part.Pose : part.Pose with { View = default };
+        int radius = WorkingRadius(pose.Radius, part.Group.Order);
+        Patch patch = Sighting.Of(picture, new Placing(pose, 0), radius).Patch.Kept();
+        return (new Design(patch, pose, picture.Mix, part.Group, []), part.IsClear);
     }
 
     private int WorkingRadius(double radius, int order)
