@@ -81,9 +81,9 @@ public class InspectionTests
     [Fact]
     public void A_stain_does_not_make_a_wreck_of_a_part_whose_sheen_hides_some_of_its_pattern()
     {
-        Shape Mark(Shape part, int place) => part.WithStain(0.7, place * Math.Tau / 6, 0.16, shade: 0.03);
-        Shot shot = Camera with { Shape = Enumerable.Range(0, 4).Aggregate(Shapes.Washer, Mark), Noise = 0.002, Light = 0 };
-        InspectionFinding verdict = InspectTinted(shot, shot.PlaceOf(0.45, 4.7), 6);
+        Shape Mark(Shape part, int place) => part.WithStain(0.7, place * Math.Tau / 12, 0.12, shade: 0.03);
+        var shot = new Shot(Enumerable.Range(0, 7).Aggregate(Shapes.Washer, Mark)) { Noise = 0.002, Light = 0 };
+        InspectionFinding verdict = InspectTinted(shot, shot.PlaceOf(0.45, 4.7), 12);
         Assert.Equal(InspectionReason.Defect, verdict.Reason);
         Assert.InRange(verdict.Deviation, 1, 99);
     }

@@ -51,7 +51,7 @@ public class ModelTests
         Shape wheel = Shapes.Wheel(7);
         double Leaning(double r, double a)
         {
-            double x = (r * Math.Cos(a)) + (0.03 * (1 - r)), y = r * Math.Sin(a);
+            double x = (r * Math.Cos(a)) + (0.02 * (1 - r)), y = r * Math.Sin(a);
             return wheel(Math.Sqrt((x * x) + (y * y)), Math.Atan2(y, x));
         }
 
