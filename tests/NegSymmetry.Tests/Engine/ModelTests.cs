@@ -48,11 +48,11 @@ public class ModelTests
     [Fact]
     public void The_lean_of_the_one_part_that_was_learnt_is_not_taken_for_the_view_of_the_camera()
     {
-        Shape wheel = Shapes.Wheel(7);
+        Shape fan = Shapes.Fan(5);
         double Leaning(double r, double a)
         {
-            double x = (r * Math.Cos(a)) + (0.02 * (1 - r)), y = r * Math.Sin(a);
-            return wheel(Math.Sqrt((x * x) + (y * y)), Math.Atan2(y, x));
+            double x = (r * Math.Cos(a)) + (0.04 * (1 - r)), y = r * Math.Sin(a);
+            return fan(Math.Sqrt((x * x) + (y * y)), Math.Atan2(y, x));
         }
 
         SymmetryModel model = Learn(Leaning, 1).Model;
