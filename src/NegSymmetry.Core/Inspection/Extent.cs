@@ -16,6 +16,20 @@ internal static class Extent
     /// </summary>
     private const double OffCentreRoom = 0.85;
 
+    /// <summary>A pattern was drawn or cropped about the middle of its frame if it is within this share of the room of it.</summary>
+    private const double Centred = 0.01;
+
+    /// <summary>
+    /// Whether the picture is all pattern, as a tile or a kaleidoscope is. A part that overflows the frame is seldom exactly in
+    /// its middle, and shows its background in the corners.
+    /// </summary>
+    public static bool FillsFrame(GreyPicture picture, Detection detection, Region region)
+    {
+        bool isCentred = detection.Pose.Centre.DistanceTo(picture.Middle) <= Centred * picture.RoomAround(picture.Middle);
+        bool isFound = region is { FindsCentre: true, OuterRadius: null } && detection is { IsNamed: true, Outline: null };
+        return isFound && isCentred && !OutlineProposer.HasPlainCorners(picture);
+    }
+
     /// <summary>The pose out to the part's rim.</summary>
     public static Pose Of(GreyPicture picture, Detection detection, Pose pose, Group group, Region region)
     {
@@ -36,9 +50,8 @@ internal static class Extent
     }
 
     /// <summary>Whether a part without an outline ends only because a near edge of the frame does.</summary>
-    public static bool RunsOn(GreyPicture picture, Pose part)
-    {
-        double room = picture.RoomAround(part.Centre);
-        return part.Radius >= room - 1 && room < OffCentreRoom * picture.RoomAround(picture.Middle);
-    }
+    public static bool RunsOn(GreyPicture picture, Pose part) =>
+        ReachesFrame(picture, part) && picture.RoomAround(part.Centre) < OffCentreRoom * picture.RoomAround(picture.Middle);
+
+    public static bool ReachesFrame(GreyPicture picture, Pose part) => part.Radius >= picture.RoomAround(part.Centre) - 1;
 }

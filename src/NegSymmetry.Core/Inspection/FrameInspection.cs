@@ -15,23 +15,47 @@ internal static class FrameInspection
         var inspector = new Inspector(picture, wanted, region);
         Parts parts = region.FindsCentre && !picture.IsConstant ? Parts.Of(picture) : new Parts([], []);
         var verdicts = new List<Verdict>();
+        bool hasOtherThing = false;
         foreach (Outline? outline in parts.Whole.DefaultIfEmpty())
         {
             using var scratch = Scratch.Open();
             var evidence = new List<string>();
-            verdicts.Add(inspector.Inspect(Detector.Detect(picture, region, evidence, outline), evidence));
+            var detection = Detector.Detect(picture, region, evidence, outline);
+            Verdict verdict = inspector.Inspect(detection, evidence);
+            verdicts.Add(verdict);
+            hasOtherThing |= verdict.Reason != InspectionReason.Passed && detection.Group.Order != wanted.Order;
         }
 
-        // A lone part may be lost among its own reflections or shadows, where the search of the whole picture still finds it.
-        if (parts.Whole.Count == 1 && verdicts[0].Group.Order != wanted.Order)
+        if (parts.Whole.Count == 0)
+        {
+            return verdicts;
+        }
+
+        List<Point> cut = parts.Cut.ConvertAll(outline => outline.Disc.Centre);
+        if (hasOtherThing)
         {
             var evidence = new List<string>();
-            Verdict searched = inspector.Inspect(Detector.Detect(picture, region, evidence), evidence);
-            bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * verdicts[0].Pose.Radius;
-            verdicts[0] = isThatPart ? searched : verdicts[0];
+            var whole = Detector.Detect(picture, region, evidence);
+            bool fillsFrame = Extent.FillsFrame(picture, whole, region);
+            bool Holds(Point place) => fillsFrame || place.DistanceTo(whole.Pose.Centre) < whole.WholeRadius;
+
+            // The outlines may be only the pieces of one pattern, as the rays of a sun are.
+            bool isPatternAskedFor = wanted.Order > 0 && whole.Group.Order == wanted.Order && whole.Candidate.IsClear;
+            if (isPatternAskedFor && parts.Whole.TrueForAll(piece => Holds(piece.Disc.Centre)))
+            {
+                return WithNeighbours([inspector.Inspect(whole, evidence)], cut.FindAll(place => !Holds(place)));
+            }
+
+            // A lone part may be lost among its own reflections or shadows, where the search of the whole picture still finds it.
+            if (verdicts is [Verdict lone] && lone.Group.Order != wanted.Order)
+            {
+                Verdict searched = inspector.Inspect(whole, evidence);
+                bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * lone.Pose.Radius;
+                verdicts[0] = isThatPart ? searched : lone;
+            }
         }
 
-        return WithNeighbours(verdicts, parts.Whole.Count > 0 ? parts.Cut.ConvertAll(outline => outline.Disc.Centre) : []);
+        return WithNeighbours(verdicts, cut);
     }
 
     /// <summary>The verdict of a whole frame: that of its worst part, with the warnings about all of them.</summary>

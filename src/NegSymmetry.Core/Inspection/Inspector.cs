@@ -51,9 +51,11 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         using var scratch = Scratch.Open();
         (Group found, Pose pose) = Recognition.Of(picture, detection, wanted.Order, region);
         Pose seen = Extent.Of(picture, detection, pose, found, region);
+        bool fillsFrame = Extent.ReachesFrame(picture, seen) && Extent.FillsFrame(picture, detection, region);
+        seen = fillsFrame ? picture.Fitted(seen) : seen;
         double stretch = UnexcusedStretch(seen.View);
         Pose part = SamplingPose(seen);
-        Pose judged = region.OuterRadius is null ? part with { Radius = Extent.Margin * part.Radius } : part;
+        Pose judged = region.OuterRadius is null && !fillsFrame ? part with { Radius = Extent.Margin * part.Radius } : part;
 
         var group = new Group(wanted.Order, AxisOf(detection, found, judged));
         int resolution = region.KeepsResolution
@@ -91,7 +93,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             Heat = HeatMap.Of(comparison.Map, wanted.Limit),
             Strain = distortion > wanted.Limit ? comparison.Warp.Strain(judged) : [],
             Evidence = evidence,
-            Warnings = [.. Warnings(reason, detection, part, pose.View, comparison.Leeway)],
+            Warnings = [.. Warnings(reason, detection, part, pose.View, comparison.Leeway, fillsFrame)],
         };
     }
 
@@ -145,7 +147,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// </summary>
     private bool IsCutOff(Detection detection, Pose part)
     {
-        bool overhangs = picture.OverhangOf(part) > MostOverhang;
+        // The disc around a square crosses the frame sooner than the square does.
+        bool isClearOfFrame = detection.Outline is { TouchesFrame: false } outline && outline.Hull.Min(picture.RoomAround) > 0;
+        bool overhangs = !isClearOfFrame && picture.OverhangOf(part) > MostOverhang;
         bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
         return !isPlaced && (overhangs || (detection.Outline is null && Extent.RunsOn(picture, part)));
     }
@@ -175,7 +179,8 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
             : InspectionReason.Passed;
     }
 
-    private IEnumerable<string> Warnings(InspectionReason reason, Detection detection, Pose part, View view, double leeway)
+    private IEnumerable<string> Warnings(
+        InspectionReason reason, Detection detection, Pose part, View view, double leeway, bool fillsFrame)
     {
         if (reason == InspectionReason.Distorted && UnexcusedStretch(view) > StretchLimit)
         {
@@ -192,6 +197,11 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         if (reason != InspectionReason.Passed)
         {
             yield break;
+        }
+
+        if (fillsFrame)
+        {
+            yield return "The pattern fills the frame, and may run on beyond it. Only the disc that fits was inspected.";
         }
 
         if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * leeway)

@@ -93,7 +93,7 @@ internal sealed class Edges
     public double Clutter(params Outline[] outlines) => Clutter(Array.ConvertAll(outlines, outline => outline.Disc));
 
     /// <inheritdoc cref="Clutter(Outline[])"/>
-    public double Clutter(Disc[] discs)
+    public double Clutter(Disc[] discs, double leastBackground = LeastBackground)
     {
         using var scratch = Scratch.Open();
         PixelPlane covered = _slopes.Blank();
@@ -121,7 +121,7 @@ internal sealed class Edges
             }
         }
 
-        bool hasBoth = insideCount > 0 && outsideCount >= LeastBackground * (insideCount + outsideCount);
+        bool hasBoth = insideCount > 0 && outsideCount > leastBackground * (insideCount + outsideCount);
         return hasBoth ? outside * insideCount / ((inside * outsideCount) + 1e-20) : 1;
     }
 

@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Search;
@@ -20,6 +21,9 @@ internal sealed class OutlineProposer
 
     /// <summary>Among clutter, an outline is an object only if it is this regular.</summary>
     private const double Regular = 0.45;
+
+    /// <summary>The very corners begin at this share of the way from the middle to them.</summary>
+    private const double CornersFrom = 0.93;
 
     private readonly Edges _edges;
     private readonly bool _isDrawing;
@@ -63,6 +67,14 @@ internal sealed class OutlineProposer
     /// <summary>The outline of all that is drawn on a flat background; null if that is only specks.</summary>
     public static Outline? OfDrawing(GreyPicture picture) =>
         new OutlineProposer(picture)._edges.At(level: 0) is { Count: > 0 } pieces ? Outline.Join(pieces) : null;
+
+    /// <summary>Whether the very corners of a picture show a plain background.</summary>
+    public static bool HasPlainCorners(GreyPicture picture)
+    {
+        using var scratch = Scratch.Open();
+        var allButCorners = new Disc(picture.Middle, CornersFrom * picture.Middle.DistanceTo(default));
+        return new Edges(picture, Side, withHue: false).Clutter([allButCorners], leastBackground: 0) < Quiet;
+    }
 
     private static IEnumerable<Outline> Strongest(IEnumerable<Outline> outlines) =>
         outlines.OrderByDescending(outline => outline.Strength).Take(3);
