@@ -16,7 +16,7 @@ internal static class Extent
     /// </summary>
     private const double OffCentreRoom = 0.85;
 
-    /// <summary>A pattern was drawn or cropped about the middle of its frame if it is within this share of the room of it.</summary>
+    /// <summary>A pattern is centred if it is within this share of the room from the middle of the frame.</summary>
     private const double Centred = 0.01;
 
     /// <summary>
@@ -25,9 +25,20 @@ internal static class Extent
     /// </summary>
     public static bool FillsFrame(GreyPicture picture, Detection detection, Region region)
     {
-        bool isCentred = detection.Pose.Centre.DistanceTo(picture.Middle) <= Centred * picture.RoomAround(picture.Middle);
         bool isFound = region is { FindsCentre: true, OuterRadius: null } && detection is { IsNamed: true, Outline: null };
-        return isFound && isCentred && !OutlineProposer.HasPlainCorners(picture);
+        return isFound && IsCentred(picture, detection.Pose) && !OutlineProposer.HasPlainCorners(picture);
+    }
+
+    public static bool IsCentred(GreyPicture picture, Pose pose) =>
+        pose.Centre.DistanceTo(picture.Middle) <= Centred * picture.RoomAround(picture.Middle);
+
+    /// <summary>Whether a part's outline stays off the frame, as a square's can while the disc around it does not.</summary>
+    public static bool IsClearOfFrame(GreyPicture picture, Detection detection, Pose part)
+    {
+        bool IsOfPart(Outline outline) =>
+            outline.IsClosed && outline.Disc.Radius >= part.Radius && outline.ReachIn(part) < 1.1 * part.Radius;
+        Outline? own = detection.Outline ?? OutlineProposer.ClearOutlines(picture).Find(IsOfPart);
+        return own is { TouchesFrame: false } && own.Hull.Min(picture.RoomAround) > 0;
     }
 
     /// <summary>The pose out to the part's rim.</summary>

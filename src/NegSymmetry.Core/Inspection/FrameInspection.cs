@@ -8,6 +8,9 @@ namespace NegSymmetry.Inspection;
 /// <summary>Inspects every part in a frame.</summary>
 internal static class FrameInspection
 {
+    /// <summary>A pattern is more than the part in its middle if its radius is so many times as large.</summary>
+    private const double LargerPattern = 1.2;
+
     /// <summary>A verdict for each part in reading order, without a model. There is always at least one.</summary>
     public static List<Verdict> Of(GreyPicture picture, Specification wanted, Region region)
     {
@@ -26,33 +29,33 @@ internal static class FrameInspection
             hasOtherThing |= verdict.Reason != InspectionReason.Passed && detection.Group.Order != wanted.Order;
         }
 
-        if (parts.Whole.Count == 0)
+        List<Point> cut = parts.Whole.Count > 0 ? parts.Cut.ConvertAll(outline => outline.Disc.Centre) : [];
+        bool mayBeMiddlePiece = verdicts is [{ Reason: InspectionReason.Passed } only]
+            && (picture.Backdrop is not null || Extent.IsCentred(picture, only.Pose));
+        if (parts.Whole.Count == 0 || !(hasOtherThing || mayBeMiddlePiece))
         {
-            return verdicts;
+            return WithNeighbours(verdicts, cut);
         }
 
-        List<Point> cut = parts.Cut.ConvertAll(outline => outline.Disc.Centre);
-        if (hasOtherThing)
+        var searchEvidence = new List<string>();
+        var whole = Detector.Detect(picture, region, searchEvidence);
+        bool fillsFrame = Extent.FillsFrame(picture, whole, region);
+        bool Holds(Point place) => fillsFrame || place.DistanceTo(whole.Pose.Centre) < whole.WholeRadius;
+
+        // The outlines may be only the pieces of one pattern, as the disc and the rays of a sun are.
+        bool isAskedFor = wanted.Order > 0 && whole.Group.Order == wanted.Order && whole.Candidate.IsClear;
+        bool showsMore = hasOtherThing || whole.WholeRadius > LargerPattern * parts.Whole[0].Disc.Radius;
+        if (isAskedFor && showsMore && parts.Whole.TrueForAll(piece => Holds(piece.Disc.Centre)))
         {
-            var evidence = new List<string>();
-            var whole = Detector.Detect(picture, region, evidence);
-            bool fillsFrame = Extent.FillsFrame(picture, whole, region);
-            bool Holds(Point place) => fillsFrame || place.DistanceTo(whole.Pose.Centre) < whole.WholeRadius;
+            return WithNeighbours([inspector.Inspect(whole, searchEvidence)], cut.FindAll(place => !Holds(place)));
+        }
 
-            // The outlines may be only the pieces of one pattern, as the rays of a sun are.
-            bool isPatternAskedFor = wanted.Order > 0 && whole.Group.Order == wanted.Order && whole.Candidate.IsClear;
-            if (isPatternAskedFor && parts.Whole.TrueForAll(piece => Holds(piece.Disc.Centre)))
-            {
-                return WithNeighbours([inspector.Inspect(whole, evidence)], cut.FindAll(place => !Holds(place)));
-            }
-
-            // A lone part may be lost among its own reflections or shadows, where the search of the whole picture still finds it.
-            if (verdicts is [Verdict lone] && lone.Group.Order != wanted.Order)
-            {
-                Verdict searched = inspector.Inspect(whole, evidence);
-                bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * lone.Pose.Radius;
-                verdicts[0] = isThatPart ? searched : lone;
-            }
+        // A lone part may be lost among its own reflections or shadows, where the search of the whole picture still finds it.
+        if (verdicts is [Verdict lone] && lone.Group.Order != wanted.Order)
+        {
+            Verdict searched = inspector.Inspect(whole, searchEvidence);
+            bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * lone.Pose.Radius;
+            verdicts[0] = isThatPart ? searched : lone;
         }
 
         return WithNeighbours(verdicts, cut);

@@ -147,9 +147,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// </summary>
     private bool IsCutOff(Detection detection, Pose part)
     {
-        // The disc around a square crosses the frame sooner than the square does.
-        bool isClearOfFrame = detection.Outline is { TouchesFrame: false } outline && outline.Hull.Min(picture.RoomAround) > 0;
-        bool overhangs = !isClearOfFrame && picture.OverhangOf(part) > MostOverhang;
+        bool overhangs = picture.OverhangOf(part) > MostOverhang && !Extent.IsClearOfFrame(picture, detection, part);
         bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
         return !isPlaced && (overhangs || (detection.Outline is null && Extent.RunsOn(picture, part)));
     }

@@ -68,6 +68,9 @@ internal sealed class OutlineProposer
     public static Outline? OfDrawing(GreyPicture picture) =>
         new OutlineProposer(picture)._edges.At(level: 0) is { Count: > 0 } pieces ? Outline.Join(pieces) : null;
 
+    /// <summary>The outlines of a picture's clear edges, largest first.</summary>
+    public static List<Outline> ClearOutlines(GreyPicture picture) => new OutlineProposer(picture)._edges.At(Edges.Levels / 2);
+
     /// <summary>Whether the very corners of a picture show a plain background.</summary>
     public static bool HasPlainCorners(GreyPicture picture)
     {
