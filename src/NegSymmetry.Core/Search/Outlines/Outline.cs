@@ -11,6 +11,9 @@ internal sealed class Outline
 {
     private const int Sectors = 32;
 
+    /// <summary>Closure is judged from one in so many pixels of a run, and from its ends.</summary>
+    private const int Stride = 6;
+
     private Pose? _ellipse;
 
     private Outline(List<Point> hull, double strength, bool touchesFrame)
@@ -61,7 +64,13 @@ internal sealed class Outline
             Point left = edges.Placement.ToPicture(run.Left, run.Row), right = edges.Placement.ToPicture(run.Right, run.Row);
             ends.Add(left);
             ends.Add(right);
-            ends.Add(edges.Placement.ToPicture((run.Left + run.Right) / 2.0, run.Row));
+
+            // A level side of a square is a few long runs, which lie in many directions from its centre.
+            for (int x = run.Left + (Stride / 2); x < run.Right; x += Stride)
+            {
+                ends.Add(edges.Placement.ToPicture(x, run.Row));
+            }
+
             if (i == 0 || runs[i - 1].Row != run.Row)
             {
                 rim.Add(left);
