@@ -40,9 +40,11 @@ foreach ($count in 1000, 10000) {
     "$count files of 256 px: $(Measure-Memory "1..$count | ForEach-Object { '$Scratch/small/{0:0000}.png' -f (`$_ % 210) } | Find-ImageSymmetry | Out-Null") MB"
 }
 
+# The program runs beside its libraries. Apart from them, mono takes vectors of its own, which are ten times slower.
+$desktop = "$RepositoryRoot/artifacts/bin/NegSymmetry.Samples/release_net472/NegSymmetry.Samples.exe"
 if ($IsWindows -or (Get-Command mono -ErrorAction Ignore)) {
     foreach ($set in @{ Name = '256 px'; Files = $files.FullName[0..41] }, @{ Name = '12 megapixels'; Files = , "$Scratch/12.jpg" * 5 }) {
-        $rows = Invoke-DesktopSamples answers @($set.Files) | ConvertFrom-Csv
+        $rows = @(if ($IsWindows) { & $desktop answers @($set.Files) } else { mono $desktop answers @($set.Files) }) | ConvertFrom-Csv
         '.NET Framework build, {0}: decode {1:0.0} ms, Paper {2:0.0} ms, Refined {3:0.0} ms' -f $set.Name, (Get-Median $rows.DecodeMs), (Get-Median $rows.PaperMs), (Get-Median $rows.FindMs)
     }
 }
