@@ -23,10 +23,10 @@ internal static class Extent
     /// Whether the picture is all pattern, as a tile or a kaleidoscope is. A part that overflows the frame is seldom exactly in
     /// its middle, and shows its background in the corners.
     /// </summary>
-    public static bool FillsFrame(GreyPicture picture, Detection detection, Region region)
+    public static bool FillsFrame(GreyPicture picture, Detection detection, Pose part, Region region)
     {
         bool isFound = region is { FindsCentre: true, OuterRadius: null } && detection is { IsNamed: true, Outline: null };
-        return isFound && IsCentred(picture, detection.Pose) && !OutlineProposer.HasPlainCorners(picture);
+        return isFound && ReachesFrame(picture, part) && IsCentred(picture, part) && !OutlineProposer.HasPlainCorners(picture);
     }
 
     public static bool IsCentred(GreyPicture picture, Pose pose) =>
@@ -64,5 +64,5 @@ internal static class Extent
     public static bool RunsOn(GreyPicture picture, Pose part) =>
         ReachesFrame(picture, part) && picture.RoomAround(part.Centre) < OffCentreRoom * picture.RoomAround(picture.Middle);
 
-    public static bool ReachesFrame(GreyPicture picture, Pose part) => part.Radius >= picture.RoomAround(part.Centre) - 1;
+    private static bool ReachesFrame(GreyPicture picture, Pose part) => part.Radius >= picture.RoomAround(part.Centre) - 1;
 }

@@ -39,8 +39,10 @@ internal static class FrameInspection
 
         var searchEvidence = new List<string>();
         var whole = Detector.Detect(picture, region, searchEvidence);
-        bool fillsFrame = Extent.FillsFrame(picture, whole, region);
-        bool Holds(Point place) => fillsFrame || place.DistanceTo(whole.Pose.Centre) < whole.WholeRadius;
+
+        // A pattern that fills the frame has pieces in the corners around its disc too.
+        double reach = (Extent.FillsFrame(picture, whole, whole.Extent, region) ? Math.Sqrt(2) : 1) * whole.WholeRadius;
+        bool Holds(Point place) => place.DistanceTo(whole.Pose.Centre) < reach;
 
         // The outlines may be only the pieces of one pattern, as the disc and the rays of a sun are.
         bool isAskedFor = wanted.Order > 0 && whole.Group.Order == wanted.Order && whole.Candidate.IsClear;

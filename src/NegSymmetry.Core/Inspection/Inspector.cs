@@ -51,7 +51,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         using var scratch = Scratch.Open();
         (Group found, Pose pose) = Recognition.Of(picture, detection, wanted.Order, region);
         Pose seen = Extent.Of(picture, detection, pose, found, region);
-        bool fillsFrame = Extent.ReachesFrame(picture, seen) && Extent.FillsFrame(picture, detection, region);
+        bool fillsFrame = Extent.FillsFrame(picture, detection, seen, region);
         seen = fillsFrame ? picture.Fitted(seen) : seen;
         double stretch = UnexcusedStretch(seen.View);
         Pose part = SamplingPose(seen);

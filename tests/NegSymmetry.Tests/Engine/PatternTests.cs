@@ -17,11 +17,15 @@ public class PatternTests
         Assert.False((shot with { Shape = Dots(order).WithChip(0.88, 0, 0.07) }).Inspect(order).Passed);
     }
 
-    [Fact]
-    public void Two_wrong_parts_do_not_pass_for_lying_opposite_each_other()
+    [Theory]
+    [InlineData(50, 0)]
+    [InlineData(50, 0.03)]
+    [InlineData(126, 0.03)]
+    public void A_sound_part_in_the_very_middle_does_not_hide_a_wrong_one_beside_it(double radius, double noise)
     {
-        Shape tray = Shapes.Tray((Shapes.Wheel(6), -1.2, 0), (Shapes.Wheel(6), 1.2, 0));
-        Assert.Equal(InspectionReason.WrongOrder, (Square with { Shape = tray, Radius = 50, Noise = 0.01 }).Inspect(5).Reason);
+        Shape tray = Shapes.Tray((Shapes.Wheel(5), 0, 0), (Shapes.Wheel(6), 2.3, 0));
+        Shot shot = Square with { Shape = tray, Width = 900, Height = 260, Radius = radius, Noise = noise };
+        Assert.Equal(InspectionReason.WrongOrder, shot.Inspect(5).Reason);
     }
 
     [Theory]
