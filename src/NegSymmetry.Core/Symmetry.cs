@@ -2,6 +2,7 @@ using NegSymmetry.Inspection;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry;
 
@@ -101,25 +102,25 @@ public static class Symmetry
         return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), lessons.Omitted);
     }
 
-    private static List<Verdict> InspectParts(GreyPicture picture, InspectionOptions options)
+    private static List<Verdict> InspectParts(Scene scene, InspectionOptions options)
     {
         if (options.Model is SymmetryModel model)
         {
-            return ModelInspector.Inspect(picture, model.Part, options.MaxDeviation);
+            return ModelInspector.Inspect(scene, model.Part, options.MaxDeviation);
         }
 
         Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
-        return FrameInspection.Of(picture, options.Specification, region);
+        return FrameInspection.Of(scene, options.Specification, region);
     }
 
     private static TResult Run<TOptions, TResult>(
-        Picture picture, TOptions options, Func<GreyPicture, TOptions, TResult> analyse, CancellationToken cancellation)
+        Picture picture, TOptions options, Func<Scene, TOptions, TResult> analyse, CancellationToken cancellation)
         where TOptions : RegionOptions
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        var inspection = options as InspectionOptions;
-        ChannelMix? learntMix = inspection?.Model?.Part.Design.Mix;
-        return analyse(new GreyPicture(picture, cancellation, keepColours: inspection is not null, learntMix), options);
+        ChannelMix? learntMix = (options as InspectionOptions)?.Model?.Part.Design.Mix;
+        bool needsColours = options is not SymmetryOptions { Method: SymmetryMethod.Paper, FindsCentre: false };
+        return analyse(new Scene(new GreyPicture(picture, cancellation, needsColours, learntMix)), options);
     }
 }

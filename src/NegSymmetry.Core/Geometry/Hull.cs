@@ -56,13 +56,12 @@ internal static class Hull
 
         Complex centroid = moment / area, long2 = (lopsided / area) - (centroid * centroid);
         double round2 = (spread / area) - Scalar.Square(centroid.Magnitude);
-        double aspect = Math.Sqrt(Math.Max(0.01, (round2 - long2.Magnitude) / (round2 + long2.Magnitude)));
-        var pose = new Pose(hull[0].Moved(centroid), 1) { View = View.OfEllipse(aspect, long2.Phase / 2) };
+        var pose = new Pose(hull[0].Moved(centroid), 1) { View = View.OfMoments(round2, long2) };
         return pose with { Radius = hull.Max(corner => pose.ToPart(corner).Magnitude) };
     }
 
-    /// <summary>Whether a hull nearly fills the box that lies along one of its sides.</summary>
-    public static bool IsRectangle(IReadOnlyList<Point> hull)
+    /// <summary>The share that a hull fills of the smallest box around it, which lies along one of its sides.</summary>
+    public static double ShareOfBox(IReadOnlyList<Point> hull)
     {
         double BoxAlong(int side)
         {
@@ -72,8 +71,11 @@ internal static class Hull
             return length * turned.Max(corner => Math.Abs(corner.Imaginary));
         }
 
-        return AreaOf(hull) > 0.93 * Enumerable.Range(0, hull.Count).Min(BoxAlong);
+        return AreaOf(hull) / (Enumerable.Range(0, hull.Count).Min(BoxAlong) + 1e-9);
     }
+
+    public static bool Contains(IReadOnlyList<Point> hull, Point point) =>
+        Enumerable.Range(0, hull.Count).All(i => Cross(hull[i], hull[(i + 1) % hull.Count], point) >= 0);
 
     public static double AreaOf(IReadOnlyList<Point> hull) =>
         Math.Abs(Enumerable.Range(0, hull.Count).Sum(i => Cross(hull[0], hull[i], hull[(i + 1) % hull.Count]))) / 2;

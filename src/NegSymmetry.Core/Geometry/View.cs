@@ -40,6 +40,12 @@ internal readonly record struct View(Complex Stretch, Complex Perspective, Compl
     public static View OfEllipse(double aspect, double axis) =>
         new(Complex.FromPolarCoordinates((1 - aspect) / (1 + aspect), 2 * axis), 0, 0);
 
+    /// <summary>The view in which a shape spreads alike in all directions.</summary>
+    /// <param name="round">The mean of |z|² about its centroid.</param>
+    /// <param name="oblong">The mean of z².</param>
+    public static View OfMoments(double round, Complex oblong) =>
+        OfEllipse(Math.Sqrt(Math.Max(0.01, (round - oblong.Magnitude) / (round + oblong.Magnitude))), oblong.Phase / 2);
+
     /// <summary>
     /// The view that is left when the foreshortening of another is accounted for. A remainder too slight to measure is none.
     /// </summary>

@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -23,23 +24,19 @@ internal static class Extent
     /// Whether the picture is all pattern, as a tile or a kaleidoscope is. A part that overflows the frame is seldom exactly in
     /// its middle, and shows its background in the corners.
     /// </summary>
-    public static bool FillsFrame(GreyPicture picture, Detection detection, Pose part, Region region)
+    public static bool FillsFrame(Scene scene, Detection detection, Pose part, Region region)
     {
-        bool isFound = region is { FindsCentre: true, OuterRadius: null } && detection is { IsNamed: true, Outline: null };
-        return isFound && ReachesFrame(picture, part) && IsCentred(picture, part) && !OutlineProposer.HasPlainCorners(picture);
+        GreyPicture picture = scene.Picture;
+        bool isFound = region is { FindsCentre: true, OuterRadius: null } && detection is { IsNamed: true, Subject: null };
+        return isFound && ReachesFrame(picture, part) && IsCentred(picture, part) && !scene.HasPlainCorners(Scene.VeryCorners);
     }
 
     public static bool IsCentred(GreyPicture picture, Pose pose) =>
         pose.Centre.DistanceTo(picture.Middle) <= Centred * picture.RoomAround(picture.Middle);
 
     /// <summary>Whether a part's outline stays off the frame, as a square's can while the disc around it does not.</summary>
-    public static bool IsClearOfFrame(GreyPicture picture, Detection detection, Pose part)
-    {
-        bool IsOfPart(Outline outline) =>
-            outline.IsClosed && outline.Disc.Radius >= part.Radius && outline.ReachIn(part) < 1.1 * part.Radius;
-        Outline? own = detection.Outline ?? OutlineProposer.ClearOutlines(picture).Find(IsOfPart);
-        return own is { TouchesFrame: false } && own.Hull.Min(picture.RoomAround) > 0;
-    }
+    public static bool IsClearOfFrame(GreyPicture picture, Detection detection) =>
+        detection.Subject is { TouchesFrame: false } own && own.Hull.Min(picture.RoomAround) > 0;
 
     /// <summary>The pose out to the part's rim.</summary>
     public static Pose Of(GreyPicture picture, Detection detection, Pose pose, Group group, Region region)
@@ -52,10 +49,10 @@ internal static class Extent
         // An outline says how far to look. Without one the part may reach as far as the frame, and a little beyond.
         using var scratch = Scratch.Open();
         Pose boundless = pose with { Radius = picture.Width + picture.Height };
-        double reach = detection.Outline?.ReachIn(pose) ?? (1.2 * picture.Fitted(boundless).Radius);
+        double reach = detection.Subject?.ReachIn(pose) ?? (1.2 * picture.Fitted(boundless).Radius);
         PixelPlane grey = picture.Around(pose.Centre, 1.05 * (pose with { Radius = reach }).Reach, reach / 192);
         PixelPlane smooth = Blur.Gaussian(grey, 0.8);
-        double? from = detection.Outline is null ? pose.Radius / 2 : null;
+        double? from = detection.Subject is null ? pose.Radius / 2 : null;
         double rim = Rim.Of(smooth, pose with { Radius = reach }, group.Order, from);
         return pose with { Radius = Math.Max(rim, pose.InnerRadius + 1) };
     }

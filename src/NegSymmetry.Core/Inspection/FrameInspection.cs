@@ -1,6 +1,7 @@
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -12,42 +13,44 @@ internal static class FrameInspection
     private const double LargerPattern = 1.2;
 
     /// <summary>A verdict for each part in reading order, without a model. There is always at least one.</summary>
-    public static List<Verdict> Of(GreyPicture picture, Specification wanted, Region region)
+    public static List<Verdict> Of(Scene scene, Specification wanted, Region region)
     {
+        GreyPicture picture = scene.Picture;
         Region.RequireSize(picture);
-        var inspector = new Inspector(picture, wanted, region);
-        Parts parts = region.FindsCentre && !picture.IsConstant ? Parts.Of(picture) : new Parts([], []);
+        var inspector = new Inspector(scene, wanted, region);
+        List<Subject> parts = region.FindsCentre ? scene.Parts : [];
         var verdicts = new List<Verdict>();
         bool hasOtherThing = false;
-        foreach (Outline? outline in parts.Whole.DefaultIfEmpty())
+        foreach (Subject? part in parts.DefaultIfEmpty())
         {
             using var scratch = Scratch.Open();
             var evidence = new List<string>();
-            var detection = Detector.Detect(picture, region, evidence, outline);
+            var detector = new Detector(scene, region, evidence);
+            Detection detection = part is null ? detector.OfPicture() : detector.OfPart(part);
             Verdict verdict = inspector.Inspect(detection, evidence);
             verdicts.Add(verdict);
             hasOtherThing |= verdict.Reason != InspectionReason.Passed && detection.Group.Order != wanted.Order;
         }
 
-        List<Point> cut = parts.Whole.Count > 0 ? parts.Cut.ConvertAll(outline => outline.Disc.Centre) : [];
+        List<Point> cut = parts.Count > 0 ? scene.Cut.ConvertAll(subject => subject.Disc.Centre) : [];
         bool mayBeMiddlePiece = verdicts is [{ Reason: InspectionReason.Passed } only]
             && (picture.Backdrop is not null || Extent.IsCentred(picture, only.Pose));
-        if (parts.Whole.Count == 0 || !(hasOtherThing || mayBeMiddlePiece))
+        if (parts.Count == 0 || !(hasOtherThing || mayBeMiddlePiece))
         {
             return WithNeighbours(verdicts, cut);
         }
 
         var searchEvidence = new List<string>();
-        var whole = Detector.Detect(picture, region, searchEvidence);
+        var whole = new Detector(scene, region, searchEvidence).OfPicture();
 
         // A pattern that fills the frame has pieces in the corners around its disc too.
-        double reach = (Extent.FillsFrame(picture, whole, whole.Extent, region) ? Math.Sqrt(2) : 1) * whole.WholeRadius;
+        double reach = (Extent.FillsFrame(scene, whole, whole.Extent, region) ? Math.Sqrt(2) : 1) * whole.WholeRadius;
         bool Holds(Point place) => place.DistanceTo(whole.Pose.Centre) < reach;
 
         // The outlines may be only the pieces of one pattern, as the disc and the rays of a sun are.
         bool isAskedFor = wanted.Order > 0 && whole.Group.Order == wanted.Order && whole.Candidate.IsClear;
-        bool showsMore = hasOtherThing || whole.WholeRadius > LargerPattern * parts.Whole[0].Disc.Radius;
-        if (isAskedFor && showsMore && parts.Whole.TrueForAll(piece => Holds(piece.Disc.Centre)))
+        bool showsMore = hasOtherThing || whole.WholeRadius > LargerPattern * parts[0].Disc.Radius;
+        if (isAskedFor && showsMore && parts.TrueForAll(piece => Holds(piece.Disc.Centre)))
         {
             return WithNeighbours([inspector.Inspect(whole, searchEvidence)], cut.FindAll(place => !Holds(place)));
         }

@@ -3,6 +3,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -11,7 +12,7 @@ namespace NegSymmetry.Inspection;
 /// Decides whether one part passes without a model. It does only when it is the part asked for, whole, and like itself
 /// everywhere.
 /// </summary>
-internal sealed class Inspector(GreyPicture picture, Specification wanted, Region region)
+internal sealed class Inspector(Scene scene, Specification wanted, Region region)
 {
     /// <summary>The bounds of the default working diameter.</summary>
     private const int LeastResolution = 448, MostResolution = 2048;
@@ -38,6 +39,8 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// </summary>
     private const double MostOverhang = 0.03;
 
+    private GreyPicture Picture => scene.Picture;
+
     /// <summary>The verdict on a part.</summary>
     /// <param name="detection">The part.</param>
     /// <param name="evidence">What the search said of it.</param>
@@ -49,10 +52,10 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         }
 
         using var scratch = Scratch.Open();
-        (Group found, Pose pose) = Recognition.Of(picture, detection, wanted.Order, region);
-        Pose seen = Extent.Of(picture, detection, pose, found, region);
-        bool fillsFrame = Extent.FillsFrame(picture, detection, seen, region);
-        seen = fillsFrame ? picture.Fitted(seen) : seen;
+        (Group found, Pose pose) = Recognition.Of(Picture, detection, wanted.Order, region);
+        Pose seen = Extent.Of(Picture, detection, pose, found, region);
+        bool fillsFrame = Extent.FillsFrame(scene, detection, seen, region);
+        seen = fillsFrame ? Picture.Fitted(seen) : seen;
         double stretch = UnexcusedStretch(seen.View);
         Pose part = SamplingPose(seen);
         Pose judged = region.OuterRadius is null && !fillsFrame ? part with { Radius = Extent.Margin * part.Radius } : part;
@@ -61,8 +64,8 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         int resolution = region.KeepsResolution
             ? region.Resolution
             : Scalar.Clamp(PixelsPerTooth * wanted.Order, LeastResolution, MostResolution);
-        (List<Aspect> aspects, Background background) = Aspect.Of(picture, part, group, resolution);
-        SelfComparison Compare(Group twins) => new(picture, aspects, background, judged, twins, region.FindsCentre);
+        (List<Aspect> aspects, Background background) = Aspect.Of(Picture, part, group, resolution);
+        SelfComparison Compare(Group twins) => new(Picture, aspects, background, judged, twins, region.FindsCentre);
         SelfComparison comparison = Compare(group);
 
         double distortion = Math.Max(comparison.Warp.Size / DistortionLimit, stretch / StretchLimit);
@@ -77,7 +80,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
         }
 
         // The disc around a shapeless thing may cross the frame although the thing does not.
-        bool isWholeLump = found.Type == SymmetryType.None && detection.Outline is { Grazes: true, IsClosed: true };
+        bool isWholeLump = found.Type == SymmetryType.None && (detection.Subject is { IsCut: false } || !scene.HasCutSubject);
         InspectionReason? other = IsCutOff(detection, part) && !isWholeLump ? InspectionReason.CutOff : OtherPart(found);
         bool isWrecked = other is null && damage > 1 && comparison.IsWrecked();
         InspectionReason reason = other
@@ -87,9 +90,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
 
         // Several defects may be over the limit only together. The worst of them are then listed all the same.
         double leastListed = damage > wanted.Limit ? Math.Min(wanted.Limit, comparison.Map.Worst / 2) : wanted.Limit;
-        return new Verdict(reason, found, seen with { View = seen.View.Without(picture.PixelView) }, reported)
+        return new Verdict(reason, found, seen with { View = seen.View.Without(Picture.PixelView) }, reported)
         {
-            Defects = DefectFinder.Above(comparison.Map, leastListed, picture.Width, picture.Height),
+            Defects = DefectFinder.Above(comparison.Map, leastListed, Picture.Width, Picture.Height),
             Heat = HeatMap.Of(comparison.Map, wanted.Limit),
             Strain = distortion > wanted.Limit ? comparison.Warp.Strain(judged) : [],
             Evidence = evidence,
@@ -101,7 +104,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// The share by which a view is foreshortened beyond what is excused. Pixels that are not square foreshorten too.
     /// </summary>
     private double UnexcusedStretch(View view) =>
-        Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - view.Without(picture.PixelView).Aspect);
+        Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - view.Without(Picture.PixelView).Aspect);
 
     /// <summary>
     /// A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre. The warp
@@ -111,7 +114,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     {
         Point middleOfRim = (seen with { InnerRadius = seen.Radius }).RingCentre;
         bool keepsView = wanted.MaxSlant > 0 || UnexcusedStretch(seen.View) > StretchLimit;
-        return keepsView ? seen : seen with { Centre = middleOfRim, View = picture.PixelView };
+        return keepsView ? seen : seen with { Centre = middleOfRim, View = Picture.PixelView };
     }
 
     private double? AxisOf(Detection detection, Group found, Pose pose)
@@ -147,9 +150,9 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     /// </summary>
     private bool IsCutOff(Detection detection, Pose part)
     {
-        bool overhangs = picture.OverhangOf(part) > MostOverhang && !Extent.IsClearOfFrame(picture, detection, part);
+        bool overhangs = Picture.OverhangOf(part) > MostOverhang && !Extent.IsClearOfFrame(Picture, detection);
         bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
-        return !isPlaced && (overhangs || (detection.Outline is null && Extent.RunsOn(picture, part)));
+        return !isPlaced && (overhangs || (detection.Subject is null && Extent.RunsOn(Picture, part)));
     }
 
     private InspectionReason? OtherPart(Group found) => found.Type switch
@@ -182,7 +185,7 @@ internal sealed class Inspector(GreyPicture picture, Specification wanted, Regio
     {
         if (reason == InspectionReason.Distorted && UnexcusedStretch(view) > StretchLimit)
         {
-            double slant = view.Without(picture.PixelView).Slant;
+            double slant = view.Without(Picture.PixelView).Slant;
             yield return Invariant($"The part looks as if seen {slant:F0} degrees aslant. ")
                 + "If the camera is, -MaxSlant excuses that.";
         }

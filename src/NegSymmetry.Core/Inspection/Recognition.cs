@@ -3,6 +3,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -52,8 +53,8 @@ internal static class Recognition
         GreyPicture picture, Detection detection, int order, Region region)
     {
         // The corners of a nut are at another height than its bore, and so may have another centre.
-        Pose whole = detection.Outline is Outline outline && region is { FindsCentre: true, IsConfined: false }
-            ? new Pose(outline.Disc.Centre, outline.Disc.Radius)
+        Pose whole = detection.Subject is Subject subject && region is { FindsCentre: true, IsConfined: false }
+            ? new Pose(subject.Disc.Centre, subject.Disc.Radius)
             : detection.Pose;
         Pose rim = order == 0 ? whole : whole with { InnerRadius = Math.Max(whole.InnerRadius, 0.75 * whole.Radius) };
         Closeup Small(int radius) => Closeup.Of(picture, whole, radius, margin: 0.3);

@@ -33,7 +33,12 @@ internal sealed class Scratch : IDisposable
     public static Scratch Suspend() => s_current = new Scratch(null);
 
     /// <summary>At least <paramref name="length"/> zeros, and room after them for four vectors to overrun.</summary>
-    public static float[] Floats(int length)
+    public static float[] Floats(int length) => Rent(length, firstCleared: 0);
+
+    /// <summary>The same for a caller that writes every value before it reads any. Only the room after them is cleared.</summary>
+    public static float[] Unset(int length) => Rent(length, firstCleared: length);
+
+    private static float[] Rent(int length, int firstCleared)
     {
         if (s_current?._rented is not List<float[]> rented || length > LargestPooled)
         {
@@ -49,7 +54,7 @@ internal sealed class Scratch : IDisposable
         length += Overrun;
         float[] array = ArrayPool<float>.Shared.Rent(length);
         rented.Add(array);
-        Array.Clear(array, 0, length);
+        Array.Clear(array, firstCleared, length - firstCleared);
         return array;
     }
 

@@ -13,7 +13,7 @@ internal static class Blur
     /// <param name="stride">Pixels between taps. A wide blur of a plane that is already smooth can skip every other one.</param>
     public static unsafe PixelPlane Gaussian(PixelPlane plane, double sigma, int stride = 1)
     {
-        PixelPlane result = plane.Blank();
+        PixelPlane result = plane.Unset();
         using var scratch = Scratch.Open();
         int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma / stride));
         int margin = reach * stride;

@@ -37,6 +37,25 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
         return new Gradient(across, down, size);
     }
 
+    /// <summary>The length of the slope over all planes of a colour picture.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static PixelPlane SizeInColour(PixelPlane[] planes)
+    {
+        PixelPlane total = planes[0].Blank();
+        foreach (PixelPlane plane in planes)
+        {
+            using var scratch = Scratch.Open();
+            PixelPlane size = Of(plane).Size;
+            for (int i = 0; i < total.Length; i += Simd.Width)
+            {
+                Vector<float> before = Simd.Load(total.Data, i), own = Simd.Load(size.Data, i);
+                Vector.SquareRoot((before * before) + (own * own)).CopyTo(total.Data, i);
+            }
+        }
+
+        return total;
+    }
+
     /// <summary>
     /// The direction of each edge as a complex number of twice its angle (Y down), so that light-to-dark and
     /// dark-to-light agree. Its size is near 1 for any clear edge, however strong.

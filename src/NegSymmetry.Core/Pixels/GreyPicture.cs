@@ -10,13 +10,14 @@ internal sealed class GreyPicture
 {
     private const int ReducedSide = 1024;
 
-    private static readonly ChannelMix[] ColourMixes =
-        [ChannelMix.Luma, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
+    /// <summary>A colour difference spans half as much as the brightness, and is to count as much.</summary>
+    private const float HueWeight = 2;
 
     private readonly Picture _picture;
     private readonly ColourSurvey _colours;
-    private readonly PixelPlane _reduced;
-    private readonly PixelPlane[] _reducedColours;
+    private readonly PixelPlane[] _keptLevels;
+    private readonly Pyramid _grey;
+    private readonly Pyramid[] _levels;
     private readonly Spikes? _spikes;
     private readonly float _zero, _gain;
 
@@ -33,20 +34,21 @@ internal sealed class GreyPicture
         _colours = ColourSurvey.Of(picture.Source);
         _colours = _colours with { Mix = mix ?? _colours.Mix };
         Window all = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
-        ChannelMix[] mixes = keepColours && _colours.HasColour ? [_colours.Mix, .. ColourMixes] : [_colours.Mix];
+        ChannelMix[] mixes = keepColours && picture.Source.Channels > 1 ? [_colours.Mix, .. LevelMixes] : [_colours.Mix];
         PixelPlane[] planes = picture.Reduce(all, mixes, cancellation);
-        (_reduced, _reducedColours) = (planes[0], [.. planes.Skip(1)]);
 
-        _spikes = Spikes.In(_reduced);
-        _spikes?.Repair(_reduced);
-        (float low, float high) = _reduced.Range();
+        // The survey reads a sample of the pixels, and may miss a small mark of colour.
+        _colours = _colours with { HasColour = _colours.HasColour || planes.Skip(2).Any(hue => hue.Range() != (0, 0)) };
+        (Kept, _keptLevels) = (planes[0], _colours.HasColour ? [.. planes.Skip(1)] : []);
+
+        _spikes = Spikes.In(Kept);
+        _spikes?.Repair(Kept);
+        (float low, float high) = Kept.Range();
         IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
         (_zero, _gain) = (low, IsConstant ? 0 : 1 / (high - low));
         White = _gain * Math.Max(Math.Max(-low, high), StoredQuantum > 0 ? 1 : 0);
-        _reduced.Rescale(_zero, _gain);
-        Backdrop = _colours.IsTransparent && FlatBorder.Reaches(_reduced, (_colours.Mix.Backdrop - _zero) * _gain)
-            ? (_colours.Mix.Backdrop - _zero) * _gain
-            : FlatBorder.LevelOf(_reduced);
+        Kept.Rescale(_zero, _gain);
+        (_grey, _levels) = (new Pyramid(Kept), Array.ConvertAll(_keptLevels, plane => new Pyramid(plane)));
     }
 
     public int Width => _picture.Width;
@@ -77,10 +79,22 @@ internal sealed class GreyPicture
     /// <summary>How a circle is seen only because the pixels are not square.</summary>
     public View PixelView => _picture.PixelView;
 
-    /// <summary>The level of a transparent or perfectly flat background. It is taken to go on beyond the frame.</summary>
-    public float? Backdrop { get; }
+    /// <summary>What windows show beyond the frame, once a backdrop is known. Without one the border repeats.</summary>
+    public Backdrop? Backdrop { get; set; }
+
+    /// <summary>The level that shows where it is transparent.</summary>
+    public float ClearLevel => (_colours.Mix.Backdrop - _zero) * _gain;
+
+    /// <summary>The reduced copy.</summary>
+    public PixelPlane Kept { get; }
+
+    /// <summary>That copy as <see cref="InColour"/> gives it, or in grey if its colours were not kept.</summary>
+    public PixelPlane[] KeptColours => _keptLevels.Length > 0 ? InColour(Kept.Window) : [Kept];
 
     public Point Middle => new((Width - 1) / 2.0, (Height - 1) / 2.0);
+
+    private ChannelMix[] LevelMixes =>
+        [ChannelMix.Luma with { Backdrop = Mix.Backdrop }, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
 
     /// <summary>The radius of the largest disc about a point that stays inside the frame; negative outside it.</summary>
     public double RoomAround(Point point) =>
@@ -112,11 +126,14 @@ internal sealed class GreyPicture
     }
 
     /// <summary>The whole picture with at most the given number of pixels on its longer side, and a margin around it.</summary>
-    public PixelPlane Overview(int side, int margin = 0)
+    public PixelPlane Overview(int side, int margin = 0) => Read(OverviewWindow(side, margin));
+
+    /// <inheritdoc cref="Overview"/>
+    public Window OverviewWindow(int side, int margin = 0)
     {
         (Placement all, int width, int height) = Covering(Math.Max(1, Math.Max(Width, Height) / (double)side));
         Placement corner = all with { X = all.X - (margin * all.Scale), Y = all.Y - (margin * all.Scale) };
-        return Read(new Window(corner, width + (2 * margin), height + (2 * margin)));
+        return new Window(corner, width + (2 * margin), height + (2 * margin));
     }
 
     /// <summary>The square that reaches so far from a centre, at a scale of at least 1.</summary>
@@ -132,16 +149,35 @@ internal sealed class GreyPicture
             return [];
         }
 
-        bool keptCopySuffices = _reducedColours.Length > 0 && window.Placement.Scale >= _reduced.Placement.Scale;
+        bool keptCopySuffices = _keptLevels.Length > 0 && window.Placement.Scale >= Kept.Placement.Scale;
         return keptCopySuffices
-            ? Array.ConvertAll(_reducedColours, plane => Reducer.Reduce(plane, window, Cancellation))
-            : _picture.Reduce(window, ColourMixes, Cancellation);
+            ? Array.ConvertAll(_keptLevels, plane => Reducer.Reduce(plane, window, Cancellation))
+            : _picture.Reduce(window, LevelMixes, Cancellation);
+    }
+
+    /// <summary>
+    /// A window's brightness and colour differences on the stretched scale, so that distances between colours can be taken.
+    /// A grey picture has one plane.
+    /// </summary>
+    public PixelPlane[] InColour(Window window)
+    {
+        PixelPlane[] planes = QuickColoursOf(window);
+        for (int i = 0; i < planes.Length; i++)
+        {
+            planes[i].Rescale(i == 0 ? _zero : 0, i == 0 ? _gain : HueWeight * _gain);
+            if (Backdrop?.Colour.Length == planes.Length)
+            {
+                Backdrop.Extend(planes[i], Backdrop.Colour[i], Width, Height);
+            }
+        }
+
+        return planes.Length > 0 ? planes : [Read(window)];
     }
 
     /// <summary>A window's two colour differences on the stretched scale; none for a grey picture.</summary>
     public PixelPlane[] HuesOf(Window window)
     {
-        PixelPlane[] hues = [.. ColoursOf(window).Skip(1)];
+        PixelPlane[] hues = [.. QuickColoursOf(window).Skip(1)];
         Array.ForEach(hues, hue => hue.Rescale(0, _gain));
         return hues;
     }
@@ -151,8 +187,7 @@ internal sealed class GreyPicture
     {
         if (_colours.HasColour)
         {
-            ChannelMix luma = ChannelMix.Luma with { Backdrop = Mix.Backdrop };
-            return IsTransparent ? _picture.Reduce(window, [luma, .. ColourMixes.Skip(1)], Cancellation) : ColoursOf(window);
+            return IsTransparent ? _picture.Reduce(window, LevelMixes, Cancellation) : ColoursOf(window);
         }
 
         PixelPlane[] grey = _picture.Reduce(window, [Mix], Cancellation);
@@ -169,14 +204,18 @@ internal sealed class GreyPicture
         return _picture.Reduce(window, [new(1, 0, 0, backdrop), new(0, 1, 0, backdrop), new(0, 0, 1, backdrop)], Cancellation);
     }
 
+    private PixelPlane[] QuickColoursOf(Window window) => _levels.Length > 0 && window.Placement.Scale >= Kept.Placement.Scale
+        ? Array.ConvertAll(_levels, level => level.Read(window, Cancellation))
+        : ColoursOf(window);
+
     private Window Covering(double scale) => Window.Around(Middle, Width, Height, scale);
 
     private PixelPlane Read(Window window)
     {
         PixelPlane plane;
-        if (window.Placement.Scale >= _reduced.Placement.Scale)
+        if (window.Placement.Scale >= Kept.Placement.Scale)
         {
-            plane = Reducer.Reduce(_reduced, window, Cancellation);
+            plane = _grey.Read(window, Cancellation);
         }
         else
         {
@@ -185,9 +224,9 @@ internal sealed class GreyPicture
             plane.Rescale(_zero, _gain);
         }
 
-        if (Backdrop is float level)
+        if (Backdrop is not null)
         {
-            FlatBorder.Extend(plane, level, Width, Height);
+            Backdrop.Extend(plane, Backdrop.Grey, Width, Height);
         }
 
         return plane;

@@ -66,6 +66,9 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
     /// <summary>A plane of zeros with the same size and placement.</summary>
     public PixelPlane Blank() => new(Width, Height, Placement);
 
+    /// <summary>The same for a caller that sets every pixel.</summary>
+    public PixelPlane Unset() => new(Scratch.Unset(Length), Width, Height, Placement);
+
     /// <summary>A copy with left and right swapped.</summary>
     public PixelPlane Mirrored()
     {

@@ -55,7 +55,7 @@ internal static class Reducer
         var planes = new PixelPlane[mixes.Count];
         for (int i = 0; i < planes.Length; i++)
         {
-            planes[i] = new PixelPlane(columns.Count, rows.Count, placement);
+            planes[i] = new PixelPlane(Scratch.Unset(columns.Count * rows.Count), columns.Count, rows.Count, placement);
         }
 
         using var scratch = Scratch.Open();

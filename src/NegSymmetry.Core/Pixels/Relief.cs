@@ -30,7 +30,7 @@ internal sealed record Relief(PixelPlane Smooth, PixelPlane Structure, float Noi
         int stride = surroundings >= 4 ? 2 : 1;
         PixelPlane smooth = Blur.Gaussian(plane, SamplingSigma), structure = Blur.Gaussian(smooth, surroundings, stride);
         using var scratch = Scratch.Open();
-        PixelPlane power = plane.Blank();
+        PixelPlane power = plane.Unset();
         for (int i = 0; i < plane.Length; i += Simd.Width)
         {
             Vector<float> detail = Simd.Load(smooth.Data, i) - Simd.Load(structure.Data, i);

@@ -1,17 +1,24 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>An unbroken stretch of one row, and the sum of its values.</summary>
-internal readonly record struct Run(int Row, int Left, int Right, float Sum);
+/// <summary>An unbroken stretch of one row.</summary>
+internal readonly record struct Run(int Row, int Left, int Right)
+{
+    public int Length => Right - Left + 1;
+}
 
-/// <summary>Labels the connected sets of a plane's pixels above a threshold.</summary>
+/// <summary>Masks as lists of runs from the top down: their labelling, and their morphology.</summary>
 internal static class Runs
 {
-    /// <summary>The runs of each 8-connected set, from the top down.</summary>
+    /// <summary>The runs of each 8-connected set of pixels above a threshold, from the top down.</summary>
+    /// <param name="plane">The values.</param>
+    /// <param name="threshold">The threshold.</param>
+    /// <param name="within">The mask in which to look; by default the whole plane.</param>
     [MethodImpl(Simd.Hot)]
-    public static List<List<Run>> Above(PixelPlane plane, float threshold)
+    public static List<List<Run>> Above(PixelPlane plane, float threshold, List<Run>? within = null)
     {
         var runs = new List<Run>();
         var parents = new List<int>();
@@ -25,34 +32,27 @@ internal static class Runs
             return run;
         }
 
-        for (int y = 0, above = 0; y < plane.Height; y++)
+        int above = 0;
+        foreach ((int y, int first, int last) in within ?? All(plane))
         {
-            ReadOnlySpan<float> row = plane.Values.Slice(y * plane.Width, plane.Width);
-            for (int x = 0; x < row.Length; x++)
+            int start = y * plane.Width, end = start + last + 1;
+            for (int left = Skip(plane.Data, start + first, end, threshold, whileAbove: false); left < end;)
             {
-                int left = x;
-                float sum = 0;
-                for (; x < row.Length && row[x] > threshold; x++)
-                {
-                    sum += row[x];
-                }
-
-                if (x == left)
-                {
-                    continue;
-                }
-
+                int after = Skip(plane.Data, left, end, threshold, whileAbove: true);
+                var run = new Run(y, left - start, after - start - 1);
                 parents.Add(runs.Count);
-                runs.Add(new Run(y, left, x - 1, sum));
-                while (runs[above].Row < y - 1 || (runs[above].Row == y - 1 && runs[above].Right < left - 1))
+                runs.Add(run);
+                while (runs[above].Row < y - 1 || (runs[above].Row == y - 1 && runs[above].Right < run.Left - 1))
                 {
                     above++;
                 }
 
-                for (int i = above; runs[i].Row == y - 1 && runs[i].Left <= x; i++)
+                for (int i = above; runs[i].Row == y - 1 && runs[i].Left <= run.Right + 1; i++)
                 {
                     parents[Root(runs.Count - 1)] = Root(i);
                 }
+
+                left = Skip(plane.Data, after, end, threshold, whileAbove: false);
             }
         }
 
@@ -71,10 +71,111 @@ internal static class Runs
         return sets;
     }
 
-    public static float SumOf(List<Run> runs)
+    /// <summary>The mask of a whole plane.</summary>
+    public static List<Run> All(PixelPlane plane) =>
+        [.. Enumerable.Range(0, plane.Height).Select(y => new Run(y, 0, plane.Width - 1))];
+
+    public static int AreaOf(List<Run> mask)
     {
-        float sum = 0;
-        runs.ForEach(run => sum += run.Sum);
-        return sum;
+        int area = 0;
+        mask.ForEach(run => area += run.Length);
+        return area;
     }
+
+    /// <summary>A plane that is 1 in a mask, and 0 elsewhere.</summary>
+    public static PixelPlane Painted(List<Run> mask, Window window)
+    {
+        var plane = new PixelPlane(window.Width, window.Height, window.Placement);
+        mask.ForEach(run => Under(plane, run).Fill(1));
+        return plane;
+    }
+
+    /// <summary>A quantile of an even sample of a plane's values in a mask, which is not empty.</summary>
+    public static float Quantile(PixelPlane plane, List<Run> mask, double quantile)
+    {
+        const int samples = 509;
+        Span<float> values = stackalloc float[samples];
+        int count = 0, stride = 1 + (AreaOf(mask) / samples), skip = 0;
+        foreach (Run run in mask)
+        {
+            for (; skip < run.Length; skip += stride)
+            {
+                values[count++] = plane[run.Left + skip, run.Row];
+            }
+
+            skip -= run.Length;
+        }
+
+        return Quantiles.Select(values.Slice(0, count), (int)(quantile * (count - 1)));
+    }
+
+    /// <summary>A connected mask with its holes filled. A hole is a piece of the rest that does not reach the border.</summary>
+    public static List<Run> Filled(List<Run> mask, Window window)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane filled = Painted(mask, window), rest = Painted(mask, window);
+        rest.Rescale(1, -1);
+        bool IsAtBorder(Run run) => run.Row == 0 || run.Left == 0 || run.Row == rest.Height - 1 || run.Right == rest.Width - 1;
+        foreach (Run run in Above(rest, 0.5f).Where(piece => !piece.Exists(IsAtBorder)).SelectMany(hole => hole))
+        {
+            Under(filled, run).Fill(1);
+        }
+
+        return Above(filled, 0.5f)[0];
+    }
+
+    /// <summary>A convex mask, less so many pixels on every side.</summary>
+    public static List<Run> Eroded(List<Run> mask, int depth)
+    {
+        List<Run> rows = Spans(mask), eroded = [];
+        for (int i = depth; i < rows.Count - depth; i++)
+        {
+            int left = Math.Max(rows[i].Left + depth, Math.Max(rows[i - depth].Left, rows[i + depth].Left));
+            int right = Math.Min(rows[i].Right - depth, Math.Min(rows[i - depth].Right, rows[i + depth].Right));
+            if (left <= right)
+            {
+                eroded.Add(new Run(rows[i].Row, left, right));
+            }
+        }
+
+        return eroded;
+    }
+
+    /// <summary>The first and the last row of a mask, and both ends of each row between them.</summary>
+    public static List<Run> Boundary(List<Run> mask)
+    {
+        List<Run> rows = Spans(mask);
+        return
+        [
+            .. rows.SelectMany<Run, Run>((row, i) =>
+                i == 0 || i == rows.Count - 1 ? [row] : [row with { Right = row.Left }, row with { Left = row.Right }]),
+        ];
+    }
+
+    /// <summary>The first index before an end whose value is on the other side of a threshold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Skip(float[] values, int index, int end, float threshold, bool whileAbove)
+    {
+        var limit = new Vector<float>(threshold);
+        while (index + Simd.Width <= end && (whileAbove
+            ? Vector.GreaterThanAll(Simd.Load(values, index), limit)
+            : !Vector.GreaterThanAny(Simd.Load(values, index), limit)))
+        {
+            index += Simd.Width;
+        }
+
+        while (index < end && values[index] > threshold == whileAbove)
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    /// <summary>For each row of a mask, the run from its first pixel to its last.</summary>
+    private static List<Run> Spans(List<Run> mask) =>
+        [.. mask.GroupBy(run => run.Row).Select(row => new Run(row.Key, row.First().Left, row.Last().Right))];
+
+    private static Span<float> Under(PixelPlane plane, Run run) =>
+        plane.Data.AsSpan((run.Row * plane.Width) + run.Left, run.Length);
 }

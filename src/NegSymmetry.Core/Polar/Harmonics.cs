@@ -29,6 +29,10 @@ internal sealed class Harmonics
     /// <summary>The largest order that still has neighbours to be measured against.</summary>
     public int HighestOrder => _power.Length - 3;
 
+    /// <summary>Those of several planes together. They are sampled alike.</summary>
+    public static Harmonics Sum(IEnumerable<Harmonics> planes) =>
+        new(planes.Select(plane => plane._power).Aggregate((sum, power) => [.. sum.Zip(power, (a, b) => a + b)]));
+
     /// <summary>The power of one harmonic.</summary>
     public double this[int harmonic] => harmonic < _power.Length ? _power[harmonic] : 0;
 

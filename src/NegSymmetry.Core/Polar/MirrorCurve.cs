@@ -15,11 +15,27 @@ internal sealed class MirrorCurve
     private readonly int _order;
 
     /// <summary>Only multiples of the order count, so what is not part of the pattern does not hide its mirror.</summary>
-    [MethodImpl(Simd.Hot)]
     public MirrorCurve(RingSpectrum spectrum, int order)
+        : this([spectrum], order)
     {
-        (_order, _startAngle) = (order, spectrum.Grid.StartAngle);
-        _terms = new Complex[((spectrum.Harmonics - 1) / order) + 1];
+    }
+
+    /// <summary>The curve of several planes together. They are sampled alike.</summary>
+    public MirrorCurve(RingSpectrum[] spectra, int order)
+    {
+        (_order, _startAngle) = (order, spectra[0].Grid.StartAngle);
+        _terms = new Complex[((spectra[0].Harmonics - 1) / order) + 1];
+        _power = spectra.Sum(AddTerms);
+    }
+
+    public Mirror Best() => Peaks(1)[0];
+
+    /// <summary>Adds a spectrum to the series, and returns its power.</summary>
+    [MethodImpl(Simd.Hot)]
+    private double AddTerms(RingSpectrum spectrum)
+    {
+        int order = _order;
+        double total = 0;
         for (int j = 1; j < _terms.Length; j++)
         {
             Vector<float> real = Vector<float>.Zero, imaginary = real, power = real;
@@ -33,12 +49,12 @@ internal sealed class MirrorCurve
                 power += Simd.Load(spectrum.Power, i);
             }
 
-            _terms[j] = new Complex(Simd.Sum(real), 2 * Simd.Sum(imaginary));
-            _power += Simd.Sum(power);
+            _terms[j] += new Complex(Simd.Sum(real), 2 * Simd.Sum(imaginary));
+            total += Simd.Sum(power);
         }
-    }
 
-    public Mirror Best() => Peaks(1)[0];
+        return total;
+    }
 
     /// <summary>The highest peaks, best first, each refined between the sampled angles. There is always one.</summary>
     public List<Mirror> Peaks(int count)

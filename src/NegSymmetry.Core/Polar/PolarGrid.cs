@@ -10,12 +10,12 @@ namespace NegSymmetry.Polar;
 /// A pose sampled along rays, where a rotation is a shift of the rays and a reflection is their reversal.
 /// Row a is the ray at <see cref="StartAngle"/> + a / <see cref="Angles"/> turns; column r is the middle of ring r.
 /// </summary>
-internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAngle)
+internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAngle, float[]? data = null)
 {
     /// <summary>The ring count is a multiple of this: two vectors, since the FFT takes real rings in pairs.</summary>
     public const int RingMultiple = 2 * Simd.MaxWidth;
 
-    public float[] Data { get; } = Scratch.Floats(rings * angles);
+    public float[] Data { get; } = data ?? Scratch.Floats(rings * angles);
 
     public Pose Pose { get; } = pose;
 
@@ -33,16 +33,16 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     public Span<float> Values => Data.AsSpan(0, Length);
 
     public static PolarGrid Sample(PixelPlane plane, Pose pose, int rings, int angles, double startAngle = 0) =>
-        new PolarGrid(pose, rings, angles, startAngle).Fill(plane);
+        new PolarGrid(pose, rings, angles, startAngle, Scratch.Unset(rings * angles)).Fill(plane);
 
-    /// <summary>A grid of zeros as dense as a plane's pixels call for, with a power of two of rays.</summary>
-    public static PolarGrid For(PixelPlane plane, Pose pose, double startAngle = 0)
+    /// <summary>Samples a plane as densely as its pixels call for, with a power of two of rays.</summary>
+    public static PolarGrid Sample(PixelPlane plane, Pose pose, double startAngle = 0)
     {
         const double pixelsPerRing = 1.5, pixelsPerRay = 1.7;
         double scale = plane.Placement.Scale;
         int rings = Scalar.RoundUp((pose.Radius - pose.InnerRadius) / scale / pixelsPerRing, RingMultiple);
         int rays = Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Turn * pose.Radius / scale / pixelsPerRay));
-        return new PolarGrid(pose, rings, rays, startAngle);
+        return Sample(plane, pose, rings, rays, startAngle);
     }
 
     /// <summary>Samples a plane. This is <see cref="View.Project"/> for a vector of rings at a time.</summary>

@@ -60,7 +60,7 @@ internal sealed class RingSpectrum
     public float[] Power { get; }
 
     public static RingSpectrum Of(PixelPlane plane, Pose disc, double startAngle = 0) =>
-        new(PolarGrid.For(plane, disc, startAngle).Fill(plane));
+        new(PolarGrid.Sample(plane, disc, startAngle));
 
     /// <summary>A row of zeros lies before the first harmonic and after the last, so neighbours can be read freely.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

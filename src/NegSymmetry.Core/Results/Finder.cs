@@ -3,6 +3,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Paper;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry;
@@ -10,8 +11,12 @@ namespace NegSymmetry;
 /// <summary>Runs either method on a picture and puts its finding together.</summary>
 internal static class Finder
 {
-    public static SymmetryFinding Find(GreyPicture picture, SymmetryOptions options)
+    /// <summary>The longer side of the copy on which coverage is measured, for a photograph and for a drawing.</summary>
+    private const int CoverageSide = 48, DrawingSide = 256;
+
+    public static SymmetryFinding Find(Scene scene, SymmetryOptions options)
     {
+        GreyPicture picture = scene.Picture;
         if (Region.IsTooSmall(picture))
         {
             var frame = new Pose(picture.Middle, picture.RoomAround(picture.Middle));
@@ -24,22 +29,23 @@ internal static class Finder
         var evidence = new List<string>();
         int limit = options.OrderLimit;
         return options.Method == SymmetryMethod.Paper
-            ? ByPaper(picture, DiscOf(picture, options, options.ResolutionFor(limit), evidence), options, evidence)
-            : Refined(picture, Detector.Detect(picture, options.ToRegion(limit), evidence), options, evidence);
+            ? ByPaper(picture, DiscOf(scene, options, options.ResolutionFor(limit), evidence), options, evidence)
+            : Refined(picture, new Detector(scene, options.ToRegion(limit), evidence).OfPicture(), options, evidence);
     }
 
-    public static List<SymmetryFinding> FindAll(GreyPicture picture, SymmetryOptions options)
+    public static List<SymmetryFinding> FindAll(Scene scene, SymmetryOptions options)
     {
+        GreyPicture picture = scene.Picture;
         if (Region.IsTooSmall(picture) || !options.FindsCentre)
         {
-            return [Find(picture, options)];
+            return [Find(scene, options)];
         }
 
         SymmetryFinding Describe(Detection detection, List<string> evidence) => options.Method == SymmetryMethod.Paper
             ? ByPaper(picture, detection.Extent with { View = default }, options, evidence)
             : Refined(picture, detection, options, evidence);
         Region region = options.ToRegion(Math.Max(options.OrderLimit, SymmetryOptions.RefinedMaxOrder));
-        return Detector.DetectAll(picture, region, Describe);
+        return Detector.OfEach(scene, region, Describe);
     }
 
     private static SymmetryFinding ByPaper(GreyPicture picture, Pose disc, SymmetryOptions options, List<string> evidence)
@@ -54,6 +60,7 @@ internal static class Finder
         return new SymmetryFinding(group, group, disc)
         {
             Score = score,
+            Coverage = CoverageOf(picture, group, disc, strip: null),
             Baseline = curves.Baseline,
             RelativeError = score == 0 ? 0 : error,
             Evidence = evidence,
@@ -76,7 +83,7 @@ internal static class Finder
         Group exact = Exactness.Of(picture, detection with { Group = group }, region, options.Tolerance, evidence);
 
         // A pattern in a ring may hold little of the power. If it is exact, it is what a person names.
-        bool isSameDisc = detection.Pose.View.IsFrontal && !Exactness.LeavesOutDrawing(picture, detection, region);
+        bool isSameDisc = detection.Pose.View.IsFrontal && detection.Exact is null;
         group = group.Order == 0 && exact.Order > 1 && isSameDisc ? exact : group;
 
         Group capped = group.Within(options.OrderLimit);
@@ -86,6 +93,7 @@ internal static class Finder
         return new SymmetryFinding(capped, exact.Within(options.OrderLimit), pose)
         {
             Score = capped.Type == SymmetryType.None ? 0 : candidate.Score,
+            Coverage = CoverageOf(picture, capped, detection.Pose, candidate.Strip, isWhole: detection.Exact is not null),
             PValue = detection.IsBlank ? 1 : candidate.PValue,
             AxisLength = capped is { Order: 1, Axis: not null } ? 2 * (candidate.Strip?.HalfLength ?? pose.Radius) : null,
             Baseline = curves.Baseline,
@@ -98,18 +106,37 @@ internal static class Finder
         };
     }
 
-    public static RingFindings FindRings(GreyPicture picture, SymmetryOptions options)
+    /// <summary>It is measured on a small copy, where the twins in a photograph meet although they are not exact.</summary>
+    private static double CoverageOf(GreyPicture picture, Group group, Pose pose, Strip? strip, bool isWhole = false)
     {
-        Region.RequireSize(picture);
-        var evidence = new List<string>();
-        return Split(picture, Detector.Detect(picture, options.ToRegion(options.OrderLimit), evidence), options, evidence);
+        if (group == Group.None)
+        {
+            return 0;
+        }
+
+        using var scratch = Scratch.Open();
+        Window window = picture.OverviewWindow(isWhole ? DrawingSide : CoverageSide, margin: picture.Backdrop is null ? 0 : 3);
+        double blur = 2 * window.Placement.Scale;
+        bool IsInDisc(Point place) =>
+            pose.ToPart(place).Magnitude is double radius && radius >= pose.InnerRadius - blur && radius <= pose.Radius + blur;
+        bool IsClaimed(Point place) => isWhole || IsInDisc(place) || strip?.Contains(place) == true;
+        return new EdgeMatch(picture, window).ShareUnder(group, pose, IsClaimed);
     }
 
-    public static List<RingFindings> FindAllRings(GreyPicture picture, SymmetryOptions options)
+    public static RingFindings FindRings(Scene scene, SymmetryOptions options)
     {
+        GreyPicture picture = scene.Picture;
+        Region.RequireSize(picture);
+        var evidence = new List<string>();
+        return Split(picture, new Detector(scene, options.ToRegion(options.OrderLimit), evidence).OfPicture(), options, evidence);
+    }
+
+    public static List<RingFindings> FindAllRings(Scene scene, SymmetryOptions options)
+    {
+        GreyPicture picture = scene.Picture;
         Region.RequireSize(picture);
         Region region = options.ToRegion(options.OrderLimit);
-        return Detector.DetectAll(picture, region, (detection, evidence) => Split(picture, detection, options, evidence));
+        return Detector.OfEach(scene, region, (detection, evidence) => Split(picture, detection, options, evidence));
     }
 
     private static RingFindings Split(GreyPicture picture, Detection detection, SymmetryOptions options, List<string> evidence)
@@ -143,29 +170,30 @@ internal static class Finder
         }
     }
 
-    public static NegentropyCurve Rotational(GreyPicture picture, SymmetryOptions options) =>
-        CurveTracer.Rotational(CurvesOf(picture, options), options.MaxOrder ?? SymmetryOptions.PaperMaxOrder, options.Tolerance);
+    public static NegentropyCurve Rotational(Scene scene, SymmetryOptions options) =>
+        CurveTracer.Rotational(CurvesOf(scene, options), options.MaxOrder ?? SymmetryOptions.PaperMaxOrder, options.Tolerance);
 
-    public static NegentropyCurve Reflectional(GreyPicture picture, SymmetryOptions options) =>
-        CurveTracer.Reflectional(CurvesOf(picture, options), options.AngleStep, options.Tolerance);
+    public static NegentropyCurve Reflectional(Scene scene, SymmetryOptions options) =>
+        CurveTracer.Reflectional(CurvesOf(scene, options), options.AngleStep, options.Tolerance);
 
-    private static NegentropyCurves CurvesOf(GreyPicture picture, SymmetryOptions options)
+    private static NegentropyCurves CurvesOf(Scene scene, SymmetryOptions options)
     {
+        GreyPicture picture = scene.Picture;
         Region.RequireSize(picture);
         int resolution = options.ResolutionFor(options.MaxOrder ?? SymmetryOptions.PaperMaxOrder);
-        return NegentropyCurves.Of(picture, DiscOf(picture, options, resolution, []), resolution);
+        return NegentropyCurves.Of(picture, DiscOf(scene, options, resolution, []), resolution);
     }
 
     /// <summary>The disc alone, for the paper's method and its curves.</summary>
-    private static Pose DiscOf(GreyPicture picture, SymmetryOptions options, int resolution, List<string> evidence)
+    private static Pose DiscOf(Scene scene, SymmetryOptions options, int resolution, List<string> evidence)
     {
         if (!options.FindsCentre)
         {
-            return options.ToRegion(1).Fixed(picture);
+            return options.ToRegion(1).Fixed(scene.Picture);
         }
 
         using var scratch = Scratch.Open();
         Region region = options.ToRegion(Math.Max(resolution / 2, SymmetryOptions.RefinedMaxOrder));
-        return Detector.Detect(picture, region, evidence).Extent with { View = default };
+        return new Detector(scene, region, evidence).OfPicture().Extent with { View = default };
     }
 }

@@ -30,6 +30,9 @@ public sealed class SymmetryFinding
     /// <summary>How well the group holds, from 0 to 1. It is 0 when there is none.</summary>
     public double Score { get; internal init; }
 
+    /// <summary>The share of the picture's edges that the group lays on their like, from 0 to 1. It is 0 for none.</summary>
+    public double Coverage { get; internal init; }
+
     /// <summary>The first mirror axis, in [0, 180 / Order); null without one.</summary>
     public double? TiltAngle => _group.TiltAngle;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using NegSymmetry.Geometry;
 using static System.FormattableString;
 
@@ -62,20 +61,25 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>Whether it is a rotation or a mirror that no other pose could better.</summary>
     public bool IsNearlyExact => Group.Order > 0 && Score >= NearlyExact;
 
+    /// <summary>Whether no other kind of symmetry need be looked for.</summary>
+    public bool IsSure => Evidence > Significance.BeyondDoubt && (IsPattern || IsNearlyExact);
+
+    /// <summary>The same as no answer: a symmetry that is there, but is not that of the picture.</summary>
+    public Candidate Refused => this with { Evidence = Math.Min(0, Evidence), CircleEvidence = 0 };
+
     /// <summary>Orders candidates. It is positive for those that are significant at a level.</summary>
     public double RankAt(double level)
     {
         double surplus = Evidence + Math.Log(level);
         double weight = Group.Order switch { 0 => CircleWeight, 1 => MirrorWeight, 2 => HalfTurnWeight, _ => 1 };
-        return surplus < 0 ? surplus : surplus * weight * (Pose.View.IsFrontal ? 1 : SlantWeight);
+
+        // A wheel's order accounts for its rim as well.
+        double ofCircles = IsPattern ? CircleWeight * CircleEvidence : 0;
+        return surplus < 0 ? surplus : ((surplus * weight) + ofCircles) * (Pose.View.IsFrontal ? 1 : SlantWeight);
     }
 
     /// <summary>This or another, whichever ranks higher.</summary>
     public Candidate Or(Candidate other, double level) => other.RankAt(level) > RankAt(level) ? other : this;
-
-    /// <summary>How far a point is from its mirror axis.</summary>
-    public double DistanceFromAxis(Point point) =>
-        Math.Abs((point.From(Pose.Centre) * Complex.FromPolarCoordinates(1, -Group.Axis ?? 0)).Imaginary);
 
     /// <summary>
     /// Whether another is of the same thing: a mirror along the same line, or any group about nearly one place.

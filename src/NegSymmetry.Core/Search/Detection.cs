@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
@@ -14,15 +15,18 @@ internal sealed record Detection(Candidate Candidate, Group Group, Closeup Close
     /// <summary>The pose without its margin, and at least a pixel wide.</summary>
     public Pose Extent => Pose with { Radius = Math.Max(Radius, Pose.InnerRadius + 1) };
 
-    public Outline? Outline => Candidate.Proposal.Outline;
+    public Subject? Subject => Candidate.Proposal.Subject;
 
     public bool IsNamed => Group.Type != SymmetryType.None;
+
+    /// <inheritdoc cref="Candidate.Refused"/>
+    public Detection Refused => this with { Candidate = Candidate.Refused, Group = Group.None };
 
     /// <summary>Whether the picture shows nothing at all.</summary>
     public bool IsBlank { get; init; }
 
-    /// <summary>Whether it is one of several results for the picture.</summary>
-    public bool IsOneOfSeveral { get; init; }
+    /// <summary>The exact group, where naming a drawing has settled that too.</summary>
+    public Group? Exact { get; init; }
 
     /// <summary>The radius of the whole part, even where the caller confined the region to less of it.</summary>
     public double WholeRadius { get; init; } = Radius;

@@ -43,9 +43,9 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
             return Group.None;
         }
 
-        if (LeavesOutDrawing(picture, detection, region))
+        if (detection.Exact is Group ofDrawing)
         {
-            return OutlineProposer.OfDrawing(picture) is Outline drawing ? AtMostHalfTurn(drawing.Disc) : Group.None;
+            return ofDrawing;
         }
 
         // What is seen aslant can keep only a half turn and mirrors.
@@ -53,14 +53,8 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         var exactness = new Exactness(picture, detection.Closeup, pose, tolerance, evidence);
         return pose.View.IsFrontal
             ? exactness.Largest(detection.Group, detection.Candidate.Score)
-            : AtMostHalfTurn(detection.Outline?.Disc ?? new Disc(pose.Centre, pose.Radius));
+            : AtMostHalfTurn(detection.Subject?.Disc ?? new Disc(pose.Centre, pose.Radius));
     }
-
-    /// <summary>On a flat background all that is drawn belongs to the picture, unless the caller asked for less of it.</summary>
-    public static bool LeavesOutDrawing(GreyPicture picture, Detection detection, Region region) =>
-        picture.Backdrop is not null
-        && region is { IsConfined: false, FindsCentre: true }
-        && detection is { IsOneOfSeveral: false, Candidate.Proposal.IsWhole: false };
 
     private Group Largest(Group group, double score)
     {
@@ -102,20 +96,21 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
     private bool Holds(Group group)
     {
         using var scratch = Scratch.Open();
-        if (PixelTwins.Differ(picture, pose, group))
-        {
-            evidence.Add($"{group.Name} is not exact: a pixel of the drawing differs from its twin.");
-            return false;
-        }
-
         var sectors = new Sectors(pose, group, PixelsPerSample * closeup.Scale);
         PolarGrid grid = sectors.Sample(closeup.Relief.Smooth);
         Lighting.Even(grid, sectors.Mean(grid), 1);
-        double misfit = Misfit(grid, sectors);
+        (float darkest, float lightest) = sectors.Mean(grid).AsPlane().Range();
+        double misfit = Misfit(grid, sectors, closeup.Relief.Noise, ContrastShare * (lightest - darkest));
         if (misfit > 1)
         {
             evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times ")
                 + "what noise and sampling explain.");
+            return false;
+        }
+
+        if (HueMisfit(sectors) > 1)
+        {
+            evidence.Add($"{group.Name} is not exact: it holds in grey, but not in colour.");
             return false;
         }
 
@@ -126,15 +121,28 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         return error <= tolerance;
     }
 
+    private double HueMisfit(Sectors sectors)
+    {
+        double Of(PixelPlane hue)
+        {
+            // JPEG stores hue at half the resolution, so it is compared at a coarser blur.
+            PixelPlane smooth = Blur.Gaussian(hue, 2);
+            PolarGrid grid = sectors.Sample(smooth);
+            Lighting.Even(grid, sectors.Mean(grid), 1);
+            return Misfit(grid, sectors, Relief.NoiseOf(smooth), ContrastShare);
+        }
+
+        return picture.HuesOf(closeup.Relief.Smooth.Window).Select(Of).DefaultIfEmpty().Max();
+    }
+
     /// <summary>The largest difference of a place from the mean of its twins, over what noise and sampling explain.</summary>
-    private double Misfit(PolarGrid grid, Sectors sectors)
+    private double Misfit(PolarGrid grid, Sectors sectors, double noise, double floor)
     {
         // One flawed sample among n twins moves their mean with it, and so differs by (n - 1) / n of the flaw.
         PolarGrid template = sectors.Mean(grid);
-        double visible = 1 - (1.0 / sectors.Twins), noise = Math.Max(closeup.Relief.Noise, 0.3 * picture.Quantum);
+        double visible = 1 - (1.0 / sectors.Twins);
         (float low, float high) = Leeway.Difference(grid, template, visible * Shift * closeup.Scale).AsPlane().Range();
-        (float darkest, float lightest) = template.AsPlane().Range();
-        double allowed = (visible * ContrastShare * (lightest - darkest)) + (Math.Sqrt(visible) * OverNoise * noise);
+        double allowed = (visible * floor) + (Math.Sqrt(visible) * OverNoise * Math.Max(noise, 0.3 * picture.Quantum));
         return Math.Max(-low, high) / Math.Max(allowed, 1e-9);
     }
 

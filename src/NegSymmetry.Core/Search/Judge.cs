@@ -83,6 +83,7 @@ internal static class Judge
     {
         Harmonics harmonics = estimate.Harmonics;
         int order = Raised(harmonics, estimate.Order);
+        order = estimate.IsPromising ? RingOrder.Of(spectrum, harmonics, order) : order;
         double evidence = Math.Max(estimate.Evidence, estimate.EvidenceOf(order));
         (Group group, double correlation) = GroupOf(spectrum, harmonics, order);
         if (group.Axis is not null)
@@ -111,7 +112,8 @@ internal static class Judge
             - Significance.ChargeForTerm(estimate.AngularSamples);
     }
 
-    private static int Raised(Harmonics harmonics, int order)
+    /// <summary>The largest multiple of an order that loses only minor details.</summary>
+    public static int Raised(Harmonics harmonics, int order)
     {
         double least = harmonics.Score(order) * (1 - MinorDetail);
         int multiple = least > 0 ? harmonics.HighestOrder / order * order : order;

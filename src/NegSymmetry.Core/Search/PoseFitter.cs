@@ -34,7 +34,7 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
 
     /// <summary>Only an outline is known to have nothing of the part beyond the frame.</summary>
     public static PoseFitter For(GreyPicture picture, Closeup closeup, Proposal proposal) =>
-        new(picture, closeup, staysInFrame: proposal.Outline is null);
+        new(picture, closeup, staysInFrame: proposal.Subject is null);
 
     /// <summary>Fits the pose to the rotations of an order, or to the circles with order 0.</summary>
     public Pose Rotation(Pose start, int order, Freedom freedom)

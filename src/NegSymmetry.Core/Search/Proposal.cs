@@ -1,4 +1,6 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
@@ -11,18 +13,21 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
     /// <summary>The tries of a place that is not the obvious one, but was chosen among outlines or among radii.</summary>
     public const double OneOfMany = 30;
 
-    /// <summary>The object that it was drawn around, if any.</summary>
-    public Outline? Outline { get; init; }
+    /// <summary>The subject that it was drawn around, if any.</summary>
+    public Subject? Subject { get; init; }
 
-    /// <summary>Whether it is what the picture is of: the frame, or an object that has most of the edges.</summary>
-    public bool IsMain { get; init; }
+    /// <summary>Whether it is the disc that fits the frame.</summary>
+    public bool IsFrame { get; init; }
 
     /// <summary>Whether it was picked from many places by how symmetric it looked.</summary>
     public bool IsSearched { get; init; }
 
-    /// <summary>Whether it is one of several objects of like size on a plain background.</summary>
-    public bool IsOneOfSeveral { get; init; }
+    /// <summary>Whether only the subject's outline was read, and not the pixels within it.</summary>
+    public bool IsSilhouette { get; init; }
 
-    /// <summary>Whether it takes in all that is drawn on a flat background.</summary>
-    public bool IsWhole { get; init; }
+    public static Proposal Of(Subject subject) =>
+        new(new Pose(subject.Disc.Centre, subject.Disc.Radius), "a subject", 1) { Subject = subject };
+
+    public static Proposal OfFrame(GreyPicture picture) =>
+        new(new Pose(picture.Middle, picture.RoomAround(picture.Middle)), "the frame", 3) { IsFrame = true };
 }

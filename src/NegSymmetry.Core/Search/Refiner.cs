@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
@@ -28,7 +29,7 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
         FitFromTheFront(medium);
 
         // A round thing that is seen aslant has a good mirror and order 2 too, so an object with those is looked at further.
-        bool isObject = proposal.Outline is not null;
+        bool isObject = proposal.Subject is not null;
         if (Best.Score >= Candidate.NearlyExact && !(isObject && Best.Group.Order is 1 or 2))
         {
             return Best;
@@ -41,9 +42,9 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
             FitAslant(coarse, pattern.Pose);
         }
 
-        if (proposal.Outline is Outline outline)
+        if (proposal.Subject is Subject subject)
         {
-            FitAslant(coarse, outline.Ellipse);
+            FitAslant(coarse, subject.Ellipse);
         }
 
         if (isObject || Roundest.CircleScore >= RoundHint)
@@ -51,18 +52,10 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
             FitRim(coarse, medium);
         }
 
-        bool isRound = Roundest.CircleEvidence > 0;
-        if (isObject || isRound)
+        // Shiny spokes that are lit differently agree only in their edges.
+        if (Roundest.CircleEvidence > 0 || proposal.Subject is { IsOval: true })
         {
             FitHubs(() => medium, proposal.Pose);
-            FitHubs(() => coarse, proposal.Pose);
-
-            // The outline of a deep wheel takes in its barrel, and is larger than its face.
-            FitHubs(() => medium, proposal.Pose with { Radius = 0.8 * proposal.Pose.Radius });
-        }
-
-        if (isRound)
-        {
             FitHubs(medium.AsEdges, Roundest.Pose);
         }
 

@@ -1,6 +1,7 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
@@ -20,14 +21,14 @@ internal sealed class Sharpener(GreyPicture picture, Region region)
     public (Candidate Candidate, Closeup Closeup) Sharpen(Candidate rough)
     {
         rough = Covering(rough);
-        bool mayHaveTeeth = rough.CircleEvidence > 0 && rough.Group.Order != 1;
-        if (rough.Evidence <= 0 && !mayHaveTeeth)
+        bool mayHaveTeeth = rough.CircleEvidence > 0 && (rough.Group.Order != 1 || !region.Accepts(rough));
+        if (rough.Proposal.IsSilhouette || (rough.Evidence <= 0 && !mayHaveTeeth))
         {
             return (rough, Closeup.AtFullSize(picture, rough.Pose, 2 * Closeup.Medium));
         }
 
         var closeup = Closeup.AtFullSize(picture, rough.Pose, region.Resolution);
-        if (rough is { Group.Order: > 1, IsNearlyExact: true, Proposal.Outline: null, Evidence: > Significance.BeyondDoubt })
+        if (rough is { Group.Order: > 1, IsNearlyExact: true, Proposal.Subject: null, Evidence: > Significance.BeyondDoubt })
         {
             closeup.Assume(rough.Samples);
         }
@@ -47,8 +48,8 @@ internal sealed class Sharpener(GreyPicture picture, Region region)
     }
 
     /// <summary>The candidate with a radius that takes in its outline, so that teeth on the rim are not missed.</summary>
-    private static Candidate Covering(Candidate candidate) => candidate.Proposal.Outline is Outline outline
-        ? candidate with { Pose = candidate.Pose with { Radius = outline.ReachIn(candidate.Pose) } }
+    private static Candidate Covering(Candidate candidate) => candidate.Proposal.Subject is Subject subject
+        ? candidate with { Pose = candidate.Pose with { Radius = subject.ReachIn(candidate.Pose) } }
         : candidate;
 
     private bool NeedsFinerLook(Candidate sharp, Closeup closeup)

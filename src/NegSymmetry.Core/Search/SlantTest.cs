@@ -51,7 +51,7 @@ internal static class SlantTest
     {
         using var scratch = Scratch.Open();
         PixelPlane relief = closeup.Relief.Structure;
-        float[] profile = PolarGrid.For(relief, pose with { Radius = 1.1 * pose.Radius }).Fill(relief).Profile();
+        float[] profile = PolarGrid.Sample(relief, pose with { Radius = 1.1 * pose.Radius }).Profile();
         int across = Math.Max(1, (int)Math.Round(3 * profile.Length * closeup.Scale / pose.Radius));
         int count = 0;
         for (int ring = 0; ring + across < profile.Length; ring++)

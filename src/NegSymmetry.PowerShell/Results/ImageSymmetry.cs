@@ -59,6 +59,8 @@ public sealed class ImageSymmetry : IImageResult
 
     public double? AxisLength => _finding.AxisLength;
 
+    public double Coverage => _finding.Coverage;
+
     /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
     public int? Part { get; }
 

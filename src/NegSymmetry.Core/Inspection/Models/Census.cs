@@ -1,6 +1,6 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Pixels;
-using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -20,8 +20,9 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
     /// </summary>
     private const double FragmentShare = 0.5;
 
-    public static Census Of(GreyPicture picture, PartModel model)
+    public static Census Of(Scene scene, PartModel model)
     {
+        GreyPicture picture = scene.Picture;
         Registration registration = model.Design.Registration;
         double radius = model.Design.Pose.Radius;
         Placing best = registration.Find(picture);
@@ -47,8 +48,7 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
             }
         }
 
-        var parts = Parts.Of(picture);
-        foreach (Outline outline in parts.Whole)
+        foreach (Subject outline in scene.Parts)
         {
             bool isLargeEnough = outline.Disc.Radius >= FragmentShare * radius;
             if (isLargeEnough && IsNew(outline.Disc.Centre) && !found.Exists(placing => Covers(outline, placing)))
@@ -64,12 +64,12 @@ internal sealed record Census(List<Placing> Placings, List<Point> Cut)
         }
 
         List<Point> cut = [.. found.Except(whole).Select(placing => placing.Pose.Centre)];
-        cut.AddRange(parts.Cut
+        cut.AddRange(scene.Cut
             .Where(outline => IsNew(outline.Disc.Centre) && outline.Disc.Radius < 1.2 * radius)
             .Select(outline => outline.Disc.Centre));
-        return new Census(Parts.InReadingOrder(whole, placing => new Disc(placing.Pose.Centre, placing.Pose.Radius)), cut);
+        return new Census(ReadingOrder.Of(whole, placing => new Disc(placing.Pose.Centre, placing.Pose.Radius)), cut);
     }
 
-    private static bool Covers(Outline outline, Placing placing) =>
+    private static bool Covers(Subject outline, Placing placing) =>
         outline.Disc.Centre.DistanceTo(placing.Pose.Centre) < outline.Disc.Radius;
 }

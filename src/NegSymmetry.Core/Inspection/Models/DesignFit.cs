@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -29,8 +30,9 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
     public (Design Design, Dictionary<int, Placing> Placings, bool HasStation) Fit(List<int> numbers)
     {
         Design design = Start();
-        List<(int Number, Found Result)> found = lessons.Study(numbers, design.Mix, (_, picture) =>
+        List<(int Number, Found Result)> found = lessons.Study(numbers, design.Mix, (_, scene) =>
         {
+            GreyPicture picture = scene.Picture;
             Placing placing = design.Registration.Find(picture);
             Pose around = placing.Pose with { Radius = 1.1 * placing.Pose.Radius };
             double scale = placing.Pose.Radius / design.Part.Radius;
@@ -78,7 +80,7 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         List<(int Number, (Design? Design, bool IsClear) Result)> probes = [];
         while (probes.Count == 0 && lessons.Remaining.Count > 0)
         {
-            probes = lessons.Study(lessons.Some(Probes), null, (_, picture) => DesignOf(picture));
+            probes = lessons.Study(lessons.Some(Probes), null, (_, scene) => DesignOf(scene));
         }
 
         Design[] designs = [.. probes.Select(probe => probe.Result.Design).OfType<Design>()];
@@ -91,8 +93,8 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
 
         RequireOneOrder([.. probes.Where(probe => probe.Result.IsClear).Select(probe => probe.Result.Design!.Group.Order)]);
         List<int> numbers = probes.ConvertAll(probe => probe.Number);
-        double[][] likeness = [.. lessons.Study(numbers, designs[0].Mix, (_, picture) =>
-            Array.ConvertAll(designs, design => design.Registration.Find(picture).Likeness)).Select(each => each.Result)];
+        double[][] likeness = [.. lessons.Study(numbers, designs[0].Mix, (_, scene) =>
+            Array.ConvertAll(designs, design => design.Registration.Find(scene.Picture).Likeness)).Select(each => each.Result)];
 
         // A design of the hub alone fits every picture well, so one that covers more of the part is worth more.
         double usualRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
@@ -115,9 +117,10 @@ internal sealed class DesignFit(Lessons lessons, Brief brief)
         }
     }
 
-    private (Design? Design, bool IsClear) DesignOf(GreyPicture picture)
+    private (Design? Design, bool IsClear) DesignOf(Scene scene)
     {
-        if (PartSurvey.Of(picture, brief.Region) is not PartSurvey part)
+        GreyPicture picture = scene.Picture;
+        if (PartSurvey.Of(scene, brief.Region) is not PartSurvey part)
         {
             return default;
         }

@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -45,10 +46,10 @@ internal sealed class Learner(Lessons lessons, Brief brief)
         while (true)
         {
             using var scratch = Scratch.Open();
-            Example ExampleOf(int number, GreyPicture picture) => new(
+            Example ExampleOf(int number, Scene scene) => new(
                 number,
-                Sighting.Of(picture, placings[number], design.Part.Radius).Kept(),
-                Frame.Of(picture, placings[number].Pose));
+                Sighting.Of(scene.Picture, placings[number], design.Part.Radius).Kept(),
+                Frame.Of(scene.Picture, placings[number].Pose));
             List<int> placed = [.. lessons.Remaining.Where(placings.ContainsKey)];
             List<Example> examples = lessons.Study(placed, design.Mix, ExampleOf).ConvertAll(each => each.Result);
             DesignFit.RequireMajority(lessons, examples.Count, numbers);
@@ -158,8 +159,9 @@ internal sealed class Learner(Lessons lessons, Brief brief)
     /// <summary>Checks the pictures that were not fitted, and sets the limits from all the good ones.</summary>
     private PartModel WithTheRest(PartModel model, Measures[] fitted, List<int> rest)
     {
-        List<(Measures Measures, Frame Frame)> good = lessons.Study(rest, model.Design.Mix, (number, picture) =>
+        List<(Measures Measures, Frame Frame)> good = lessons.Study(rest, model.Design.Mix, (number, scene) =>
         {
+            GreyPicture picture = scene.Picture;
             var sighting = Sighting.Of(picture, model.Design.Registration.Find(picture), model.Design, model.StationFor(picture));
             Measures measures = model.MisfitOf(sighting).With(sighting.Placing, sighting.Exposure);
             OmitIfBad(number, Diagnosis.OtherPart(model, sighting).Reason, model.Tolerances.Deviation(measures));

@@ -3,6 +3,7 @@ using System.Runtime.ExceptionServices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -37,7 +38,7 @@ internal sealed class Lessons(int count, Action<int, Action<Picture>> visit, int
     /// <summary>
     /// Studies each of some pictures. One that cannot be read is left out. Results must not hold scratch memory.
     /// </summary>
-    public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, ChannelMix? mix, Func<int, GreyPicture, T> study)
+    public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, ChannelMix? mix, Func<int, Scene, T> study)
     {
         var results = new T[numbers.Count];
         Each(numbers.Count, i =>
@@ -48,7 +49,7 @@ internal sealed class Lessons(int count, Action<int, Action<Picture>> visit, int
                 {
                     var grey = new GreyPicture(picture, cancellation, keepColours: true, mix);
                     Region.RequireSize(grey);
-                    results[i] = study(numbers[i], grey);
+                    results[i] = study(numbers[i], new Scene(grey));
                 });
             }
             catch (PictureException error)

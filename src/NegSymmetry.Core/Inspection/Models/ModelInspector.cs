@@ -3,6 +3,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -17,15 +18,16 @@ internal static class ModelInspector
     private const double LooseLimit = 8;
 
     /// <summary>A verdict for each part in the frame, in reading order. There is always at least one.</summary>
-    public static List<Verdict> Inspect(GreyPicture picture, PartModel model, double limit)
+    public static List<Verdict> Inspect(Scene scene, PartModel model, double limit)
     {
+        GreyPicture picture = scene.Picture;
         Region.RequireSize(picture);
-        var census = Census.Of(picture, model);
+        var census = Census.Of(scene, model);
         List<Verdict> verdicts = census.Placings.ConvertAll(placing => Judge(picture, model, placing, limit));
         if (verdicts is [{ Reason: InspectionReason.NoPart } only])
         {
             verdicts[0] = Blankness.IsBlank(picture) ? Verdict.Absent(InspectionReason.Blank, only.Pose)
-                : AtAnotherSize(picture, model, limit) ?? OfTheOtherHand(picture, model, limit) ?? only;
+                : AtAnotherSize(picture, model, limit) ?? OfTheOtherHand(scene, model, limit) ?? only;
         }
 
         verdicts[0] = verdicts[0] with { Warnings = [.. Warnings(picture, model, limit)] };
@@ -107,7 +109,8 @@ internal static class ModelInspector
     }
 
     /// <summary>A fan of the other hand matches the model nowhere, so it is looked for by its outline.</summary>
-    private static Verdict? OfTheOtherHand(GreyPicture picture, PartModel model, double limit) => Parts.Of(picture).Whole
-        .Select(outline => Judge(picture, model, new Placing(model.Design.Pose with { Centre = outline.Disc.Centre }, 0), limit))
+    private static Verdict? OfTheOtherHand(Scene scene, PartModel model, double limit) => scene.Parts
+        .Select(part => new Placing(model.Design.Pose with { Centre = part.Disc.Centre }, 0))
+        .Select(placing => Judge(scene.Picture, model, placing, limit))
         .FirstOrDefault(verdict => verdict.Reason == InspectionReason.WrongHand);
 }

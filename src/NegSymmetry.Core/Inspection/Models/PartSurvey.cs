@@ -1,6 +1,7 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -16,10 +17,10 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
     public bool IsClear { get; private init; }
 
     /// <summary>The main part of a picture, without its rings. Null if it shows none.</summary>
-    public static PartSurvey? Of(GreyPicture picture, Region region)
+    public static PartSurvey? Of(Scene scene, Region region)
     {
-        var detection = Detector.Detect(picture, region with { InnerRadius = 0 }, []);
-        bool found = IsPlaced(region) || detection.Group.Order != 1 || detection.Outline is not null;
+        var detection = new Detector(scene, region with { InnerRadius = 0 }, []).OfPicture();
+        bool found = IsPlaced(region) || detection.Group.Order != 1 || detection.Subject is not null;
         bool isClear = detection.Group.Order is 0 or > 2 && detection.Candidate.Score >= Candidate.ClearScore;
         return detection.IsBlank || !found ? null : new PartSurvey(detection.Extent, detection.Group, []) { IsClear = isClear };
     }
@@ -32,7 +33,7 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
     {
         GreyPicture picture = PictureOf(patch.Brightness);
         Region whole = new(FindsCentre: true, region.Resolution);
-        var detection = Detector.Detect(picture, whole, []);
+        var detection = new Detector(new Scene(picture), whole, []).OfPicture();
         bool isInMiddle = detection.Pose.Centre.DistanceTo(patch.Middle) < FurthestCentre * patch.Radius;
         bool isPart = detection.Group.Order != 1 && isInMiddle;
         Pose pose = isPart && !IsPlaced(region) ? detection.Extent with { View = default } : patch.Placing.Pose;

@@ -12,6 +12,9 @@ internal readonly record struct Strip(Point Centre, double Angle, double HalfLen
     /// <summary>A point as its distance along the axis from the centre, and to the left of the axis.</summary>
     public Complex Locate(Point point) => point.From(Centre) * Complex.FromPolarCoordinates(1, -Angle);
 
+    public bool Contains(Point point) =>
+        Locate(point) is var place && Math.Abs(place.Real) <= HalfLength && Math.Abs(place.Imaginary) <= HalfWidth;
+
     /// <summary>Whether another lies along nearly the same stretch of nearly the same line.</summary>
     public bool Follows(Strip other)
     {

@@ -28,11 +28,14 @@ internal sealed class CentreProposer(GreyPicture picture)
     private readonly PixelPlane[] _reliefs =
         Array.ConvertAll(Sides, side => Relief.Of(picture.Overview(side), 3.5, picture.Quantum).Structure);
 
+    public static bool IsLargeEnough(GreyPicture picture, Disc disc) =>
+        disc.Radius >= LeastSize * picture.RoomAround(picture.Middle);
+
     /// <summary>The discs that are worth refining, best first.</summary>
     /// <param name="exactOnly">Whether a loose symmetry is of no interest, which spares the search for one.</param>
     public List<Proposal> Best(bool exactOnly)
     {
-        List<Point> loose = exactOnly ? [] : [.. CentreVotes.ByEdges(picture), .. CentreVotes.ByArms(picture)];
+        List<Point> loose = exactOnly ? [] : CentreVotes.ByEdges(picture);
         var discs = Distinct([.. loose, .. TurnedCopies.CentresIn(picture)])
             .Select(BestAbout)
             .Where(disc => disc.Evidence > LeastEvidence)

@@ -10,15 +10,8 @@ internal static class CentreVotes
     /// <summary>The longer side of the copy whose edges vote, and the size of its transform.</summary>
     private const int EdgeSide = 100, EdgeSize = 128;
 
-    /// <summary>The same for the copy in which arms are looked for. It is so small that no texture is left.</summary>
-    private const int ArmSide = 48, ArmSize = 64;
-
     /// <summary>The directions that circles about a point have, out to three reaches in pixels.</summary>
     private static readonly Lazy<ComplexGrid[]> Whirls = new(() => [Whirl(40), Whirl(22), Whirl(11)]);
-
-    /// <summary>Stars of three to six arms, each out to three reaches in pixels.</summary>
-    private static readonly Lazy<ComplexGrid[]> Stars = new(() =>
-        [.. from arms in Enumerable.Range(3, 4) from reach in new[] { 6, 10, 16 } select Star(arms, reach)]);
 
     /// <summary>The points about which most edges keep one angle to the radius, as rims, spokes and blades do.</summary>
     public static List<Point> ByEdges(GreyPicture picture)
@@ -35,21 +28,6 @@ internal static class CentreVotes
         }
 
         return found;
-    }
-
-    /// <summary>The points from which a few broad arms spread, as a starfish's do.</summary>
-    public static List<Point> ByArms(GreyPicture picture)
-    {
-        using var scratch = Scratch.Open();
-        PixelPlane relief = Relief.Of(picture.Overview(ArmSide), 5, picture.Quantum).Structure;
-        ComplexGrid shape = PlaneTransform.Of(relief, null, ArmSize);
-        PixelPlane votes = relief.Blank();
-        foreach (ComplexGrid star in Stars.Value)
-        {
-            RaiseToMatch(votes, shape, star);
-        }
-
-        return [.. PeaksOf(votes, count: 4, apart: 3)];
     }
 
     /// <summary>Raises each vote to the power of the correlation there of a picture with a kernel, both transformed.</summary>
@@ -73,10 +51,6 @@ internal static class CentreVotes
 
     private static IEnumerable<Point> PeaksOf(PixelPlane votes, int count, int apart) =>
         Peaks.Of(votes, count, apart).Select(peak => votes.Placement.ToPicture(peak.Place.X, peak.Place.Y));
-
-    /// <summary>A wave that goes round the origin so many times, clear of the middle. Each has the same power.</summary>
-    private static ComplexGrid Star(int arms, int reach) => Kernel(ArmSize, reach, place =>
-        place.Magnitude < 0.35 * reach ? 0 : Complex.FromPolarCoordinates(1.0 / reach, arms * place.Phase));
 
     private static ComplexGrid Whirl(int reach) => Kernel(EdgeSize, reach, place =>
         place == 0 ? 0 : Complex.FromPolarCoordinates(1, 2 * place.Phase));

@@ -1,7 +1,7 @@
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
-namespace NegSymmetry.Search;
+namespace NegSymmetry.Subjects;
 
 /// <summary>Recognises an empty frame as a camera gives it: nothing but noise, a ramp of light and vignetting.</summary>
 internal static class Blankness

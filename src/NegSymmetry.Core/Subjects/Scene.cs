@@ -1,0 +1,167 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Subjects;
+
+/// <summary>
+/// What a picture is of: which of it is thing, and which is background. Detection, inspection and learning all ask here.
+/// Each answer is worked out when it is first needed.
+/// </summary>
+internal sealed class Scene
+{
+    /// <summary>Anything narrower than this share of the main subject is dust, a label or a rail.</summary>
+    public const double LeastSize = 0.4;
+
+    /// <summary>A smaller radius than this, in pixels, shows no shape.</summary>
+    public const double LeastRadius = 4;
+
+    /// <summary>For <see cref="HasPlainCorners"/>: all beyond the disc in a square frame, and only its very corners.</summary>
+    public const double BeyondDisc = 0.72, VeryCorners = 0.93;
+
+    /// <summary>Anything with less than this share of the main subject's contrast is a mark on the background.</summary>
+    private const double LeastContrast = 0.2;
+
+    /// <summary>Anything that fills less than this share of its hull is a line, not a thing.</summary>
+    public const double LeastSolidity = 0.3;
+
+    /// <summary>Anything thinner than this is a rail or the edge of a tray.</summary>
+    private const double LeastAspect = 0.11;
+
+    /// <summary>What a picture is of has this share of all the edges that are enclosed.</summary>
+    private const double MostShare = 0.7;
+
+    /// <summary>Things with less than this share of all edges are details of something larger.</summary>
+    private const double LeastShare = 0.1;
+
+    private readonly Lazy<Layout> _layout;
+    private readonly Lazy<Subject?> _figure, _page;
+
+    public Scene(GreyPicture picture)
+    {
+        Picture = picture;
+        (picture.Backdrop, IsDrawing) = new FlatColours(picture).Read();
+        _layout = new Lazy<Layout>(Survey);
+        _page = new Lazy<Subject?>(BlockOfMarks);
+        _figure = new Lazy<Subject?>(() => ColourFigure.In(picture, Parts.Count > 0 ? Things[0] : null));
+    }
+
+    public GreyPicture Picture { get; }
+
+    /// <summary>Whether it is made of flat colours, as a logo, a flag or a screenshot is.</summary>
+    public bool IsDrawing { get; }
+
+    /// <summary>Everything that an outline encloses, largest first, however busy the background is.</summary>
+    public List<Subject> Things => _layout.Value.Things;
+
+    /// <summary>The things of like size in view on a plain background, in reading order. A busy scene has none.</summary>
+    public List<Subject> Parts => _layout.Value.Parts;
+
+    /// <summary>Their neighbours that the frame cuts.</summary>
+    public List<Subject> Cut => _layout.Value.Cut;
+
+    /// <summary>Whether the frame cuts the one thing that has nearly all of the picture's edges.</summary>
+    public bool HasCutSubject =>
+        Things is [{ TouchesFrame: true } largest, ..] && largest.Strength > MostShare * Things.Sum(thing => thing.Strength);
+
+    /// <summary>All that lies on a backdrop, taken as one thing. Null without a backdrop, or if it is empty.</summary>
+    public Subject? Whole => _layout.Value.Whole;
+
+    /// <summary>The marks on a plain page that fills the frame, if they make up a block as lines of text do.</summary>
+    public Subject? Page => _page.Value;
+
+    /// <summary>The one thing that its colours set apart, whatever the background is like.</summary>
+    public Subject? Figure => _figure.Value;
+
+    /// <summary>Whether the corners of the frame are much plainer than the disc within it. This is quick to tell.</summary>
+    /// <param name="from">The corners begin at this share of the way from the middle to them.</param>
+    public bool HasPlainCorners(double from)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane slopes = Gradient.Of(Blur.Gaussian(Picture.Overview(64), 0.8)).Size;
+        Point middle = slopes.Placement.ToPlane(Picture.Middle);
+        double start = Scalar.Square(from * middle.DistanceTo(new Point(1, 1))), inside = 0, outside = 0;
+        int insideCount = 0, outsideCount = 0;
+        for (int y = 1; y < slopes.Height - 1; y++)
+        {
+            for (int x = 1; x < slopes.Width - 1; x++)
+            {
+                bool isCorner = Scalar.Square(x - middle.X) + Scalar.Square(y - middle.Y) > start;
+                (isCorner ? ref outside : ref inside) += slopes[x, y];
+                (isCorner ? ref outsideCount : ref insideCount)++;
+            }
+        }
+
+        return outside * insideCount < 0.3 * inside * outsideCount;
+    }
+
+    private Subject? BlockOfMarks()
+    {
+        List<Subject> marks = Things.FindAll(thing => !thing.IsCut && thing.Contrast > LeastContrast * Things[0].Contrast);
+        double strength = marks.Sum(mark => mark.Strength);
+        bool isPage = marks.Count > 2
+            && strength > MostShare * Things.Sum(thing => thing.Strength)
+            && (marks[0].Strength < strength / 2 || marks[0].IsRectangle)
+            && HasPlainCorners(VeryCorners);
+        return isPage && Subject.Join(marks) is { IsBoxy: true } block ? block : null;
+    }
+
+    private Layout Survey()
+    {
+        if (Picture.IsConstant)
+        {
+            return new Layout([], [], [], null);
+        }
+
+        using var scratch = Scratch.Open();
+        var enclosures = new Enclosures(Picture);
+        List<Subject> found = enclosures.InFrame();
+        Subject? whole = Picture.Backdrop is not null && found.Count > 0 ? Subject.Join(found) : null;
+        List<Subject> things = found.Count == 0 ? [] : Outermost([.. new Trays(enclosures).Unpacked(found[0]), .. found.Skip(1)]);
+        List<Subject> solid = things.FindAll(
+            thing => thing is { Solidity: >= LeastSolidity, Ellipse.View.Aspect: > LeastAspect, Disc.Radius: >= LeastRadius });
+        if (solid.Where(thing => !thing.IsCut).OrderByDescending(Prominence).FirstOrDefault() is not Subject main)
+        {
+            return new Layout(things, [], [], whole);
+        }
+
+        // A ragged thing may be a glint, so it must be plainer to see than a compact one.
+        bool IsAlike(Subject thing) =>
+            thing.HalfWidth >= LeastSize * main.HalfWidth
+            && LeastSize * thing.Disc.Radius <= main.Disc.Radius
+            && thing.Contrast >= (thing.Solidity > 0.85 ? 1 : 2) * LeastContrast * main.Contrast;
+        List<Subject> parts = solid.FindAll(thing => IsAlike(thing) && !thing.IsCut);
+        bool areDetails = parts.Sum(part => part.Strength) < LeastShare * things.Sum(thing => thing.Strength);
+        List<Subject> cut = things.FindAll(thing => thing.IsCut && IsAlike(thing));
+        return !areDetails && enclosures.StandOut(parts)
+            ? new Layout(things, ReadingOrder.Of(parts, part => part.Disc), cut, whole)
+            : new Layout(things, [], [], whole);
+    }
+
+    /// <summary>A rail or a line of text may have more area and contrast than a part, but not more width.</summary>
+    private static double Prominence(Subject thing) =>
+        Scalar.Square(thing.HalfWidth) * thing.Solidity * Math.Sqrt(thing.Contrast);
+
+    /// <summary>The things, largest first, each joined with the pieces that lie within its hull.</summary>
+    private static List<Subject> Outermost(List<Subject> things)
+    {
+        var groups = new List<List<Subject>>();
+        foreach (Subject thing in things.OrderByDescending(thing => thing.Disc.Radius))
+        {
+            bool IsAround(List<Subject> group) =>
+                !group[0].IsCut && group[0].Holds(thing);
+            if (groups.Find(IsAround) is List<Subject> around)
+            {
+                around.Add(thing);
+            }
+            else
+            {
+                groups.Add([thing]);
+            }
+        }
+
+        return [.. groups.Select(Subject.Join).OrderByDescending(thing => thing.Area)];
+    }
+
+    private sealed record Layout(List<Subject> Things, List<Subject> Parts, List<Subject> Cut, Subject? Whole);
+}
