@@ -13,6 +13,7 @@ Import-Module "$PSScriptRoot/../../NegSymmetry.psd1"
 Push-Location -LiteralPath $Folder
 try {
     Show { Get-ChildItem *.png | Find-ImageSymmetry }
+    Show { Get-ChildItem everyday | Find-ImageSymmetry | Format-Table Name, Group, ExactGroup, TiltAngle, Coverage }
     Show { Find-ImageSymmetry wheel.png, wheel-distorted.png -Method Paper -Centering Auto }
     Show { Get-SymmetryRing sprocket.png }
     Show { Get-ChildItem wheel*.png | Test-ImageSymmetry -Order 5 -Detailed }

@@ -9,6 +9,7 @@ switch (args)
         Sets.Save(Sets.Demo(), folder);
         Sets.Sprocket.Save(Path.Combine(folder, "sprocket.png"));
         Line.Save(folder);
+        Everyday.Save(Path.Combine(folder, "everyday"));
         return 0;
     case ["kaleidoscopes", string folder, string seed, string count]:
         Sets.Save(Sets.Kaleidoscopes(Number(seed), Number(count)), folder);

@@ -37,7 +37,7 @@ internal readonly record struct Group(int Order, double? Axis = null)
                 return null;
             }
 
-            double period = 180.0 / Order, tilt = Math.Round(Scalar.Wrap(Scalar.Degrees(axis), period), 9);
+            double period = 180.0 / Order, tilt = Math.Round(Scalar.Wrap(Scalar.Degrees(axis), period), 6);
             return period - tilt < TiltSnap ? 0 : tilt;
         }
     }

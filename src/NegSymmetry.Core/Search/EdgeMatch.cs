@@ -93,7 +93,7 @@ internal sealed class EdgeMatch
             total += weights[i];
         }
 
-        return sum / total;
+        return Math.Min(1, sum / total);
     }
 
     private float[] LikenessUnder(Move move, Pose pose, Func<Point, bool> reaches)

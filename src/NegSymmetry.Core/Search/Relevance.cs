@@ -18,6 +18,12 @@ internal sealed class Relevance(Scene scene, List<string> evidence)
     /// <summary>In a scene, a disc with less than this share of the frame's radius is.</summary>
     private const double OfFrame = 0.35;
 
+    /// <summary>On a copy so small that the halves of an animal meet, this share of a cut-out's edges must.</summary>
+    private const double OfWhole = 0.5;
+
+    /// <inheritdoc cref="OfWhole"/>
+    private const int LooseSide = 64;
+
     /// <summary>The working size at which what is on a plain container is matched.</summary>
     private const int Side = 320;
 
@@ -54,6 +60,13 @@ internal sealed class Relevance(Scene scene, List<string> evidence)
             return "is only a detail, or the light around the subject";
         }
 
+        // On a backdrop there is no doubt what the subject is, so all of it counts.
+        bool isPlainlyOwn = candidate is { IsClear: true, Proposal.Subject: not null };
+        if (!isPlainlyOwn && scene.Whole is Subject whole && ShareOf(whole, candidate) is < OfWhole and double part)
+        {
+            return Invariant($"accounts for only {part:P0} of the subject");
+        }
+
         if (candidate.Group.Order == 0 || candidate.IsNearlyExact || ContainerOf(around) is not Subject container)
         {
             return null;
@@ -79,12 +92,19 @@ internal sealed class Relevance(Scene scene, List<string> evidence)
         return !isHalo && radius >= Math.Min(least, picture.RoomAround(candidate.Pose.Centre) - 1);
     }
 
+    private double ShareOf(Subject whole, Candidate candidate)
+    {
+        using var scratch = Scratch.Open();
+        var edges = new EdgeMatch(scene.Picture, whole.WindowAt(LooseSide));
+        return edges.ShareUnder(candidate.Group, candidate.Pose, _ => true);
+    }
+
     /// <summary>The share of the bends within an outline that meet; 1 if there is next to nothing within it.</summary>
     private double ShareOn(Subject container, Candidate candidate)
     {
         using var scratch = Scratch.Open();
         (Point centre, double radius) = container.Disc;
-        var window = Window.Square(centre, 1.05 * radius, 2 * radius / Side);
+        Window window = container.WindowAt(Side);
         double growth = 1 + (Rim * window.Placement.Scale / container.HalfWidth);
         bool IsWithin(Point place) => Hull.Contains(container.Hull, centre.Moved(growth * place.From(centre)));
         var edges = new EdgeMatch(scene.Picture, window, IsWithin);

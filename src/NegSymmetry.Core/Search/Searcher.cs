@@ -123,7 +123,7 @@ internal sealed class Searcher(Scene scene, Region region, List<string> evidence
         }
     }
 
-    /// <summary>The count of a natural shape's lobes. It names the shape, although one of its mirrors has more evidence.</summary>
+    /// <summary>The count of a natural shape's lobes, which names it even if a mirror has more evidence.</summary>
     private Candidate? ByOutline()
     {
         Candidate? leader = Leader;

@@ -43,7 +43,7 @@ internal sealed class Scene
         (picture.Backdrop, IsDrawing) = new FlatColours(picture).Read();
         _layout = new Lazy<Layout>(Survey);
         _page = new Lazy<Subject?>(BlockOfMarks);
-        _figure = new Lazy<Subject?>(() => ColourFigure.In(picture, Parts.Count > 0 ? Things[0] : null));
+        _figure = new Lazy<Subject?>(MainFigure);
     }
 
     public GreyPicture Picture { get; }
@@ -94,6 +94,10 @@ internal sealed class Scene
 
         return outside * insideCount < 0.3 * inside * outsideCount;
     }
+
+    /// <summary>A backdrop gives the outline exactly. Elsewhere edges may join a flower to its leaves, where colours do not.</summary>
+    private Subject? MainFigure() =>
+        Whole is not null ? Things[0] : ColourFigure.In(Picture, Parts.Count > 0 ? Things[0] : null);
 
     private Subject? BlockOfMarks()
     {

@@ -124,6 +124,9 @@ internal sealed class Subject
         pieces.Sum(piece => piece.Strength))
     { Contrast = pieces[0].Contrast };
 
+    /// <summary>The square around it, read so that it is at most so many pixels across.</summary>
+    public Window WindowAt(int diameter) => Window.Square(Disc.Centre, (1.05 * Disc.Radius) + 4, 2 * Disc.Radius / diameter);
+
     /// <summary>Its mask as a plane of 1 and 0, with a border of zeros.</summary>
     public PixelPlane Paint()
     {

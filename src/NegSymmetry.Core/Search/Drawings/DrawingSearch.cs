@@ -146,7 +146,5 @@ internal sealed class DrawingSearch
         return groups;
     }
 
-    private Window WindowOf(int side) => _subject is null
-        ? _picture.OverviewWindow(side)
-        : Window.Square(_subject.Disc.Centre, (1.05 * _subject.Disc.Radius) + 4, 2 * _subject.Disc.Radius / side);
+    private Window WindowOf(int side) => _subject?.WindowAt(side) ?? _picture.OverviewWindow(side);
 }
