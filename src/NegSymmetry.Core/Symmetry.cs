@@ -1,4 +1,5 @@
 using NegSymmetry.Inspection;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
@@ -94,12 +95,13 @@ public static class Symmetry
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        var lessons = new Lessons(count, visit, options.ThrottleLimit, cancellation);
-        var brief = new Brief(options.ToRegion(SymmetryOptions.RefinedMaxOrder), options.Order, options.Type, options.Mask);
-        PartModel model = new Learner(lessons, brief).Learn();
+        var training = new TrainingSet(count, visit, options.ThrottleLimit, cancellation);
+        Region region = options.ToRegion(SymmetryOptions.RefinedMaxOrder);
+        var hints = new LearningHints(region, options.Order, options.Type, options.Mask);
+        PartModel model = new Learner(training, hints).Learn();
 
         // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
-        return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), lessons.Omitted);
+        return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), training);
     }
 
     private static List<Verdict> InspectParts(Scene scene, InspectionOptions options)

@@ -1,4 +1,4 @@
-using NegSymmetry.Inspection;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Polar;
 using static System.FormattableString;
@@ -34,10 +34,10 @@ public sealed class SymmetryModel
         ring => Invariant($"{ring.Group.Name} {ring.Inner * Radius:F0}-{ring.Outer * Radius:F0}")));
 
     /// <summary>In pixels.</summary>
-    public double Radius => Part.Tolerances.Radius;
+    public double Radius => Part.Thresholds.Radius;
 
     /// <summary>The share by which a part may be larger or smaller.</summary>
-    public double SizeTolerance => Part.Tolerances.SizeLimit;
+    public double SizeTolerance => Part.Thresholds.SizeLimit;
 
     /// <summary>Degrees between the camera's line of sight and the part's axis.</summary>
     public double Slant => Part.Design.Pose.View.Slant;
@@ -54,13 +54,14 @@ public sealed class SymmetryModel
     public string VariablePlaces => string.Join(";", Part.Landmarks.Variables);
 
     /// <summary>The share of the part's disc that those cover.</summary>
-    public double VariableShare => ShareOf(cell => Part.Judged[cell] > 0 && Part.Surface.Slack[cell] > Landmarks.Notable);
+    public double VariableShare =>
+        ShareOf(cell => Part.Reference.Judged[cell] > 0 && Part.Reference.Gaussians.Slack[cell] > Landmarks.Notable);
 
     /// <summary>The share of the part's disc that is not judged.</summary>
-    public double MaskedShare => ShareOf(cell => Part.Judged[cell] == 0);
+    public double MaskedShare => ShareOf(cell => Part.Reference.Judged[cell] == 0);
 
     /// <summary>Whether it found things that stay with the frame while the parts turn, such as jaws or glare.</summary>
-    public bool HasFixtures => Part.Station is not null;
+    public bool HasFixtures => Part.Fixtures is not null;
 
     /// <summary>How many good pictures it rests on.</summary>
     public int PictureCount => Part.Pictures;
@@ -90,7 +91,7 @@ public sealed class SymmetryModel
     private double ShareOf(Func<int, bool> holds)
     {
         using var scratch = Scratch.Open();
-        PolarGrid cells = Part.Surface.Cells.Grid();
+        PolarGrid cells = Part.Reference.Gaussians.Cells.Grid();
         for (int cell = 0; cell < cells.Length; cell++)
         {
             cells.Data[cell] = holds(cell) ? 1 : 0;

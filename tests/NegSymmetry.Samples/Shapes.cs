@@ -19,6 +19,23 @@ public static class Shapes
         return r > edge ? double.NaN : Near(r, Math.Abs(Math.IEEERemainder(a, Turn)), 0.55, 0.8, 0.12) ? 0.6 : Metal;
     };
 
+    /// <summary>A long part without symmetry: a head, a shank and a slanting thread.</summary>
+    public static Shape Screw { get; } = (r, a) =>
+    {
+        double x = r * Math.Cos(a), y = r * Math.Sin(a);
+        double half = x < -0.75 ? 0.28 : x < 0 ? 0.11 : Math.Min(0.1 + (0.04 * Math.Sin((40 * x) + (8 * y))), 0.95 - x);
+        return Solid(x > -0.92 && Math.Abs(y) < half);
+    };
+
+    /// <summary>One of a kind of nut, each with an outline and a grain of its own.</summary>
+    public static Shape Nut(int seed)
+    {
+        Func<double, double, double> grain = Texture.Of(seed);
+        return (r, a) => r < 0.85 + (0.07 * Math.Sin((2 * a) + seed)) + (0.05 * Math.Sin((3 * a) + (seed * seed)))
+            ? 0.35 + (0.15 * grain(2 * r * Math.Cos(a), 2 * r * Math.Sin(a)))
+            : double.NaN;
+    }
+
     public static Shape Gear(int teeth) => (r, a) =>
     {
         double depth = Math.Min(0.22, 4.0 / teeth);

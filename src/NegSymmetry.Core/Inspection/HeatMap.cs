@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 

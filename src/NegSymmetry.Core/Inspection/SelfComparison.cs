@@ -1,5 +1,6 @@
 using System.Numerics;
 using NegSymmetry.Geometry;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
@@ -66,7 +67,7 @@ internal sealed class SelfComparison
             Merge(severity, grid);
         }
 
-        Map = new SeverityMap(grid, group.Order, Warp);
+        Map = new SeverityMap(grid, group.Order, Warp.Place);
     }
 
     /// <summary>The distortion that was taken out before comparing.</summary>

@@ -90,6 +90,18 @@ internal static class Simd
         }
     }
 
+    /// <summary>The sum of the products of two arrays of one length.</summary>
+    public static double Dot(float[] first, float[] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>sums += weight * values.</summary>
     [MethodImpl(Simd.Hot)]
     public static void AddScaled(ReadOnlySpan<float> values, float weight, Span<float> sums)

@@ -1,3 +1,4 @@
+using NegSymmetry.Models;
 using static System.FormattableString;
 
 namespace NegSymmetry;
@@ -11,28 +12,48 @@ public sealed class LearningResult
     /// <summary>A larger share of a part than this is seldom a serial number.</summary>
     private const double MuchVariation = 0.25;
 
-    internal LearningResult(SymmetryModel model, IReadOnlyList<OmittedPicture> omitted) => (Model, Omitted) = (model, omitted);
+    internal LearningResult(SymmetryModel model, TrainingSet training) =>
+        (Model, Omitted, Repeated, Kinds) = (model, training.Omitted, [.. training.Repeated], training.Kinds);
 
     public SymmetryModel Model { get; }
 
     /// <summary>The pictures that were left out, in the order that they were given.</summary>
     public IReadOnlyList<OmittedPicture> Omitted { get; }
 
+    /// <summary>The indices of the pictures that only repeat an earlier one, and so were not counted.</summary>
+    public IReadOnlyList<int> Repeated { get; }
+
+    /// <inheritdoc cref="ModelException.Kinds"/>
+    public IReadOnlyList<IReadOnlyList<int>> Kinds { get; }
+
     public IReadOnlyList<string> Warnings => [.. Cautions()];
 
     private IEnumerable<string> Cautions()
     {
         int count = Model.PictureCount;
+        if (Repeated.Count > 0)
+        {
+            yield return Invariant($"{Repeated.Count} of the pictures repeat an earlier one of a part that lies still, ")
+                + "and were not counted. Photograph other parts, each put down anew.";
+        }
+
+        if (Kinds.Count > 0)
+        {
+            yield return Invariant($"The pictures show two kinds of part, in {Kinds[0].Count} and in {Kinds[1].Count} of them.")
+                + " The model passes both, and may pass what lies between them. Learn a model for each.";
+        }
+
         if (count == 1)
         {
             yield return "One picture does not show how good parts vary, so the limit is a guess: "
-                + "good parts may fail, and faint defects may pass."
+                + "good parts may fail, and bad ones may pass."
                 + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
         }
         else if (count < EnoughPictures)
         {
             yield return Invariant($"The limit rests on {count} pictures.")
                 + Invariant($" They cannot rule out that {100 * Model.FalseRejectBound:F0}% of good parts will fail.")
+                + " The limit is set tight for that reason, but faint defects may still pass."
                 + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
         }
 

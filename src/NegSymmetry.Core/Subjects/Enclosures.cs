@@ -27,6 +27,9 @@ internal sealed class Enclosures
     /// <summary>A clear outline has this share of the barrier of most of the thing.</summary>
     private const double ClearShare = 0.7;
 
+    /// <summary>Under this share of that barrier lies only a halo, such as the ringing of JPEG.</summary>
+    private const double HaloShare = 0.12;
+
     /// <summary>Two outlines are concentric if their centres are within this share of the radius.</summary>
     private const double Concentric = 0.015;
 
@@ -78,11 +81,11 @@ internal sealed class Enclosures
         return surface.Count == 0 ? [] : Within(surface, Runs.Boundary(surface));
     }
 
-    /// <summary>Whether things are much steeper than all but a twentieth of the frame around them.</summary>
-    public bool StandOut(List<Subject> things)
+    /// <summary>Whether things are much steeper than all but a twentieth of the frame around them and any rails.</summary>
+    public bool StandOut(List<Subject> things, List<Subject> rails)
     {
         using var scratch = Scratch.Open();
-        PixelPlane uncovered = Runs.Painted([.. things.SelectMany(thing => thing.Mask)], _slopes.Window);
+        PixelPlane uncovered = Runs.Painted([.. things.Concat(rails).SelectMany(thing => thing.Mask)], _slopes.Window);
         uncovered.Rescale(1, -1);
         List<Run> rest = [.. Runs.Above(uncovered, 0.5f).SelectMany(piece => piece)];
         double most = Quantiles.Median(things.Select(thing => thing.Contrast)) / OverClutter;
@@ -118,11 +121,12 @@ internal sealed class Enclosures
             return [faint];
         }
 
-        List<Subject> clear = [.. Above(barrier, (float)(ClearShare * faint.Contrast), faint.Mask)];
+        List<Subject> At(double share) => [.. Above(barrier, (float)(share * faint.Contrast), faint.Mask)];
+        List<Subject> clear = At(ClearShare);
         Subject largest = clear.OrderByDescending(thing => thing.Area).FirstOrDefault() ?? faint;
         bool isConcentric = largest.Disc.Centre.DistanceTo(faint.Disc.Centre) < Concentric * faint.Disc.Radius;
         double clearArea = clear.Where(thing => thing.Solidity > Scene.LeastSolidity).Sum(thing => thing.Area);
-        return clearArea > ClearShare * faint.Area && !isConcentric ? clear : [faint];
+        return clearArea > ClearShare * faint.Area && !isConcentric ? clear : At(HaloShare);
     }
 
     private IEnumerable<Subject> Above(PixelPlane barrier, float threshold, List<Run> within) =>

@@ -25,13 +25,13 @@ internal sealed class Scene
     /// <summary>Anything that fills less than this share of its hull is a line, not a thing.</summary>
     public const double LeastSolidity = 0.3;
 
-    /// <summary>Anything thinner than this is a rail or the edge of a tray.</summary>
-    private const double LeastAspect = 0.11;
+    /// <summary>Anything thinner than this that meets the frame is a rail, or the edge of a tray.</summary>
+    private const double LeastAspect = 0.2;
 
     /// <summary>What a picture is of has this share of all the edges that are enclosed.</summary>
     private const double MostShare = 0.7;
 
-    /// <summary>Things with less than this share of all edges are details of something larger.</summary>
+    /// <summary>Things with less than this share of the edges, rails aside, are details of something larger.</summary>
     private const double LeastShare = 0.1;
 
     private readonly Lazy<Layout> _layout;
@@ -73,6 +73,10 @@ internal sealed class Scene
     /// <summary>The one thing that its colours set apart, whatever the background is like.</summary>
     public Subject? Figure => _figure.Value;
 
+    /// <summary>The thing that a part with this pose is, or is joined to. Null if no outline encloses so much.</summary>
+    public Subject? SubjectAt(Pose pose) =>
+        Things.Find(thing => thing.Disc.Radius > 0.6 * pose.Radius && Hull.Contains(thing.Hull, pose.Centre));
+
     /// <summary>Whether the corners of the frame are much plainer than the disc within it. This is quick to tell.</summary>
     /// <param name="from">The corners begin at this share of the way from the middle to them.</param>
     public bool HasPlainCorners(double from)
@@ -95,7 +99,7 @@ internal sealed class Scene
         return outside * insideCount < 0.3 * inside * outsideCount;
     }
 
-    /// <summary>A backdrop gives the outline exactly. Elsewhere edges may join a flower to its leaves, where colours do not.</summary>
+    /// <summary>A backdrop gives the outline exactly. Elsewhere edges may join a flower to its leaves; colours do not.</summary>
     private Subject? MainFigure() =>
         Whole is not null ? Things[0] : ColourFigure.In(Picture, Parts.Count > 0 ? Things[0] : null);
 
@@ -122,8 +126,9 @@ internal sealed class Scene
         List<Subject> found = enclosures.InFrame();
         Subject? whole = Picture.Backdrop is not null && found.Count > 0 ? Subject.Join(found) : null;
         List<Subject> things = found.Count == 0 ? [] : Outermost([.. new Trays(enclosures).Unpacked(found[0]), .. found.Skip(1)]);
-        List<Subject> solid = things.FindAll(
-            thing => thing is { Solidity: >= LeastSolidity, Ellipse.View.Aspect: > LeastAspect, Disc.Radius: >= LeastRadius });
+        List<Subject> rails = things.FindAll(thing => thing is { TouchesFrame: true, Ellipse.View.Aspect: < LeastAspect });
+        List<Subject> solid =
+            [.. things.Except(rails).Where(thing => thing is { Solidity: >= LeastSolidity, Disc.Radius: >= LeastRadius })];
         if (solid.Where(thing => !thing.IsCut).OrderByDescending(Prominence).FirstOrDefault() is not Subject main)
         {
             return new Layout(things, [], [], whole);
@@ -135,9 +140,10 @@ internal sealed class Scene
             && LeastSize * thing.Disc.Radius <= main.Disc.Radius
             && thing.Contrast >= (thing.Solidity > 0.85 ? 1 : 2) * LeastContrast * main.Contrast;
         List<Subject> parts = solid.FindAll(thing => IsAlike(thing) && !thing.IsCut);
-        bool areDetails = parts.Sum(part => part.Strength) < LeastShare * things.Sum(thing => thing.Strength);
+        IEnumerable<Subject> rivals = things.Where(thing => !thing.TouchesFrame).Union(solid);
+        bool areDetails = parts.Sum(part => part.Strength) < LeastShare * rivals.Sum(thing => thing.Strength);
         List<Subject> cut = things.FindAll(thing => thing.IsCut && IsAlike(thing));
-        return !areDetails && enclosures.StandOut(parts)
+        return !areDetails && enclosures.StandOut(parts, rails)
             ? new Layout(things, ReadingOrder.Of(parts, part => part.Disc), cut, whole)
             : new Layout(things, [], [], whole);
     }

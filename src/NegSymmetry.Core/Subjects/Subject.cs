@@ -11,7 +11,11 @@ internal sealed class Subject
     /// <summary>One that meets the frame along less than so many radii only grazes it, as in a picture cropped to it.</summary>
     private const double GrazingLength = 1.5;
 
+    /// <summary>Anything thinner than about this share of the radius is a string or a fibre, and not of the body.</summary>
+    private const double ThinShare = 0.02;
+
     private Pose? _ellipse;
+    private Disc? _body;
 
     private Subject(List<Run> mask, Placement placement, double contact, double strength)
     {
@@ -59,6 +63,9 @@ internal sealed class Subject
             return new Pose(centre, radius) { View = View.OfMoments(round, oblong) };
         }
     }
+
+    /// <summary>The disc about its centroid that covers it, without any string that it hangs from.</summary>
+    public Disc Body => _body ??= BodyOf();
 
     /// <summary>In the picture's pixels.</summary>
     public double Area { get; }
@@ -128,9 +135,8 @@ internal sealed class Subject
     public Window WindowAt(int diameter) => Window.Square(Disc.Centre, (1.05 * Disc.Radius) + 4, 2 * Disc.Radius / diameter);
 
     /// <summary>Its mask as a plane of 1 and 0, with a border of zeros.</summary>
-    public PixelPlane Paint()
+    public PixelPlane Paint(int border = 3)
     {
-        const int border = 3;
         int left = Mask.Min(run => run.Left) - border, top = Mask[0].Row - border;
         int width = Mask.Max(run => run.Right) + border + 1 - left, height = Mask[Mask.Count - 1].Row + border + 1 - top;
         Point corner = Placement.ToPicture(left, top);
@@ -148,6 +154,41 @@ internal sealed class Subject
 
     /// <summary>The radius with which a pose would just cover it.</summary>
     public double ReachIn(Pose pose) => Hull.Max(corner => pose.ToPart(corner).Magnitude);
+
+    /// <summary>The connected pieces of it that meet a condition.</summary>
+    public List<Subject> PiecesWhere(Func<Point, bool> holds)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane mask = Paint();
+        for (int i = 0; i < mask.Length; i++)
+        {
+            mask.Data[i] = mask.Data[i] > 0 && holds(mask.Placement.ToPicture(i % mask.Width, i / mask.Width)) ? 1 : 0;
+        }
+
+        return Runs.Above(mask, 0.5f).ConvertAll(piece => new Subject(piece, mask.Placement, 0, 0) { Contrast = Contrast });
+    }
+
+    /// <summary>The length along which it meets the frame of a picture, whatever lies beyond that.</summary>
+    public double LengthAlong(GreyPicture picture) => Placement.Scale * Mask.Sum(
+        run => Enumerable.Range(run.Left, run.Length).Count(x => IsAtFrame(picture, Placement.ToPicture(x, run.Row))));
+
+    private bool IsAtFrame(GreyPicture picture, Point place) =>
+        picture.RoomAround(place) is > 0 and double room && room < Placement.Scale;
+
+    private Disc BodyOf()
+    {
+        using var scratch = Scratch.Open();
+        Point centre = Inertia.Centre;
+        double sigma = Math.Max(1, ThinShare * Disc.Radius / Placement.Scale);
+        PixelPlane soft = Blur.Reduced(Paint(border: 3 + (int)(2 * sigma)), sigma);
+        IEnumerable<Point> ends =
+            from piece in Runs.Above(soft, 0.6f)
+            from run in piece
+            from column in new[] { run.Left, run.Right }
+            select soft.Placement.ToPicture(column, run.Row);
+        double reach = ends.Select(centre.DistanceTo).DefaultIfEmpty(Disc.Radius).Max();
+        return new Disc(centre, reach + (sigma * Placement.Scale));
+    }
 
     private IEnumerable<Point> RowEnds()
     {

@@ -1,3 +1,5 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Subjects;
@@ -48,8 +50,10 @@ internal sealed class Trays(Enclosures enclosures)
         PixelPlane grey = enclosures.Colours[0];
         float around = Runs.Quantile(grey, Runs.Boundary(part.Mask), 0.9);
         float material = Runs.Quantile(grey, part.Mask, 0.35), hole = Bilinear.At(grey, part.Disc.Centre);
-        float outside = Runs.Quantile(grey, Runs.Boundary(light.Mask), 0.1);
-        bool showsThrough = Math.Abs(hole - around) < 0.2 * (around - Math.Max(material, outside));
+        Point[] beyond = new Pose(light.Disc.Centre, 1.1 * light.Disc.Radius).Outline(16);
+        double outside = Quantiles.Median(beyond.Select(place => (double)Bilinear.At(grey, place)));
+        bool isLit = around - outside > (around - material) / 2;
+        bool showsThrough = isLit && Math.Abs(hole - around) < 0.2 * (around - material);
         return showsThrough && part.Disc.Centre.DistanceTo(light.Disc.Centre) > OffCentre * light.Disc.Radius;
     }
 }

@@ -1,5 +1,6 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Inspection;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -44,7 +45,7 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
         PixelPlane ChannelOf(ChannelMix mix)
         {
             PixelPlane channel = Reducer.Reduce(turned.Grey(mix), window);
-            channel.Rescale(0, (float)model.Part.Tolerances.Exposure);
+            channel.Rescale(0, (float)model.Part.Thresholds.Exposure);
             return channel;
         }
 

@@ -55,6 +55,8 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
             WriteWarning(warning);
         }
 
+        Name(learnt.Kinds);
+
         SymmetryModel model = learnt.Model;
         if (_destination is string path && ShouldProcess(path, "Write model"))
         {
@@ -110,7 +112,17 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         catch (ModelException error)
         {
             Name(error.Omitted);
+            Name(error.Kinds);
             throw Ending(Errors.OfModel(error, error.Fault == ModelFault.InvalidMask ? Mask : null));
+        }
+    }
+
+    private void Name(IReadOnlyList<IReadOnlyList<int>> kinds)
+    {
+        for (int kind = 0; kind < kinds.Count; kind++)
+        {
+            string names = string.Join(", ", kinds[kind].Select(index => _sources[index].Name));
+            WriteWarning($"The {(kind == 0 ? "first" : "second")} kind of part is in: {names}");
         }
     }
 

@@ -5,6 +5,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Paper;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.PowerShell;
 
@@ -32,7 +33,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         Picture picture, IReadOnlyList<Result> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
     {
         using var scratch = Scratch.Open();
-        var grey = new GreyPicture(picture, cancellation);
+        GreyPicture grey = new Scene(new GreyPicture(picture, cancellation)).Picture;
         var annotation = new Annotation([.. results.Select(MarksOf)]);
         bool isOnePart = results.All(result => result.Part == results[0].Part);
         Pose? pose = isOnePart && results[results.Count - 1].Pose is Pose last

@@ -11,6 +11,8 @@ public class ModelTests
         [InspectionReason.WrongSize] = Line.Take(Line.KeyedGear, 52) with { Radius = 105 },
         [InspectionReason.WrongBore] = Line.Take((r, a) => r < 0.2 ? double.NaN : Line.KeyedGear(r, a), 53),
         [InspectionReason.Worn] = Line.Take((r, a) => r > 0.95 ? double.NaN : Line.KeyedGear(r, a), 54),
+        [InspectionReason.NoPart] = Line.Take(Shapes.Butterfly, 56),
+        [InspectionReason.ForeignObject] = Line.Take(Line.KeyedGear, 57) with { Shape = Shapes.Tray((Line.KeyedGear, 0, 0), (Shapes.Screw, 2.2, 0)), Width = 520, Tilt = 0 },
         [InspectionReason.Blank] = Line.Take(Shapes.Nothing, 55),
     };
 
@@ -23,6 +25,61 @@ public class ModelTests
     [Theory]
     [MemberData(nameof(Reasons))]
     public void A_bad_part_fails_with_a_fitting_reason(InspectionReason reason) => Assert.Equal(reason, Judge(Keyed.Value, BadParts[reason]).Reason);
+
+    [Fact]
+    public void A_picture_that_is_much_darker_throughout_is_of_the_wrong_shade()
+    {
+        Shot shot = Line.Take(Line.KeyedGear, 58);
+        Picture dim = Picture.FromGrey([.. shot.Pixels().Select(level => 0.5f * level)], shot.Width, shot.Height);
+        Assert.Equal(InspectionReason.WrongShade, Symmetry.Inspect(dim, new InspectionOptions { Model = Keyed.Value }).Reason);
+    }
+
+    [Fact]
+    public void Two_good_parts_that_touch_pass_and_half_a_part_beside_one_does_not()
+    {
+        InspectionReason[] ReasonsOf(Shape other, double distance) =>
+        [
+            .. Symmetry.InspectAll(
+                (Line.Take(Shapes.Tray((Line.KeyedGear, 0, 0), (other, distance, 0)), 59) with { Width = 540, Tilt = 0 }).ToPicture(),
+                new InspectionOptions { Model = Keyed.Value }).Select(verdict => verdict.Reason),
+        ];
+        Assert.Equal([InspectionReason.Passed, InspectionReason.Passed], ReasonsOf(Line.KeyedGear, 2));
+        Assert.Equal([InspectionReason.Passed, InspectionReason.ForeignObject], ReasonsOf((r, a) => Math.Cos(a) > 0 ? Line.KeyedGear(r, a) : double.NaN, 2.2));
+    }
+
+    [Fact]
+    public void Jaws_that_stay_with_the_frame_are_learnt_as_fixtures()
+    {
+        static Picture InChuck(Shape part, int number)
+        {
+            Shot shot = Line.Take(part, number) with { Centre = null };
+            Shape jaws = (r, a) => r is > 0.8 and < 1.25 && Math.Cos(3 * (a + (shot.Tilt * Math.PI / 180))) > 0.9 ? 0.55 : double.NaN;
+            return (shot with { Shape = (r, a) => double.IsNaN(part(r, a)) ? jaws(r, a) : part(r, a) }).ToPicture();
+        }
+
+        var options = new InspectionOptions { Model = Symmetry.Learn(12, index => InChuck(Shapes.Gear(18), index + 1)).Model };
+        Assert.True(options.Model.HasFixtures);
+        Assert.True(Symmetry.Inspect(InChuck(Shapes.Gear(18), 40), options).Passed);
+        Assert.False(Symmetry.Inspect(InChuck(Shapes.Gear(18).WithoutTeeth(18, 4), 41), options).Passed);
+    }
+
+    [Fact]
+    public void Frames_of_one_still_part_count_as_one()
+    {
+        LearningResult learnt = Symmetry.Learn(24, index => (Line.Take(Line.KeyedGear, 1) with { Seed = index + 1 }).ToPicture());
+        Assert.Equal((1, 23), (learnt.Model.PictureCount, learnt.Repeated.Count));
+        Assert.Contains(learnt.Warnings, warning => warning.Contains("lies still"));
+        Assert.True(Judge(learnt.Model, Line.Take(Line.KeyedGear, 30)).Passed);
+    }
+
+    [Fact]
+    public void Two_bores_are_named_as_two_kinds()
+    {
+        Shape bored = (r, a) => r < 0.19 ? double.NaN : Shapes.Gear(18)(r, a);
+        LearningResult learnt = Symmetry.Learn(12, index => Line.Take(index % 3 == 1 ? bored : Shapes.Gear(18), index + 1).ToPicture());
+        Assert.Equal([[0, 2, 3, 5, 6, 8, 9, 11], [1, 4, 7, 10]], learnt.Kinds);
+        Assert.Contains(learnt.Warnings, warning => warning.Contains("two kinds"));
+    }
 
     [Fact]
     public void A_stain_is_boxed_where_it_is() =>
@@ -40,7 +97,7 @@ public class ModelTests
     public void One_picture_tells_the_hand_of_a_fan_and_comes_with_a_warning()
     {
         LearningResult learnt = Learn(Shapes.Fan(7), 1);
-        Assert.Single(learnt.Warnings);
+        Assert.Contains("bad ones may pass", Assert.Single(learnt.Warnings));
         Assert.True(Judge(learnt.Model, Line.Take(Shapes.Fan(7), 70)).Passed);
         Assert.Equal(InspectionReason.WrongHand, Judge(learnt.Model, Line.Take(Shapes.Fan(7).Mirrored(), 71)).Reason);
     }

@@ -18,6 +18,26 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void A_model_of_version_2_still_judges()
+    {
+        var options = new InspectionOptions { Model = ModelFile.Read(InRepository("tests/Stored/model-2/screw.symmodel")) };
+        Assert.Equal(8, options.Model.PictureCount);
+        Assert.True(Symmetry.Inspect(Line.Take(Shapes.Screw, 21).ToPicture(), options).Passed);
+        Assert.Equal(InspectionReason.Defect, Symmetry.Inspect(Line.Take(Shapes.Screw.WithStain(0.3, Math.PI, 0.06), 22).ToPicture(), options).Reason);
+    }
+
+    [Fact]
+    public void A_file_cannot_ask_for_a_part_far_larger_than_the_picture()
+    {
+        byte[] content = Stored[..^SHA256.HashSizeInBytes];
+        BitConverter.TryWriteBytes(content.AsSpan(ContentAt), 100_000.0);
+        Assert.Equal(ModelFault.DamagedModel, FaultOfModel([.. content, .. SHA256.HashData(content)]));
+
+        Picture tiny = new Shot(Shapes.Washer) { Width = 40, Height = 40, Radius = 15 }.ToPicture();
+        Assert.Equal(InspectionReason.NoPart, Symmetry.Inspect(tiny, new InspectionOptions { Model = SymmetryModel.FromBytes(Stored) }).Reason);
+    }
+
+    [Fact]
     public void A_cut_or_a_changed_byte_is_damage() =>
         Gen.Int[0, Stored.Length - 1].Holds(20, at =>
         {
@@ -29,7 +49,7 @@ public class ModelFileTests
     [Fact]
     public void A_newer_and_an_oversized_model_are_told_apart()
     {
-        Assert.Equal(ModelFault.NewerModel, FaultOfModel(Resealed(VersionAt, 2)));
+        Assert.Equal(ModelFault.NewerModel, FaultOfModel(Resealed(VersionAt, 3)));
         Assert.Equal(ModelFault.ModelTooLarge, FaultOfModel(new byte[17 << 20]));
     }
 

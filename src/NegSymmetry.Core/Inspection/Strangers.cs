@@ -1,0 +1,50 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>What lies in a frame besides the whole parts of a model.</summary>
+/// <param name="scene">The frame.</param>
+/// <param name="model">The model.</param>
+/// <param name="found">All that was taken for a part, whole or not.</param>
+internal sealed class Strangers(Scene scene, PartModel model, List<Placing> found)
+{
+    /// <summary>A thing with less than this share of the area of the part beside it is a fragment.</summary>
+    private const double FragmentShare = 0.65;
+
+    private readonly List<Subject> _things = model.Design.Anchor == Anchor.Frame ? []
+        : model.Surroundings?.StrangersIn(scene, found) ?? scene.Cut.FindAll(thing => !found.Exists(part => IsAt(part, thing)));
+
+    /// <summary>Where the things are that the frame cuts, and that may be the next parts on the belt.</summary>
+    public IEnumerable<Point> Cut => _things.Where(MayBeNextPart).Select(thing => thing.Disc.Centre);
+
+    /// <summary>The verdicts with fragments named as such, and then one for each other thing.</summary>
+    public List<Verdict> AddedTo(List<Verdict> verdicts)
+    {
+        if (model.Surroundings is null)
+        {
+            return verdicts;
+        }
+
+        double AreaOf(Verdict verdict) => scene.SubjectAt(verdict.Pose)?.Area ?? 0;
+        bool IsFragment(Verdict verdict) => verdict.Reason == InspectionReason.NoPart
+            || (verdict.Reason != InspectionReason.Passed && AreaOf(verdict) < FragmentShare * verdicts.Max(AreaOf));
+        return
+        [
+            .. verdicts.Select(verdict => IsFragment(verdict) ? Foreign(verdict.Pose) : verdict),
+            .. _things.Where(thing => !MayBeNextPart(thing)).Select(thing => Foreign(thing.Ellipse)),
+        ];
+    }
+
+    private static bool IsAt(Placing part, Subject thing) =>
+        part.Pose.Centre.DistanceTo(thing.Disc.Centre) < 1.5 * part.Pose.Radius;
+
+    private bool MayBeNextPart(Subject thing) =>
+        thing.Disc.Radius < 1.2 * model.Design.Pose.Radius && thing.LengthAlong(scene.Picture) > 0;
+
+    private Verdict Foreign(Pose pose) => Verdict.Absent(InspectionReason.ForeignObject, pose with { View = default }) with
+    {
+        Defects = [DefectFinder.Around(pose, Verdict.NoSuchPart, scene.Picture.Width, scene.Picture.Height)],
+    };
+}

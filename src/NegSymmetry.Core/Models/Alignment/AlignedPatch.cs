@@ -1,0 +1,62 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Models;
+
+/// <summary>A part as it was found in one picture.</summary>
+/// <param name="Placing">Where it lies.</param>
+/// <param name="Patch">Its pixels, divided by the exposure.</param>
+/// <param name="Exposure">Its mean brightness.</param>
+internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposure)
+{
+    /// <summary>Cuts a part out of its picture.</summary>
+    public static AlignedPatch Of(GreyPicture picture, Placing placing, int radius)
+    {
+        var patch = Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing.Pose, radius)), placing, radius);
+        double exposure = patch.Exposure();
+        Array.ForEach(patch.Planes, plane => plane.Rescale(0, (float)(1 / exposure)));
+        return new AlignedPatch(placing, patch, exposure);
+    }
+
+    /// <summary>Cuts a part out, with the station painted out of it.</summary>
+    public static AlignedPatch Of(GreyPicture picture, Placing placing, Design design, Fixtures? fixtures)
+    {
+        if (fixtures is null)
+        {
+            return Of(picture, placing, design.Part.Radius);
+        }
+
+        // Jaws and glare may have drawn the part aside, or to the wrong tooth, so it is fitted again without them.
+        AlignedPatch first = Of(picture, placing, design.Part.Radius);
+        fixtures.PaintOut(first.Patch, placing, design.Material);
+        AlignedPatch second = Of(picture, first.Refitted(design), design.Part.Radius);
+        fixtures.PaintOut(second.Patch, second.Placing, design.Material);
+        return second;
+    }
+
+    /// <summary>Puts the usual background where a neighbour reaches into the patch, in place.</summary>
+    public void PaintOut(Placing neighbour, Patch usual)
+    {
+        const double withBlur = 1.05;
+        Point centre = Patch.Middle.Moved(Patch.Radius * Placing.ToPart(neighbour.Pose.Centre));
+        double reach = withBlur * Patch.Radius * neighbour.Pose.Radius / Placing.Pose.Radius;
+        for (int number = 0; number < Math.Min(Patch.Planes.Length, usual.Planes.Length); number++)
+        {
+            PixelPlane plane = Patch.Planes[number];
+            for (int i = 0; i < plane.Length; i++)
+            {
+                Point place = plane.Placement.ToPicture(i % plane.Width, i / plane.Width);
+                plane.Data[i] = place.DistanceTo(centre) < reach ? usual.Planes[number].Data[i] : plane.Data[i];
+            }
+        }
+    }
+
+    public AlignedPatch Kept() => this with { Patch = Patch.Kept() };
+
+    /// <summary>The placing after fitting the design to the patch as it is now.</summary>
+    public Placing Refitted(Design design)
+    {
+        using var scratch = Scratch.Open();
+        return Placing.Then(design.Registration.Settle(Patch.Grey(design.Mix), Patch.Placing), Patch);
+    }
+}

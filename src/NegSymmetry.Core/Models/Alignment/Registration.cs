@@ -1,0 +1,160 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Models;
+
+/// <summary>Finds a model's part in a picture, wherever it lies and however it is turned.</summary>
+internal sealed class Registration
+{
+    /// <summary>The working radius in pixels at which the frame is scanned.</summary>
+    private const int ScanRadius = 20;
+
+    /// <summary>That of the first fit, which sees far.</summary>
+    private const int CoarseRadius = 32;
+
+    /// <summary>The least of the last fit.</summary>
+    private const int FineRadius = 112;
+
+    private const int LongestScanSide = 960, PlacesTried = 4, MostParts = 500;
+
+    private readonly Template _coarse;
+    private readonly Pose _expected;
+
+    /// <param name="grey">A picture of the part.</param>
+    /// <param name="placing">Where it lies in that picture.</param>
+    /// <param name="expected">The radius and the view that it has in the pictures to come.</param>
+    /// <param name="order">Its highest order. Each tooth needs a few working pixels.</param>
+    public Registration(PixelPlane grey, Placing placing, Pose expected, int order)
+    {
+        _expected = expected;
+        _coarse = new Template(grey, placing, CoarseRadius);
+        Fine = new Template(grey, placing, (int)Scalar.Clamp(expected.Radius, CoarseRadius, Math.Max(FineRadius, 1.2 * order)));
+    }
+
+    public Template Fine { get; }
+
+    /// <summary>The best place of all, for a part of about this size over the expected one.</summary>
+    public Placing Find(GreyPicture picture, double size = 1) =>
+        Settle(picture, RoughPlaces(picture, size)[0]);
+
+    /// <summary>A disc as it is, with the turn at which it is most like the part.</summary>
+    public Placing Turned(GreyPicture picture, Disc disc)
+    {
+        using var scratch = Scratch.Open();
+        var start = new Placing(_expected with { Centre = disc.Centre, Radius = disc.Radius }, 0);
+        PixelPlane relief = _coarse.ReliefOf(GreyAround(picture, start.Pose, _coarse), start.Pose);
+        return _coarse.Scored(relief, _coarse.Turn(relief, start));
+    }
+
+    /// <summary>The fit of a part that does not turn, and stays near a point.</summary>
+    public Placing Hold(GreyPicture picture, Point centre)
+    {
+        using var scratch = Scratch.Open();
+        var placing = new Placing(_expected with { Centre = centre }, 0);
+        foreach (Template template in new[] { _coarse, Fine })
+        {
+            placing = template.Settle(template.ReliefOf(GreyAround(picture, placing.Pose, template), placing.Pose), placing);
+        }
+
+        return placing;
+    }
+
+    /// <summary>Rough fits at all places whose rings are nearly as like the part's as those of the best place.</summary>
+    public IEnumerable<Placing> Alike(GreyPicture picture)
+    {
+        int room = (int)Math.Min(MostParts, 2 + (picture.Width * (double)picture.Height / Scalar.Square(1.5 * _expected.Radius)));
+        List<(Point Centre, float Height)> peaks = Scan(picture, _expected, room, apart: 1);
+        return peaks
+            .Where(peak => peak.Height > peaks[0].Height / 2)
+            .Select(peak => Rough(picture, peak.Centre, _expected.Radius));
+    }
+
+    /// <summary>The few places that look most like the part on a coarse copy, best first.</summary>
+    public List<Placing> RoughPlaces(GreyPicture picture, double size) =>
+    [
+        .. from peak in Scan(picture, _expected with { Radius = size * _expected.Radius }, PlacesTried, apart: 0.25)
+           let placing = Rough(picture, peak.Centre, size * _expected.Radius)
+           orderby placing.Correlation descending
+           select placing,
+    ];
+
+    /// <summary>The first fit of a part of about this radius near a point.</summary>
+    public Placing Rough(GreyPicture picture, Point centre, double radius)
+    {
+        using var scratch = Scratch.Open();
+        var start = new Placing(_expected with { Centre = centre, Radius = radius }, 0);
+        PixelPlane relief = _coarse.ReliefOf(GreyAround(picture, start.Pose, _coarse), start.Pose);
+        Placing placing = _coarse.Settle(relief, _coarse.Turn(relief, start));
+        return _coarse.Settle(relief, _coarse.Turn(relief, placing));
+    }
+
+    /// <summary>The last fit, from a rough one.</summary>
+    public Placing Settle(GreyPicture picture, Placing rough)
+    {
+        using var scratch = Scratch.Open();
+        return Settle(GreyAround(picture, rough.Pose, Fine), rough);
+    }
+
+    /// <inheritdoc cref="Settle(GreyPicture, Placing)"/>
+    public Placing Settle(PixelPlane grey, Placing rough)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane relief = Fine.ReliefOf(grey, rough.Pose);
+
+        // A keyway tells one tooth from the next only once the centre is exact, so the turn is chosen twice.
+        Placing placing = Fine.Settle(relief, Fine.Turn(relief, rough));
+        return Fine.Settle(relief, Fine.Turn(relief, placing));
+    }
+
+    public static PixelPlane GreyAround(GreyPicture picture, Pose pose, Template template) =>
+        picture.Around(pose.Centre, Patch.Reach * pose.Reach, pose.Radius / template.Radius);
+
+    /// <summary>
+    /// The points about which the picture has the part's rings. That needs no turn, so one correlation finds them all.
+    /// </summary>
+    private List<(Point Centre, float Height)> Scan(GreyPicture picture, Pose expected, int count, double apart)
+    {
+        using var scratch = Scratch.Open();
+        double longerSide = Math.Max(picture.Width, picture.Height);
+        PixelPlane overview = picture.Overview((int)Scalar.Clamp(longerSide * ScanRadius / expected.Radius, 8, LongestScanSide));
+        double radius = expected.Radius / overview.Placement.Scale;
+        PixelPlane relief = Relief.Of(overview, Math.Max(1.5, 3 * radius / CoarseRadius), 0).Structure;
+
+        int reach = (int)(Template.Reach * expected.Reach / overview.Placement.Scale) + 1;
+        int side = Scalar.PowerOfTwoAtLeast(Math.Max(2 * Simd.MaxWidth, Math.Max(relief.Width, relief.Height) + reach));
+        ComplexGrid match = Rings(expected, side, reach, overview.Placement.Scale);
+        match.CorrelateWith(PlaneTransform.Of(relief, null, side));
+        match.TransformBothWays(inverse: true);
+
+        PixelPlane heights = relief.Blank();
+        for (int y = 0; y < heights.Height; y++)
+        {
+            match.Data.AsSpan(match.IndexOf(y, 0), heights.Width).CopyTo(heights.Values.Slice(y * heights.Width));
+        }
+
+        return Peaks.Of(heights, count, (int)(apart * radius) + 1)
+            .ConvertAll(peak => (heights.Placement.ToPicture(peak.Place.X, peak.Place.Y), peak.Height));
+    }
+
+    /// <summary>The transform of the part's rings about the origin, as they are seen at a scale.</summary>
+    private ComplexGrid Rings(Pose expected, int side, int reach, double scale)
+    {
+        float[] profile = _coarse.Profile;
+        var rings = new ComplexGrid(side, side);
+        for (int y = -reach; y <= reach; y++)
+        {
+            for (int x = -reach; x <= reach; x++)
+            {
+                Complex place = expected.View.Unproject(new Complex(x, -y) * scale);
+                double distance = place.Magnitude / (Template.Reach * expected.Radius);
+                float level = distance < 1 ? profile[(int)(distance * profile.Length)] : 0;
+                rings.Data[rings.IndexOf(y & (side - 1), x & (side - 1))] += level;
+            }
+        }
+
+        rings.TransformBothWays();
+        return rings;
+    }
+}

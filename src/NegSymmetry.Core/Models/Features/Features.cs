@@ -1,0 +1,212 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+
+namespace NegSymmetry.Models;
+
+/// <summary>
+/// What the surface of a part is like in each cell of a polar grid: its shade, its hue, and the strength of its edges,
+/// spots and lines. Directions are taken from the radius, so twins get the same numbers. Each cell has
+/// <see cref="Covariance.Stride"/> floats, and the cells are in the order of a <see cref="PolarGrid"/>.
+/// </summary>
+internal sealed class Features
+{
+    /// <summary>The features of shade and hue come first, and those of lines last.</summary>
+    public const int Count = 28, LevelCount = 6, LineCount = 4;
+
+    public const int Rings = 48;
+
+    /// <summary>The cells reach so many radii from the centre, which takes in a burr on the rim.</summary>
+    public const double Reach = 1.06;
+
+    /// <summary>
+    /// Added to the brightness, over that of the whole part, before its logarithm is taken. It keeps noise in the dark quiet.
+    /// </summary>
+    private const float Dark = 0.12f;
+
+    /// <summary>
+    /// The least scatter that each feature is taken to have: two of shade, four of hue, and then the strengths.
+    /// </summary>
+    public static readonly float[] Floors =
+        [0.01f, 0.01f, .. Enumerable.Repeat(0.001f, 4), .. Enumerable.Repeat(0.003f, Count - LevelCount)];
+
+    private const int Scales = 3;
+
+    /// <summary>The blur of each scale, in its own pixels.</summary>
+    private const double Sharpness = 1;
+
+    private readonly Pose _pose;
+    private readonly int _rays;
+    private readonly double _pooling;
+    private readonly float[] _values;
+    private int _next;
+
+    private Features(Patch patch, int rays)
+    {
+        (_pose, _rays) = (new Pose(patch.Middle, Reach * patch.Radius), rays);
+        _pooling = Math.Max(2, _pose.Radius / Rings);
+        _values = Scratch.Floats(rays * Rings * Covariance.Stride);
+    }
+
+    /// <summary>The features of a patch whose exposure is 1.</summary>
+    public static float[] Of(Patch patch, int rays)
+    {
+        var features = new Features(patch, rays);
+        using var scratch = Scratch.Open();
+        PixelPlane shade = Logarithm(patch.Brightness);
+        features.AddAtTwoBlurs(shade);
+        for (int number = 1; number < 3; number++)
+        {
+            features.AddAtTwoBlurs(Hue(patch, number));
+        }
+
+        // Each scale is half as fine as the one before, and has a quarter of its pixels.
+        PixelPlane smooth = Blur.Gaussian(shade, Sharpness);
+        var scales = new List<PixelPlane>();
+        for (int scale = 0; scale < Scales; scale++)
+        {
+            scales.Add(smooth);
+            features.AddEdges(smooth);
+            features.AddSpots(smooth);
+            smooth = Blur.Gaussian(Reducer.Halve(smooth), 0.8 * Sharpness);
+        }
+
+        features.AddLines(scales[0]);
+        features.AddLines(scales[1]);
+        return features._values;
+    }
+
+    /// <summary>Nearly the logarithm, as 8 times the eighth root, which takes three square roots.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static PixelPlane Logarithm(PixelPlane brightness)
+    {
+        PixelPlane shade = brightness.Blank();
+        for (int i = 0; i < shade.Length; i += Simd.Width)
+        {
+            Vector<float> level = Simd.Max(Simd.Load(brightness.Data, i), Vector<float>.Zero) + new Vector<float>(Dark);
+            (8 * Vector.SquareRoot(Vector.SquareRoot(Vector.SquareRoot(level)))).CopyTo(shade.Data, i);
+        }
+
+        return shade;
+    }
+
+    /// <summary>A colour difference over the brightness, which a shadow or a glint then leaves as it is.</summary>
+    private static PixelPlane Hue(Patch patch, int number)
+    {
+        PixelPlane hue = Patch.BlankPlane(patch.Radius, number);
+        if (number < patch.Planes.Length)
+        {
+            PixelPlane light = Reducer.Halve(patch.Brightness);
+            for (int i = 0; i < hue.Length; i += Simd.Width)
+            {
+                Vector<float> brightness = Vector.Abs(Simd.Load(light.Data, i)) + new Vector<float>(Dark);
+                (Simd.Load(patch.Planes[number].Data, i) / brightness).CopyTo(hue.Data, i);
+            }
+        }
+
+        return hue;
+    }
+
+    private void AddAtTwoBlurs(PixelPlane plane)
+    {
+        Add(Pooled(plane, 0.5));
+        Add(Pooled(plane, 1.5));
+    }
+
+    /// <summary>The strength of edges in four directions, from the pooled products of the slopes.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void AddEdges(PixelPlane smooth)
+    {
+        using var scratch = Scratch.Open();
+        var slope = Gradient.Of(smooth);
+        PixelPlane total = smooth.Blank(), straight = smooth.Blank(), diagonal = smooth.Blank();
+        for (int i = 0; i < smooth.Length; i += Simd.Width)
+        {
+            Vector<float> x = Simd.Load(slope.X.Data, i), y = Simd.Load(slope.Y.Data, i);
+            ((x * x) + (y * y)).CopyTo(total.Data, i);
+            ((x * x) - (y * y)).CopyTo(straight.Data, i);
+            ((x + x) * -y).CopyTo(diagonal.Data, i);
+        }
+
+        PolarGrid totals = Pooled(total), straights = Pooled(straight), diagonals = Pooled(diagonal);
+        for (int direction = 0; direction < 4; direction++)
+        {
+            PolarGrid power = totals.Copy();
+            for (int ray = 0; ray < _rays; ray++)
+            {
+                double doubled = (2 * power.AngleOf(ray)) + (direction * Math.PI / 2);
+                Simd.AddScaled(straights.Ray(ray), (float)Math.Cos(doubled), power.Ray(ray));
+                Simd.AddScaled(diagonals.Ray(ray), (float)Math.Sin(doubled), power.Ray(ray));
+            }
+
+            AddStrength(power);
+        }
+    }
+
+    /// <summary>The strength of light spots and of dark ones.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void AddSpots(PixelPlane smooth)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane light = smooth.Blank(), dark = smooth.Blank();
+        float[] data = smooth.Data;
+        for (int i = smooth.Width, width = smooth.Width; i < smooth.Length - width; i += Simd.Width)
+        {
+            Vector<float> beside = Simd.Load(data, i - 1) + Simd.Load(data, i + 1);
+            Vector<float> around = beside + Simd.Load(data, i - width) + Simd.Load(data, i + width);
+            Vector<float> height = (4 * Simd.Load(data, i)) - around;
+            Vector<float> above = Simd.Max(height, Vector<float>.Zero), below = height - above;
+            (above * above).CopyTo(light.Data, i);
+            (below * below).CopyTo(dark.Data, i);
+        }
+
+        AddStrength(Pooled(light));
+        AddStrength(Pooled(dark));
+    }
+
+    private void AddLines(PixelPlane smooth)
+    {
+        using var scratch = Scratch.Open();
+        (PixelPlane light, PixelPlane dark) = Lines.Of(smooth);
+        AddStrength(Pooled(light, 0.7));
+        AddStrength(Pooled(dark, 0.7));
+    }
+
+    /// <summary>The mean around each cell, over so many cell widths.</summary>
+    private PolarGrid Pooled(PixelPlane plane, double cells = 1)
+    {
+        var grid = new PolarGrid(_pose, Rings, _rays, 0);
+        using var scratch = Scratch.Open();
+        while (cells * _pooling / plane.Placement.Scale > 2.2)
+        {
+            plane = Reducer.Halve(plane);
+        }
+
+        return grid.Fill(Blur.Gaussian(plane, Math.Max(0.6, cells * _pooling / plane.Placement.Scale)));
+    }
+
+    /// <summary>Adds the fourth root of a power. Its scatter is then about the same on smooth and on rough surfaces.</summary>
+    private void AddStrength(PolarGrid power)
+    {
+        for (int i = 0; i < power.Length; i += Simd.Width)
+        {
+            Vector<float> size = Vector.SquareRoot(Simd.Max(Simd.Load(power.Data, i), Vector<float>.Zero));
+            Vector.SquareRoot(size).CopyTo(power.Data, i);
+        }
+
+        Add(power);
+    }
+
+    private void Add(PolarGrid feature)
+    {
+        for (int cell = 0; cell < feature.Length; cell++)
+        {
+            _values[(cell * Covariance.Stride) + _next] = feature.Data[cell];
+        }
+
+        _next++;
+    }
+}

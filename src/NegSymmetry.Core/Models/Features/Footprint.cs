@@ -1,0 +1,62 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Models;
+
+/// <summary>Which cells lie on the subject in one picture. What is beside the subject is no defect of it.</summary>
+/// <param name="Support">1 for each cell on or next to the subject or the usual part, and 0 for the others.</param>
+/// <param name="Depth">From 0 outside the subject's outline, to 1 for a cell that is well within it.</param>
+internal sealed record Footprint(float[] Support, float[] Depth)
+{
+    /// <summary>The depth grows over about this share of the radius.</summary>
+    private const double DepthBlur = 0.06;
+
+    /// <summary>A cell is next to an outline from this depth on. A bent edge shows in the features that far out.</summary>
+    private const float Beside = 0.05f;
+
+    /// <param name="scene">The picture.</param>
+    /// <param name="placing">Where the part is.</param>
+    /// <param name="design">The usual part.</param>
+    public static Footprint Of(Scene scene, Placing placing, Design design)
+    {
+        int count = design.Rays * Features.Rings;
+        float[] support = Scratch.Lasting(count), depth = Scratch.Lasting(count);
+        if (design.Anchor == Anchor.Frame || scene.SubjectAt(placing.Pose) is not Subject subject)
+        {
+            support.AsSpan().Fill(1);
+            depth.AsSpan().Fill(1);
+            return new Footprint(support, depth);
+        }
+
+        using var scratch = Scratch.Open();
+        double sigma = Math.Max(1, DepthBlur * placing.Pose.Radius / subject.Placement.Scale);
+        PixelPlane soft = Blur.Reduced(subject.Paint(border: 3 + (int)(3 * sigma)), sigma);
+        Pose reach = placing.Pose with { Radius = Features.Reach * placing.Pose.Radius };
+        PolarGrid.Sample(soft, reach, Features.Rings, design.Rays, placing.Turn).Values.CopyTo(depth);
+        var usual = new PolarGrid(reach, Features.Rings, design.Rays, 0, design.NearCells());
+        usual = usual.Blurred(DepthBlur * Features.Rings);
+        for (int cell = 0; cell < count; cell++)
+        {
+            support[cell] = (float)Scalar.Clamp((Math.Max(usual.Data[cell], depth[cell]) / Beside) - 1, 0, 1);
+        }
+
+        return new Footprint(support, depth);
+    }
+
+    /// <summary>Takes the depth from the cells beside a part that touches this one, where the two have one outline.</summary>
+    public void Leave(Placing neighbour, Placing own, int rays)
+    {
+        Complex centre = own.ToPart(neighbour.Pose.Centre);
+        double reach = (1 + (2.5 * DepthBlur)) * neighbour.Pose.Radius / own.Pose.Radius;
+        for (int cell = 0; cell < rays * Features.Rings; cell++)
+        {
+            int ray = Math.DivRem(cell, Features.Rings, out int ring);
+            var place = Complex.FromPolarCoordinates((ring + 0.5) * Features.Reach / Features.Rings, Scalar.Turn * ray / rays);
+            Depth[cell] = (place - centre).Magnitude < reach ? 0 : Depth[cell];
+        }
+    }
+}

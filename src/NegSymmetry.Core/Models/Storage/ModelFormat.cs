@@ -1,0 +1,249 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Models;
+
+/// <summary>
+/// The content of a .symmodel, which holds only numbers. Each writing method has its reading twin beside it,
+/// and docs/architecture.md gives the layout. The features, the cells and the maps of misfit are part of the format too:
+/// a model's numbers mean nothing to code that computes them otherwise.
+/// </summary>
+internal static class ModelFormat
+{
+    private const int MostOrder = Group.MostOrder, MostRings = 256, LongestSide = 100_000;
+
+    /// <summary>No part that was learnt is more than so many times the size of its frame.</summary>
+    private const double MostOverFrame = 4;
+
+    /// <summary>Version 1 has the first so many anomaly maps.</summary>
+    private const int MapsInVersion1 = 4;
+
+    public static byte[] Write(PartModel model)
+    {
+        var writer = new ModelWriter();
+        Reference reference = model.Reference;
+        writer.Integers((int)model.Design.Anchor);
+        Write(writer, model.Design);
+        Write(writer, model.Frame);
+        Write(writer, model.Fixtures);
+        Write(writer, reference.Gaussians);
+        writer.Levels(reference.Judged.AsSpan(0, reference.Gaussians.Cells.Count));
+        writer.List(model.Landmarks.Asymmetries, box => Write(writer, box));
+        writer.List(model.Landmarks.Variables, box => Write(writer, box));
+        Write(writer, model.Thresholds);
+        writer.Numbers(model.LeastCorrelation);
+        writer.Integers(model.Pictures);
+        Write(writer, reference.Bank);
+        writer.Levels((model.Surroundings ?? Surroundings.None).Known);
+        return ModelEnvelope.Seal(writer.ToArray());
+    }
+
+    /// <exception cref="ModelException">The bytes are not a whole model of a version that this release reads.</exception>
+    public static PartModel Read(byte[] file)
+    {
+        using var lasting = Scratch.Suspend();
+        (int version, ArraySegment<byte> content) = ModelEnvelope.Open(file);
+        var reader = new ModelReader(content);
+        bool isFirst = version == 1;
+        Design design = ReadDesign(reader, isFirst ? Anchor.Rings : (Anchor)reader.Integer(0, (int)Anchor.Frame));
+        FrameSizes frame = ReadFrame(reader);
+        if (design.Pose.Radius > MostOverFrame * Math.Max(frame.MostWidth, frame.MostHeight))
+        {
+            throw ModelEnvelope.Damaged("its part is far larger than its pictures");
+        }
+
+        Fixtures? fixtures = ReadFixtures(reader, design.Part.Planes.Length);
+        CellGaussians gaussians = ReadGaussians(reader, design.Rays);
+        float[] judged = reader.Levels(gaussians.Cells.Count, 0, 1);
+        var landmarks = new Landmarks(reader.List(0, Landmarks.Most, ReadBox), reader.List(0, Landmarks.Most, ReadBox));
+        Thresholds thresholds = ReadThresholds(reader, isFirst ? MapsInVersion1 : AnomalyMaps.Names.Length);
+
+        // Version 1 holds the usual correlation, and later ones the least.
+        double correlation = reader.Number(0, 1.001);
+        double least = isFirst ? DesignFit.LeastCorrelation(correlation, Anchor.Rings) : correlation;
+        int pictures = reader.Integer(1, int.MaxValue);
+        var reference = new Reference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells());
+        Surroundings? surroundings = isFirst ? null : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
+        reader.RequireEnd();
+        return new PartModel(design, frame, fixtures, reference, landmarks, thresholds, least, pictures, surroundings);
+    }
+
+    private static void Write(ModelWriter writer, MemoryBank? bank)
+    {
+        writer.Integers(bank is null ? 0 : 1);
+        if (bank is not null)
+        {
+            writer.Floats([.. bank.Mean, .. bank.Whitener, .. bank.Entries]);
+        }
+    }
+
+    private static MemoryBank? ReadBank(ModelReader reader)
+    {
+        float[] Rows(int length)
+        {
+            float[] values = new float[MemoryBank.Size * length];
+            reader.Floats(values, -1e6, 1e6);
+            return values;
+        }
+
+        return reader.Integer(0, 1) == 0 ? null : new MemoryBank(Rows(1), Rows(Covariance.Stride), Rows(MemoryBank.Capacity));
+    }
+
+    private static void Write(ModelWriter writer, Design design)
+    {
+        (View view, ChannelMix mix) = (design.Pose.View, design.Mix);
+        writer.Numbers(design.Pose.Radius, view.Stretch.Real, view.Stretch.Imaginary);
+        writer.Numbers(view.Perspective.Real, view.Perspective.Imaginary, view.Lean.Real, view.Lean.Imaginary);
+        writer.Numbers(mix.Red, mix.Green, mix.Blue, mix.Backdrop);
+        Write(writer, design.Group);
+        writer.List(design.Rings, ring =>
+        {
+            writer.Numbers(ring.Inner, ring.Outer);
+            Write(writer, ring.Group);
+        });
+        writer.Integers(design.Part.Radius, design.Part.Planes.Length);
+        Array.ForEach(design.Part.Planes, plane => writer.Levels(plane.Values));
+    }
+
+    private static Design ReadDesign(ModelReader reader, Anchor anchor)
+    {
+        Complex Pair(double most) => new(reader.Number(-most, most), reader.Number(-most, most));
+        float Weight() => (float)reader.Number(-2, 2);
+
+        double radius = reader.Number(1, LongestSide);
+        var pose = new Pose(default, radius) { View = new View(Pair(0.6), Pair(0.5 / radius), Pair(0.6)) };
+        var mix = new ChannelMix(Weight(), Weight(), Weight(), Weight());
+        Group group = ReadGroup(reader);
+        List<DesignRing> rings = reader.List(0, MostRings, _ =>
+        {
+            double inner = reader.Number(0, 1.5);
+            return new DesignRing(inner, reader.Number(inner + 1e-6, 1.5), ReadGroup(reader));
+        });
+
+        int size = reader.Integer(DesignFit.LeastRadius, DesignFit.MostRadius);
+        var planes = new PixelPlane[reader.Integer(1, 3)];
+        for (int number = 0; number < planes.Length; number++)
+        {
+            planes[number] = reader.Fill(Patch.BlankPlane(size, number));
+        }
+
+        return new Design(new Patch(planes, size), pose, mix, group, rings) { Anchor = anchor };
+    }
+
+    private static void Write(ModelWriter writer, Group group)
+    {
+        writer.Integers(group.Order, group.Axis is null ? 0 : 1);
+        writer.Numbers(Scalar.Wrap(group.Axis ?? 0, Math.PI));
+    }
+
+    private static Group ReadGroup(ModelReader reader)
+    {
+        int order = reader.Integer(0, MostOrder);
+        bool mirrored = reader.Integer(0, Math.Min(order, 1)) == 1;
+        double axis = reader.Number(0, Math.PI);
+        return new Group(order, mirrored ? axis : null);
+    }
+
+    private static void Write(ModelWriter writer, FrameSizes frame)
+    {
+        writer.Integers(frame.LeastWidth, frame.MostWidth, frame.LeastHeight, frame.MostHeight);
+        writer.Numbers(frame.Overhang);
+    }
+
+    private static FrameSizes ReadFrame(ModelReader reader)
+    {
+        int Side() => reader.Integer(1, int.MaxValue);
+        return new FrameSizes(Side(), Side(), Side(), Side(), reader.Number(0, LongestSide));
+    }
+
+    private static void Write(ModelWriter writer, Fixtures? fixtures)
+    {
+        writer.Integers(fixtures is null ? 0 : 1);
+        foreach (PixelPlane plane in fixtures?.Behind.Concat(fixtures.On) ?? [])
+        {
+            writer.Integers(plane.Width, plane.Height);
+            writer.Numbers(plane.Placement.X, plane.Placement.Y, plane.Placement.Scale);
+            writer.Levels(plane.Values);
+        }
+    }
+
+    private static Fixtures? ReadFixtures(ModelReader reader, int planes)
+    {
+        int Side() => reader.Integer(2, FixtureFit.LongestSide + 1);
+        double Place() => reader.Number(-LongestSide, 2 * LongestSide);
+        PixelPlane Map() =>
+            reader.Fill(new PixelPlane(Side(), Side(), new Placement(Place(), Place(), reader.Number(0.01, LongestSide))));
+        PixelPlane[] Layer() => [.. Enumerable.Range(0, planes).Select(_ => Map())];
+        return reader.Integer(0, 1) == 0 ? null : new Fixtures(Layer(), Layer());
+    }
+
+    private static void Write(ModelWriter writer, CellGaussians gaussians)
+    {
+        int cells = gaussians.Cells.Count;
+        writer.Integers(gaussians.Cells.Orders);
+        for (int feature = 0; feature < Features.Count; feature++)
+        {
+            writer.Levels([.. Enumerable.Range(0, cells).Select(cell => gaussians.Means[(cell * Covariance.Stride) + feature])]);
+        }
+
+        foreach (float[] whitener in gaussians.Whiteners)
+        {
+            for (int row = 0; row < Features.Count; row++)
+            {
+                writer.Floats(whitener.AsSpan((row * Covariance.Stride) + row, Features.Count - row));
+            }
+        }
+
+        writer.Floats(gaussians.Slack.AsSpan(0, cells));
+        writer.Floats(gaussians.ViewSlack.AsSpan(0, cells));
+    }
+
+    private static CellGaussians ReadGaussians(ModelReader reader, int rays)
+    {
+        var cells = new Cells(rays, [.. Enumerable.Range(0, Features.Rings).Select(_ => reader.Integer(0, MostOrder))]);
+        float[] means = Scratch.Lasting(cells.Count * Covariance.Stride);
+        for (int feature = 0; feature < Features.Count; feature++)
+        {
+            float[] values = reader.Levels(cells.Count, -1e4, 1e4);
+            for (int cell = 0; cell < cells.Count; cell++)
+            {
+                means[(cell * Covariance.Stride) + feature] = values[cell];
+            }
+        }
+
+        float[][] whiteners = new float[cells.Kinds][];
+        for (int kind = 0; kind < cells.Kinds; kind++)
+        {
+            whiteners[kind] = new float[Features.Count * Covariance.Stride];
+            for (int row = 0; row < Features.Count; row++)
+            {
+                reader.Floats(whiteners[kind].AsSpan((row * Covariance.Stride) + row, Features.Count - row), -1e6, 1e6);
+            }
+        }
+
+        float[] slack = new float[cells.Count], viewSlack = new float[cells.Count];
+        reader.Floats(slack, 1, 1e15);
+        reader.Floats(viewSlack, 1, 1e15);
+        return new CellGaussians(cells, means, whiteners, slack, viewSlack);
+    }
+
+    private static void Write(ModelWriter writer, Defect box) => writer.Integers(box.X, box.Y, box.Width, box.Height);
+
+    private static Defect ReadBox(ModelReader reader)
+    {
+        int Pixels() => reader.Integer(0, int.MaxValue);
+        return new Defect(Pixels(), Pixels(), Pixels(), Pixels(), 0);
+    }
+
+    private static void Write(ModelWriter writer, Thresholds thresholds) => writer.Numbers(
+        [.. thresholds.Limits, thresholds.Radius, thresholds.SizeLimit, thresholds.Exposure, thresholds.ExposureLimit]);
+
+    private static Thresholds ReadThresholds(ModelReader reader, int maps)
+    {
+        double Limit() => reader.Number(1e-3, 1e20);
+        double[] limits = [.. AnomalyMaps.Names.Select((_, map) => map < maps ? Limit() : 1)];
+        return new Thresholds(limits, Limit(), Limit(), reader.Number(1e-21, 1e40), Limit());
+    }
+}

@@ -1,0 +1,73 @@
+using System.Buffers.Binary;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Models;
+
+/// <summary>
+/// Reads the numbers of a model. A checksum does not show who wrote a file, so each number is held to its range as well.
+/// </summary>
+internal sealed class ModelReader(ArraySegment<byte> content)
+{
+    private int _position;
+
+    public int Integer(int least, int most) =>
+        (int)Checked(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int))), least, most);
+
+    public double Number(double least, double most) =>
+        Checked(BitConverter.Int64BitsToDouble(BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(double)))), least, most);
+
+    public unsafe void Floats(Span<float> values, double least, double most)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            int bits = BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(float)));
+            values[i] = (float)Checked(*(float*)&bits, least, most);
+        }
+    }
+
+    /// <inheritdoc cref="ModelWriter.Levels"/>
+    public float[] Levels(int count, double least, double most)
+    {
+        double low = Number(least, most), step = (Number(low, most) - low) / ushort.MaxValue;
+        ReadOnlySpan<byte> steps = Take(count * sizeof(ushort));
+        float[] values = new float[count];
+        for (int i = 0; i < count; i++)
+        {
+            values[i] = (float)(low + (step * BinaryPrimitives.ReadUInt16LittleEndian(steps.Slice(i * sizeof(ushort)))));
+        }
+
+        return values;
+    }
+
+    /// <summary>Reads levels into a plane. They are on the scale of an exposure of 1.</summary>
+    public PixelPlane Fill(PixelPlane plane)
+    {
+        Levels(plane.Length, -1e6, 1e6).CopyTo(plane.Values);
+        return plane;
+    }
+
+    public List<T> List<T>(int least, int most, Func<ModelReader, T> read) =>
+        [.. Enumerable.Range(0, Integer(least, most)).Select(_ => read(this))];
+
+    public void RequireEnd()
+    {
+        if (_position != content.Count)
+        {
+            throw ModelEnvelope.Damaged("it goes on after its end");
+        }
+    }
+
+    private static double Checked(double value, double least, double most) =>
+        value >= least && value <= most ? value : throw ModelEnvelope.Damaged("it holds a number that is out of range");
+
+    private ReadOnlySpan<byte> Take(int length)
+    {
+        if (length > content.Count - _position)
+        {
+            throw ModelEnvelope.Damaged("it ends early");
+        }
+
+        _position += length;
+        return content.AsSpan(_position - length, length);
+    }
+}
