@@ -18,7 +18,7 @@ internal static class Diagnosis
     private const double OtherOrderScore = 0.7;
 
     /// <summary>A defect goes all the way round if three quarters of a ring have this share of the worst misfit.</summary>
-    private const double RoundShare = 0.25;
+    private const double RoundShare = 0.2;
 
     /// <summary>Whether the thing is not the model's part at all, and its group if that is known.</summary>
     public static (InspectionReason? Reason, Group Group) OtherPart(PartModel model, AlignedPatch aligned)
