@@ -45,6 +45,13 @@ public class AnyPartTests
     }
 
     [Fact]
+    public void A_small_feature_that_every_good_part_has_is_not_unseen()
+    {
+        SymmetryModel model = Learn(20, number => Line.Take(Line.KeyedGear, number));
+        Assert.All(Enumerable.Range(18, 6), number => Assert.Equal(InspectionReason.Passed, ReasonOf(model, Line.Take(Line.KeyedGear, number))));
+    }
+
+    [Fact]
     public void Where_nothing_stands_out_the_frame_is_the_part()
     {
         Func<double, double, double> board = Texture.Of(5);

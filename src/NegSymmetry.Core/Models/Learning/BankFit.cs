@@ -10,6 +10,8 @@ internal static class BankFit
     /// <summary>The entries are chosen from about so many cells.</summary>
     private const int Pool = 24_000;
 
+    private const double GoldenRatio = 1.618033988749895;
+
     /// <summary>Each variance is raised by this share of itself.</summary>
     private const double Ridge = 0.02;
 
@@ -60,9 +62,10 @@ internal static class BankFit
         int count = samples[0].Features.Length / Covariance.Stride;
         double step = Enumerable.Range(0, samples.Count).Sum(n => Enumerable.Range(0, count).Sum(cell => AreaOf(n, cell))) / Pool;
         var pool = new List<(Sample, int)>();
-        double due = 0;
         for (int n = 0; n < samples.Count; n++)
         {
+            // Aligned pictures must not all give the same cells. Multiples of the golden ratio spread their starts evenly.
+            double due = step * (n * GoldenRatio % 1);
             for (int cell = 0; cell < count; cell++)
             {
                 due += AreaOf(n, cell);
