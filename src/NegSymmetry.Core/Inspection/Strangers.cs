@@ -14,7 +14,8 @@ internal sealed class Strangers(Scene scene, PartModel model, List<Placing> foun
     private const double FragmentShare = 0.65;
 
     private readonly List<Subject> _things = model.Design.Anchor == Anchor.Frame ? []
-        : model.Surroundings?.StrangersIn(scene, found) ?? scene.Cut.FindAll(thing => !found.Exists(part => IsAt(part, thing)));
+        : model.Surroundings?.StrangersIn(scene, model.Design, found)
+            ?? scene.Cut.FindAll(thing => !found.Exists(part => IsAt(part, thing)));
 
     /// <summary>Where the things are that the frame cuts, and that may be the next parts on the belt.</summary>
     public IEnumerable<Point> Cut => _things.Where(MayBeNextPart).Select(thing => thing.Disc.Centre);

@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Models;
 
@@ -70,6 +71,18 @@ internal sealed class Design
         CellMask.PaintOut(aligned.Patch, Part, judged, Rays);
         Dust.Sweep(aligned.Patch, NearPart);
         return new Sample(Features.Of(aligned.Patch, Rays), aligned.Placing.Turn, footprint);
+    }
+
+    /// <summary>Whether a thing is a piece of the part that lies at a placing. Its cells then judge it.</summary>
+    public bool Covers(Placing placing, Subject thing)
+    {
+        if (Anchor != Anchor.Subject || thing.ReachIn(placing.Pose) > Features.Reach * placing.Pose.Radius)
+        {
+            return false;
+        }
+
+        Point place = NearPart.Placement.ToPlane(Part.Middle.Moved(Part.Radius * placing.ToPart(thing.Inertia.Centre)));
+        return NearPart[(int)place.X, (int)place.Y] > 0.5;
     }
 
     /// <summary>The same design with another picture of the part.</summary>

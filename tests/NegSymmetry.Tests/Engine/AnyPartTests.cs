@@ -34,6 +34,13 @@ public class AnyPartTests
     }
 
     [Fact]
+    public void A_part_whose_outline_is_broken_is_judged_as_one_part()
+    {
+        Shape broken = (r, a) => Math.Abs((r * Math.Cos(a)) + 0.3) < 0.06 ? double.NaN : Shapes.Screw(r, a);
+        Assert.Equal(InspectionReason.Defect, ReasonOf(Screws.Value, Line.Take(broken, 40)));
+    }
+
+    [Fact]
     public void Parts_that_never_line_up_are_judged_by_what_was_seen_anywhere_on_them()
     {
         SymmetryModel model = Learn(20, number => Line.Take(Shapes.Nut(number), number));

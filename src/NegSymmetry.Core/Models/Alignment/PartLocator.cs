@@ -7,6 +7,9 @@ namespace NegSymmetry.Models;
 /// <summary>Finds the parts of a design in a frame.</summary>
 internal sealed class PartLocator(Scene scene, Design design)
 {
+    /// <summary>A subject with this correlation lines up with the design.</summary>
+    public const double LinesUp = 0.6;
+
     /// <summary>A further place is a part if it has this share of the best one's correlation.</summary>
     private const double CorrelationShare = 0.7;
 
@@ -35,9 +38,14 @@ internal sealed class PartLocator(Scene scene, Design design)
         }
 
         List<Subject> subjects = design.Anchor == Anchor.Rings ? [] : scene.Things.FindAll(FitsInSize);
-        return subjects.Count == 0
-            ? Registration.Find(Picture)
-            : subjects.Select(Place).OrderByDescending(placing => placing.Correlation).First();
+        Placing[] outlined = [.. subjects.Select(Place).OrderByDescending(placing => placing.Correlation)];
+        if (outlined is [Placing best, ..] && (design.Anchor == Anchor.Outline || best.Correlation >= LinesUp))
+        {
+            return best;
+        }
+
+        // An outline misleads where the part has the colour of the belt and seems to be in pieces. Correlation does not.
+        return outlined.Append(Registration.Find(Picture)).OrderByDescending(placing => placing.Correlation).First();
     }
 
     /// <summary>All that is to be judged as a part, the best place first.</summary>
@@ -66,7 +74,8 @@ internal sealed class PartLocator(Scene scene, Design design)
 
         foreach (Subject part in scene.Parts.Where(part => part.Disc.Radius >= FragmentShare * radius))
         {
-            if (IsNew(part.Disc.Centre) && !found.Exists(placing => Hull.Contains(part.Hull, placing.Pose.Centre)))
+            bool IsOf(Placing placing) => Hull.Contains(part.Hull, placing.Pose.Centre) || design.Covers(placing, part);
+            if (IsNew(part.Disc.Centre) && !found.Exists(IsOf))
             {
                 found.Add(Place(part));
             }

@@ -23,10 +23,10 @@ internal sealed record Surroundings(float[] Known)
     public static Surroundings None => new(new float[Side * Side]);
 
     /// <summary>The tiles that one good picture has things in, and those next to them.</summary>
-    public static Surroundings Of(Scene scene, IReadOnlyList<Placing> parts)
+    public static Surroundings Of(Scene scene, Design design, IReadOnlyList<Placing> parts)
     {
         Surroundings seen = None;
-        foreach (Subject thing in seen.StrangersIn(scene, parts, LeastArea / 2))
+        foreach (Subject thing in seen.StrangersIn(scene, design, parts, LeastArea / 2))
         {
             foreach (Run run in thing.Mask)
             {
@@ -52,7 +52,7 @@ internal sealed record Surroundings(float[] Known)
     }
 
     /// <summary>The sizeable things in a frame that belong to no part and were not in the good pictures.</summary>
-    public List<Subject> StrangersIn(Scene scene, IReadOnlyList<Placing> parts, double leastArea = LeastArea)
+    public List<Subject> StrangersIn(Scene scene, Design design, IReadOnlyList<Placing> parts, double leastArea = LeastArea)
     {
         List<Subject> ofParts = [.. parts.Select(part => scene.SubjectAt(part.Pose)).OfType<Subject>()];
         if (ofParts.Count == 0)
@@ -67,6 +67,7 @@ internal sealed record Surroundings(float[] Known)
         bool IsKnown(Point place) => TileOf(scene, place) is var (x, y) && Known[(y * Side) + x] > 0;
         bool MayHoldOne(Subject thing) => thing.Area >= leastArea * area
             && thing.Contrast >= LeastContrast * ofParts[0].Contrast
+            && !parts.Any(part => design.Covers(part, thing))
             && !thing.Hull.TrueForAll(corner => IsOfPart(thing, corner) && parts.Count == 1);
         return
         [

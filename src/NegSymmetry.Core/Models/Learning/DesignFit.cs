@@ -27,9 +27,6 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
     /// <summary>So does one with less than this, where parts line up and where too few were seen to say.</summary>
     private const double LeastAligned = 0.3;
 
-    /// <summary>Subjects line up if three quarters of them correlate this well with one of them.</summary>
-    private const double LinesUp = 0.6;
-
     /// <summary>The correlation under which a picture shows another thing, given the usual one or 0 if that is unknown.</summary>
     public static double LeastCorrelation(double usual, Anchor anchor) => anchor switch
     {
@@ -124,7 +121,9 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
             Quantiles.Median(correlation.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
         int best = Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First();
         double[] ascending = [.. correlation.Select(row => row[best]).OrderBy(each => each)];
-        bool isLoose = usual == Anchor.Subject && ascending[ascending.Length / 4] < LinesUp;
+
+        // A kind of subject lines up if three quarters of its pictures do.
+        bool isLoose = usual == Anchor.Subject && ascending[ascending.Length / 4] < PartLocator.LinesUp;
         return isLoose ? designs[best].With(Anchor.Outline) : designs[best];
     }
 

@@ -59,7 +59,7 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
                 AlignedPatch.Of(scene.Picture, placings[number], design.Part.Radius).Kept(),
                 FrameSizes.Of(scene.Picture, placings[number].Pose),
                 Footprint.Of(scene, placings[number], design),
-                Surroundings.Of(scene, design.Anchor == Anchor.Frame ? [] : [placings[number]]));
+                Surroundings.Of(scene, design, design.Anchor == Anchor.Frame ? [] : [placings[number]]));
             List<int> placed = [.. training.Remaining.Where(placings.ContainsKey)];
             List<Example> examples = training.Study(placed, design.Mix, ExampleOf).ConvertAll(each => each.Result);
             DesignFit.RequireMajority(training, examples.Count, numbers);
