@@ -31,13 +31,50 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Sum(Vector<float> vector) => Vector.Dot(vector, Vector<float>.One);
 
+    [MethodImpl(Hot)]
+    public static float Sum(float[] values, int start, int count)
+    {
+        Vector<float> lanes = Vector<float>.Zero;
+        int i = start, end = start + count;
+        for (; i + Width <= end; i += Width)
+        {
+            lanes += Load(values, i);
+        }
+
+        float sum = Sum(lanes);
+        for (; i < end; i++)
+        {
+            sum += values[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>Unlike Vector.Min on .NET 9 and later, this spends nothing on NaN, for which it gives the second value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Min(Vector<float> a, Vector<float> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+    public static Vector<float> Min(Vector<float> a, Vector<float> b)
+    {
+#if NET
+        if (Vector<float>.Count == 8 && Avx.IsSupported)
+        {
+            return Avx.Min(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+#endif
+        return Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+    }
 
     /// <inheritdoc cref="Min"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Max(Vector<float> a, Vector<float> b) => Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+    public static Vector<float> Max(Vector<float> a, Vector<float> b)
+    {
+#if NET
+        if (Vector<float>.Count == 8 && Avx.IsSupported)
+        {
+            return Avx.Max(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+#endif
+        return Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend)

@@ -46,18 +46,16 @@ internal static class Lines
     private static unsafe void KeepStrongest(PixelPlane ridge, int[] offsets, PixelPlane light, PixelPlane dark)
     {
         int margin = ((int)(Taps * Spacing) + 1) * (ridge.Width + 1);
+        nint a = offsets[0], b = offsets[1], c = offsets[2], d = offsets[3], e = offsets[4], f = offsets[5];
         fixed (float* ridges = ridge.Data, lights = light.Data, darks = dark.Data)
         {
-            for (int i = margin, end = ridge.Length - margin; i < end; i += Simd.Width)
+            for (nint i = margin, end = ridge.Length - margin; i < end; i += Simd.Width)
             {
-                Vector<float> ahead = *(Vector<float>*)(ridges + i), behind = Vector<float>.Zero;
-                foreach (int offset in offsets)
-                {
-                    ahead += *(Vector<float>*)(ridges + i + offset);
-                    behind += *(Vector<float>*)(ridges + i - offset);
-                }
-
-                Vector<float> power = (ahead + behind) * Vector.Abs(ahead + behind);
+                float* here = ridges + i;
+                Vector<float> near = BothSides(here, a) + BothSides(here, b) + BothSides(here, c);
+                Vector<float> far = BothSides(here, d) + BothSides(here, e) + BothSides(here, f);
+                Vector<float> sum = *(Vector<float>*)here + near + far;
+                Vector<float> power = sum * Vector.Abs(sum);
                 *(Vector<float>*)(lights + i) = Simd.Max(*(Vector<float>*)(lights + i), power);
                 *(Vector<float>*)(darks + i) = Simd.Max(*(Vector<float>*)(darks + i), -power);
             }
@@ -66,20 +64,25 @@ internal static class Lines
 
     /// <summary>How sharply a plane falls away to both sides along a direction, times a gain.</summary>
     [MethodImpl(Simd.Hot)]
-    private static void Ridge(PixelPlane plane, double x, double y, double gain, PixelPlane ridge)
+    private static unsafe void Ridge(PixelPlane plane, double x, double y, double gain, PixelPlane ridge)
     {
         Vector<float> across = new((float)(gain * x * x));
         Vector<float> down = new((float)(gain * y * y));
         Vector<float> mixed = new((float)(gain * x * y / 2));
-        float[] data = plane.Data;
-        for (int i = plane.Width + 1, width = plane.Width, end = plane.Length - width - 1; i < end; i += Simd.Width)
+        fixed (float* from = plane.Data, to = ridge.Data)
         {
-            Vector<float> twice = Simd.Load(data, i) + Simd.Load(data, i);
-            Vector<float> alongRow = twice - Simd.Load(data, i - 1) - Simd.Load(data, i + 1);
-            Vector<float> alongColumn = twice - Simd.Load(data, i - width) - Simd.Load(data, i + width);
-            Vector<float> rising = Simd.Load(data, i - width + 1) + Simd.Load(data, i + width - 1);
-            Vector<float> falling = Simd.Load(data, i - width - 1) + Simd.Load(data, i + width + 1);
-            ((across * alongRow) + (down * alongColumn) + (mixed * (rising - falling))).CopyTo(ridge.Data, i);
+            for (nint width = plane.Width, i = width + 1, end = plane.Length - width - 1; i < end; i += Simd.Width)
+            {
+                float* here = from + i;
+                Vector<float> twice = BothSides(here, 0);
+                Vector<float> alongRow = twice - BothSides(here, 1), alongColumn = twice - BothSides(here, width);
+                Vector<float> twist = BothSides(here, width - 1) - BothSides(here, width + 1);
+                *(Vector<float>*)(to + i) = (across * alongRow) + (down * alongColumn) + (mixed * twist);
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector<float> BothSides(float* here, nint offset) =>
+        *(Vector<float>*)(here + offset) + *(Vector<float>*)(here - offset);
 }

@@ -1,5 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
@@ -98,7 +102,27 @@ internal static class Reducer
         int[] starts = columns.Starts;
         fixed (float* values = row, weights = columns.Weights, to = output)
         {
-            for (int x = 0; x < starts.Length; x++)
+            int x = 0;
+#if NET
+            // Four grey pixels at once share the additions across lanes, which cost most when the taps are few.
+            for (; Sse3.IsSupported && channels == 1 && x + 4 <= starts.Length; x += 4)
+            {
+                float* p = values + starts[x] - first, q = values + starts[x + 1] - first;
+                float* r = values + starts[x + 2] - first, s = values + starts[x + 3] - first;
+                Vector128<float> a = default, b = default, c = default, d = default;
+                for (int tap = 0; tap < taps; tap += 4)
+                {
+                    float* weight = weights + (x * stride) + tap;
+                    a += Sse.LoadVector128(p + tap) * Sse.LoadVector128(weight);
+                    b += Sse.LoadVector128(q + tap) * Sse.LoadVector128(weight + stride);
+                    c += Sse.LoadVector128(r + tap) * Sse.LoadVector128(weight + (2 * stride));
+                    d += Sse.LoadVector128(s + tap) * Sse.LoadVector128(weight + (3 * stride));
+                }
+
+                Sse.Store(to + x, Sse3.HorizontalAdd(Sse3.HorizontalAdd(a, b), Sse3.HorizontalAdd(c, d)));
+            }
+#endif
+            for (; x < starts.Length; x++)
             {
                 float* value = values + ((starts[x] - first) * channels), weight = weights + (x * stride);
                 Vector4 sum = Vector4.Zero;

@@ -70,7 +70,7 @@ internal static class Barrier
     [MethodImpl(Simd.Hot)]
     private static unsafe void Scan(PixelPlane edges, PixelPlane barrier, bool downwards, bool rightwards)
     {
-        int width = edges.Width, height = edges.Height, step = rightwards ? 1 : -1;
+        int width = edges.Width, height = edges.Height;
         fixed (float* heights = edges.Data, levels = barrier.Data)
         {
             for (int line = 0; line < height; line++)
@@ -90,14 +90,31 @@ internal static class Barrier
                     level[x] = Math.Min(level[x], Math.Max(before[x], edge[x]));
                 }
 
-                // Levels are never negative, so their bits sort as they do, and whole numbers compare without a branch.
-                int* edgeBits = (int*)edge, levelBits = (int*)level;
-                int carried = int.MaxValue;
-                for (int count = width, i = rightwards ? 0 : width - 1; count > 0; count--, i += step)
-                {
-                    carried = Lesser(levelBits[i], Greater(carried, edgeBits[i]));
-                    levelBits[i] = carried;
-                }
+                AlongRow((int*)edge, (int*)level, width, rightwards ? 1 : -1);
+            }
+        }
+    }
+
+    /// <summary>Levels are never negative, so their bits sort as they do, and whole numbers compare without a branch.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static unsafe void AlongRow(int* edge, int* level, int width, int step)
+    {
+        for (int left = width - 1, i = step > 0 ? 1 : width - 2; left > 0; left -= Simd.Width)
+        {
+            // Each pixel waits for the one before it, which is slow. Most vectors have none that would change, and are skipped.
+            int first = step > 0 ? i : i + 1 - Simd.Width, count = Math.Min(left, Simd.Width);
+            bool isSettled = count == Simd.Width && Vector.LessThanOrEqualAll(
+                *(Vector<int>*)(level + first), Vector.Max(*(Vector<int>*)(level + first - step), *(Vector<int>*)(edge + first)));
+            if (isSettled)
+            {
+                i += step * count;
+                continue;
+            }
+
+            for (int carried = level[i - step]; count > 0; count--, i += step)
+            {
+                carried = Lesser(level[i], Greater(carried, edge[i]));
+                level[i] = carried;
             }
         }
     }

@@ -114,10 +114,7 @@ internal sealed class Subject
             bool liesAlongFrame = run.Row == border || run.Row == slopes.Height - 1 - border;
             int ends = (run.Left <= border ? 1 : 0) + (run.Right >= slopes.Width - 1 - border ? 1 : 0);
             contact += liesAlongFrame ? run.Length : ends;
-            for (int x = run.Left; x <= run.Right; x++)
-            {
-                strength += slopes[x, run.Row];
-            }
+            strength += Simd.Sum(slopes.Data, (run.Row * slopes.Width) + run.Left, run.Length);
         }
 
         return new Subject(mask, slopes.Placement, contact * slopes.Placement.Scale, strength) { Contrast = contrast };
