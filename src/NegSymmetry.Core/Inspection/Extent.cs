@@ -28,11 +28,12 @@ internal static class Extent
     {
         GreyPicture picture = scene.Picture;
         bool isFound = region is { FindsCentre: true, OuterRadius: null } && detection is { IsNamed: true, Subject: null };
-        return isFound && ReachesFrame(picture, part) && IsCentred(picture, part) && !scene.HasPlainCorners(Scene.VeryCorners);
+        bool isInscribed = ReachesFrame(picture, part) && IsCentred(picture, part.Centre);
+        return isFound && isInscribed && !scene.HasPlainCorners(Scene.VeryCorners);
     }
 
-    public static bool IsCentred(GreyPicture picture, Pose pose) =>
-        pose.Centre.DistanceTo(picture.Middle) <= Centred * picture.RoomAround(picture.Middle);
+    public static bool IsCentred(GreyPicture picture, Point centre) =>
+        centre.DistanceTo(picture.Middle) <= Centred * picture.RoomAround(picture.Middle);
 
     /// <summary>Whether a part's outline stays off the frame, as a square's can while the disc around it does not.</summary>
     public static bool IsClearOfFrame(GreyPicture picture, Detection detection) =>

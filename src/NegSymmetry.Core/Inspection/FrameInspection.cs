@@ -1,5 +1,4 @@
 using NegSymmetry.Numerics;
-using NegSymmetry.Pixels;
 using NegSymmetry.Search;
 using NegSymmetry.Subjects;
 using static System.FormattableString;
@@ -9,61 +8,33 @@ namespace NegSymmetry.Inspection;
 /// <summary>Inspects every part in a frame.</summary>
 internal static class FrameInspection
 {
-    /// <summary>A pattern is more than the part in its middle if its radius is so many times as large.</summary>
-    private const double LargerPattern = 1.2;
-
     /// <summary>A verdict for each part in reading order, without a model. There is always at least one.</summary>
     public static List<Verdict> Of(Scene scene, Specification wanted, Region region)
     {
-        GreyPicture picture = scene.Picture;
-        Region.RequireSize(picture);
+        Region.RequireSize(scene.Picture);
         var inspector = new Inspector(scene, wanted, region);
-        List<Subject> parts = region.FindsCentre ? scene.Parts : [];
-        var verdicts = new List<Verdict>();
-        bool hasOtherThing = false;
-        foreach (Subject? part in parts.DefaultIfEmpty())
+        Verdict Inspect(Subject? part)
         {
             using var scratch = Scratch.Open();
             var evidence = new List<string>();
             var detector = new Detector(scene, region, evidence);
-            Detection detection = part is null ? detector.OfPicture() : detector.OfPart(part);
-            Verdict verdict = inspector.Inspect(detection, evidence);
-            verdicts.Add(verdict);
-            hasOtherThing |= verdict.Reason != InspectionReason.Passed && detection.Group.Order != wanted.Order;
+            return inspector.Inspect(part is null ? detector.OfPicture() : detector.OfPart(part), evidence);
         }
 
-        List<Point> cut = parts.Count > 0 ? scene.Cut.ConvertAll(subject => subject.Disc.Centre) : [];
-        bool mayBeMiddlePiece = verdicts is [{ Reason: InspectionReason.Passed } only]
-            && (picture.Backdrop is not null || Extent.IsCentred(picture, only.Pose));
-        if (parts.Count == 0 || !(hasOtherThing || mayBeMiddlePiece))
+        List<Subject> parts = region.FindsCentre ? Arrangement.PartsOf(scene, wanted.Order) : [];
+        if (parts.Count > 0)
         {
-            return WithNeighbours(verdicts, cut);
+            return WithNeighbours(parts.ConvertAll(Inspect), scene.Cut.ConvertAll(subject => subject.Disc.Centre));
         }
 
-        var searchEvidence = new List<string>();
-        var whole = new Detector(scene, region, searchEvidence).OfPicture();
-
-        // A pattern that fills the frame has pieces in the corners around its disc too.
-        double reach = (Extent.FillsFrame(scene, whole, whole.Extent, region) ? Math.Sqrt(2) : 1) * whole.WholeRadius;
-        bool Holds(Point place) => place.DistanceTo(whole.Pose.Centre) < reach;
-
-        // The outlines may be only the pieces of one pattern, as the disc and the rays of a sun are.
-        bool isAskedFor = wanted.Order > 0 && whole.Group.Order == wanted.Order && whole.Candidate.IsClear;
-        bool showsMore = hasOtherThing || whole.WholeRadius > LargerPattern * parts[0].Disc.Radius;
-        if (isAskedFor && showsMore && parts.TrueForAll(piece => Holds(piece.Disc.Centre)))
-        {
-            return WithNeighbours([inspector.Inspect(whole, searchEvidence)], cut.FindAll(place => !Holds(place)));
-        }
-
-        // A lone part may be lost among its own reflections or shadows, where the search of the whole picture still finds it.
-        if (verdicts is [Verdict lone] && lone.Group.Order != wanted.Order)
-        {
-            Verdict searched = inspector.Inspect(whole, searchEvidence);
-            bool isThatPart = searched.Group.Order == wanted.Order && searched.Pose.Radius > 0.7 * lone.Pose.Radius;
-            verdicts[0] = isThatPart ? searched : lone;
-        }
-
-        return WithNeighbours(verdicts, cut);
+        // A pattern that passes must account for every piece. One that fills the frame has some in the corners too.
+        Verdict whole = Inspect(null);
+        bool fillsFrame = whole.Pose.Radius >= scene.Picture.RoomAround(whole.Pose.Centre) - 1;
+        double reach = (fillsFrame ? Math.Sqrt(2) : 1) * whole.Pose.Radius;
+        bool IsLeftOut(Subject piece) => piece.Disc.Centre.DistanceTo(whole.Pose.Centre) > reach;
+        bool asksForAll = whole.Reason == InspectionReason.Passed && region is { FindsCentre: true, OuterRadius: null };
+        List<Subject> left = asksForAll ? scene.Parts.FindAll(IsLeftOut) : [];
+        return [whole, .. left.Select(piece => Verdict.Foreign(piece.Ellipse, scene.Picture))];
     }
 
     /// <summary>The verdict of a whole frame: that of its worst part, with the warnings about all of them.</summary>

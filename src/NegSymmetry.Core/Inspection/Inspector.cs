@@ -18,6 +18,9 @@ internal sealed class Inspector(Scene scene, Specification wanted, Region region
     /// <summary>The bounds of the default working diameter.</summary>
     private const int LeastResolution = 448, MostResolution = 2048;
 
+    /// <summary>The least working diameter at which the shape as a whole is measured.</summary>
+    private const int ShapeResolution = 300;
+
     private const int PixelsPerTooth = 6;
 
     /// <summary>The mean displacement of edges, in radii, that is a deviation of 1.</summary>
@@ -29,8 +32,8 @@ internal sealed class Inspector(Scene scene, Specification wanted, Region region
     /// <summary>A distortion under this share of the worst defect is a side effect of that defect.</summary>
     private const double DistortionOverDefect = 0.3;
 
-    /// <summary>A tooth and its gap need this many times the leeway of an edge, or a chip can hide in that leeway.</summary>
-    private const double LeastPitch = 6;
+    /// <summary>A tooth and its gap need so many working pixels, or a chip can hide in the leeway of their edges.</summary>
+    private const double LeastPitch = 10;
 
     /// <summary>A hole through a plain part has about this deviation, so a limit near it lets one pass.</summary>
     private const double HoleDeviation = 8;
@@ -65,15 +68,16 @@ internal sealed class Inspector(Scene scene, Specification wanted, Region region
         int resolution = region.KeepsResolution
             ? region.Resolution
             : Scalar.Clamp(PixelsPerTooth * wanted.Order, LeastResolution, MostResolution);
-        (List<Aspect> aspects, Background background) = Aspect.Of(Picture, part, group, resolution);
-        SelfComparison Compare(Group twins) => new(Picture, aspects, background, judged, twins, region.FindsCentre);
-        SelfComparison comparison = Compare(group);
+        double shapeDetail = 2 * part.Radius / Math.Min(resolution, Math.Max(ShapeResolution, PixelsPerTooth * wanted.Order));
+        PixelPlane shade = Blur.Gaussian(Picture.Around(part.Centre, 1.12 * part.Reach, shapeDetail), 1);
+        var warp = Warp.Fit(shade, judged, group, region.FindsCentre);
+        var twins = new TwinComparison(Picture, new Placing(part, group.Axis ?? 0), judged, warp, resolution);
+        (SeverityMap map, List<Term> terms) = twins.Under(group);
 
-        double distortion = Math.Max(comparison.Warp.Size / DistortionLimit, stretch / StretchLimit);
-        double damage = DefectFinder.Total(comparison.Map), deviation = Math.Max(damage, distortion);
-        evidence.Add(Invariant($"Deviation by aspect: {comparison}, ")
-            + Invariant($"all defects together {damage:F2}, distortion {distortion:F2}."));
-        if (deviation <= wanted.Limit && HasOnlyDetailsOf(found, order => Compare(new Group(order)).Map.Worst))
+        double distortion = Math.Max(warp.Size / DistortionLimit, stretch / StretchLimit);
+        double damage = DefectFinder.Total(map), deviation = Math.Max(damage, distortion);
+        terms.AddRange([new Term("all defects together", damage), new Term("distortion", distortion)]);
+        if (deviation <= wanted.Limit && HasOnlyDetailsOf(found, order => twins.Under(new Group(order)).Map.Worst))
         {
             evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, ")
                 + Invariant($"that repeat only {wanted.Order} times."));
@@ -83,21 +87,22 @@ internal sealed class Inspector(Scene scene, Specification wanted, Region region
         // The disc around a shapeless thing may cross the frame although the thing does not.
         bool isWholeLump = found.Type == SymmetryType.None && (detection.Subject is { IsCut: false } || !scene.HasCutSubject);
         InspectionReason? other = IsCutOff(detection, part) && !isWholeLump ? InspectionReason.CutOff : OtherPart(found);
-        bool isWrecked = other is null && damage > 1 && comparison.IsWrecked();
+        bool isWrecked = other is null && Wreck.IsOne(shade, judged, group, warp);
         InspectionReason reason = other
-            ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, comparison.Map.Worst, distortion));
+            ?? (isWrecked ? InspectionReason.Defect : ReasonOf(found, damage, map.Worst, distortion));
         bool isAbsent = other is not null || isWrecked || reason == InspectionReason.WrongType;
         double reported = isAbsent ? Math.Max(deviation, Verdict.NoSuchPart) : deviation;
 
         // Several defects may be over the limit only together. The worst of them are then listed all the same.
-        double leastListed = damage > wanted.Limit ? Math.Min(wanted.Limit, comparison.Map.Worst / 2) : wanted.Limit;
+        double leastListed = damage > wanted.Limit ? Math.Min(wanted.Limit, map.Worst / 2) : wanted.Limit;
         return new Verdict(reason, found, seen with { View = seen.View.Without(Picture.PixelView) }, reported)
         {
-            Defects = DefectFinder.Above(comparison.Map, leastListed, Picture.Width, Picture.Height),
-            Heat = HeatMap.Of(comparison.Map, wanted.Limit),
-            Strain = distortion > wanted.Limit ? comparison.Warp.Strain(judged) : [],
-            Evidence = evidence,
-            Warnings = [.. Warnings(reason, detection, part, pose.View, comparison.Leeway, fillsFrame)],
+            Defects = DefectFinder.Above(map, leastListed, Picture.Width, Picture.Height),
+            Heat = HeatMap.Of(map, wanted.Limit),
+            Strain = distortion > wanted.Limit ? warp.Strain(judged) : [],
+            Terms = terms,
+            Evidence = [.. evidence, Term.Sentence(terms)],
+            Warnings = [.. Warnings(reason, detection, part, pose.View, Math.Max(1, 2 * part.Radius / resolution), fillsFrame)],
         };
     }
 
@@ -182,7 +187,7 @@ internal sealed class Inspector(Scene scene, Specification wanted, Region region
     }
 
     private IEnumerable<string> Warnings(
-        InspectionReason reason, Detection detection, Pose part, View view, double leeway, bool fillsFrame)
+        InspectionReason reason, Detection detection, Pose part, View view, double pixel, bool fillsFrame)
     {
         if (reason == InspectionReason.Distorted && UnexcusedStretch(view) > StretchLimit)
         {
@@ -206,7 +211,7 @@ internal sealed class Inspector(Scene scene, Specification wanted, Region region
             yield return "The pattern fills the frame, and may run on beyond it. Only the disc that fits was inspected.";
         }
 
-        if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * leeway)
+        if (Scalar.Turn * part.Radius / Math.Max(wanted.Order, 12) < LeastPitch * pixel)
         {
             bool isCurable = region.KeepsResolution && region.Resolution < 2 * part.Radius;
             string what = wanted.Order > 1 ? "teeth this small" : "a part this small";

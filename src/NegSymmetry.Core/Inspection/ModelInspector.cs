@@ -92,7 +92,7 @@ internal static class ModelInspector
         AnomalyMaps maps = model.MapsOf(scene, aligned, neighbours);
         Scores scores = maps.With(placing, aligned.Exposure);
         double deviation = thresholds.Deviation(scores);
-        PolarGrid severity = maps.Severity(thresholds, placing);
+        PolarGrid severity = maps.Severity(thresholds.Limits, placing);
 
         // A raised limit must not let another part through, so the learnt one says when to ask what this is.
         bool exceedsLearntLimit = deviation > Math.Min(1, limit);
@@ -116,18 +116,23 @@ internal static class ModelInspector
         }
 
         double degrees = Scalar.Wrap(Scalar.Degrees(placing.Turn), 360);
-        string OfAspect(string name, int i) => Invariant($"{name} {scores.Worst[i] / thresholds.Limits[i]:F2}");
+        List<Term> terms =
+        [
+            .. AnomalyMaps.Names.Select((name, i) => new Term(name, scores.Worst[i] / thresholds.Limits[i])),
+            new Term("size", thresholds.OfSize(scores)),
+            new Term("brightness", thresholds.OfExposure(scores)),
+        ];
         double reported = other is null ? deviation : Math.Max(deviation, Verdict.NoSuchPart);
         return new Verdict(reason, group with { Axis = group.Axis + placing.Turn }, placing.Pose, reported)
         {
             Defects = defects,
             Heat = HeatMap.Of(map, limit),
             Turn = placing.Turn,
+            Terms = terms,
             Evidence =
             [
                 Invariant($"The part is turned by {degrees:F1} degrees, with a correlation of {placing.Correlation:F2}."),
-                "Deviation by aspect: " + string.Join(", ", AnomalyMaps.Names.Select(OfAspect))
-                    + Invariant($", size {thresholds.OfSize(scores):F2}, brightness {thresholds.OfExposure(scores):F2}."),
+                Term.Sentence(terms),
             ],
         };
     }

@@ -1,4 +1,3 @@
-using NegSymmetry.Geometry;
 using NegSymmetry.Models;
 using NegSymmetry.Subjects;
 
@@ -33,8 +32,8 @@ internal sealed class Strangers(Scene scene, PartModel model, List<Placing> foun
             || (verdict.Reason != InspectionReason.Passed && AreaOf(verdict) < FragmentShare * verdicts.Max(AreaOf));
         return
         [
-            .. verdicts.Select(verdict => IsFragment(verdict) ? Foreign(verdict.Pose) : verdict),
-            .. _things.Where(thing => !MayBeNextPart(thing)).Select(thing => Foreign(thing.Ellipse)),
+            .. verdicts.Select(verdict => IsFragment(verdict) ? Verdict.Foreign(verdict.Pose, scene.Picture) : verdict),
+            .. _things.Where(thing => !MayBeNextPart(thing)).Select(thing => Verdict.Foreign(thing.Ellipse, scene.Picture)),
         ];
     }
 
@@ -43,9 +42,4 @@ internal sealed class Strangers(Scene scene, PartModel model, List<Placing> foun
 
     private bool MayBeNextPart(Subject thing) =>
         thing.Disc.Radius < 1.2 * model.Design.Pose.Radius && thing.LengthAlong(scene.Picture) > 0;
-
-    private Verdict Foreign(Pose pose) => Verdict.Absent(InspectionReason.ForeignObject, pose with { View = default }) with
-    {
-        Defects = [DefectFinder.Around(pose, Verdict.NoSuchPart, scene.Picture.Width, scene.Picture.Height)],
-    };
 }

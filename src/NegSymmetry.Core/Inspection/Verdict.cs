@@ -1,4 +1,6 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Inspection;
 
@@ -25,10 +27,20 @@ internal sealed record Verdict(InspectionReason Reason, Group Group, Pose Pose, 
     /// <summary>Radians by which the part is turned from a model's.</summary>
     public double Turn { get; init; }
 
+    /// <summary>The measures of which the deviation is the worst.</summary>
+    public IReadOnlyList<Term> Terms { get; init; } = [];
+
     public IReadOnlyList<string> Evidence { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The verdict on a picture that has no part to inspect.</summary>
     public static Verdict Absent(InspectionReason reason, Pose pose) => new(reason, Group.None, pose, NoSuchPart);
+
+    /// <summary>The verdict on a thing that is no whole part.</summary>
+    public static Verdict Foreign(Pose pose, GreyPicture picture) =>
+        Absent(InspectionReason.ForeignObject, pose with { View = default }) with
+        {
+            Defects = [DefectFinder.Around(pose, NoSuchPart, picture.Width, picture.Height)],
+        };
 }

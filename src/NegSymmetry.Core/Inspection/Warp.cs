@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -15,7 +16,10 @@ internal sealed class Warp
     /// <summary>An edge is a step of this share of the contrast. A misfit above it is a defect, and counts for little.</summary>
     private const double WarpOutlier = 0.1;
 
-    private const int Terms = 6, MostSamples = 20_000;
+    /// <summary>The blur of the first fit, in radii.</summary>
+    private const double CoarseDetail = 0.025;
+
+    private const int Terms = 6, MostSteps = 6, MostSamples = 20_000;
 
     private readonly double[] _x = new double[Terms], _y = new double[Terms];
 
@@ -24,6 +28,30 @@ internal sealed class Warp
     /// Sliding an edge along itself changes nothing, and so counts for nothing.
     /// </summary>
     public double Size { get; private set; }
+
+    /// <summary>The warp that lays a part's twins on each other, fitted from coarse to fine.</summary>
+    /// <param name="shade">The grey levels around the part.</param>
+    /// <param name="disc">The part.</param>
+    /// <param name="group">The symmetry that it should have.</param>
+    /// <param name="mayShift">Whether the centre may move.</param>
+    public static Warp Fit(PixelPlane shade, Pose disc, Group group, bool mayShift)
+    {
+        var warp = new Warp();
+        double fine = shade.Placement.Scale, coarse = Math.Max(2 * fine, CoarseDetail * disc.Radius);
+        foreach ((PixelPlane plane, double detail) in new[] { (Blur.Reduced(shade, coarse / fine), coarse), (shade, fine) })
+        {
+            var sectors = new Sectors(disc, group, 1.5 * detail);
+            for (int step = 0; step < MostSteps; step++)
+            {
+                if (warp.Improve(plane, sectors, mayShift) * disc.Radius <= 0.1 * detail)
+                {
+                    break;
+                }
+            }
+        }
+
+        return warp;
+    }
 
     /// <summary>Where in the picture a point of the undistorted disc lies.</summary>
     public Point Place(Pose disc, double angle, double radius)
@@ -42,6 +70,33 @@ internal sealed class Warp
            let angle = Scalar.Turn * i / 60
            select ((pose with { View = default }).ToPicture(angle, 0.9 * pose.Radius), Place(pose, angle, 0.9 * pose.Radius)),
     ];
+
+    /// <summary>
+    /// Moves places of the undistorted disc to where they are seen, in place. Those beyond the rim or within the inner radius
+    /// are first reflected into the ring between, so that no filter carries in what is not to be judged.
+    /// </summary>
+    /// <param name="xs">The first coordinates.</param>
+    /// <param name="ys">The second coordinates.</param>
+    /// <param name="unit">The place, in radii, that is given as (1, 0).</param>
+    /// <param name="inner">The inner radius, in radii.</param>
+    [MethodImpl(Simd.Hot)]
+    public void Displace(float[] xs, float[] ys, Complex unit, double inner)
+    {
+        Complex back = 1 / unit;
+        (float cos, float sin) = ((float)unit.Real, (float)unit.Imaginary);
+        Vector<float> one = Vector<float>.One, least = new((float)inner);
+        for (int i = 0; i < xs.Length; i += Simd.Width)
+        {
+            Vector<float> u = Simd.Load(xs, i), v = Simd.Load(ys, i);
+            Vector<float> x = (cos * u) - (sin * v), y = (sin * u) + (cos * v);
+            Vector<float> radius = Vector.SquareRoot((x * x) + (y * y)) + new Vector<float>(1e-9f);
+            Vector<float> reflected = Simd.Max(least, one - Vector.Abs(one - least - Vector.Abs(radius - least)));
+            (x, y) = (x * reflected / radius, y * reflected / radius);
+            (x, y) = (x + At(_x, x, y), y + At(_y, x, y));
+            (((float)back.Real * x) - ((float)back.Imaginary * y)).CopyTo(xs, i);
+            (((float)back.Imaginary * x) + ((float)back.Real * y)).CopyTo(ys, i);
+        }
+    }
 
     /// <summary>Fills a grid with the undistorted disc.</summary>
     public PolarGrid Sample(PixelPlane plane, PolarGrid grid)
@@ -69,7 +124,7 @@ internal sealed class Warp
     /// <summary>
     /// One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.
     /// </summary>
-    public double Improve(PixelPlane plane, Sectors sectors, bool mayShift)
+    private double Improve(PixelPlane plane, Sectors sectors, bool mayShift)
     {
         using var scratch = Scratch.Open();
         PolarGrid grid = Sample(plane, sectors.Blank());
@@ -121,6 +176,11 @@ internal sealed class Warp
 
         return fit.SizeOf(step, 0, Terms) + (mayShift ? Scalar.Length(step[0], step[Terms]) : 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> At(double[] c, Vector<float> x, Vector<float> y) => new Vector<float>((float)c[0])
+        + (x * (new Vector<float>((float)c[1]) + ((float)c[3] * x) + ((float)c[4] * y)))
+        + (y * (new Vector<float>((float)c[2]) + ((float)c[5] * y)));
 
     /// <summary>The linear and the square coefficient of the radius, along one ray.</summary>
     private static (double Linear, double Square) Along(double[] c, double angle)

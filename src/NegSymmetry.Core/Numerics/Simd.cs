@@ -63,6 +63,19 @@ internal static class Simd
         return Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
     }
 
+    /// <summary>The largest of a vector's lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Largest(Vector<float> vector)
+    {
+        float most = vector[0];
+        for (int lane = 1; lane < Width; lane++)
+        {
+            most = Math.Max(most, vector[lane]);
+        }
+
+        return most;
+    }
+
     /// <inheritdoc cref="Min"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Max(Vector<float> a, Vector<float> b)

@@ -195,6 +195,16 @@ internal sealed class GreyPicture
         return grey;
     }
 
+    /// <summary>Puts the backdrop, if there is one, beyond the frame in planes from <see cref="LevelsOf"/>.</summary>
+    public void ExtendBackdrop(PixelPlane[] levels)
+    {
+        for (int i = 0; i < levels.Length && Backdrop?.Colour.Length == levels.Length && !IsConstant; i++)
+        {
+            float level = i == 0 ? _zero + (Backdrop.Colour[0] / _gain) : Backdrop.Colour[i] / (HueWeight * _gain);
+            Backdrop.Extend(levels[i], level, Width, Height);
+        }
+    }
+
     /// <summary>
     /// A window's red, green and blue, on the scale of the file, over a backdrop that contrasts with the object.
     /// </summary>

@@ -10,8 +10,6 @@ internal sealed class Pyramid(PixelPlane plane)
 
     private Pyramid? _half;
 
-    public PixelPlane Plane => plane;
-
     public PixelPlane Read(Window window, CancellationToken cancellation)
     {
         bool halfWillDo = window.Placement.Scale >= 2 * LeastReduction * plane.Placement.Scale;

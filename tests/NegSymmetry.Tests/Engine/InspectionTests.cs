@@ -71,6 +71,17 @@ public class InspectionTests
     }
 
     [Fact]
+    public void No_scattering_of_lost_teeth_passes_for_roughness() =>
+        Gen.Select(Gen.Int[12, 50], Gen.Double[0.15, 0.6], Gen.Int[1, 9999]).Holds(24, test =>
+        {
+            (int teeth, double share, int seed) = test;
+            var random = new Random(seed);
+            int[] lost = [.. Enumerable.Range(0, teeth).OrderBy(_ => random.Next()).Take((int)(share * teeth))];
+
+            Assert.InRange((Camera with { Shape = Shapes.Gear(teeth).WithoutTeeth(teeth, lost) }).Inspect(teeth).Deviation, 2, 1e4);
+        });
+
+    [Fact]
     public void A_stain_of_the_same_brightness_is_found_by_its_hue()
     {
         Shot shot = Camera with { Shape = Shapes.Gear(16) };
@@ -81,7 +92,7 @@ public class InspectionTests
     [Fact]
     public void A_stain_does_not_make_a_wreck_of_a_part_whose_sheen_hides_some_of_its_pattern()
     {
-        Shape Mark(Shape part, int place) => part.WithStain(0.7, place * Math.Tau / 12, 0.12, shade: 0.03);
+        Shape Mark(Shape part, int place) => part.WithStain(0.7, place * Math.Tau / 12, 0.12, shade: 0.05);
         var shot = new Shot(Enumerable.Range(0, 7).Aggregate(Shapes.Washer, Mark)) { Noise = 0.002, Light = 0 };
         InspectionFinding verdict = InspectTinted(shot, shot.PlaceOf(0.45, 4.7), 12);
         Assert.Equal(InspectionReason.Defect, verdict.Reason);

@@ -60,6 +60,24 @@ public class PatternTests
     public void A_centred_part_that_shows_its_background_in_the_corners_is_cut_off(double radius, double noise) =>
         Assert.Equal(InspectionReason.CutOff, (Square with { Shape = Shapes.Gear(20), Radius = radius, Noise = noise }).Inspect(20).Reason);
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    public void A_sound_part_between_two_wrong_ones_does_not_pass_for_their_pattern(double noise)
+    {
+        Shape tray = Shapes.Tray((Shapes.Fan(3), -2.3, 0), (Shapes.Fan(2), 0, 0), (Shapes.Fan(5), 2.3, 0));
+
+        Assert.False((Square with { Shape = tray, Width = 640, Radius = 85, Noise = noise }).Inspect(2).Passed);
+    }
+
+    [Fact]
+    public void Bars_side_by_side_are_one_pattern_although_each_has_its_order()
+    {
+        Shape bars = (r, a) => Math.Abs(r * Math.Cos(a)) < 0.7 && Math.Abs(r * Math.Sin(a)) is < 0.07 or (> 0.33 and < 0.47) ? 0.2 : double.NaN;
+
+        Assert.True(Assert.Single(Symmetry.InspectAll((Square with { Shape = bars }).ToPicture(), new InspectionOptions { Order = 2 })).Passed);
+    }
+
     /// <summary>A ring of discs that do not touch.</summary>
     private static Shape Dots(int count)
     {

@@ -10,9 +10,12 @@ namespace NegSymmetry.Models;
 internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposure)
 {
     /// <summary>Cuts a part out of its picture.</summary>
-    public static AlignedPatch Of(GreyPicture picture, Placing placing, int radius)
+    public static AlignedPatch Of(GreyPicture picture, Placing placing, int radius) =>
+        Of(placing, Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing.Pose, radius)), placing, radius));
+
+    /// <summary>Divides a patch by its exposure, in place.</summary>
+    public static AlignedPatch Of(Placing placing, Patch patch)
     {
-        var patch = Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing.Pose, radius)), placing, radius);
         double exposure = patch.Exposure();
         Array.ForEach(patch.Planes, plane => plane.Rescale(0, (float)(1 / exposure)));
         return new AlignedPatch(placing, patch, exposure);

@@ -61,7 +61,7 @@ internal sealed class PartLocator(Scene scene, Design design)
         }
 
         // Correlation finds parts that touch, and outlines find those that are too broken to be alike.
-        bool IsNew(Point centre) => !found.Exists(other => other.Pose.Centre.DistanceTo(centre) < (isRound ? Apart * radius : 0));
+        bool IsNew(Point centre) => !isRound || !found.Exists(other => other.Pose.Centre.DistanceTo(centre) < Apart * radius);
         double least = Math.Max(LeastCorrelation, CorrelationShare * found[0].Correlation);
         foreach (Placing rough in isRound ? Registration.Alike(Picture) : [])
         {

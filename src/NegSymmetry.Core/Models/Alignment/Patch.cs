@@ -6,6 +6,12 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Models;
 
+/// <summary>Moves some places on a part, in place.</summary>
+/// <param name="xs">Their first coordinates.</param>
+/// <param name="ys">Their second coordinates.</param>
+/// <param name="unit">The place, in pixels, that is given as (1, 0).</param>
+internal delegate void Displacement(float[] xs, float[] ys, Complex unit);
+
 /// <summary>
 /// A part cut out of its picture and laid as the model's part lies: centred, from the front, turned and scaled alike.
 /// </summary>
@@ -33,8 +39,8 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         return new PixelPlane(side, side, new Placement((step - 1) / 2.0, (step - 1) / 2.0, step));
     }
 
-    public static Patch Cut(PixelPlane[] window, Placing placing, int radius) =>
-        new([.. window.Select((plane, number) => Resample(plane, placing, radius, BlankPlane(radius, number)))], radius);
+    public static Patch Cut(PixelPlane[] window, Placing placing, int radius, Displacement? warp = null) =>
+        new([.. window.Select((plane, number) => Resample(plane, placing, radius, BlankPlane(radius, number), warp))], radius);
 
     /// <summary>The median of several patches, pixel by pixel. One that has no colour counts as grey.</summary>
     public static Patch Median(IReadOnlyList<Patch> patches)
@@ -121,7 +127,8 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
 
     private static Point MiddleOf(int radius) => new((SideOf(radius) - 1) / 2.0, (SideOf(radius) - 1) / 2.0);
 
-    private static PixelPlane Resample(PixelPlane source, Placing placing, int radius, PixelPlane target)
+    private static PixelPlane Resample(
+        PixelPlane source, Placing placing, int radius, PixelPlane target, Displacement? warp = null)
     {
         var step = Complex.FromPolarCoordinates(placing.Pose.Radius * target.Placement.Scale / radius, placing.Turn);
         var projection = new Projection(source, placing.Pose, step);
@@ -132,6 +139,7 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         {
             columns.CopyTo(xs, 0);
             ys.AsSpan().Fill((float)(middle.Y - row));
+            warp?.Invoke(xs, ys, step);
             projection.Sample(xs, ys, target.Values.Slice(row * target.Width, target.Width));
         }
 

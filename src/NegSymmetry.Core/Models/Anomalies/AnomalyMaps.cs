@@ -16,7 +16,7 @@ internal sealed record AnomalyMaps(PolarGrid[] Maps)
     /// <summary>The numbers of the maps of large places and of whole rings.</summary>
     public const int Large = 1, Rings = 3;
 
-    /// <summary>The blurs, in cells.</summary>
+    /// <summary>The blurs, in cells. Large places are the same share of the part however fine the cells are.</summary>
     private const double SmallBlur = 0.7, LargeBlur = 2.5, RingBlur = 4, UnseenBlur = 1;
 
     /// <summary>The depth from which a cell is on the subject.</summary>
@@ -68,7 +68,7 @@ internal sealed record AnomalyMaps(PolarGrid[] Maps)
                 }
 
                 // Noise cancels out when residuals are averaged with their signs, and a faint stain does not.
-                AddSquares(residual.Blurred(LargeBlur), large);
+                AddSquares(residual.Blurred(LargeBlur * residual.Rings / Features.Rings), large);
             }
         }
 
@@ -91,7 +91,7 @@ internal sealed record AnomalyMaps(PolarGrid[] Maps)
         new(Array.ConvertAll(Maps, map => (double)map.AsPlane().Range().High), placing.Pose.Radius, exposure);
 
     /// <summary>Each cell's worst misfit over its limit, laid over the part in its picture.</summary>
-    public PolarGrid Severity(Thresholds thresholds, Placing placing)
+    public PolarGrid Severity(double[] limits, Placing placing)
     {
         Pose reach = placing.Pose with { Radius = Features.Reach * placing.Pose.Radius };
         var severity = new PolarGrid(reach, Maps[0].Rings, Maps[0].Angles, placing.Turn);
@@ -103,7 +103,7 @@ internal sealed record AnomalyMaps(PolarGrid[] Maps)
                 continue;
             }
 
-            var gain = new Vector<float>((float)(1 / thresholds.Limits[map]));
+            var gain = new Vector<float>((float)(1 / limits[map]));
             for (int i = 0; i < severity.Length; i += Simd.Width)
             {
                 Simd.Max(Simd.Load(severity.Data, i), gain * Simd.Load(Maps[map].Data, i)).CopyTo(severity.Data, i);

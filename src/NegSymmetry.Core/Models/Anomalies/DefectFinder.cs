@@ -45,7 +45,7 @@ internal static class DefectFinder
         var boxes = new List<Box>();
         double gap = DefectGap * map.Grid.Pose.Radius;
         double span = map.Grid.Pose.Radius * Math.Min(DefectSpan, DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
-        foreach (List<int> hill in Hills(map.Grid, (float)(DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
+        foreach (List<int> hill in Hills(map, (float)(DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
         {
             float peak = map.Grid.Data[hill[0]];
             if (peak <= limit || boxes.Count == MostDefects)
@@ -53,7 +53,7 @@ internal static class DefectFinder
                 break;
             }
 
-            Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= DefectCore * peak).Select(map.PlaceOf)];
+            Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= map.ShareOf(DefectCore) * peak).Select(map.PlaceOf)];
             var box = Box.Around(core, peak);
 
             // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
@@ -93,8 +93,9 @@ internal static class DefectFinder
         Box.Around(pose.Outline(64), severity).Within(width, height);
 
     /// <summary>The samples of each hill, its peak first, and the highest hill first (a watershed by flooding).</summary>
-    private static List<List<int>> Hills(PolarGrid grid, float floor)
+    private static List<List<int>> Hills(SeverityMap map, float floor)
     {
+        (PolarGrid grid, double saddle) = (map.Grid, map.ShareOf(DefectSaddle));
         int[] order = [.. Enumerable.Range(0, grid.Length).Where(i => grid.Data[i] > floor)];
         Array.Sort(Array.ConvertAll(order, i => -grid.Data[i]), order);
         int[] hillOf = new int[grid.Length];
@@ -108,7 +109,7 @@ internal static class DefectFinder
                 int nextRing = ring + (n % 3) - 1;
                 int nextRay = Scalar.Wrap(ray + (n / 3) - 1, grid.Angles);
                 int other = (uint)nextRing < grid.Rings ? Root(hillOf[(nextRay * grid.Rings) + nextRing]) : 0;
-                if (own > 0 && other > 0 && grid.Data[i] >= DefectSaddle * grid.Data[peaks[Math.Max(own, other)]])
+                if (own > 0 && other > 0 && grid.Data[i] >= saddle * grid.Data[peaks[Math.Max(own, other)]])
                 {
                     parents[Math.Max(own, other)] = Math.Min(own, other);
                 }

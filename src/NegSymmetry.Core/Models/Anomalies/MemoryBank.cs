@@ -32,7 +32,7 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
     /// </summary>
     public static unsafe void Describe(Sample sample, int cell, float* descriptor)
     {
-        const int perScale = 6, directions = 4;
+        const int directions = 4;
         ReadOnlySpan<float> features = sample.Features.AsSpan(cell * Covariance.Stride, Features.Count);
         int next = 0;
         foreach (float level in features.Slice(0, Features.LevelCount))
@@ -40,7 +40,7 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
             descriptor[next++] = level;
         }
 
-        for (int first = Features.LevelCount; first < Features.Count - Features.LineCount; first += perScale)
+        for (int first = Features.LevelCount; first < Features.Count - Features.LineCount; first += Features.PerScale)
         {
             ReadOnlySpan<float> edges = features.Slice(first, directions);
             descriptor[next++] = Math.Max(Math.Max(edges[0], edges[1]), Math.Max(edges[2], edges[3]));
@@ -139,18 +139,13 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
 
         for (int i = 0; i < Batch; i++)
         {
-            float square = 0, most = float.MinValue;
+            float square = 0;
             for (int n = 0; n < Size; n++)
             {
                 square += queries[(i * stride) + n] * queries[(i * stride) + n];
             }
 
-            for (int lane = 0; lane < Simd.Width; lane++)
-            {
-                most = Math.Max(most, best[i][lane]);
-            }
-
-            distances[i] = Math.Max(0, square - (2 * most));
+            distances[i] = Math.Max(0, square - (2 * Simd.Largest(best[i])));
         }
     }
 }

@@ -11,6 +11,12 @@ internal sealed record SeverityMap(PolarGrid Grid, int Order, Func<Pose, double,
 {
     public double Worst { get; } = Grid.AsPlane().Range().High;
 
+    /// <summary>Whether the severities are distances. A model's are their squares.</summary>
+    public bool IsLinear { get; init; }
+
+    /// <summary>The share of a severity that is a given share of its square.</summary>
+    public double ShareOf(double ofSquare) => IsLinear ? Math.Sqrt(ofSquare) : ofSquare;
+
     /// <summary>Where a sample of the grid is in the picture.</summary>
     public Point PlaceOf(int index)
     {

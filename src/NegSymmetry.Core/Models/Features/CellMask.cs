@@ -85,7 +85,7 @@ internal static class CellMask
                 int ray = (int)Math.Round(Scalar.Wrap(place.Phase / Scalar.Turn, 1) * rays) % rays;
 
                 // The paint fades out before the first cell that is judged.
-                float cover = Math.Max(0, 1 - (2 * cells.Data[Cells.At(ray, ring)]));
+                float cover = Math.Max(0, 1 - (2 * cells.Ray(ray)[ring]));
                 plane.Data[i] += cover * (paint.Data[i] - plane.Data[i]);
             }
         }

@@ -15,8 +15,15 @@ namespace NegSymmetry.Models;
 internal sealed class Features
 {
     /// <summary>The features of shade and hue come first, and those of lines last.</summary>
-    public const int Count = 28, LevelCount = 6, LineCount = 4;
+    public const int Count = 28, ShadeCount = 2, LevelCount = 6, LineCount = 4;
 
+    /// <summary>The features of each scale: edges in four directions, then light spots and dark ones.</summary>
+    public const int PerScale = 6;
+
+    /// <summary>The shade of black, and how far above it that of the usual exposure lies.</summary>
+    public const float BlackShade = 6.14f, ShadeSpan = 2;
+
+    /// <summary>The rings of cells in a model, and the least without one.</summary>
     public const int Rings = 48;
 
     /// <summary>The cells reach so many radii from the centre, which takes in a burr on the rim.</summary>
@@ -27,11 +34,8 @@ internal sealed class Features
     /// </summary>
     private const float Dark = 0.12f;
 
-    /// <summary>
-    /// The least scatter that each feature is taken to have: two of shade, four of hue, and then the strengths.
-    /// </summary>
-    public static readonly float[] Floors =
-        [0.01f, 0.01f, .. Enumerable.Repeat(0.001f, 4), .. Enumerable.Repeat(0.003f, Count - LevelCount)];
+    /// <summary>The least scatter that each feature of a model is taken to have.</summary>
+    public static readonly float[] Floors = ByKind(shade: 0.01f, hue: 0.001f, strength: 0.003f);
 
     private const int Scales = 3;
 
@@ -39,22 +43,22 @@ internal sealed class Features
     private const double Sharpness = 1;
 
     private readonly Pose _pose;
-    private readonly int _rays;
+    private readonly int _rays, _rings;
     private readonly double _pooling;
     private readonly float[] _values;
     private int _next;
 
-    private Features(Patch patch, int rays)
+    private Features(Patch patch, int rays, int rings)
     {
-        (_pose, _rays) = (new Pose(patch.Middle, Reach * patch.Radius), rays);
-        _pooling = Math.Max(2, _pose.Radius / Rings);
-        _values = Scratch.Floats(rays * Rings * Covariance.Stride);
+        (_pose, _rays, _rings) = (new Pose(patch.Middle, Reach * patch.Radius), rays, rings);
+        _pooling = Math.Max(2, _pose.Radius / rings);
+        _values = Scratch.Floats(rays * rings * Covariance.Stride);
     }
 
     /// <summary>The features of a patch whose exposure is 1.</summary>
-    public static float[] Of(Patch patch, int rays)
+    public static float[] Of(Patch patch, int rays, int rings = Rings)
     {
-        var features = new Features(patch, rays);
+        var features = new Features(patch, rays, rings);
         using var scratch = Scratch.Open();
         PixelPlane shade = Logarithm(patch.Brightness);
         features.AddAtTwoBlurs(shade);
@@ -77,6 +81,36 @@ internal sealed class Features
         features.AddLines(scales[0]);
         features.AddLines(scales[1]);
         return features._values;
+    }
+
+    /// <summary>A number for each feature by its kind, padded with zeros as a cell is.</summary>
+    public static float[] ByKind(float shade, float hue, float strength) =>
+    [
+        .. Enumerable.Repeat(shade, ShadeCount),
+        .. Enumerable.Repeat(hue, LevelCount - ShadeCount),
+        .. Enumerable.Repeat(strength, Count - LevelCount),
+        .. new float[Covariance.Stride - Count],
+    ];
+
+    /// <summary>The features of the mirror image in the first ray. The two slanting directions change places.</summary>
+    public static float[] Mirrored(float[] features, Cells cells)
+    {
+        int rays = cells.Rays, perRay = cells.Rings * Covariance.Stride;
+        float[] mirrored = Scratch.Unset(rays * perRay);
+        for (int ray = 0; ray < rays; ray++)
+        {
+            Array.Copy(features, (rays - ray) % rays * perRay, mirrored, ray * perRay, perRay);
+        }
+
+        for (int cell = 0; cell < rays * perRay; cell += Covariance.Stride)
+        {
+            for (int first = cell + LevelCount; first < cell + Count - LineCount; first += PerScale)
+            {
+                (mirrored[first + 1], mirrored[first + 3]) = (mirrored[first + 3], mirrored[first + 1]);
+            }
+        }
+
+        return mirrored;
     }
 
     /// <summary>Nearly the logarithm, as 8 times the eighth root, which takes three square roots.</summary>
@@ -178,7 +212,7 @@ internal sealed class Features
     /// <summary>The mean around each cell, over so many cell widths.</summary>
     private PolarGrid Pooled(PixelPlane plane, double cells = 1)
     {
-        var grid = new PolarGrid(_pose, Rings, _rays, 0);
+        var grid = new PolarGrid(_pose, _rings, _rays, 0);
         using var scratch = Scratch.Open();
         while (cells * _pooling / plane.Placement.Scale > 2.2)
         {

@@ -1,5 +1,8 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
+using NegSymmetry.Polar;
 
 namespace NegSymmetry.Models;
 
@@ -37,29 +40,33 @@ internal static class TwinPooling
 
     /// <summary>
     /// Each cell's features as its twins have them: their mean with these weights, or without weights their median.
+    /// The features of the mirror image, if they are given, are twins too.
     /// </summary>
-    public static float[] Pool(float[] features, Cells cells, float[]? weights)
+    [MethodImpl(Simd.Hot)]
+    public static float[] Pool(float[] features, Cells cells, float[]? weights, float[]? mirrored = null)
     {
         float[] pooled = Scratch.Floats(cells.Count * Covariance.Stride);
-        for (int ring = 0; ring < Features.Rings; ring++)
+        for (int ring = 0; ring < cells.Rings; ring++)
         {
             bool round = cells.Orders[ring] == 0;
             int twins = !round ? cells.Orders[ring] : weights is null ? RoundOrder : cells.Rays;
             int distinct = round ? 1 : cells.Rays % twins == 0 ? cells.Rays / twins : cells.Rays;
-            var values = new Vector<float>[twins];
-            float[] shares = new float[twins];
-            (int Low, int High)[] network = weights is null ? SortingNetwork.For(twins) : [];
+            var values = new Vector<float>[mirrored is null ? twins : 2 * twins];
+            float[] shares = new float[values.Length];
+            (int Low, int High)[] network = weights is null ? SortingNetwork.For(values.Length) : [];
             for (int ray = 0; ray < distinct; ray++)
             {
                 for (int lane = 0; lane < Covariance.Stride; lane += Simd.Width)
                 {
-                    for (int twin = 0; twin < twins; twin++)
+                    for (int twin = 0; twin < values.Length; twin++)
                     {
+                        float[] source = twin < twins ? features : mirrored!;
+
                         // Where the order does not divide the rays, a twin lies between two cells.
                         int before = ray + Math.DivRem(twin * cells.Rays, twins, out int rest);
-                        int first = Cells.At(before % cells.Rays, ring), second = Cells.At((before + 1) % cells.Rays, ring);
-                        Vector<float> from = Simd.Load(features, (first * Covariance.Stride) + lane);
-                        Vector<float> to = Simd.Load(features, (second * Covariance.Stride) + lane);
+                        int first = cells.At(before % cells.Rays, ring), second = cells.At((before + 1) % cells.Rays, ring);
+                        Vector<float> from = Simd.Load(source, (first * Covariance.Stride) + lane);
+                        Vector<float> to = Simd.Load(source, (second * Covariance.Stride) + lane);
                         values[twin] = from + ((to - from) * (rest / (float)twins));
                         int last = rest == 0 ? first : second;
                         shares[twin] = weights is null ? 1 : Math.Min(weights[first], weights[last]);
@@ -68,13 +75,40 @@ internal static class TwinPooling
                     Vector<float> result = weights is null ? SortingNetwork.Median(values, network) : Mean(values, shares);
                     for (int copy = ray; copy < cells.Rays; copy += distinct)
                     {
-                        result.CopyTo(pooled, (Cells.At(copy, ring) * Covariance.Stride) + lane);
+                        result.CopyTo(pooled, (cells.At(copy, ring) * Covariance.Stride) + lane);
                     }
                 }
             }
         }
 
         return pooled;
+    }
+
+    /// <summary>The median of the twins in a grid of cells, whose first ray lies along any mirror.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static PolarGrid Median(PolarGrid grid, Group group)
+    {
+        PolarGrid median = grid.Blank();
+        int order = group.Order == 0 ? RoundOrder : group.Order, pitch = grid.Angles / order;
+        var values = new Vector<float>[group.Axis is null ? order : 2 * order];
+        (int Low, int High)[] network = SortingNetwork.For(values.Length);
+        for (int cell = 0; cell < pitch * grid.Rings; cell += Simd.Width)
+        {
+            int ray = Math.DivRem(cell, grid.Rings, out int ring);
+            for (int twin = 0; twin < values.Length; twin++)
+            {
+                int twinRay = ((twin * pitch) + (twin < order ? ray : -ray)) % grid.Angles;
+                values[twin] = Simd.Load(grid.Data, (twinRay * grid.Rings) + ring);
+            }
+
+            Vector<float> middle = SortingNetwork.Median(values, network);
+            for (int copy = ray; copy < grid.Angles; copy += pitch)
+            {
+                middle.CopyTo(median.Data, (copy * grid.Rings) + ring);
+            }
+        }
+
+        return median;
     }
 
     private static Vector<float> Mean(Vector<float>[] values, float[] shares)
@@ -99,7 +133,7 @@ internal static class TwinPooling
             double sum = 0;
             for (int ray = 0; ray < rays; ray++)
             {
-                int i = (Cells.At(ray, ring) * Covariance.Stride) + feature;
+                int i = (((ray * Features.Rings) + ring) * Covariance.Stride) + feature;
                 sum += Math.Abs(features[i] - pooled[i]);
             }
 

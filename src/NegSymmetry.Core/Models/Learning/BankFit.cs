@@ -108,13 +108,7 @@ internal static class BankFit
                 furthest = Simd.Max(furthest, sum);
             }
 
-            float most = 0;
-            for (int lane = 0; lane < Simd.Width; lane++)
-            {
-                most = Math.Max(most, furthest[lane]);
-            }
-
-            chosen = Math.Max(0, distances.AsSpan(0, count).IndexOf(most));
+            chosen = Math.Max(0, distances.AsSpan(0, count).IndexOf(Simd.Largest(furthest)));
         }
 
         return entries;

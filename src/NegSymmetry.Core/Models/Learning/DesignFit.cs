@@ -1,7 +1,6 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Polar;
 using NegSymmetry.Subjects;
 using static System.FormattableString;
 
@@ -170,10 +169,9 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
     {
         using var scratch = Scratch.Open();
         Template template = design.Registration.Fine;
-        PolarGrid[] grids = [.. parts.Select(part => template.Unturned(part.Grey, part.Placing))];
         GroupAlignment alignment = !design.IsFitted
             ? new GroupAlignment([.. parts.Select(part => part.Placing.Turn)], 0, HasFixtures: false)
-            : GroupAlignment.Of(grids, design.HighestOrder);
+            : GroupAlignment.Of([.. parts.Select(part => template.Unturned(part.Grey, part.Placing))], design.HighestOrder);
         for (int i = 0; i < parts.Length; i++)
         {
             parts[i] = parts[i] with { Placing = parts[i].Placing with { Turn = alignment.Turns[i] } };

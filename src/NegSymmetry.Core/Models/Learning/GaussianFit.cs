@@ -111,7 +111,7 @@ internal static class GaussianFit
             kind.Widen(difference, (float)(weight / 4));
 
             double cellsPerRay = Math.Max(0.5, (ring + 0.5) * Scalar.Turn / cells.Rays);
-            Change(means, Cells.At(Scalar.Wrap(ray - 1, cells.Rays), ring), Cells.At((ray + 1) % cells.Rays, ring), difference);
+            Change(means, cells.At(Scalar.Wrap(ray - 1, cells.Rays), ring), cells.At((ray + 1) % cells.Rays, ring), difference);
             kind.Widen(difference, (float)(weight / Scalar.Square(2 * cellsPerRay)));
         }
 

@@ -109,9 +109,10 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
         Cells cells = CellsOf(design, samples);
         (CellGaussians gaussians, float[] asymmetry, float[] variation) = GaussianFit.Of(samples, cells);
         var inPlace = new Reference(gaussians, null, judged, design.NearCells());
+        var weights = samples.ToDictionary(each => each, each => AnomalyMaps.BankWeights(inPlace, each));
         Reference WithBank(Reference reference, Sample[] good) => samples.Length == 1
             ? reference
-            : reference with { Bank = BankFit.Of(good, Array.ConvertAll(good, each => AnomalyMaps.BankWeights(inPlace, each))) };
+            : reference with { Bank = BankFit.Of(good, Array.ConvertAll(good, each => weights[each])) };
 
         var scores = new Scores[samples.Length];
         int folds = Math.Min(Folds, samples.Length);

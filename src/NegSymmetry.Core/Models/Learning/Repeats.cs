@@ -20,21 +20,24 @@ internal static class Repeats
     /// <summary>Sets aside each picture that repeats an earlier one.</summary>
     public static void SetAside(TrainingSet training)
     {
-        var earlier = new List<(PixelPlane Grey, PixelPlane Slopes)>();
+        var earlier = new Queue<(PixelPlane Grey, PixelPlane Slopes)>();
         for (int start = 0; start < training.Count; start += Remembered)
         {
             List<int> batch = [.. Enumerable.Range(start, Math.Min(Remembered, training.Count - start))];
             foreach ((int number, PixelPlane grey) in training.Study(batch, null, (_, scene) => Thumbnail(scene.Picture)))
             {
-                if (earlier.Exists(other => AreSame(other.Grey, other.Slopes, grey)))
+                if (earlier.Any(other => AreSame(other.Grey, other.Slopes, grey)))
                 {
                     training.Repeated.Add(number);
                     continue;
                 }
 
                 using var scratch = Scratch.Open();
-                earlier.Insert(0, (grey, Gradient.Of(grey).Size.Kept()));
-                earlier.RemoveRange(Math.Min(Remembered, earlier.Count), Math.Max(0, earlier.Count - Remembered));
+                earlier.Enqueue((grey, Gradient.Of(grey).Size.Kept()));
+                if (earlier.Count > Remembered)
+                {
+                    earlier.Dequeue();
+                }
             }
         }
     }

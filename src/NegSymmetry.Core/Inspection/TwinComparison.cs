@@ -1,0 +1,92 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Judges a part as a model does, against a reference that is fitted to its own twins.</summary>
+internal sealed class TwinComparison
+{
+    /// <summary>A ring of cells is about so many working pixels wide.</summary>
+    private const double PixelsPerRing = 5;
+
+    /// <summary>Very fine teeth need finer cells, or a lost one is averaged away.</summary>
+    private const double RingsPerTooth = 0.75;
+
+    /// <summary>Cells within so many radii of the frame's edge take in what lies beyond it.</summary>
+    private const double FrameMargin = 0.04;
+
+    /// <summary>The limit of each map. Twins cannot show a change of a whole ring, and there is no memory bank.</summary>
+    private static readonly double[] Limits = [10.5, 5.3, 3, double.PositiveInfinity, 1];
+
+    private readonly GreyPicture _picture;
+    private readonly Placing _placing;
+    private readonly Pose _judged;
+    private readonly Patch _patch;
+    private readonly Warp _warp;
+
+    /// <param name="picture">The picture.</param>
+    /// <param name="placing">The part out to its rim, turned so that any mirror lies along the first ray.</param>
+    /// <param name="judged">The ring of it that counts.</param>
+    /// <param name="warp">The distortion to take out first.</param>
+    /// <param name="resolution">The working diameter.</param>
+    public TwinComparison(GreyPicture picture, Placing placing, Pose judged, Warp warp, int resolution)
+    {
+        (_picture, _placing, _judged, _warp) = (picture, placing, judged, warp);
+        int radius = (int)Math.Max(DesignFit.LeastRadius, Math.Min(placing.Pose.Radius, resolution / 2.0));
+        PixelPlane[] levels = picture.LevelsOf(Patch.WindowFor(placing.Pose, radius));
+        picture.ExtendBackdrop(levels);
+        void Displace(float[] xs, float[] ys, Complex unit) =>
+            warp.Displace(xs, ys, unit / judged.Radius, judged.InnerRadius / judged.Radius);
+
+        _patch = AlignedPatch.Of(placing, Patch.Cut(levels, placing, radius, Displace)).Patch;
+    }
+
+    /// <summary>How far each place is from its twins, as a distance over its limit; and each map's worst.</summary>
+    public (SeverityMap Map, List<Term> Terms) Under(Group group)
+    {
+        double wanted = Math.Max(_patch.Radius / PixelsPerRing, Math.Min(RingsPerTooth * group.Order, _patch.Radius / 2.0));
+        int rings = Math.Max(Features.Rings, Scalar.RoundUp(wanted, Simd.MaxWidth));
+        var cells = new Cells(Cells.RaysFor(group.Order, rings), new int[rings], rings);
+        var sample = new Sample(Features.Of(_patch, cells.Rays, rings), 0);
+        float[] judged = JudgedOf(cells);
+
+        // An edge may lie off by a working pixel, or by one of the picture's if those are larger.
+        double leeway = rings / (Features.Reach * Math.Min(_patch.Radius, _placing.Pose.Radius));
+        _picture.Cancellation.ThrowIfCancellationRequested();
+        CellGaussians gaussians = TwinFit.Of(sample, cells, judged, group, leeway);
+        var maps = AnomalyMaps.Of(new Reference(gaussians, Bank: null, judged, Material: judged), sample);
+        PolarGrid severity = maps.Severity(Limits, _placing);
+        for (int i = 0; i < severity.Length; i += Simd.Width)
+        {
+            Vector.SquareRoot(Simd.Load(severity.Data, i)).CopyTo(severity.Data, i);
+        }
+
+        var map = new SeverityMap(severity, group.Order, (_, angle, radius) => _warp.Place(_judged, angle, radius));
+        double[] worst = maps.With(_placing, exposure: 1).Worst;
+        Term TermOf(string name, int i) => new(name, Math.Sqrt(worst[i] / Limits[i]));
+        return (map with { IsLinear = true }, [.. AnomalyMaps.Names.Take(AnomalyMaps.Rings).Select(TermOf)]);
+    }
+
+    /// <summary>A part may graze the frame. What lies beyond that was not seen, and is not judged.</summary>
+    private float[] JudgedOf(Cells cells)
+    {
+        PolarGrid judged = cells.Grid();
+        double margin = FrameMargin * _judged.Radius;
+        double inView = _picture.Backdrop is not null
+            ? double.PositiveInfinity
+            : (_picture.RoomAround(_judged.Centre) - margin) * _judged.Radius / _judged.Reach;
+        for (int cell = 0; cell < judged.Length; cell++)
+        {
+            double radius = judged.RadiusOf(cell % judged.Rings) * _placing.Pose.Radius;
+            bool isSeen = radius < inView
+                || _picture.RoomAround(_judged.ToPicture(judged.AngleOf(cell / judged.Rings) + _placing.Turn, radius)) > margin;
+            judged.Data[cell] = isSeen && radius >= _judged.InnerRadius && radius <= _judged.Radius ? 1 : 0;
+        }
+
+        return judged.Data;
+    }
+}
