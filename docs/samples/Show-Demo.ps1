@@ -20,6 +20,8 @@ try {
     Show { Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed }
     Show { Get-ChildItem good | New-SymmetryModel -Destination gear.symmodel }
     Show { Get-ChildItem camera | Test-ImageSymmetry -Model gear.symmodel -Detailed }
+    Show { Measure-SymmetryModel gear.symmodel -Good spare -Bad (Get-ChildItem camera -Exclude sound.png) -OutVariable script:proof }
+    $proof | Export-SymmetryReport -Destination proof.html
     @(
         Get-ChildItem camera | Test-ImageSymmetry -Model gear.symmodel -Detailed
         Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed
@@ -27,7 +29,7 @@ try {
         Test-ImageSymmetry gear*.png -Order 20 -Detailed
         Test-ImageSymmetry fan.png -Order 7 -Detailed
     ) | Export-SymmetryReport -Destination report.html -ImageFolder annotated
-    Write-Host "The report is $(Convert-Path report.html)"
+    Write-Host "The reports are $(Convert-Path report.html) and $(Convert-Path proof.html)"
 }
 finally {
     Pop-Location

@@ -29,7 +29,7 @@ public static class Symmetry
     /// <inheritdoc cref="Find" path="/exception"/>
     public static InspectionFinding Inspect(
         Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        new(FrameInspection.Worst(Run(picture, options, InspectParts, cancellation)));
+        new(FrameInspection.Worst(InspectParts(picture, options, cancellation)), options);
 
     /// <summary>
     /// Finds the group of each part in a picture, or each separate symmetry of a scene, in reading order. There is at least one.
@@ -49,7 +49,7 @@ public static class Symmetry
     /// <inheritdoc cref="Find" path="/exception"/>
     public static IReadOnlyList<InspectionFinding> InspectAll(
         Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        Run(picture, options, InspectParts, cancellation).ConvertAll(verdict => new InspectionFinding(verdict));
+        InspectParts(picture, options, cancellation).ConvertAll(verdict => new InspectionFinding(verdict, options));
 
     /// <summary>Learns a part from pictures of good ones. The pictures stay the caller's.</summary>
     /// <exception cref="ModelException">The pictures show no one part, or the mask does not fit.</exception>
@@ -104,25 +104,31 @@ public static class Symmetry
         return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), training);
     }
 
-    private static List<Verdict> InspectParts(Scene scene, InspectionOptions options)
+    private static List<Verdict> InspectParts(Picture picture, InspectionOptions options, CancellationToken cancellation)
     {
-        if (options.Model is SymmetryModel model)
+        options.Validate();
+
+        // Each model turns colours to grey in its own way, and so has a scene of its own.
+        List<Verdict> By(SymmetryModel? model)
         {
-            return ModelInspector.Inspect(scene, model.Part, options.MaxDeviation);
+            using var scratch = Scratch.Open();
+            var scene = new Scene(new GreyPicture(picture, cancellation, keepColours: true, model?.Part.Design.Mix));
+            Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
+            return model is null
+                ? FrameInspection.Of(scene, options.Specification, region)
+                : ModelInspector.Inspect(scene, model.Part, options.MaxDeviation);
         }
 
-        Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
-        return FrameInspection.Of(scene, options.Specification, region);
+        IReadOnlyList<SymmetryModel> models = options.Models;
+        return models.Count > 1 ? MixedLine.Of([.. models.Select(By)]) : By(models.Count == 1 ? models[0] : null);
     }
 
-    private static TResult Run<TOptions, TResult>(
-        Picture picture, TOptions options, Func<Scene, TOptions, TResult> analyse, CancellationToken cancellation)
-        where TOptions : RegionOptions
+    private static TResult Run<TResult>(
+        Picture picture, SymmetryOptions options, Func<Scene, SymmetryOptions, TResult> analyse, CancellationToken cancellation)
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        ChannelMix? learntMix = (options as InspectionOptions)?.Model?.Part.Design.Mix;
-        bool needsColours = options is not SymmetryOptions { Method: SymmetryMethod.Paper, FindsCentre: false };
-        return analyse(new Scene(new GreyPicture(picture, cancellation, needsColours, learntMix)), options);
+        bool needsColours = options is not { Method: SymmetryMethod.Paper, FindsCentre: false };
+        return analyse(new Scene(new GreyPicture(picture, cancellation, needsColours)), options);
     }
 }

@@ -36,6 +36,9 @@ public sealed class SymmetryModel
     /// <summary>In pixels.</summary>
     public double Radius => Part.Thresholds.Radius;
 
+    /// <summary>How many pixels of the pictures make one of the model's, each way. Flaws smaller than that hardly show.</summary>
+    public double Reduction => Math.Max(1, Radius / Part.Design.Part.Radius);
+
     /// <summary>The share by which a part may be larger or smaller.</summary>
     public double SizeTolerance => Part.Thresholds.SizeLimit;
 
@@ -67,12 +70,14 @@ public sealed class SymmetryModel
     public int PictureCount => Part.Pictures;
 
     /// <summary>The largest rate of false rejects that so many passing pictures cannot rule out, at 95% confidence.</summary>
-    public double FalseRejectBound => 1 - Math.Pow(0.05, 1.0 / PictureCount);
+    public double FalseRejectBound => Binomial.UpperBound(0, PictureCount);
 
     /// <summary>A copy of the bytes of its file. Through this a model survives remoting.</summary>
     public byte[] Content => (byte[])_bytes.Clone();
 
     internal PartModel Part { get; }
+
+    internal bool CanBeFiner => Part.Design.Part.Radius < DesignFit.MostRadius;
 
     /// <summary>Reads the bytes of a .symmodel. NegSymmetry.Imaging has ModelFile, which reads and writes files.</summary>
     /// <exception cref="ModelException">They are damaged, too many, or of a later version.</exception>

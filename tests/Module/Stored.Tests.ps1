@@ -55,6 +55,7 @@ Describe 'A stored log' {
     It 'of version <Version> is added to, and reported with its pictures' -ForEach @(
         @{ Version = 1; Reject = '=chipped.png' }
         @{ Version = 2; Reject = 'wheel-chipped.png' }
+        @{ Version = 3; Reject = 'wheel-chipped.png' }
     ) {
         $out = New-PictureFolder
         $log = Copy-Stored "log-$Version/inspections.csv" $out

@@ -28,13 +28,19 @@ public static class Line
         };
     }
 
-    /// <summary>Writes the folder "good" to learn from, and "camera" with one good part and four bad ones.</summary>
+    /// <summary>Writes the folder "good" to learn from, "spare" with more good parts, and "camera" with one good part and four bad ones.</summary>
     public static void Save(string folder)
     {
         string good = Directory.CreateDirectory(Path.Combine(folder, "good")).FullName;
         for (int i = 1; i <= 20; i++)
         {
             Take(KeyedGear, i).Save(Path.Combine(good, Invariant($"{i:D2}.png")));
+        }
+
+        string spare = Directory.CreateDirectory(Path.Combine(folder, "spare")).FullName;
+        for (int i = 31; i <= 36; i++)
+        {
+            Take(KeyedGear, i).Save(Path.Combine(spare, Invariant($"{i:D2}.png")));
         }
 
         string camera = Directory.CreateDirectory(Path.Combine(folder, "camera")).FullName;

@@ -32,7 +32,7 @@ internal static class ModelInspector
         if (model.Design.Pose.Radius > MostOverPicture * Math.Max(picture.Width, picture.Height))
         {
             var frame = new Pose(picture.Middle, picture.RoomAround(picture.Middle));
-            return [Verdict.Absent(InspectionReason.NoPart, frame) with { Warnings = [.. Warnings(picture, model, limit)] }];
+            return WithStation([Verdict.Absent(InspectionReason.NoPart, frame)], picture, model, limit);
         }
 
         List<Placing> found = new PartLocator(scene, model.Design).All();
@@ -45,15 +45,21 @@ internal static class ModelInspector
             verdicts[0] = Blankness.IsBlank(picture) ? Verdict.Absent(InspectionReason.Blank, only.Pose)
                 : AtAnotherSize(scene, model, limit) ?? OfTheOtherHand(scene, model, limit) ?? only;
         }
-        else if (!verdicts.Exists(verdict => verdict.Reason == InspectionReason.CutOff))
+        else if (!verdicts.Exists(verdict => verdict.Reason is InspectionReason.CutOff or InspectionReason.StationChanged))
         {
             var strangers = new Strangers(scene, model, found);
             verdicts = strangers.AddedTo(verdicts);
             cut.AddRange(strangers.Cut);
         }
 
-        verdicts[0] = verdicts[0] with { Warnings = [.. Warnings(picture, model, limit)] };
-        return FrameInspection.WithNeighbours(verdicts, cut);
+        return FrameInspection.WithNeighbours(WithStation(verdicts, picture, model, limit), cut);
+    }
+
+    private static List<Verdict> WithStation(List<Verdict> verdicts, GreyPicture picture, PartModel model, double limit)
+    {
+        verdicts = verdicts.ConvertAll(verdict => StationCheck.OfSize(verdict, picture, model));
+        verdicts[0] = verdicts[0] with { Warnings = [.. verdicts[0].Warnings, .. Warnings(picture, model, limit)] };
+        return verdicts;
     }
 
     /// <summary>The disc around a long part may cross the frame although the part does not.</summary>
@@ -88,6 +94,9 @@ internal static class ModelInspector
         List<Placing> neighbours = model is { Surroundings: not null, Design.Anchor: Anchor.Rings } ? all.FindAll(Touches) : [];
         var aligned = AlignedPatch.Of(picture, placing, model.Design, model.FixturesFor(picture));
         placing = aligned.Placing;
+        Drift? drift = model.Station?.DriftOf(Reading.Of(aligned, model.Design));
+        drift?.Undo(aligned, model.Design);
+
         Thresholds thresholds = model.Thresholds;
         AnomalyMaps maps = model.MapsOf(scene, aligned, neighbours);
         Scores scores = maps.With(placing, aligned.Exposure);
@@ -123,7 +132,7 @@ internal static class ModelInspector
             new Term("brightness", thresholds.OfExposure(scores)),
         ];
         double reported = other is null ? deviation : Math.Max(deviation, Verdict.NoSuchPart);
-        return new Verdict(reason, group with { Axis = group.Axis + placing.Turn }, placing.Pose, reported)
+        var verdict = new Verdict(reason, group with { Axis = group.Axis + placing.Turn }, placing.Pose, reported)
         {
             Defects = defects,
             Heat = HeatMap.Of(map, limit),
@@ -135,6 +144,7 @@ internal static class ModelInspector
                 Term.Sentence(terms),
             ],
         };
+        return drift is null ? verdict : StationCheck.Of(verdict, drift, model);
     }
 
     private static Verdict? AtAnotherSize(Scene scene, PartModel model, double limit)

@@ -42,7 +42,8 @@ internal sealed class TwinComparison
         void Displace(float[] xs, float[] ys, Complex unit) =>
             warp.Displace(xs, ys, unit / judged.Radius, judged.InnerRadius / judged.Radius);
 
-        _patch = AlignedPatch.Of(placing, Patch.Cut(levels, placing, radius, Displace)).Patch;
+        _patch = Patch.Cut(levels, placing, radius, Displace);
+        _patch.Expose();
     }
 
     /// <summary>How far each place is from its twins, as a distance over its limit; and each map's worst.</summary>

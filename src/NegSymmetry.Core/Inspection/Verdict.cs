@@ -30,6 +30,12 @@ internal sealed record Verdict(InspectionReason Reason, Group Group, Pose Pose, 
     /// <summary>The measures of which the deviation is the worst.</summary>
     public IReadOnlyList<Term> Terms { get; init; } = [];
 
+    /// <summary>Each kind of drift of the station, over its limit. Only a model knows the station.</summary>
+    public IReadOnlyList<Term> Drift { get; init; } = [];
+
+    /// <summary>Of several models, the number of the one that gave it.</summary>
+    public int Model { get; init; }
+
     public IReadOnlyList<string> Evidence { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -26,6 +26,9 @@ internal sealed record PartModel(
     int Pictures,
     Surroundings? Surroundings)
 {
+    /// <summary>How the good pictures were taken. A model of version 1 or 2 does not know, and allows for no drift.</summary>
+    public Station? Station { get; init; }
+
     /// <summary>The fixtures are a map of the frame, so they say nothing about a picture of another size.</summary>
     public Fixtures? FixturesFor(GreyPicture picture) => Frame.Fits(picture) ? Fixtures : null;
 
@@ -34,7 +37,7 @@ internal sealed record PartModel(
         Footprint? footprint = Surroundings is null ? null : Footprint.Of(scene, aligned.Placing, Design);
         foreach (Placing neighbour in neighbours)
         {
-            aligned.PaintOut(neighbour, Design.Part);
+            aligned.PaintOut(neighbour, Design.Part, Station?.Usual.Pair(Gauge.TiltRight) ?? 0);
             footprint?.Leave(neighbour, aligned.Placing, Design.Rays);
         }
 

@@ -7,6 +7,9 @@ internal static class Scalar
 {
     public const double Turn = 2 * Math.PI;
 
+    /// <summary>The fractions of its multiples spread evenly, however many are taken.</summary>
+    public const double GoldenRatio = 1.618033988749895;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
 

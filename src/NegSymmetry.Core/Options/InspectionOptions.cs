@@ -16,6 +16,9 @@ public sealed record InspectionOptions : RegionOptions
     /// <summary>A model of the part, in place of an order, a type and a region.</summary>
     public SymmetryModel? Model { get; init; }
 
+    /// <summary>Further models, for a line of mixed parts. Each part is judged by the one that it matches.</summary>
+    public IReadOnlyList<SymmetryModel> OtherModels { get; init; } = [];
+
     /// <summary>The largest deviation that passes.</summary>
     public double MaxDeviation { get; init; } = 1;
 
@@ -23,6 +26,8 @@ public sealed record InspectionOptions : RegionOptions
     /// Degrees of slant to excuse, up to 60. A stretch beyond that is a distortion. A model knows its own slant.
     /// </summary>
     public double MaxSlant { get; init; }
+
+    internal IReadOnlyList<SymmetryModel> Models => Model is null ? OtherModels : [Model, .. OtherModels];
 
     internal Specification Specification => new(Order, Type, MaxDeviation, MaxSlant);
 
@@ -32,9 +37,9 @@ public sealed record InspectionOptions : RegionOptions
         Require(nameof(Order), Order, 0, MostOrder);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
         Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
-        if (Model is not null)
+        if (Models.Count > 0)
         {
-            if (this != new InspectionOptions { Model = Model, MaxDeviation = MaxDeviation })
+            if (this != new InspectionOptions { Model = Model, OtherModels = OtherModels, MaxDeviation = MaxDeviation })
             {
                 throw new ArgumentException(
                     "A Model holds the order, the type, the slant, the region and the resolution. Leave those out.");

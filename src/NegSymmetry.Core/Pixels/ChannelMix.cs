@@ -13,6 +13,13 @@ internal readonly record struct ChannelMix(float Red, float Green, float Blue, f
 
     public static ChannelMix BlueAgainstYellow => new(-0.25f, -0.25f, 0.5f);
 
+    /// <summary>The red, green and blue that have this brightness and these two colour differences.</summary>
+    public static (double Red, double Green, double Blue) ChannelsOf(double luma, double redGreen, double blueYellow)
+    {
+        double yellow = luma - ((Luma.Red - Luma.Green) * redGreen) - (2 * Luma.Blue * blueYellow);
+        return (yellow + redGreen, yellow - redGreen, yellow + (2 * blueYellow));
+    }
+
     /// <summary>Mixes interleaved samples into one value per pixel. A single channel is copied.</summary>
     [MethodImpl(Simd.Hot)]
     public unsafe void Apply(ReadOnlySpan<float> samples, int channels, Span<float> output)

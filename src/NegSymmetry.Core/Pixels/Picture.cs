@@ -8,6 +8,7 @@ namespace NegSymmetry;
 public sealed class Picture : IDisposable
 {
     private readonly RowSource _stored;
+    private readonly (int Orientation, double PixelShape) _form;
     private readonly bool _transposed, _flipX, _flipY;
 
     /// <param name="source">The stored pixels. Disposed with the picture.</param>
@@ -17,7 +18,7 @@ public sealed class Picture : IDisposable
     internal Picture(RowSource source, int orientation = 1, IReadOnlyList<string>? warnings = null, double pixelShape = 1)
     {
         (_stored, Source) = (source, Mosaic.Undone(source));
-        Warnings = warnings ?? [];
+        (Warnings, _form) = (warnings ?? [], (orientation, pixelShape));
         _transposed = orientation is >= 5 and <= 8;
         _flipX = orientation is 2 or 3 or 7 or 8;
         _flipY = orientation is 3 or 4 or 6 or 7;
@@ -60,6 +61,14 @@ public sealed class Picture : IDisposable
     }
 
     public void Dispose() => (_stored as IDisposable)?.Dispose();
+
+    /// <summary>The same pixels with a round spot at a place of the upright picture. It lasts as long as this one.</summary>
+    internal Picture WithSpot(Point place, double radius, float step)
+    {
+        (double x, double y) = _transposed ? (place.Y, place.X) : (place.X, place.Y);
+        var stored = new Point(_flipX ? Source.Width - 1 - x : x, _flipY ? Source.Height - 1 - y : y);
+        return new Picture(new Spotted(Source, stored, radius, step), _form.Orientation, null, _form.PixelShape);
+    }
 
     /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>
     internal PixelPlane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)

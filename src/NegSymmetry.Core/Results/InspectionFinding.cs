@@ -1,11 +1,13 @@
 using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry;
 
 /// <summary>The verdict on one part.</summary>
 public sealed class InspectionFinding
 {
-    internal InspectionFinding(Verdict verdict) => Verdict = verdict;
+    internal InspectionFinding(Verdict verdict, InspectionOptions options) =>
+        (Verdict, Model) = (verdict, options.Models.ElementAtOrDefault(verdict.Model));
 
     public bool Passed => Reason == InspectionReason.Passed;
 
@@ -47,6 +49,18 @@ public sealed class InspectionFinding
 
     /// <inheritdoc cref="SymmetryFinding.Warnings"/>
     public IReadOnlyList<string> Warnings => Verdict.Warnings;
+
+    /// <summary>The measures of which the deviation is the worst, by name.</summary>
+    public IReadOnlyDictionary<string, double> Terms => Verdict.Terms.ToDictionary(term => term.Name, term => term.Value);
+
+    /// <summary>Each kind of drift of the station, where 1 is its limit. Only a model knows the station.</summary>
+    public IReadOnlyDictionary<string, double> Drift => Verdict.Drift.ToDictionary(term => term.Name, term => term.Value);
+
+    /// <summary>The model that gave the verdict, if any did.</summary>
+    public SymmetryModel? Model { get; }
+
+    /// <summary>Degrees by which the part is turned from that model's, in [0, 360).</summary>
+    public double? Turn => Model is null ? null : Scalar.Wrap(Scalar.Degrees(Verdict.Turn), 360);
 
     internal Verdict Verdict { get; }
 }

@@ -12,6 +12,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     private ReportWriter? _report;
     private ResultReader? _reader;
     private ModelShelf? _models;
+    private PictureBudget? _budget;
     private object? _previousCurve;
     private bool _pathIsDestination;
 
@@ -56,6 +57,10 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     public string? LogFolder { get; set; }
 
     [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int MaxPictures { get; set; } = 200;
+
+    [Parameter]
     public SwitchParameter Force { get; set; }
 
     [Parameter]
@@ -81,7 +86,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
             string here = SessionState.Path.CurrentFileSystemLocation.ProviderPath;
             string beside = System.IO.Path.GetDirectoryName(destination)!;
             _reader = new ResultReader(LogFolder is null ? [beside, here] : [Paths.ToFileSystem(LogFolder)]);
-            _models = new ModelShelf(WriteWarning);
+            (_models, _budget) = (new ModelShelf(WriteWarning), new PictureBudget(MaxPictures));
             if (ShouldProcess(destination, folder is null ? "Write report" : $"Write report, and annotated images to '{folder}'"))
             {
                 _report = new ReportWriter(destination, folder, Force);
@@ -104,6 +109,11 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     protected override void EndProcessing()
     {
         ShowFrame();
+        foreach ((int id, IReadOnlyList<Result> results) in _budget!.LastFailures)
+        {
+            Draw(results, id, withPng: false);
+        }
+
         base.EndProcessing();
         if (_report is ReportWriter report)
         {
@@ -122,7 +132,9 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         {
             SymmetryFinding found = Symmetry.Find(picture, (SymmetryOptions)options, cancellation);
             var result = new ImageSymmetry(source, (SymmetryOptions)options, found, picture.Width, picture.Height, null);
-            return Show([_reader!.Read(new PSObject(result))!], picture, source, null, cancellation);
+            var entry = new Entry([_reader!.Read(new PSObject(result))!]);
+            Panels panels = Panels.Of(picture, entry.Results, null, ImageFolder is not null, cancellation);
+            return () => Add(entry with { Panels = panels });
         }
 
         Start(input, options, Analyse, error =>
@@ -140,6 +152,12 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     private void Take(PSObject input)
     {
+        if (ProofSection.IsProof(input))
+        {
+            TakeProof(input);
+            return;
+        }
+
         // A curve is one result for each point. Its first stands for the image.
         object? curve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value;
         object? previous = _previousCurve;
@@ -187,32 +205,64 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
         List<Result> results = [.. _frame];
         _frame.Clear();
-        Result first = results[0];
-        if (first.Outcome == Outcome.Unreadable)
+        var entry = new Entry(results);
+        if (results[0].Outcome == Outcome.Unreadable)
         {
-            Add(new Entry(results) { Note = "It could not be inspected at the time." });
+            Add(entry with { Note = "It could not be inspected at the time." });
             return;
         }
 
-        SymmetryModel? model = _models!.For(first);
-        Start(
-            first.Source,
-            first.Options,
-            (picture, source, cancellation) => Show(results, picture, source, model, cancellation),
-            error => AddWithoutPictures(results, error.Message));
+        int id = _report!.List(entry);
+        bool isDrawn = _budget!.Draws(id, results);
+        if (isDrawn || ImageFolder is not null)
+        {
+            Draw(results, isDrawn ? id : null, withPng: ImageFolder is not null);
+        }
     }
 
-    private Action Show(
-        List<Result> results, Picture picture, ImageSource source, SymmetryModel? model, CancellationToken cancellation)
+    /// <summary>A proof that has been through CSV has lost its verdicts, and shows only its figures.</summary>
+    private void TakeProof(PSObject input)
     {
-        if (!results[0].IsOf(source, picture))
+        try
         {
-            string cause = "The file is not the picture that gave this result. It has been replaced or edited since.";
-            return () => AddWithoutPictures(results, cause);
+            _report!.AddProof(ProofSection.Of(input));
+        }
+        catch (FormatException error)
+        {
+            var unreadable = new UnreadableResultException(new ImageSource("Proof", null), error.Message);
+            WriteError(Errors.InvalidResult(unreadable, input));
         }
 
-        var entry = new Entry(results) { Panels = Panels.Of(picture, results, model, ImageFolder is not null, cancellation) };
-        return () => Add(entry);
+        object? verdicts = input.Properties[nameof(ModelProof.Verdicts)]?.Value;
+        foreach (object verdict in LanguagePrimitives.GetEnumerable(verdicts) ?? Array.Empty<object>())
+        {
+            Take(PSObject.AsPSObject(verdict));
+        }
+    }
+
+    /// <summary>Draws an image that is listed already.</summary>
+    /// <param name="results">Its parts or rings.</param>
+    /// <param name="id">Its number in the report, or null if the report is not to hold its pictures.</param>
+    /// <param name="withPng">Whether an annotated copy is written.</param>
+    private void Draw(IReadOnlyList<Result> results, int? id, bool withPng)
+    {
+        Result first = results[0];
+        var entry = new Entry(results);
+        void WithoutPictures(string cause)
+        {
+            Explain(first.Source, [], [$"The report has its result but no pictures. {cause}"]);
+            Describe(id, entry with { Note = cause });
+        }
+
+        SymmetryModel? model = _models!.For(first);
+        Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
+        {
+            Panels? panels = first.IsOf(source, picture) ? Panels.Of(picture, results, model, withPng, cancellation) : null;
+            const string replaced = "The file is not the picture that gave this result. It has been replaced or edited since.";
+            return panels is null ? () => WithoutPictures(replaced) : () => Describe(id, entry with { Panels = panels });
+        }
+
+        Start(first.Source, first.Options, Analyse, error => WithoutPictures(error.Message));
     }
 
     private IEnumerable<ImageSource> SourcesOf(PSObject input)
@@ -233,16 +283,20 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         }
     }
 
-    private void AddWithoutPictures(List<Result> results, string cause)
-    {
-        Explain(results[0].Source, [], [$"The report has its result but no pictures. {cause}"]);
-        Add(new Entry(results) { Note = cause });
-    }
-
     private void Add(Entry entry)
     {
-        Writing(_report!.Destination, () => _report.Add(entry));
-        if (entry.Panels?.Png is byte[] png && _report.NextImagePath(entry.Source.Name) is string path)
+        int id = _report!.List(entry);
+        Describe(id < MaxPictures || entry.Panels is null ? id : null, entry);
+    }
+
+    private void Describe(int? id, Entry entry)
+    {
+        if (id is int number)
+        {
+            Writing(_report!.Destination, () => _report.Describe(number, entry));
+        }
+
+        if (entry.Panels?.Png is byte[] png && _report!.NextImagePath(entry.Source.Name) is string path)
         {
             try
             {

@@ -125,20 +125,11 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     {
         Action Job(CancellationToken cancellation)
         {
-            Action? write = null;
-            try
-            {
-                source.With(options, (picture, read) =>
-                {
-                    IReadOnlyList<string> warnings = picture.Warnings;
-                    write = (() => Explain(source, [], warnings)) + analyse(picture, read, cancellation);
-                }, cancellation);
-            }
-            catch (Exception error) when (error is not OperationCanceledException)
-            {
-                write = fail is null ? () => WriteError(Errors.OfImage(source, error)) : () => fail(error);
-            }
-
+            Action write = source.Study(
+                options,
+                (picture, read) => (() => Explain(source, [], read.Warnings)) + analyse(picture, read, cancellation),
+                fail ?? (error => WriteError(Errors.OfImage(source, error))),
+                cancellation);
             return write + (() => _progress!.Step(source));
         }
 

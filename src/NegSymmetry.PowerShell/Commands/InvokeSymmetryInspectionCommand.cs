@@ -8,9 +8,6 @@ namespace NegSymmetry.PowerShell;
 [OutputType(typeof(InspectionSummary))]
 public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
 {
-    /// <summary>Windows and macOS leave these among pictures, and not always hidden.</summary>
-    private static readonly string[] NotPictures = ["Thumbs.db", "ehthumbs.db", "desktop.ini"];
-
     private readonly CancellationTokenSource _stop = new();
     private readonly List<ErrorRecord> _errors = [];
 
@@ -30,6 +27,7 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
 
     // The rest go to Test-ImageSymmetry, which checks them.
     [Parameter]
+    [SupportsWildcards]
     public PSObject? Model { get; set; }
 
     [Parameter]
@@ -119,11 +117,6 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         };
     }
 
-    private static bool IsPicture(FileInfo file) =>
-        (file.Attributes & FileAttributes.Hidden) == 0
-        && file.Name[0] != '.'
-        && !NotPictures.Contains(file.Name, StringComparer.OrdinalIgnoreCase);
-
     private void RequireFolders(string drop, string output)
     {
         string? cause = !Directory.Exists(drop) ? $"The drop folder '{drop}' does not exist."
@@ -170,8 +163,7 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
 
     private List<SymmetryVerdict> Inspect(string drop)
     {
-        IEnumerable<FileInfo> found = new DirectoryInfo(drop).EnumerateFiles().Where(IsPicture);
-        List<FileInfo> files = [.. found.OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
+        List<FileInfo> files = PictureFiles.In(drop);
         if (files.Count == 0)
         {
             _errors.Add(Errors.NoPictures(drop));

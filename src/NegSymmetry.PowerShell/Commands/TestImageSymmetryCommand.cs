@@ -6,11 +6,12 @@ namespace NegSymmetry.PowerShell;
 [OutputType(typeof(bool), typeof(SymmetryVerdict))]
 public sealed class TestImageSymmetryCommand : ImageCmdlet
 {
-    private SymmetryModel? _model;
+    private List<SymmetryModel> _models = [];
     private int _passed, _failed;
 
     [Parameter]
     [ValidateNotNull]
+    [SupportsWildcards]
     public PSObject? Model { get; set; }
 
     [Parameter]
@@ -41,7 +42,8 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
 
     private protected override RegionOptions OwnOptions => new InspectionOptions
     {
-        Model = _model,
+        Model = _models.FirstOrDefault(),
+        OtherModels = [.. _models.Skip(1)],
         Order = Order,
         Type = IsGiven(nameof(Type)) ? Type : null,
         MaxDeviation = MaxDeviation,
@@ -56,7 +58,7 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
             throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
         }
 
-        _model = Model is null ? null : ModelSource.Of(Model, Paths, ThrowTerminatingError);
+        _models = Model is null ? [] : ModelSource.Several(Model, Paths, ThrowTerminatingError);
         base.BeginProcessing();
     }
 

@@ -17,6 +17,8 @@ internal sealed record Move(string Source, string Destination, string ContentId,
 /// </summary>
 internal sealed class DropFolderRun : IDisposable
 {
+    public const string NameFormat = "yyyyMMdd-HHmmss-fff";
+
     private const string PlanVersion = "1";
 
     private readonly string _output, _plan;
@@ -44,7 +46,7 @@ internal sealed class DropFolderRun : IDisposable
         DateTime time = DateTime.Now;
         do
         {
-            Name = time.ToString("yyyyMMdd-HHmmss-fff", CultureInfo.InvariantCulture);
+            Name = time.ToString(NameFormat, CultureInfo.InvariantCulture);
             time = time.AddMilliseconds(1);
         }
         while (Directory.Exists(Folder));

@@ -6,11 +6,11 @@ using NegSymmetry.Imaging;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// The drop folder's log: a CSV file with a row for each part. Version 2 has the columns of version 1, and more after them.
+/// The drop folder's log: a CSV file with a row for each part. Each version has the columns of the last, and more after them.
 /// </summary>
 internal sealed class InspectionLog(string path)
 {
-    public const int Version = 2;
+    public const int Version = 3;
     public const string VersionColumn = "LogVersion";
 
     private static readonly string[] FirstColumns = ["Run", "Name", "Passed", "Reason", "Group", "Deviation", "Defects", "Error"];
@@ -19,6 +19,7 @@ internal sealed class InspectionLog(string path)
     [
         .. FirstColumns, "Part", "Order", "CenterX", "CenterY", "Radius", "Slant", "SlantAxis",
         "Model", "ModelPath", "Options", "ContentId", "FullName", VersionColumn,
+        "Turn", "Terms", "Drift", "DriftTerms", "Warnings",
     ];
 
     /// <summary>The line for one verdict, with its picture where it is being moved to.</summary>
@@ -32,6 +33,7 @@ internal sealed class InspectionLog(string path)
             Number(verdict.CenterX), Number(verdict.CenterY), Number(verdict.Radius),
             Number(verdict.Slant), Number(verdict.SlantAxis),
             verdict.Model, verdict.ModelPath, verdict.Options, verdict.ContentId, destination, Number(Version),
+            Number(verdict.Turn), verdict.Terms, Number(verdict.Drift), verdict.DriftTerms, verdict.Warnings,
         ]);
     }
 
@@ -39,7 +41,7 @@ internal sealed class InspectionLog(string path)
     public static string NameOf(string cell) => Regex.Replace(cell, @"^'(?='*[=+\-@\t\r])", "");
 
     /// <summary>
-    /// Makes sure that rows can be added. It creates the file, or rewrites one that is of version 1 or that another program
+    /// Makes sure that rows can be added. It creates the file, or rewrites one of an earlier version, or that another program
     /// has saved in its own way.
     /// </summary>
     /// <exception cref="IOException">The file is locked, the disk is full, or the file is not such a log.</exception>
@@ -116,6 +118,14 @@ internal sealed class InspectionLog(string path)
         // Notes may stand beside the last column without a heading.
         List<string[]> rows = [.. table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0))];
         bool IsUsed(int index) => rows.Prepend(header).Any(cells => !string.IsNullOrEmpty(cells.ElementAtOrDefault(index)));
+
+        // In a log without the columns of version 3, one with such a name is somebody's own, and is kept under another.
+        string[] latest = [.. Columns.SkipWhile(column => column != VersionColumn).Skip(1)];
+        foreach (int taken in latest.All(column => IndexOf(column) >= 0) ? [] : latest.Select(IndexOf).Where(index => index >= 0))
+        {
+            header[taken] += " (added)";
+        }
+
         int[] own = Array.ConvertAll(Columns, IndexOf);
         int[] added = [.. Enumerable.Range(0, table.Max(cells => cells.Length)).Except(own).Where(IsUsed)];
 
@@ -124,8 +134,9 @@ internal sealed class InspectionLog(string path)
             string?[] row = [.. own.Concat(added).Select(cells.ElementAtOrDefault)];
             if (IndexOf(VersionColumn) < 0)
             {
-                row[Columns.Length - 2] = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", NameOf(row[1] ?? ""));
-                row[Columns.Length - 1] = "1";
+                string? place = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", NameOf(row[1] ?? ""));
+                row[Array.IndexOf(Columns, "FullName")] = place;
+                row[Array.IndexOf(Columns, VersionColumn)] = "1";
             }
 
             return row;

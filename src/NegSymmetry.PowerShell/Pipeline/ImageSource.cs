@@ -12,6 +12,9 @@ internal sealed record ImageSource(string Name, string? FullName)
     /// <summary>Tells its bytes from any others. It is known once they have been read.</summary>
     public string? ContentId { get; init; }
 
+    /// <summary>What the reader had to leave out, likewise.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>What messages call it.</summary>
     public string Label => FullName ?? Name;
 
@@ -41,6 +44,26 @@ internal sealed record ImageSource(string Name, string? FullName)
         }
     }
 
+    /// <summary>Analyses the image on a worker's thread, and returns what is left to do on the pipeline's.</summary>
+    /// <param name="options">Say how much memory the analysis takes.</param>
+    /// <param name="analyse">Gets the source with its content's id, and returns that writing.</param>
+    /// <param name="fail">What is left to do after an error.</param>
+    /// <param name="cancellation">Stops the analysis.</param>
+    public Action Study(
+        RegionOptions options, Func<Picture, ImageSource, Action> analyse, Action<Exception> fail, CancellationToken cancellation)
+    {
+        try
+        {
+            Action? write = null;
+            With(options, (picture, read) => write = analyse(picture, read), cancellation);
+            return write!;
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return () => fail(error);
+        }
+    }
+
     /// <summary>Decodes the image, closes its file, and hands the picture to an analysis, all within the memory budget.</summary>
     public void With(RegionOptions options, Action<Picture, ImageSource> analyse, CancellationToken cancellation)
     {
@@ -52,6 +75,6 @@ internal sealed record ImageSource(string Name, string? FullName)
         using Picture picture = image.Decode(cancellation);
         string id = ImageReader.ContentIdOf(stream);
         stream.Dispose();
-        analyse(picture, this with { ContentId = id });
+        analyse(picture, this with { ContentId = id, Warnings = picture.Warnings });
     }
 }

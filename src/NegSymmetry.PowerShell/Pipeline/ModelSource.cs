@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using NegSymmetry.Imaging;
 
@@ -22,6 +23,18 @@ internal static class ModelSource
         }
 
         return Read(paths.OneFile(given.BaseObject is FileSystemInfo file ? file.FullName : given.ToString()), fail);
+    }
+
+    /// <summary>From one such thing, a list of them, or a pattern of paths. A model that is given twice counts once.</summary>
+    public static List<SymmetryModel> Several(PSObject given, PathResolver paths, Action<ErrorRecord> fail)
+    {
+        IEnumerable<SymmetryModel?> models = given.BaseObject switch
+        {
+            string pattern when pattern.IndexOfAny(['*', '?']) >= 0 => paths.Pattern(pattern).Select(file => Read(file, fail)),
+            IList list => list.Cast<object?>().SelectMany(item => Several(PSObject.AsPSObject(item ?? ""), paths, fail)),
+            _ => [Of(given, paths, fail)],
+        };
+        return [.. models.OfType<SymmetryModel>().GroupBy(model => model.Id).Select(same => same.First())];
     }
 
     public static SymmetryModel? Read(ImageSource file, Action<ErrorRecord> fail) =>

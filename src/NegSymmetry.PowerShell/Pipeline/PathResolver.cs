@@ -24,6 +24,16 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
         return files.Count > 0 ? files.Select(ImageSource.OfFile) : [ImageSource.Missing(path, "No file matches.")];
     });
 
+    /// <summary>The files that an argument names: a file, a pattern, or a folder with all that is in it.</summary>
+    public IEnumerable<ImageSource> FilesOf(PSObject given)
+    {
+        string? exact = given.BaseObject is FileSystemInfo item ? item.FullName : given.Properties["PSPath"]?.Value?.ToString();
+        string path = exact ?? given.ToString();
+        return Guarded(path, () => path.IndexOfAny(['*', '?']) < 0 && Directory.Exists(ToFileSystem(path))
+            ? FilesIn(ToFileSystem(path))
+            : exact is null ? Pattern(path) : Literal(path));
+    }
+
     /// <summary>The one file of exactly this name, such as a model or a mask.</summary>
     public ImageSource OneFile(string path) => Literal(path).FirstOrDefault() ?? ImageSource.Missing(path, "It is a folder.");
 
@@ -38,6 +48,10 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
     public static bool IsBadPath(Exception error) =>
         error is SessionStateException or ProviderInvocationException
             or ArgumentException or NotSupportedException or PathTooLongException;
+
+    private static ImageSource[] FilesIn(string folder) => PictureFiles.In(folder) is { Count: > 0 } files
+        ? [.. files.Select(file => ImageSource.OfFile(file.FullName))]
+        : [ImageSource.Missing(folder, "There are no pictures in the folder.")];
 
     private static void RequireFileSystem(ProviderInfo provider)
     {

@@ -2,7 +2,7 @@ namespace NegSymmetry.PowerShell;
 
 /// <summary>What the report lists of one image.</summary>
 internal sealed record Line(
-    string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation);
+    string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation, string Warnings);
 
 /// <summary>One image of a report, with all its parts or rings.</summary>
 internal sealed record Entry(IReadOnlyList<Result> Results)
@@ -17,6 +17,8 @@ internal sealed record Entry(IReadOnlyList<Result> Results)
     /// <summary>The result that speaks for the image: its worst part.</summary>
     public Result Worst => Results.OrderBy(result => result.Outcome).ThenByDescending(result => result.Deviation).First();
 
+    public string Warnings => string.Join(" ", Results.Select(result => result.Warnings).OfType<string>().Distinct());
+
     public Line Line
     {
         get
@@ -27,7 +29,7 @@ internal sealed record Entry(IReadOnlyList<Result> Results)
             IEnumerable<string> groups = Results.Select(result => result.Group);
             string group = string.Join(" ", worst.IsRing ? groups : groups.Distinct());
             double? score = isOne ? worst.Score : null;
-            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, score, worst.Deviation);
+            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, score, worst.Deviation, Warnings);
         }
     }
 }

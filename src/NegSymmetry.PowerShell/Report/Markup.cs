@@ -17,7 +17,9 @@ internal static class Markup
     public static string Row(Line line, int id) =>
         Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'>")
         + Invariant($"<td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}")
-        + $"<td class='name' title='{Text(line.Label)}'>{Text(line.Name)}<td>{Text(line.Finding)}<td>{Text(line.Group)}"
+        + $"<td class='name' title='{Text(line.Label)}'>{Text(line.Name)}"
+        + (line.Warnings.Length == 0 ? "<td>" : $"<td class='warned' title='{Text(line.Warnings)}'>")
+        + $"{Text(line.Finding)}<td>{Text(line.Group)}"
         + Invariant($"<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}")
         + Invariant($"<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}</tr>\n");
 
@@ -27,13 +29,8 @@ internal static class Markup
         Line line = entry.Line;
         var html = new StringBuilder(Invariant($"<template id='image-{id}'>"));
         html.Append(Invariant($"<h2>{Badge(line.Outcome)} <bdi>{Text(line.Name)}</bdi></h2>"));
-        html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p><dl>");
-        foreach ((string name, string value) in FactsOf(entry).Where(fact => fact.Value.Length > 0))
-        {
-            html.Append("<div><dt>").Append(Text(name)).Append("<dd>").Append(Text(value)).Append("</div>");
-        }
-
-        html.Append("</dl>").Append(entry.Note is null ? "" : $"<p class='note'>{Text(entry.Note)}</p>");
+        html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p>");
+        html.Append(Facts(FactsOf(entry))).Append(Note(entry.Warnings)).Append(Note(entry.Note));
         if (entry.Panels is Panels panels)
         {
             html.Append("<div class='panels'>").Append(string.Concat(FiguresOf(panels, entry.Worst))).Append("</div>");
@@ -41,6 +38,20 @@ internal static class Markup
 
         return html.Append(PartsOf(entry)).Append(DefectsOf(entry)).Append("</template>\n").ToString();
     }
+
+    /// <summary>Names and values. One without a value is left out.</summary>
+    public static string Facts(IEnumerable<(string Name, string Value)> facts)
+    {
+        IEnumerable<string> items =
+            from fact in facts where fact.Value.Length > 0 select $"<div><dt>{Text(fact.Name)}<dd>{Text(fact.Value)}</div>";
+        return $"<dl>{string.Concat(items)}</dl>";
+    }
+
+    public static string Note(string? text) => string.IsNullOrEmpty(text) ? "" : $"<p class='note'>{Text(text!)}</p>";
+
+    /// <summary>Both of its parts are HTML already.</summary>
+    public static string Figure(string content, string caption) =>
+        $"<figure>{content}<figcaption>{caption}</figcaption></figure>";
 
     /// <summary>The buttons that filter by outcome, for those that occur.</summary>
     public static string Filters(IReadOnlyCollection<Line> lines) => string.Concat(
@@ -117,12 +128,10 @@ internal static class Markup
     private static string CentreOf(Result result) =>
         result.Pose is Pose pose ? Invariant($"{pose.Centre.X:F1}, {pose.Centre.Y:F1}") : "";
 
-    private static string Text(string text) => WebUtility.HtmlEncode(text);
+    /// <summary>A row of the list is one line of the page, so a line break in a name is encoded too.</summary>
+    private static string Text(string text) => WebUtility.HtmlEncode(text).Replace("\n", "&#10;").Replace("\r", "&#13;");
 
     private static string Badge(Outcome outcome) => $"<span class='badge {outcome}'>{outcome}</span>";
 
     private static string Image(byte[] jpeg) => $"<img alt='' src='data:image/jpeg;base64,{Convert.ToBase64String(jpeg)}'>";
-
-    private static string Figure(string content, string caption) =>
-        $"<figure>{content}<figcaption>{caption}</figcaption></figure>";
 }

@@ -8,7 +8,7 @@ internal sealed class ModelShelf(Action<string> warn)
 
     public SymmetryModel? For(Result result)
     {
-        if (result.Fresh?.Inspection.Model is SymmetryModel fresh)
+        if (result.Fresh?.Judge is SymmetryModel fresh)
         {
             return fresh;
         }

@@ -43,7 +43,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : annotation.Whole(grey, FrameSide);
         var panels = new Panels(Annotation.Plain(grey, PictureSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
         {
-            ModelPart = model is null ? null : Annotation.PartOf(model, results[0].Fresh?.Finding?.Verdict.Turn ?? 0).ToJpeg(),
+            ModelPart = model is null ? null : Annotation.PartOf(model, Scalar.Radians(results[0].Turn ?? 0)).ToJpeg(),
             Png = withPng ? annotation.Whole(grey, pngSide).ToPng() : null,
         };
         return pose is Pose disc && !Region.IsTooSmall(grey) ? panels.WithCurves(grey, disc, results) : panels;

@@ -8,6 +8,9 @@ namespace NegSymmetry.PowerShell;
 internal sealed class ReportWriter : IDisposable
 {
     private readonly List<Line> _lines = [];
+    private readonly List<string> _proofs = [];
+    private readonly HashSet<int> _described = [];
+    private readonly Trends _trends = new();
     private readonly HashSet<string> _imageNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly WholeFile _page, _details;
     private readonly string? _imageFolder;
@@ -22,11 +25,26 @@ internal sealed class ReportWriter : IDisposable
 
     public string Destination { get; }
 
-    public void Add(Entry entry)
+    /// <summary>Lists an image, and returns its number.</summary>
+    public int List(Entry entry)
     {
-        Write(_details, Markup.Details(entry, _lines.Count));
         _lines.Add(entry.Line);
+        foreach (Result result in entry.Results)
+        {
+            _trends.Add(result);
+        }
+
+        return _lines.Count - 1;
     }
+
+    /// <summary>Adds what is shown when the image of that number is chosen.</summary>
+    public void Describe(int id, Entry entry)
+    {
+        Write(_details, Markup.Details(entry, id));
+        _described.Add(id);
+    }
+
+    public void AddProof(string html) => _proofs.Add(html);
 
     /// <summary>Where an image's annotated copy goes. Images of one name from different folders are numbered.</summary>
     public string NextImagePath(string name)
@@ -51,20 +69,23 @@ internal sealed class ReportWriter : IDisposable
             .Replace("{filters}", Markup.Filters(_lines))
             .Replace("{columns}", (_lines.Exists(line => line.Deviation is not null) ? "" : "no-deviation")
                 + (_lines.Exists(line => line.Score is not null) ? "" : " no-score"))
-            .Split(["{rows}", "{details}"], StringSplitOptions.None);
-        Write(_page, page[0]);
+            .Split(["{overview}", "{rows}", "{details}"], StringSplitOptions.None);
+
+        // The parts of a proof were chosen for being good or bad, so their order is no trend.
+        Write(_page, page[0] + (_proofs.Count > 0 ? string.Concat(_proofs) : _trends.ToString()) + page[1]);
         IEnumerable<int> worstFirst = Enumerable.Range(0, _lines.Count)
             .OrderBy(id => _lines[id].Outcome)
+            .ThenByDescending(_described.Contains)
             .ThenByDescending(id => _lines[id].Deviation);
         foreach (int id in worstFirst)
         {
             Write(_page, Markup.Row(_lines[id], id));
         }
 
-        Write(_page, page[1]);
+        Write(_page, page[2]);
         _details.Stream.Position = 0;
         _details.Stream.CopyTo(_page.Stream);
-        Write(_page, page[2]);
+        Write(_page, page[3]);
         _page.Commit(_replace);
         Dispose();
     }

@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Inspection;
 
 namespace NegSymmetry.PowerShell;
 
@@ -51,7 +52,17 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
 
     public string? ModelPath { get; init; }
 
-    /// <summary>What a verdict has only while it is in memory: its heat map, its turn and its model.</summary>
+    /// <summary>The time of the run that logged it.</summary>
+    public DateTime? Time { get; init; }
+
+    /// <inheritdoc cref="SymmetryVerdict.Turn"/>
+    public double? Turn { get; init; }
+
+    public IReadOnlyList<Term> Drift { get; init; } = [];
+
+    public string? Warnings { get; init; }
+
+    /// <summary>What a verdict has only while it is in memory: its heat map and its model.</summary>
     public SymmetryVerdict? Fresh { get; init; }
 
     /// <summary>Further things to list, each with its name.</summary>

@@ -92,6 +92,10 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Defects = row.Defects("Defects"),
             ModelId = row.Text("Model"),
             ModelPath = row.Exact("ModelPath"),
+            Time = TimeOf(row.Text("Run")),
+            Turn = row.Number("Turn"),
+            Drift = TermText.Parse(row.Text("DriftTerms") ?? "") ?? throw row.Unreadable("DriftTerms"),
+            Warnings = row.Text("Warnings"),
         };
 
         // The first version of the log had no options.
@@ -103,6 +107,11 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 
         return logVersion == 1 ? result : WithOptions(result, row, inspection: true);
     }
+
+    private static DateTime? TimeOf(string? run) =>
+        DateTime.TryParseExact(run, DropFolderRun.NameFormat, CultureInfo.InvariantCulture, default, out DateTime time)
+            ? time
+            : null;
 
     private static Result FindingOf(Row row, ImageSource source)
     {
@@ -159,6 +168,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 ("Slant", Format(slant > 0 ? slant : null, "F0", "°")),
                 ("Limit", Format((result.Options as InspectionOptions)?.MaxDeviation, "0.##")),
                 ("Model", result.ModelPath ?? ""),
+                ("Terms", row.Text("Terms")?.Replace(";", "; ") ?? ""),
+                ("Drift", string.Join(", ", result.Drift.Where(term => term.Value > 0))),
             ],
         };
     }

@@ -16,6 +16,8 @@ internal sealed class Row(PSObject input)
 
     private static readonly string[] False = ["false", "0", "falsch", "faux", "falso", "onwaar", "falskt", "fałsz"];
 
+    private Dictionary<string, PSPropertyInfo>? _columns;
+
     public bool Has(string name) => Property(name) is not null;
 
     /// <summary>Null if it is missing or empty.</summary>
@@ -47,6 +49,8 @@ internal sealed class Row(PSObject input)
 
     public IReadOnlyList<double> Numbers(string name) => [.. Items(name).Select(item => NumberOf(TextOf(item), name))];
 
+    public IEnumerable<string> Texts(string name, char separator) => Items(name, separator).Select(TextOf);
+
     public IReadOnlyList<Defect> Defects(string name) =>
         [.. Items(name).Select(item => DefectOf(PSObject.AsPSObject(item), name))];
 
@@ -55,13 +59,26 @@ internal sealed class Row(PSObject input)
     public FormatException Unreadable(string name) => new($"Its {name}, '{Text(name)}', cannot be read.");
 
     private static string TextOf(object value) =>
-        (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture);
+        value as string ?? (string)LanguagePrimitives.ConvertTo(value, typeof(string), CultureInfo.InvariantCulture);
 
     /// <summary>Import-Csv keeps the spaces after a heading.</summary>
     private PSPropertyInfo? Property(string name)
     {
-        bool IsNamed(PSPropertyInfo property) => property.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
-        return input.Properties[name] ?? (input.BaseObject is PSCustomObject ? input.Properties.FirstOrDefault(IsNamed) : null);
+        if (input.BaseObject is not PSCustomObject)
+        {
+            return input.Properties[name];
+        }
+
+        if (_columns is null)
+        {
+            _columns = new Dictionary<string, PSPropertyInfo>(StringComparer.OrdinalIgnoreCase);
+            foreach (PSPropertyInfo property in input.Properties.Reverse())
+            {
+                _columns[property.Name.Trim()] = property;
+            }
+        }
+
+        return _columns.TryGetValue(name, out PSPropertyInfo? found) ? found : null;
     }
 
     /// <summary>Export-Csv and spreadsheets write the decimal comma of some cultures.</summary>
@@ -71,10 +88,10 @@ internal sealed class Row(PSObject input)
             ? number
             : throw Unreadable(name);
 
-    private IEnumerable<object> Items(string name) =>
+    private IEnumerable<object> Items(string name, char separator = ';') =>
         Property(name)?.Value is object value && PSObject.AsPSObject(value).BaseObject is IEnumerable list and not string
             ? list.Cast<object>()
-            : Text(name)?.Split([';'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+            : Text(name)?.Split([separator], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private Defect DefectOf(PSObject item, string name)
     {

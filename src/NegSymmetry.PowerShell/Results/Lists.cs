@@ -25,3 +25,14 @@ public sealed class DefectList : ReadOnlyCollection<Defect>
 
     public override string ToString() => string.Join(";", this);
 }
+
+/// <summary>The paths of some pictures. As text they are parted by bars, which no Windows path holds.</summary>
+public sealed class FileList : ReadOnlyCollection<string>
+{
+    internal FileList(IEnumerable<SymmetryVerdict> verdicts)
+        : base([.. verdicts.Select(verdict => verdict.FullName ?? verdict.Name)])
+    {
+    }
+
+    public override string ToString() => string.Join("|", this);
+}

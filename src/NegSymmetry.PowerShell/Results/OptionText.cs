@@ -15,7 +15,8 @@ internal static class OptionText
         {
             InspectionOptions test =>
             [
-                ("Model", test.Model?.Id, null), ("Order", test.Order, 0), ("Type", test.Type, null),
+                ("Model", string.Join(",", test.Models.Select(model => model.Id)), ""),
+                ("Order", test.Order, 0), ("Type", test.Type, null),
                 ("MaxDeviation", test.MaxDeviation, 1.0), ("MaxSlant", test.MaxSlant, 0.0),
             ],
             SymmetryOptions find =>

@@ -37,9 +37,9 @@ public sealed class SymmetryVerdict : IImageResult
     public double? SlantAxis => Finding?.SlantAxis;
 
     /// <summary>The id of the model that gave the verdict.</summary>
-    public string? Model => Inspection.Model?.Id;
+    public string? Model => Judge?.Id;
 
-    public string? ModelPath => Inspection.Model?.FullName;
+    public string? ModelPath => Judge?.FullName;
 
     /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
     public int? Part { get; }
@@ -48,6 +48,19 @@ public sealed class SymmetryVerdict : IImageResult
     public string? ContentId => _source.ContentId;
 
     public string Options => OptionText.Of(Inspection);
+
+    /// <summary>Degrees by which the part is turned from that of its model.</summary>
+    public double? Turn => Finding?.Turn;
+
+    /// <summary>The measures of which the deviation is the worst.</summary>
+    public string Terms => TermText.Of(Finding?.Verdict.Terms ?? []);
+
+    /// <summary>The largest drift of the station, where 1 is the most that a part is judged through.</summary>
+    public double? Drift => Finding?.Verdict.Drift is { Count: > 0 } terms ? terms.Max(term => term.Value) : null;
+
+    public string DriftTerms => TermText.Of(Finding?.Verdict.Drift ?? []);
+
+    public string Warnings => string.Join(" ", _source.Warnings.Concat(Finding?.Warnings ?? []));
 
     public string? PSPath => FullName;
 
@@ -58,6 +71,9 @@ public sealed class SymmetryVerdict : IImageResult
     internal InspectionOptions Inspection { get; }
 
     internal InspectionFinding? Finding { get; }
+
+    /// <summary>A file that could not be read is put down to the model only if there is just one.</summary>
+    internal SymmetryModel? Judge => Finding?.Model ?? (Inspection.OtherModels.Count == 0 ? Inspection.Model : null);
 
     /// <summary>The same verdict on the picture where it has been moved to.</summary>
     internal SymmetryVerdict At(string path) => new(_source with { FullName = path }, Inspection, Finding, Part);

@@ -27,11 +27,16 @@ public class ModelTests
     public void A_bad_part_fails_with_a_fitting_reason(InspectionReason reason) => Assert.Equal(reason, Judge(Keyed.Value, BadParts[reason]).Reason);
 
     [Fact]
-    public void A_picture_that_is_much_darker_throughout_is_of_the_wrong_shade()
+    public void A_part_that_is_much_darker_where_the_background_shows_no_lamp_is_of_the_wrong_shade()
     {
-        Shot shot = Line.Take(Line.KeyedGear, 58);
-        Picture dim = Picture.FromGrey([.. shot.Pixels().Select(level => 0.5f * level)], shot.Width, shot.Height);
-        Assert.Equal(InspectionReason.WrongShade, Symmetry.Inspect(dim, new InspectionOptions { Model = Keyed.Value }).Reason);
+        static Picture Take(int number, float gain)
+        {
+            Shot shot = Line.Take(Line.KeyedGear, number) with { Background = 0, Noise = 0.002 };
+            return Picture.FromGrey([.. shot.Pixels().Select(level => gain * level)], shot.Width, shot.Height);
+        }
+
+        SymmetryModel model = Symmetry.Learn(8, index => Take(index + 1, 3)).Model;
+        Assert.Equal(InspectionReason.WrongShade, Symmetry.Inspect(Take(58, 1.5f), new InspectionOptions { Model = model }).Reason);
     }
 
     [Fact]

@@ -27,6 +27,17 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void A_model_of_version_3_still_judges_and_knows_its_station()
+    {
+        var options = new InspectionOptions { Model = ModelFile.Read(InRepository("tests/Stored/model-3/keyed-gear.symmodel")) };
+        Shot shot = Line.Take(Line.KeyedGear, 21);
+        Picture dim = Picture.FromGrey([.. shot.Pixels().Select(level => level / 2)], shot.Width, shot.Height);
+        Assert.Equal(0.35, Symmetry.Inspect(shot.ToPicture(), options).Deviation, 0.1);
+        Assert.Equal(InspectionReason.StationChanged, Symmetry.Inspect(dim, options).Reason);
+        Assert.Equal(InspectionReason.WrongShade, Symmetry.Inspect(dim, options with { Model = SymmetryModel.FromBytes(Stored) }).Reason);
+    }
+
+    [Fact]
     public void A_file_cannot_ask_for_a_part_far_larger_than_the_picture()
     {
         byte[] content = Stored[..^SHA256.HashSizeInBytes];
@@ -49,7 +60,7 @@ public class ModelFileTests
     [Fact]
     public void A_newer_and_an_oversized_model_are_told_apart()
     {
-        Assert.Equal(ModelFault.NewerModel, FaultOfModel(Resealed(VersionAt, 3)));
+        Assert.Equal(ModelFault.NewerModel, FaultOfModel(Resealed(VersionAt, 99)));
         Assert.Equal(ModelFault.ModelTooLarge, FaultOfModel(new byte[17 << 20]));
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -10,15 +11,10 @@ namespace NegSymmetry.Models;
 internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposure)
 {
     /// <summary>Cuts a part out of its picture.</summary>
-    public static AlignedPatch Of(GreyPicture picture, Placing placing, int radius) =>
-        Of(placing, Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing.Pose, radius)), placing, radius));
-
-    /// <summary>Divides a patch by its exposure, in place.</summary>
-    public static AlignedPatch Of(Placing placing, Patch patch)
+    public static AlignedPatch Of(GreyPicture picture, Placing placing, int radius)
     {
-        double exposure = patch.Exposure();
-        Array.ForEach(patch.Planes, plane => plane.Rescale(0, (float)(1 / exposure)));
-        return new AlignedPatch(placing, patch, exposure);
+        var patch = Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing.Pose, radius)), placing, radius);
+        return new AlignedPatch(placing, patch, patch.Expose());
     }
 
     /// <summary>Cuts a part out, with the station painted out of it.</summary>
@@ -38,8 +34,12 @@ internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposur
     }
 
     /// <summary>Puts the usual background where a neighbour reaches into the patch, in place.</summary>
-    public void PaintOut(Placing neighbour, Patch usual)
+    /// <param name="neighbour">The neighbour.</param>
+    /// <param name="usual">The usual part, in even light.</param>
+    /// <param name="tilt">The share by which the station's light grows for each radius, in the frame.</param>
+    public void PaintOut(Placing neighbour, Patch usual, Complex tilt)
     {
+        Complex slope = Complex.Conjugate(tilt) * Complex.FromPolarCoordinates(1.0 / Patch.Radius, Placing.Turn);
         const double withBlur = 1.05;
         Point centre = Patch.Middle.Moved(Patch.Radius * Placing.ToPart(neighbour.Pose.Centre));
         double reach = withBlur * Patch.Radius * neighbour.Pose.Radius / Placing.Pose.Radius;
@@ -49,7 +49,10 @@ internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposur
             for (int i = 0; i < plane.Length; i++)
             {
                 Point place = plane.Placement.ToPicture(i % plane.Width, i / plane.Width);
-                plane.Data[i] = place.DistanceTo(centre) < reach ? usual.Planes[number].Data[i] : plane.Data[i];
+                if (place.DistanceTo(centre) < reach)
+                {
+                    plane.Data[i] = usual.Planes[number].Data[i] * (float)(1 + (slope * place.From(Patch.Middle)).Real);
+                }
             }
         }
     }

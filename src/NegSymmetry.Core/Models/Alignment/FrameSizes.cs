@@ -23,9 +23,10 @@ internal readonly record struct FrameSizes(int LeastWidth, int MostWidth, int Le
         frames.Max(frame => frame.MostHeight),
         frames.Max(frame => frame.Overhang));
 
-    public bool Fits(GreyPicture picture) =>
-        picture.Width >= LeastWidth && picture.Width <= MostWidth
-        && picture.Height >= LeastHeight && picture.Height <= MostHeight;
+    /// <summary>Whether a picture has one of these sizes, or is within a share of them.</summary>
+    public bool Fits(GreyPicture picture, double share = 0) =>
+        picture.Width >= (1 - share) * LeastWidth && picture.Width <= (1 + share) * MostWidth
+        && picture.Height >= (1 - share) * LeastHeight && picture.Height <= (1 + share) * MostHeight;
 
     /// <summary>Whether a part reaches clearly further beyond its frame than any good one did.</summary>
     public bool Cuts(GreyPicture picture, Pose pose) => picture.OverhangOf(pose) > Overhang + 0.02;

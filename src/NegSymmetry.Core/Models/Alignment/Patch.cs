@@ -67,10 +67,18 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         return new Patch(planes, radius);
     }
 
+    /// <summary>Divides it by its exposure, in place, and returns that.</summary>
+    public double Expose()
+    {
+        double exposure = Exposure();
+        Array.ForEach(Planes, plane => plane.Rescale(0, (float)(1 / exposure)));
+        return exposure;
+    }
+
     /// <summary>
     /// The mean of the brighter half of the part and its surroundings. Whichever is the brighter shows the lamp best.
     /// </summary>
-    public double Exposure()
+    private double Exposure()
     {
         using var scratch = Scratch.Open();
         var samples = new List<float>();

@@ -53,4 +53,7 @@ public enum InspectionReason
 
     /// <summary>Something lies in the frame that is no whole part, and was not in the good pictures.</summary>
     ForeignObject,
+
+    /// <summary>The picture was not taken as the model's were, so the part cannot be judged.</summary>
+    StationChanged,
 }

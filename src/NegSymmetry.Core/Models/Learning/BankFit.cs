@@ -10,8 +10,6 @@ internal static class BankFit
     /// <summary>The entries are chosen from about so many cells.</summary>
     private const int Pool = 24_000;
 
-    private const double GoldenRatio = 1.618033988749895;
-
     /// <summary>Each variance is raised by this share of itself.</summary>
     private const double Ridge = 0.02;
 
@@ -65,7 +63,7 @@ internal static class BankFit
         for (int n = 0; n < samples.Count; n++)
         {
             // Aligned pictures must not all give the same cells. Multiples of the golden ratio spread their starts evenly.
-            double due = step * (n * GoldenRatio % 1);
+            double due = step * (n * Scalar.GoldenRatio % 1);
             for (int cell = 0; cell < count; cell++)
             {
                 due += AreaOf(n, cell);

@@ -100,8 +100,10 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
         int rays = design.Rays;
         float[] judged = CellMask.Of(new Cells(rays, []), hints, examples[0], training, design.Anchor);
         var samples = new Sample[examples.Count];
+        var readings = new Reading[examples.Count];
         training.Each(samples.Length, i =>
         {
+            readings[i] = Reading.Of(examples[i].Aligned, design);
             Sample sample = design.SampleOf(examples[i].Aligned, judged, examples[i].Footprint);
             samples[i] = sample with { Features = [.. sample.Features.AsSpan(0, rays * Features.Rings * Covariance.Stride)] };
         });
@@ -138,7 +140,8 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
         var thresholds = Thresholds.Of(scores, design.Anchor);
         var around = Surroundings.Over(examples.ConvertAll(example => example.Surroundings));
         Reference whole = WithBank(inPlace, samples);
-        return (new PartModel(design, frame, fixtures, whole, landmarks, thresholds, least, examples.Count, around), scores);
+        var model = new PartModel(design, frame, fixtures, whole, landmarks, thresholds, least, examples.Count, around);
+        return (model with { Station = Station.Of(readings) }, scores);
     }
 
     /// <summary>Twins pool their scatter. Without symmetry a cell has none, unless the pictures are too few.</summary>

@@ -37,6 +37,7 @@ internal static class ModelFormat
         writer.Integers(model.Pictures);
         Write(writer, reference.Bank);
         writer.Levels((model.Surroundings ?? Surroundings.None).Known);
+        writer.Numbers([.. model.Station!.Usual.Values, .. model.Station.Scatter.Values]);
         return ModelEnvelope.Seal(writer.ToArray());
     }
 
@@ -66,9 +67,14 @@ internal static class ModelFormat
         int pictures = reader.Integer(1, int.MaxValue);
         var reference = new Reference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells());
         Surroundings? surroundings = isFirst ? null : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
+        Station? station = version < 3 ? null : new(ReadGauges(reader, -1e9), ReadGauges(reader, 0));
         reader.RequireEnd();
-        return new PartModel(design, frame, fixtures, reference, landmarks, thresholds, least, pictures, surroundings);
+        var model = new PartModel(design, frame, fixtures, reference, landmarks, thresholds, least, pictures, surroundings);
+        return model with { Station = station };
     }
+
+    private static Reading ReadGauges(ModelReader reader, double least) =>
+        new([.. Enumerable.Range(0, Reading.Count).Select(_ => reader.Number(least, 1e9))]);
 
     private static void Write(ModelWriter writer, MemoryBank? bank)
     {

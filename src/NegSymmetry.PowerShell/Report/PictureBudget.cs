@@ -1,0 +1,31 @@
+namespace NegSymmetry.PowerShell;
+
+/// <summary>
+/// Chooses the images that a report draws, so that a long one stays quick to write and to open: the first so many, and as
+/// many of the last failures. Every other image is listed without pictures.
+/// </summary>
+/// <param name="most">How many of each.</param>
+internal sealed class PictureBudget(int most)
+{
+    private readonly Queue<(int Id, IReadOnlyList<Result> Results)> _lastFailures = new();
+
+    /// <summary>The failures that are still to be drawn, once all images are known.</summary>
+    public IEnumerable<(int Id, IReadOnlyList<Result> Results)> LastFailures => _lastFailures;
+
+    /// <summary>Whether an image is drawn at once. A failure that is not is remembered.</summary>
+    /// <param name="id">Its number in the report, from 0.</param>
+    /// <param name="results">Its parts.</param>
+    public bool Draws(int id, IReadOnlyList<Result> results)
+    {
+        if (id >= most && results.Any(result => result.Outcome == Outcome.Failed))
+        {
+            _lastFailures.Enqueue((id, results));
+            if (_lastFailures.Count > most)
+            {
+                _lastFailures.Dequeue();
+            }
+        }
+
+        return id < most;
+    }
+}

@@ -1,0 +1,177 @@
+using System.Globalization;
+using System.Net;
+using System.Numerics;
+using System.Text;
+using NegSymmetry.Geometry;
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using static System.FormattableString;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The charts with which the report of a log or a long run opens. It keeps a few numbers of each verdict.</summary>
+internal sealed class Trends
+{
+    /// <summary>A run of fewer verdicts shows no trend.</summary>
+    private const int LongRun = 20;
+
+    /// <summary>A point of a chart stands for at least so many verdicts, and a chart has at most so many points.</summary>
+    private const int LeastInBin = 10, MostBins = 80;
+
+    /// <summary>The range of deviations that is drawn, over the limit.</summary>
+    private const double Lowest = 0.1, Highest = 10;
+
+    /// <summary>The map of defects has so many tiles each way, and reaches so many radii from the centre.</summary>
+    private const int Tiles = 27;
+    private const double MapReach = 1.1;
+
+    private readonly List<Point> _points = [];
+    private readonly Dictionary<string, int> _reasons = [];
+    private readonly int[] _defects = new int[Tiles * Tiles];
+    private bool _hasUnturned;
+
+    public void Add(Result result)
+    {
+        if (result.Outcome == Outcome.Measured)
+        {
+            return;
+        }
+
+        double limit = Math.Max(1e-3, (result.Options as InspectionOptions)?.MaxDeviation ?? 1);
+        _points.Add(new Point(result.Time, result.Outcome == Outcome.Passed, result.Deviation / limit, result.Drift));
+        if (result.Outcome != Outcome.Passed)
+        {
+            _reasons[result.Finding] = 1 + (_reasons.TryGetValue(result.Finding, out int count) ? count : 0);
+        }
+
+        if (result is { Finding: nameof(InspectionReason.Defect), Pose: Pose pose, Defects: [Defect worst, ..] })
+        {
+            Complex place = pose.ToPart(new(worst.X + (worst.Width / 2.0), worst.Y + (worst.Height / 2.0)));
+            place *= Complex.FromPolarCoordinates(1 / (MapReach * pose.Radius), -Scalar.Radians(result.Turn ?? 0));
+            int TileOf(double at) => (int)Scalar.Clamp((at + 1) / 2 * Tiles, 0, Tiles - 1);
+            _defects[(TileOf(-place.Imaginary) * Tiles) + TileOf(place.Real)]++;
+            _hasUnturned |= result.Turn is null;
+        }
+    }
+
+    /// <summary>The section's HTML, which is empty for a few fresh verdicts.</summary>
+    public override string ToString()
+    {
+        if (_points.Count < LongRun && !(_points.Count > 1 && _points.TrueForAll(point => point.Time is not null)))
+        {
+            return "";
+        }
+
+        (List<Bin> bins, (double, string)[] labels) = Binned();
+        int passed = _points.Count(point => point.Passed);
+        string[] figures =
+        [
+            Markup.Figure(Yield(bins, labels), Invariant($"Yield: {passed} of {_points.Count} passed")),
+            Markup.Figure(Deviation(bins, labels), "Deviation over the limit: the median, and the worst tenth in orange"),
+            .. _reasons.Count == 0 ? [] : (string[])[Markup.Figure(Reasons(), "Reasons for rejects")],
+            .. Drift(bins, labels),
+            .. DefectMap(),
+        ];
+        return $"<details id='trends' open><summary>Trends</summary><div>{string.Concat(figures)}</div></details>";
+    }
+
+    private static string Yield(List<Bin> bins, (double, string)[] labels)
+    {
+        double[] shares = [.. bins.Select(bin => bin.Points.Average(point => point.Passed ? 1.0 : 0))];
+        double low = Math.Min(0.9, Math.Floor(10 * shares.Min()) / 10);
+        (double, string) Row(double at) => (at, Invariant($"{100 * (low + (at * (1 - low))):F0}%"));
+        return new Plot("Yield over time", [Row(0), Row(0.5), Row(1)], labels)
+            .Line([.. bins.Select((bin, i) => (bin.At, (shares[i] - low) / (1 - low)))], "s0")
+            .ToString();
+    }
+
+    private static string Deviation(List<Bin> bins, (double, string)[] labels)
+    {
+        static double Height(double deviation) => Plot.OnDecades(deviation, Lowest, Highest);
+        return new Plot("Deviation over time", Plot.Decades(Lowest, Highest), labels)
+            .Line([(0, Height(1)), (1, Height(1))], "limit")
+            .Line(Series(bins, point => point.Deviation, 0.9, Height), "s1")
+            .Line(Series(bins, point => point.Deviation, 0.5, Height), "s0")
+            .ToString();
+    }
+
+    /// <summary>A quantile of some measure in each bin that has it.</summary>
+    private static List<(double, double)> Series(
+        List<Bin> bins, Func<Point, double?> measure, double quantile, Func<double, double> height) =>
+    [
+        .. from bin in bins
+           let values = bin.Points.Select(measure).OfType<double>().OrderBy(value => value).ToList()
+           where values.Count > 0
+           select (bin.At, height(values[(int)Math.Round(quantile * (values.Count - 1))])),
+    ];
+
+    /// <summary>Rows of a log lie at the times of their runs. Any others are taken in the order that they came.</summary>
+    private (List<Bin> Bins, (double, string)[] Labels) Binned()
+    {
+        DateTime[] times = [.. _points.Select(point => point.Time).OfType<DateTime>()];
+        bool isTimed = times.Length == _points.Count && times.Min() < times.Max();
+        (DateTime first, DateTime last) = isTimed ? (times.Min(), times.Max()) : default;
+        double PlaceOf(int i) => isTimed ? (times[i] - first).Ticks / (double)(last - first).Ticks : i / (_points.Count - 1.0);
+        int count = Scalar.Clamp(_points.Count / LeastInBin, 2, MostBins);
+        List<Bin> bins =
+        [
+            .. from i in Enumerable.Range(0, _points.Count)
+               group i by Math.Min(count - 1, (int)(count * PlaceOf(i))) into bin
+               orderby bin.Key
+               select new Bin(bin.Average(PlaceOf), [.. bin.Select(i => _points[i])]),
+        ];
+        static string Text(DateTime time) => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        return (bins, isTimed ? [(0, Text(first)), (1, Text(last))] : [(0, "first"), (1, "last")]);
+    }
+
+    private string Reasons()
+    {
+        int most = _reasons.Values.Max();
+        IEnumerable<string> rows = _reasons.OrderByDescending(reason => reason.Value).Select(reason =>
+            Invariant($"<tr><td>{reason.Key}<td class='number'>{reason.Value}")
+            + Invariant($"<td><span class='bar' style='width:{100.0 * reason.Value / most:F0}%'></span>"));
+        return $"<table class='reasons'>{string.Concat(rows)}</table>";
+    }
+
+    private IEnumerable<string> Drift(List<Bin> bins, (double, string)[] labels)
+    {
+        const double top = 1.5;
+        string[] names = [.. _points.SelectMany(point => point.Drift).Select(term => term.Name).Distinct().Take(6)];
+        var plot = new Plot("Drift of the station", [(0, "0"), (0.5 / top, "0.5"), (1 / top, "1")], labels);
+        plot.Line([(0, 1 / top), (1, 1 / top)], "limit");
+        var key = new StringBuilder("Drift of the station over its limit:");
+        for (int i = 0; i < names.Length; i++)
+        {
+            string name = names[i];
+            double? Measure(Point point) =>
+                point.Drift.Count == 0 ? null : point.Drift.FirstOrDefault(term => term.Name == name).Value;
+            plot.Line(Series(bins, Measure, 0.5, value => Scalar.Clamp(value / top, 0, 1)), Invariant($"s{i}"));
+            key.Append(Invariant($" <b class='s{i}'>{WebUtility.HtmlEncode(name)}</b>"));
+        }
+
+        return names.Length == 0 ? [] : [Markup.Figure(plot.ToString(), key.ToString())];
+    }
+
+    private IEnumerable<string> DefectMap()
+    {
+        int most = _defects.Max();
+        var svg = new StringBuilder(Invariant($"<svg class='map' viewBox='0 0 {Tiles} {Tiles}' role='img' aria-label='Map'>"));
+        svg.Append(Invariant($"<circle cx='{Tiles / 2.0}' cy='{Tiles / 2.0}' r='{Tiles / 2.0 / MapReach:F2}'/>"));
+        foreach (int tile in Enumerable.Range(0, _defects.Length).Where(tile => _defects[tile] > 0))
+        {
+            double opacity = 0.15 + (0.85 * _defects[tile] / most);
+            svg.Append(Invariant($"<rect x='{tile % Tiles}' y='{tile / Tiles}' width='1' height='1' opacity='{opacity:F2}'/>"));
+        }
+
+        string lying = _hasUnturned ? "as it lay in the picture" : "turned as in the model's first picture";
+        return most == 0 ? [] : [Markup.Figure(svg + "</svg>", $"Where defects fall on the part, {lying}")];
+    }
+
+    /// <param name="Time">That of its run.</param>
+    /// <param name="Passed">Its verdict.</param>
+    /// <param name="Deviation">Over its limit.</param>
+    /// <param name="Drift">That of the station.</param>
+    private readonly record struct Point(DateTime? Time, bool Passed, double? Deviation, IReadOnlyList<Term> Drift);
+
+    private sealed record Bin(double At, List<Point> Points);
+}

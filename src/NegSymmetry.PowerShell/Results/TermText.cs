@@ -1,0 +1,31 @@
+using System.Globalization;
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>Named measures as one text that survives a CSV in any culture, such as "size=0.02;brightness=0.4".</summary>
+internal static class TermText
+{
+    public static string Of(IEnumerable<Term> terms) =>
+        string.Join(";", terms.Select(term => FormattableString.Invariant($"{term.Name}={term.Value:0.###}")));
+
+    /// <summary>Null if the text is not such terms.</summary>
+    public static List<Term>? Parse(string text)
+    {
+        var terms = new List<Term>();
+        foreach (string[] pair in text.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(each => each.Split('=')))
+        {
+            if (pair.Length != 2
+                || !double.TryParse(pair[1], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                || !Scalar.IsFinite(value))
+            {
+                return null;
+            }
+
+            terms.Add(new Term(pair[0].Trim(), value));
+        }
+
+        return terms;
+    }
+}

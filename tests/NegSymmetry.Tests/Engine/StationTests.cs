@@ -1,0 +1,137 @@
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
+using SixLabors.ImageSharp.Processing;
+using Colour = System.Numerics.Vector3;
+
+namespace NegSymmetry.Tests;
+
+/// <summary>A brass gear on a green belt, through a month of changes to its station.</summary>
+public class StationTests
+{
+    private static readonly Shape Chipped = Line.KeyedGear.WithChip(0.8, 2, 0.06);
+    private static readonly Lazy<SymmetryModel> Gears = new(() => Symmetry.Learn(16, index => Take(Line.KeyedGear, index + 1)).Model);
+
+    private static readonly Dictionary<string, Change> Changes = new()
+    {
+        ["cast"] = new((colour, _) => colour * new Colour(1.04f, 1, 0.96f)),
+        ["exposure"] = new((colour, _) => colour * 0.85f),
+        ["gamma"] = new((colour, _) => new Colour(MathF.Pow(colour.X, 1.1f), MathF.Pow(colour.Y, 1.1f), MathF.Pow(colour.Z, 1.1f))),
+        ["lamp"] = new((colour, across) => colour * (0.87f + (0.26f * across))),
+        ["soft"] = new(Edit: image => image.GaussianBlur(0.6f)),
+        ["colour cast"] = new((colour, _) => colour * new Colour(0.85f, 1, 1.15f)),
+        ["too dark"] = new((colour, _) => colour * 0.5f),
+        ["out of focus"] = new(Edit: image => image.GaussianBlur(2.5f)),
+        ["grey"] = new(Edit: image => image.Grayscale()),
+        ["another size"] = new(Edit: image => image.Resize(160, 130)),
+    };
+
+    [Theory]
+    [InlineData("cast", "colour")]
+    [InlineData("exposure", "light")]
+    [InlineData("gamma", "contrast")]
+    [InlineData("lamp", "tilt")]
+    [InlineData("soft", "focus")]
+    public void Ordinary_drift_is_warned_of_and_changes_no_verdict(string change, string term)
+    {
+        InspectionFinding good = Inspect(Take(Line.KeyedGear, 30, Changes[change]));
+
+        Assert.True(good.Passed, string.Join(", ", good.Terms.Concat(good.Drift)));
+        Assert.Equal(term, good.Drift.MaxBy(each => each.Value).Key);
+        Assert.Contains(good.Warnings, warning => warning.Contains("drifting", StringComparison.Ordinal));
+        Assert.Equal(InspectionReason.Defect, Inspect(Take(Chipped, 31, Changes[change])).Reason);
+    }
+
+    [Theory]
+    [InlineData("colour cast")]
+    [InlineData("too dark")]
+    [InlineData("out of focus")]
+    [InlineData("grey")]
+    [InlineData("another size")]
+    public void A_large_change_is_named_and_no_limit_lets_the_part_pass(string change)
+    {
+        InspectionFinding verdict = Symmetry.Inspect(
+            Take(Line.KeyedGear, 32, Changes[change]), new InspectionOptions { Model = Gears.Value, MaxDeviation = 7 });
+
+        Assert.Equal(InspectionReason.StationChanged, verdict.Reason);
+        Assert.InRange(verdict.Deviation, 100, double.MaxValue);
+        Assert.Contains(change, verdict.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_unchanged_station_gives_no_warning() =>
+        Assert.All(Enumerable.Range(40, 4), number => Assert.Empty(Inspect(Take(Line.KeyedGear, number)).Warnings));
+
+    [Theory]
+    [InlineData(1.06f, 1, 0.94f)]
+    [InlineData(0.8f, 1, 1.3f)]
+    [InlineData(0.7f, 0.7f, 0.7f)]
+    [InlineData(1.35f, 1.35f, 1.35f)]
+    public void A_part_of_another_colour_or_finish_is_to_blame_itself(float red, float green, float blue)
+    {
+        InspectionFinding verdict = Inspect(Take(Line.KeyedGear, 33, finish: new Colour(red, green, blue)));
+
+        Assert.DoesNotContain(verdict.Reason, new[] { InspectionReason.Passed, InspectionReason.StationChanged });
+    }
+
+    [Theory]
+    [InlineData(0, 20, 0.1391)]
+    [InlineData(2, 30, 0.1953)]
+    [InlineData(0, 0, 1)]
+    [InlineData(5, 5, 1)]
+    [InlineData(1000, 10000, 0.1051)]
+    public void Few_parts_bound_a_rate_as_Clopper_and_Pearson_do(int failures, int trials, double bound) =>
+        Assert.Equal(bound, Binomial.UpperBound(failures, trials), 0.0002);
+
+    [Fact]
+    public void A_spot_of_the_size_that_was_found_is_caught_and_a_looser_limit_needs_a_larger_one()
+    {
+        using Picture picture = Take(Line.KeyedGear, 34);
+        double Smallest(double limit) => PlantedFlaws.SmallestCaught(picture, Inspect(picture).Verdict, Gears.Value.Part, limit, 0, default);
+
+        Assert.InRange(Smallest(1), 1, 6);
+        Assert.InRange(Smallest(7), 1.2 * Smallest(1), 30);
+    }
+
+    [Fact]
+    public void Each_part_of_a_mixed_frame_is_judged_by_its_own_model()
+    {
+        Shape fan = Shapes.Fan(5);
+        Shot Frame(Shape left, Shape right, int number) =>
+            Line.Take(Shapes.Tray((left, -1.3, 0), (right, 1.3, 0)), number) with { Width = 560, Centre = null, Tilt = number % 7 };
+        SymmetryModel Learn(Shape part) => Symmetry.Learn(8, index => (Line.Take(part, index + 1) with { Width = 560 }).ToPicture()).Model;
+        SymmetryModel gears = Learn(Line.KeyedGear), fans = Learn(fan);
+        IEnumerable<(InspectionReason, SymmetryModel?)> Of(Shot shot) =>
+            Symmetry.InspectAll(shot.ToPicture(), new InspectionOptions { Model = gears, OtherModels = [fans] }).Select(each => (each.Reason, each.Model));
+
+        Assert.Equal([(InspectionReason.Passed, fans), (InspectionReason.Passed, gears)], Of(Frame(fan, Line.KeyedGear, 20)));
+        Assert.Equal([(InspectionReason.Defect, gears), (InspectionReason.Passed, fans)], Of(Frame(Chipped, fan, 21)));
+        Assert.Equal([true, false], Of(Frame(fan, Shapes.Wheel(8), 22)).Select(each => each.Item1 == InspectionReason.Passed));
+    }
+
+    private static InspectionFinding Inspect(Picture picture) => Symmetry.Inspect(picture, new InspectionOptions { Model = Gears.Value });
+
+    private static Picture Take(Shape shape, int number, Change? change = null, Colour? finish = null)
+    {
+        Shot shot = Line.Take(shape, number);
+        float[] cover = (shot with { Shape = (r, a) => shape(r, a) * 0, Background = 1, Noise = 0, Light = 0 }).Pixels();
+        Colour metal = new Colour(1.5f, 1.2f, 0.7f) * (finish ?? Colour.One), belt = new(0.75f, 0.9f, 0.8f);
+        Rgb24 PixelOf(float level, int i)
+        {
+            Colour colour = level * Colour.Lerp(metal, belt, cover[i]);
+            colour = (255 * Colour.Clamp(change?.Light?.Invoke(colour, (i % shot.Width) / (float)shot.Width) ?? colour, Colour.Zero, Colour.One)) + new Colour(0.5f);
+            return new Rgb24((byte)colour.X, (byte)colour.Y, (byte)colour.Z);
+        }
+
+        using var image = Image.LoadPixelData([.. shot.Pixels().Select(PixelOf)], shot.Width, shot.Height);
+        image.Mutate(context => change?.Edit?.Invoke(context));
+        using var file = new MemoryStream();
+        image.SaveAsBmp(file);
+        return Support.Read(file.ToArray());
+    }
+
+    /// <param name="Light">The new colour of a pixel, given its share of the way across.</param>
+    /// <param name="Edit">What is then done to the picture.</param>
+    private sealed record Change(Func<Colour, float, Colour>? Light = null, Action<IImageProcessingContext>? Edit = null);
+}
