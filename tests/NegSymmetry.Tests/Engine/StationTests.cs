@@ -22,6 +22,7 @@ public class StationTests
         ["soft"] = new(Edit: image => image.GaussianBlur(0.6f)),
         ["colour cast"] = new((colour, _) => colour * new Colour(0.85f, 1, 1.15f)),
         ["too dark"] = new((colour, _) => colour * 0.5f),
+        ["too bright"] = new((colour, _) => colour * 1.7f),
         ["out of focus"] = new(Edit: image => image.GaussianBlur(2.5f)),
         ["grey"] = new(Edit: image => image.Grayscale()),
         ["another size"] = new(Edit: image => image.Resize(160, 130)),
@@ -46,6 +47,7 @@ public class StationTests
     [Theory]
     [InlineData("colour cast")]
     [InlineData("too dark")]
+    [InlineData("too bright")]
     [InlineData("out of focus")]
     [InlineData("grey")]
     [InlineData("another size")]

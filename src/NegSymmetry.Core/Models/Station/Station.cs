@@ -85,6 +85,12 @@ internal sealed record Station(Reading Usual, Reading Scatter)
 
     private double LightOf(Reading change)
     {
+        // A background that has been driven to white shows only some of the change, and the part shows the rest.
+        if (BackgroundShows && BackLevel * Math.Exp(change[Gauge.BackLevel]) > Bright && change[Gauge.PartLevel] > 0)
+        {
+            return Beyond(change[Gauge.PartLevel], Scatter[Gauge.PartLevel]).Real;
+        }
+
         Gauge surer = BackgroundShows ? Gauge.BackLevel : Gauge.PartLevel;
         double other = change[BackgroundShows ? Gauge.PartLevel : Gauge.BackLevel];
         bool otherFollows = ShareIn(other, change[surer]) > Agreeing
