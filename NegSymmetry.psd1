@@ -19,6 +19,7 @@
         'Get-SymmetryRing'
         'Import-SymmetryModel'
         'Invoke-SymmetryInspection'
+        'Measure-ImageSymmetry'
         'Measure-SymmetryModel'
         'New-SymmetryModel'
         'Test-ImageSymmetry'

@@ -16,6 +16,8 @@ try {
     Show { Get-ChildItem everyday | Find-ImageSymmetry | Format-Table Name, Group, ExactGroup, TiltAngle, Coverage }
     Show { Find-ImageSymmetry wheel.png, wheel-distorted.png -Method Paper -Centering Auto }
     Show { Get-SymmetryRing sprocket.png }
+    Show { Measure-ImageSymmetry gear.png -PixelSize 0.05 }
+    Show { Test-ImageSymmetry gear.png -Dimensions @{ BoreDiameter = 2.3, 2.4; Runout = 0.02 } -PixelSize 0.05 -Detailed }
     Show { Get-ChildItem wheel*.png | Test-ImageSymmetry -Order 5 -Detailed }
     Show { Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed }
     Show { Get-ChildItem good | New-SymmetryModel -Destination gear.symmodel }
@@ -27,6 +29,7 @@ try {
         Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed
         Test-ImageSymmetry wheel*.png, washer.png -Order 5 -Detailed -WarningAction Ignore
         Test-ImageSymmetry gear*.png -Order 20 -Detailed
+        Measure-ImageSymmetry gear.png -PixelSize 0.05
         Test-ImageSymmetry fan.png -Order 7 -Detailed
     ) | Export-SymmetryReport -Destination report.html -ImageFolder annotated
     Write-Host "The reports are $(Convert-Path report.html) and $(Convert-Path proof.html)"

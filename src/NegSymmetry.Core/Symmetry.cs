@@ -1,3 +1,4 @@
+using NegSymmetry.Gauging;
 using NegSymmetry.Inspection;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
@@ -51,6 +52,20 @@ public static class Symmetry
         Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
         InspectParts(picture, options, cancellation).ConvertAll(verdict => new InspectionFinding(verdict, options));
 
+    /// <summary>Measures a gear, a washer or the like. Of several, it takes the widest.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static DimensionFinding Measure(
+        Picture picture, GaugingOptions? options = null, CancellationToken cancellation = default) =>
+        new(Run(picture, options ?? new(), (scene, own) => FrameGauging.Widest(scene, RegionOf(own)), cancellation),
+            options?.PixelSize);
+
+    /// <summary>Measures each part in a picture, in reading order. There is at least one.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static IReadOnlyList<DimensionFinding> MeasureAll(
+        Picture picture, GaugingOptions? options = null, CancellationToken cancellation = default) =>
+        Run(picture, options ?? new(), (scene, own) => FrameGauging.Of(scene, RegionOf(own)), cancellation)
+            .ConvertAll(part => new DimensionFinding(part, options?.PixelSize));
+
     /// <summary>Learns a part from pictures of good ones. The pictures stay the caller's.</summary>
     /// <exception cref="ModelException">The pictures show no one part, or the mask does not fit.</exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
@@ -96,8 +111,7 @@ public static class Symmetry
         options.Validate();
         using var scratch = Scratch.Open();
         var training = new TrainingSet(count, visit, options.ThrottleLimit, cancellation);
-        Region region = options.ToRegion(SymmetryOptions.RefinedMaxOrder);
-        var hints = new LearningHints(region, options.Order, options.Type, options.Mask);
+        var hints = new LearningHints(RegionOf(options), options.Order, options.Type, options.Mask);
         PartModel model = new Learner(training, hints).Learn();
 
         // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
@@ -114,21 +128,27 @@ public static class Symmetry
             using var scratch = Scratch.Open();
             var scene = new Scene(new GreyPicture(picture, cancellation, keepColours: true, model?.Part.Design.Mix));
             Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
-            return model is null
-                ? FrameInspection.Of(scene, options.Specification, region)
-                : ModelInspector.Inspect(scene, model.Part, options.MaxDeviation);
+            List<Verdict> verdicts = model is not null ? ModelInspector.Inspect(scene, model.Part, options.MaxDeviation)
+                : options.JudgesOnlyDimensions ? FrameGauging.Of(scene, region).ConvertAll(DimensionCheck.Alone)
+                : FrameInspection.Of(scene, options.Specification, region);
+            return options.Tolerances.Count == 0
+                ? verdicts
+                : verdicts.ConvertAll(each => DimensionCheck.Stated(each, scene.Picture, options.Tolerances, options.PixelSize));
         }
 
         IReadOnlyList<SymmetryModel> models = options.Models;
         return models.Count > 1 ? MixedLine.Of([.. models.Select(By)]) : By(models.Count == 1 ? models[0] : null);
     }
 
-    private static TResult Run<TResult>(
-        Picture picture, SymmetryOptions options, Func<Scene, SymmetryOptions, TResult> analyse, CancellationToken cancellation)
+    private static Region RegionOf(RegionOptions options) => options.ToRegion(SymmetryOptions.RefinedMaxOrder);
+
+    private static TResult Run<TOptions, TResult>(
+        Picture picture, TOptions options, Func<Scene, TOptions, TResult> analyse, CancellationToken cancellation)
+        where TOptions : RegionOptions
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        bool needsColours = options is not { Method: SymmetryMethod.Paper, FindsCentre: false };
+        bool needsColours = options is not SymmetryOptions { Method: SymmetryMethod.Paper, FindsCentre: false };
         return analyse(new Scene(new GreyPicture(picture, cancellation, needsColours)), options);
     }
 }

@@ -42,6 +42,9 @@ public sealed class SymmetryModel
     /// <summary>The share by which a part may be larger or smaller.</summary>
     public double SizeTolerance => Part.Thresholds.SizeLimit;
 
+    /// <summary>The dimensions that it holds to learnt limits, such as "BoreDiameter;Runout".</summary>
+    public string Dimensions => string.Join(";", Part.Tolerances.Select(tolerance => tolerance.Dimension));
+
     /// <summary>Degrees between the camera's line of sight and the part's axis.</summary>
     public double Slant => Part.Design.Pose.View.Slant;
 

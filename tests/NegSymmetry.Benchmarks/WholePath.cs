@@ -37,6 +37,9 @@ public class WholePath
     [Benchmark]
     public InspectionFinding Inspect() => With(picture => Symmetry.Inspect(picture, new InspectionOptions { Order = 5 }));
 
+    [Benchmark]
+    public DimensionFinding Measure() => With(picture => Symmetry.Measure(picture));
+
     private T With<T>(Func<Picture, T> analyse)
     {
         using Picture picture = ImageReader.Read(_path);

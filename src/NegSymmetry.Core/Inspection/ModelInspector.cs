@@ -38,8 +38,9 @@ internal static class ModelInspector
         List<Placing> found = new PartLocator(scene, model.Design).All();
         List<Placing> whole = found.FindAll(placing => !IsCutOff(scene, model, placing));
         List<Point> cut = whole.Count == 0 ? [] : [.. found.Except(whole).Select(placing => placing.Pose.Centre)];
-        whole = whole.Count == 0 ? [found[0]] : ReadingOrder.Of(whole, each => new Disc(each.Pose.Centre, each.Pose.Radius));
-        List<Verdict> verdicts = whole.ConvertAll(placing => Judge(scene, model, placing, found, limit));
+        whole = whole.Count == 0 ? [found[0]] : ReadingOrder.Of(whole, each => each.Disc);
+        List<Verdict> verdicts = whole.ConvertAll(placing =>
+            DimensionCheck.Learnt(Judge(scene, model, placing, found, limit), picture, model.Tolerances, limit));
         if (verdicts is [{ Reason: InspectionReason.NoPart } only])
         {
             verdicts[0] = Blankness.IsBlank(picture) ? Verdict.Absent(InspectionReason.Blank, only.Pose)

@@ -1,3 +1,4 @@
+using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
 using NegSymmetry.Models;
 using NegSymmetry.Pixels;
@@ -32,6 +33,12 @@ internal sealed record Verdict(InspectionReason Reason, Group Group, Pose Pose, 
 
     /// <summary>Each kind of drift of the station, over its limit. Only a model knows the station.</summary>
     public IReadOnlyList<Term> Drift { get; init; } = [];
+
+    /// <summary>Its dimensions, if any were judged.</summary>
+    public Measurement? Measurement { get; init; }
+
+    /// <summary>A sentence for each dimension that is outside its limits.</summary>
+    public IReadOnlyList<string> Breaches { get; init; } = [];
 
     /// <summary>Of several models, the number of the one that gave it.</summary>
     public int Model { get; init; }

@@ -29,6 +29,9 @@ internal sealed record PartModel(
     /// <summary>How the good pictures were taken. A model of version 1 or 2 does not know, and allows for no drift.</summary>
     public Station? Station { get; init; }
 
+    /// <summary>The limits of the dimensions that could be learnt, from <see cref="ToleranceFit"/>.</summary>
+    public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
+
     /// <summary>The fixtures are a map of the frame, so they say nothing about a picture of another size.</summary>
     public Fixtures? FixturesFor(GreyPicture picture) => Frame.Fits(picture) ? Fixtures : null;
 

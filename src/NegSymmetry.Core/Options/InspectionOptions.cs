@@ -27,6 +27,14 @@ public sealed record InspectionOptions : RegionOptions
     /// </summary>
     public double MaxSlant { get; init; }
 
+    /// <summary>Limits of dimensions. Without an order, a type or a model, only they are judged.</summary>
+    public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
+
+    /// <inheritdoc cref="GaugingOptions.PixelSize"/>
+    public double? PixelSize { get; init; }
+
+    internal bool JudgesOnlyDimensions => Tolerances.Count > 0 && Models.Count == 0 && Order == 0 && Type is null;
+
     internal IReadOnlyList<SymmetryModel> Models => Model is null ? OtherModels : [Model, .. OtherModels];
 
     internal Specification Specification => new(Order, Type, MaxDeviation, MaxSlant);
@@ -37,9 +45,26 @@ public sealed record InspectionOptions : RegionOptions
         Require(nameof(Order), Order, 0, MostOrder);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
         Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
+        Require(nameof(PixelSize), PixelSize, LeastPixelSize, LongestLength);
+        if (Tolerances.FirstOrDefault(each => !(each.Most >= Math.Max(0, each.Least ?? 0) && each.Most <= 1e12)) is { } wrong)
+        {
+            throw new ArgumentException($"The upper limit of {wrong.Dimension} must be from 0, and not under the lower.");
+        }
+
+        var gauging = new InspectionOptions { Tolerances = Tolerances, PixelSize = PixelSize, OtherModels = OtherModels };
+        if (JudgesOnlyDimensions && this != gauging)
+        {
+            throw new ArgumentException("Dimensions alone are held to their own limits, on the whole part. Leave the rest out.");
+        }
+
+        if (JudgesOnlyDimensions)
+        {
+            return;
+        }
+
         if (Models.Count > 0)
         {
-            if (this != new InspectionOptions { Model = Model, OtherModels = OtherModels, MaxDeviation = MaxDeviation })
+            if (this != gauging with { Model = Model, MaxDeviation = MaxDeviation })
             {
                 throw new ArgumentException(
                     "A Model holds the order, the type, the slant, the region and the resolution. Leave those out.");
@@ -51,7 +76,8 @@ public sealed record InspectionOptions : RegionOptions
         // An order of 0 is what an empty variable becomes, so it never means a circle by itself.
         if (Order == 0 != (Type == SymmetryType.Circular))
         {
-            throw new ArgumentException("Give an Order from 1 to 360, the Type Circular without an order, or a Model.");
+            throw new ArgumentException(
+                "Give an Order from 1 to 360, the Type Circular without an order, a Model, or Dimensions.");
         }
 
         if (Type == SymmetryType.None || (Order == 1 && Type == SymmetryType.Rotational))

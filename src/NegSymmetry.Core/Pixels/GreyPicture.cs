@@ -220,7 +220,7 @@ internal sealed class GreyPicture
 
     private Window Covering(double scale) => Window.Around(Middle, Width, Height, scale);
 
-    private PixelPlane Read(Window window)
+    public PixelPlane Read(Window window)
     {
         PixelPlane plane;
         if (window.Placement.Scale >= Kept.Placement.Scale)

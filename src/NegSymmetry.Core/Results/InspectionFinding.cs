@@ -6,8 +6,10 @@ namespace NegSymmetry;
 /// <summary>The verdict on one part.</summary>
 public sealed class InspectionFinding
 {
+    private readonly double? _pixelSize;
+
     internal InspectionFinding(Verdict verdict, InspectionOptions options) =>
-        (Verdict, Model) = (verdict, options.Models.ElementAtOrDefault(verdict.Model));
+        (Verdict, Model, _pixelSize) = (verdict, options.Models.ElementAtOrDefault(verdict.Model), options.PixelSize);
 
     public bool Passed => Reason == InspectionReason.Passed;
 
@@ -61,6 +63,12 @@ public sealed class InspectionFinding
 
     /// <summary>Degrees by which the part is turned from that model's, in [0, 360).</summary>
     public double? Turn => Model is null ? null : Scalar.Wrap(Scalar.Degrees(Verdict.Turn), 360);
+
+    /// <summary>Its dimensions, if any were judged.</summary>
+    public DimensionFinding? Dimensions => Verdict.Measurement is { } measured ? new(measured, _pixelSize) : null;
+
+    /// <summary>For each dimension outside its limits, a sentence with its name, its value and its limit.</summary>
+    public IReadOnlyList<string> OutOfTolerance => Verdict.Breaches;
 
     internal Verdict Verdict { get; }
 }

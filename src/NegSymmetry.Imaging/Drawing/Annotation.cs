@@ -1,3 +1,4 @@
+using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
 using NegSymmetry.Inspection;
 using NegSymmetry.Models;
@@ -19,6 +20,8 @@ internal sealed record Marks(Pose? Pose, IReadOnlyList<double> Axes, IReadOnlyLi
 
     /// <inheritdoc cref="Verdict.Strain"/>
     public IReadOnlyList<(Point From, Point To)> Strain { get; init; } = [];
+
+    public Measurement? Measurement { get; init; }
 
     /// <summary>Null if it was not inspected.</summary>
     public bool? Passed { get; init; }
@@ -56,10 +59,15 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     public Canvas CloseUp(GreyPicture picture, Pose pose, int side)
     {
         // A stored result may place its part anywhere, so the view is kept on the picture.
-        double reach = 1.08 * Math.Max(Math.Max(pose.Reach, parts[0].AxisLength / 2 ?? 0), 4);
+        bool hasChart = parts[0].Measurement is { Tips.Count: > 0 };
+        double margin = hasChart ? GearChart.Base + (1.2 * GearChart.Swing) : 1.08;
+        double reach = margin * Math.Max(Math.Max(pose.Reach, parts[0].AxisLength / 2 ?? 0), 4);
         double x = Scalar.Clamp(pose.Centre.X, 0, picture.Width - 1), y = Scalar.Clamp(pose.Centre.Y, 0, picture.Height - 1);
         double left = Math.Max(-0.5, x - reach), right = Math.Min(picture.Width - 0.5, x + reach);
         double top = Math.Max(-0.5, y - reach), bottom = Math.Min(picture.Height - 0.5, y + reach);
+
+        // The chart lies around the part, and so may lie beyond the frame.
+        (left, right, top, bottom) = hasChart ? (x - reach, x + reach, y - reach, y + reach) : (left, right, top, bottom);
         return Draw(Canvas.Of(picture, Fit(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, side)));
     }
 
@@ -119,6 +127,11 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
             foreach ((Point ideal, Point moved) in marks.Strain)
             {
                 canvas.Stroke([ideal, ideal.Moved(3 * moved.From(ideal))], Moved, 2.5 * pen);
+            }
+
+            if (marks.Measurement is Measurement measured)
+            {
+                GearChart.Draw(canvas, measured, pen);
             }
 
             // Among several parts, each one's outline gives its own verdict.

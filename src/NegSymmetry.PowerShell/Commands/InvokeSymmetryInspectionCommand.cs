@@ -45,6 +45,14 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
     public double MaxSlant { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Dimensions { get; set; }
+
+    [Parameter]
+    [Number]
+    public double PixelSize { get; set; }
+
+    [Parameter]
     public SwitchParameter All { get; set; }
 
     [Parameter]

@@ -10,7 +10,9 @@ namespace NegSymmetry.PowerShell;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NumberAttribute : ArgumentTransformationAttribute
 {
-    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) => WithPoint(inputData);
+
+    public static object WithPoint(object inputData)
     {
         if ((inputData is PSObject wrapped ? wrapped.BaseObject : inputData) is not string text || !text.Contains(','))
         {

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
@@ -32,6 +33,15 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     public double MaxSlant { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Dimensions { get; set; }
+
+    [Parameter]
+    [Number]
+    [ValidateRange(RegionOptions.LeastPixelSize, RegionOptions.LongestLength)]
+    public double PixelSize { get; set; }
+
+    [Parameter]
     public SwitchParameter All { get; set; }
 
     [Parameter]
@@ -48,6 +58,8 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
         Type = IsGiven(nameof(Type)) ? Type : null,
         MaxDeviation = MaxDeviation,
         MaxSlant = MaxSlant,
+        Tolerances = Dimensions is null ? [] : ToleranceTable.Read(Dimensions),
+        PixelSize = PixelSize == 0 ? null : PixelSize,
     };
 
     protected override void BeginProcessing()

@@ -19,7 +19,7 @@ internal sealed class InspectionLog(string path)
     [
         .. FirstColumns, "Part", "Order", "CenterX", "CenterY", "Radius", "Slant", "SlantAxis",
         "Model", "ModelPath", "Options", "ContentId", "FullName", VersionColumn,
-        "Turn", "Terms", "Drift", "DriftTerms", "Warnings",
+        "Turn", "Terms", "Drift", "DriftTerms", "Warnings", "Dimensions", "OutOfTolerance",
     ];
 
     /// <summary>The line for one verdict, with its picture where it is being moved to.</summary>
@@ -34,6 +34,7 @@ internal sealed class InspectionLog(string path)
             Number(verdict.Slant), Number(verdict.SlantAxis),
             verdict.Model, verdict.ModelPath, verdict.Options, verdict.ContentId, destination, Number(Version),
             Number(verdict.Turn), verdict.Terms, Number(verdict.Drift), verdict.DriftTerms, verdict.Warnings,
+            verdict.Dimensions, verdict.OutOfTolerance,
         ]);
     }
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using NegSymmetry.Geometry;
+using NegSymmetry.Imaging;
 using NegSymmetry.Inspection;
 using static System.FormattableString;
 
@@ -81,7 +82,10 @@ internal static class Markup
     private static IEnumerable<string> FiguresOf(Panels panels, Result worst)
     {
         Verdict? fresh = worst.Fresh?.Finding?.Verdict;
-        string found = worst.Deviation is null ? "Centre and axes"
+        string found = worst.Measurement is { Tips.Count: > 0 } part
+            ? Invariant($"Fitted circles. Around them, {GearChart.MagnificationOf(part):F0} times enlarged: ")
+                + "the runout in pink, and each error of pitch in orange."
+            : worst.Deviation is null ? "Centre and axes"
             : fresh is null ? "Centre and defects"
             : fresh.Strain.Count > 0 ? Distortion
             : Heat;

@@ -56,6 +56,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         {
             AxisLength = result.AxisLength,
             Heat = fresh?.Heat,
+            Measurement = result.Measurement,
             Strain = fresh?.Strain ?? [],
             Passed = result.Outcome == Outcome.Measured ? null : result.Outcome == Outcome.Passed,
         };

@@ -1,3 +1,4 @@
+using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
 using NegSymmetry.Inspection;
 
@@ -59,6 +60,11 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
     public double? Turn { get; init; }
 
     public IReadOnlyList<Term> Drift { get; init; } = [];
+
+    public IReadOnlyList<Term> Dimensions { get; init; } = [];
+
+    /// <summary>The fitted circles and the teeth, which a result has only while it is in memory.</summary>
+    public Measurement? Measurement { get; init; }
 
     public string? Warnings { get; init; }
 

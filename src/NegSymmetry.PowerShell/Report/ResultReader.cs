@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Management.Automation;
+using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
+using NegSymmetry.Inspection;
 using NegSymmetry.Numerics;
 using static System.FormattableString;
 
@@ -48,9 +50,13 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         ImageSource source = (input.BaseObject as IImageResult)?.Source ?? SourceOf(row);
         try
         {
-            Result result = isVerdict ? VerdictOf(row, source) : FindingOf(row, source);
+            Result result = isVerdict ? VerdictOf(row, source)
+                : row.Has(nameof(ImageDimensions.Runout)) ? DimensionsOf(row, source)
+                : FindingOf(row, source);
+            var fresh = input.BaseObject as SymmetryVerdict;
+            Measurement? measured = (input.BaseObject as ImageDimensions)?.Measurement ?? fresh?.Finding?.Verdict.Measurement;
             Pose? exact = (input.BaseObject as IImageResult)?.Pose;
-            return WithPlace(result with { Fresh = input.BaseObject as SymmetryVerdict }, row, exact);
+            return WithPlace(result with { Fresh = fresh, Measurement = measured }, row, exact);
         }
         catch (FormatException error)
         {
@@ -95,6 +101,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Time = TimeOf(row.Text("Run")),
             Turn = row.Number("Turn"),
             Drift = TermText.Parse(row.Text("DriftTerms") ?? "") ?? throw row.Unreadable("DriftTerms"),
+            Dimensions = TermText.Parse(row.Text("Dimensions") ?? "") ?? throw row.Unreadable("Dimensions"),
             Warnings = row.Text("Warnings"),
         };
 
@@ -107,6 +114,19 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 
         return logVersion == 1 ? result : WithOptions(result, row, inspection: true);
     }
+
+    private static Result DimensionsOf(Row row, ImageSource source) => new(source, Outcome.Measured, "Dimensions", "")
+    {
+        Dimensions =
+        [
+            .. from name in Dimensions.All.Select(dimension => dimension.ToString())
+               let value = row.Number(name)
+               where value is not null
+               select new Term(name, value.Value),
+        ],
+        OptionsText = row.Text("Options") ?? "",
+        Warnings = row.Text("Warnings"),
+    };
 
     private static DateTime? TimeOf(string? run) =>
         DateTime.TryParseExact(run, DropFolderRun.NameFormat, CultureInfo.InvariantCulture, default, out DateTime time)
@@ -168,6 +188,9 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 ("Slant", Format(slant > 0 ? slant : null, "F0", "°")),
                 ("Limit", Format((result.Options as InspectionOptions)?.MaxDeviation, "0.##")),
                 ("Model", result.ModelPath ?? ""),
+                ("Out of tolerance", row.Text("OutOfTolerance") ?? ""),
+                .. result.Dimensions.Select(each => (each.Name, Format(each.Value, "0.###"))),
+                ("Unit", result.Dimensions.Count == 0 ? "" : result.OptionsText.Contains("PixelSize") ? "mm" : "px"),
                 ("Terms", row.Text("Terms")?.Replace(";", "; ") ?? ""),
                 ("Drift", string.Join(", ", result.Drift.Where(term => term.Value > 0))),
             ],

@@ -27,6 +27,7 @@ internal sealed class Trends
 
     private readonly List<Point> _points = [];
     private readonly Dictionary<string, int> _reasons = [];
+    private readonly Dictionary<Dimension, Tolerance> _stated = [];
     private readonly int[] _defects = new int[Tiles * Tiles];
     private bool _hasUnturned;
 
@@ -38,8 +39,14 @@ internal sealed class Trends
         }
 
         double limit = Math.Max(1e-3, (result.Options as InspectionOptions)?.MaxDeviation ?? 1);
-        _points.Add(new Point(result.Time, result.Outcome == Outcome.Passed, result.Deviation / limit, result.Drift));
-        if (result.Outcome != Outcome.Passed)
+        bool passed = result.Outcome == Outcome.Passed;
+        _points.Add(new Point(result.Time, passed, result.Deviation / limit, result.Drift, result.Dimensions));
+        foreach (Tolerance tolerance in (result.Options as InspectionOptions)?.Tolerances ?? [])
+        {
+            _stated[tolerance.Dimension] = tolerance;
+        }
+
+        if (!passed)
         {
             _reasons[result.Finding] = 1 + (_reasons.TryGetValue(result.Finding, out int count) ? count : 0);
         }
@@ -71,6 +78,7 @@ internal sealed class Trends
             .. _reasons.Count == 0 ? [] : (string[])[Markup.Figure(Reasons(), "Reasons for rejects")],
             .. Drift(bins, labels),
             .. DefectMap(),
+            .. Dimensions.All.SelectMany(dimension => Measured(dimension, bins, labels)),
         ];
         return $"<details id='trends' open><summary>Trends</summary><div>{string.Concat(figures)}</div></details>";
     }
@@ -152,6 +160,32 @@ internal sealed class Trends
         return names.Length == 0 ? [] : [Markup.Figure(plot.ToString(), key.ToString())];
     }
 
+    /// <summary>The chart of a dimension. Where limits were stated, only those dimensions get one.</summary>
+    private IEnumerable<string> Measured(Dimension dimension, List<Bin> bins, (double, string)[] labels)
+    {
+        string name = dimension.ToString();
+        double? Measure(Point point) => point.Dimensions.Where(term => term.Name == name).Max(term => (double?)term.Value);
+        List<(double At, double Value)> LineAt(double quantile) => Series(bins, Measure, quantile, value => value);
+        List<(double At, double Value)>[] lines = [LineAt(0.1), LineAt(0.5), LineAt(0.9)];
+        if (lines[0].Count == 0 || (_stated.Count > 0 ? !_stated.ContainsKey(dimension) : dimension.IsCount()))
+        {
+            return [];
+        }
+
+        double[] limits = _stated.TryGetValue(dimension, out Tolerance? stated) ? [stated.Least ?? 0, stated.Most] : [];
+        double[] all = [.. lines.SelectMany(line => line).Select(point => point.Value), .. limits];
+        double low = all.Min(), span = Math.Max(1e-3, all.Max() - low);
+        (double, string) Row(double at) => (at, Invariant($"{low + (at * span):G4}"));
+        var plot = new Plot(name, [Row(0), Row(0.5), Row(1)], labels);
+        Array.ForEach(limits, limit => plot.Line([(0, (limit - low) / span), (1, (limit - low) / span)], "limit"));
+        for (int i = 0; i < lines.Length; i++)
+        {
+            plot.Line(lines[i].ConvertAll(point => (point.At, (point.Value - low) / span)), i == 1 ? "s0" : "s5");
+        }
+
+        return [Markup.Figure(plot.ToString(), $"{name}: the median, between the lowest and the highest tenth")];
+    }
+
     private IEnumerable<string> DefectMap()
     {
         int most = _defects.Max();
@@ -171,7 +205,9 @@ internal sealed class Trends
     /// <param name="Passed">Its verdict.</param>
     /// <param name="Deviation">Over its limit.</param>
     /// <param name="Drift">That of the station.</param>
-    private readonly record struct Point(DateTime? Time, bool Passed, double? Deviation, IReadOnlyList<Term> Drift);
+    /// <param name="Dimensions">Those that were measured.</param>
+    private readonly record struct Point(
+        DateTime? Time, bool Passed, double? Deviation, IReadOnlyList<Term> Drift, IReadOnlyList<Term> Dimensions);
 
     private sealed record Bin(double At, List<Point> Points);
 }

@@ -18,7 +18,9 @@ internal static class OptionText
                 ("Model", string.Join(",", test.Models.Select(model => model.Id)), ""),
                 ("Order", test.Order, 0), ("Type", test.Type, null),
                 ("MaxDeviation", test.MaxDeviation, 1.0), ("MaxSlant", test.MaxSlant, 0.0),
+                ("Dimensions", string.Join(",", test.Tolerances.Select(TextOf)), ""), ("PixelSize", test.PixelSize, null),
             ],
+            GaugingOptions measure => [("PixelSize", measure.PixelSize, null)],
             SymmetryOptions find =>
             [
                 ("Method", find.Method, SymmetryMethod.Refined),
@@ -69,6 +71,10 @@ internal static class OptionText
                     Type = Choice<SymmetryType>("Type"),
                     MaxDeviation = Number("MaxDeviation") ?? 1,
                     MaxSlant = Number("MaxSlant") ?? 0,
+                    Tolerances = given.TryGetValue("Dimensions", out string? limits)
+                        ? [.. limits.Split(',').Select(ToleranceOf)]
+                        : [],
+                    PixelSize = Number("PixelSize"),
                 }
                 : new SymmetryOptions
                 {
@@ -97,6 +103,17 @@ internal static class OptionText
         {
             return null;
         }
+    }
+
+    /// <summary>Such as BoreDiameter:11.9:12.1, or Runout::0.15.</summary>
+    private static string TextOf(Tolerance limits) => $"{limits.Dimension}:{Text(limits.Least)}:{Text(limits.Most)}";
+
+    private static Tolerance ToleranceOf(string text)
+    {
+        static double Number(string digits) => double.Parse(digits, CultureInfo.InvariantCulture);
+        return text.Split(':') is [string name, string least, string most] && Enum.TryParse(name, out Dimension dimension)
+            ? new Tolerance(dimension, least.Length == 0 ? null : Number(least), Number(most))
+            : throw new FormatException();
     }
 
     private static string Text(object? value) => value is double number

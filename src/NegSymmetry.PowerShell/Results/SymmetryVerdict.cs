@@ -60,6 +60,12 @@ public sealed class SymmetryVerdict : IImageResult
 
     public string DriftTerms => TermText.Of(Finding?.Verdict.Drift ?? []);
 
+    /// <summary>The dimensions that were measured, in millimetres if the options have a pixel size.</summary>
+    public string Dimensions => Finding?.Dimensions is DimensionFinding measured ? TermText.Of(measured) : "";
+
+    /// <summary>Each dimension that is outside its limits, with its value and its limit.</summary>
+    public string OutOfTolerance => string.Join(" ", Finding?.OutOfTolerance ?? []);
+
     public string Warnings => string.Join(" ", _source.Warnings.Concat(Finding?.Warnings ?? []));
 
     public string? PSPath => FullName;

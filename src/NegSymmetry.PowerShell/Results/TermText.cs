@@ -8,7 +8,13 @@ namespace NegSymmetry.PowerShell;
 internal static class TermText
 {
     public static string Of(IEnumerable<Term> terms) =>
-        string.Join(";", terms.Select(term => FormattableString.Invariant($"{term.Name}={term.Value:0.###}")));
+        string.Join(";", terms.Select(term => FormattableString.Invariant($"{term.Name}={term.Value:0.####}")));
+
+    public static string Of(DimensionFinding part) => Of(
+        from dimension in Dimensions.All
+        let value = part.ValueOf(dimension)
+        where value is not null
+        select new Term(dimension.ToString(), value.Value));
 
     /// <summary>Null if the text is not such terms.</summary>
     public static List<Term>? Parse(string text)

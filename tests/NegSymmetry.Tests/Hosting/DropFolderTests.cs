@@ -89,13 +89,13 @@ public sealed class DropFolderTests : IDisposable
     {
         Run();
         IEnumerable<string> lines = Csv.Parse(Csv.ReadText(Log))
-            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 26 - cells.Length), i == 0 ? "Note" : "geprüft"]));
+            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 28 - cells.Length), i == 0 ? "Note" : "geprüft"]));
         File.WriteAllLines(Log, lines, Encoding.GetEncoding(encoding));
         File.WriteAllText(Path.Combine(Drop, "ü.png"), "");
         Run();
         List<string[]> table = Csv.Parse(File.ReadAllText(Log, new UTF8Encoding(false, throwOnInvalidBytes: true)));
         Assert.Equal(["Name", .. Names, "ü.png"], table.Select(row => row[1]).Order(StringComparer.Ordinal));
-        Assert.Equal(["Note", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(26)));
+        Assert.Equal(["Note", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(28)));
     }
 
     [Fact]

@@ -9,6 +9,8 @@ namespace NegSymmetry.Models;
 /// <param name="Correlation">The correlation of its relief with the model's.</param>
 internal readonly record struct Placing(Pose Pose, double Turn, double Correlation = 0)
 {
+    public Disc Disc => new(Pose.Centre, Pose.Radius);
+
     /// <summary>Where a place on the model's part, in radii, is in the picture.</summary>
     public Point ToPicture(Complex place) => Pose.ToPicture(place * Complex.FromPolarCoordinates(Pose.Radius, Turn));
 

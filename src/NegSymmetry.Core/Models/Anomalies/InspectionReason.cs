@@ -56,4 +56,7 @@ public enum InspectionReason
 
     /// <summary>The picture was not taken as the model's were, so the part cannot be judged.</summary>
     StationChanged,
+
+    /// <summary>A dimension is outside its stated or learnt limits.</summary>
+    OutOfTolerance,
 }

@@ -1,3 +1,4 @@
+using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -59,7 +60,10 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
                 AlignedPatch.Of(scene.Picture, placings[number], design.Part.Radius).Kept(),
                 FrameSizes.Of(scene.Picture, placings[number].Pose),
                 Footprint.Of(scene, placings[number], design),
-                Surroundings.Of(scene, design, design.Anchor == Anchor.Frame ? [] : [placings[number]]));
+                Surroundings.Of(scene, design, design.Anchor == Anchor.Frame ? [] : [placings[number]]),
+                design.Anchor == Anchor.Rings
+                    ? Gauger.Of(scene.Picture, placings[number].Disc, () => design.Group.Order)
+                    : null);
             List<int> placed = [.. training.Remaining.Where(placings.ContainsKey)];
             List<Example> examples = training.Study(placed, design.Mix, ExampleOf).ConvertAll(each => each.Result);
             DesignFit.RequireMajority(training, examples.Count, numbers);
@@ -141,7 +145,8 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
         var around = Surroundings.Over(examples.ConvertAll(example => example.Surroundings));
         Reference whole = WithBank(inPlace, samples);
         var model = new PartModel(design, frame, fixtures, whole, landmarks, thresholds, least, examples.Count, around);
-        return (model with { Station = Station.Of(readings) }, scores);
+        List<Tolerance> tolerances = ToleranceFit.Of([.. examples.Select(example => example.Measurement).OfType<Measurement>()]);
+        return (model with { Station = Station.Of(readings), Tolerances = tolerances }, scores);
     }
 
     /// <summary>Twins pool their scatter. Without symmetry a cell has none, unless the pictures are too few.</summary>
@@ -220,4 +225,4 @@ internal sealed class Learner(TrainingSet training, LearningHints hints)
 
 /// <summary>One of the good pictures, by its number.</summary>
 internal sealed record Example(
-    int Number, AlignedPatch Aligned, FrameSizes Frame, Footprint Footprint, Surroundings Surroundings);
+    int Number, AlignedPatch Aligned, FrameSizes Frame, Footprint Footprint, Surroundings Surroundings, Measurement? Measurement);

@@ -38,6 +38,7 @@ internal static class ModelFormat
         Write(writer, reference.Bank);
         writer.Levels((model.Surroundings ?? Surroundings.None).Known);
         writer.Numbers([.. model.Station!.Usual.Values, .. model.Station.Scatter.Values]);
+        writer.List(model.Tolerances, tolerance => Write(writer, tolerance));
         return ModelEnvelope.Seal(writer.ToArray());
     }
 
@@ -68,9 +69,23 @@ internal static class ModelFormat
         var reference = new Reference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells());
         Surroundings? surroundings = isFirst ? null : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
         Station? station = version < 3 ? null : new(ReadGauges(reader, -1e9), ReadGauges(reader, 0));
+        List<Tolerance> tolerances = version < 3 ? [] : reader.List(0, Dimensions.All.Length, ReadTolerance);
         reader.RequireEnd();
         var model = new PartModel(design, frame, fixtures, reference, landmarks, thresholds, least, pictures, surroundings);
-        return model with { Station = station };
+        return model with { Station = station, Tolerances = tolerances };
+    }
+
+    private static void Write(ModelWriter writer, Tolerance tolerance)
+    {
+        writer.Integers((int)tolerance.Dimension);
+        writer.Numbers(tolerance.Least ?? 0, tolerance.Most);
+    }
+
+    private static Tolerance ReadTolerance(ModelReader reader)
+    {
+        var dimension = (Dimension)reader.Integer(0, Dimensions.All.Length - 1);
+        double least = reader.Number(-1e6, 1e6);
+        return new Tolerance(dimension, dimension.IsError() ? null : least, reader.Number(Math.Max(0, least), 1e6));
     }
 
     private static Reading ReadGauges(ModelReader reader, double least) =>

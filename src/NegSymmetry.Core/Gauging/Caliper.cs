@@ -1,0 +1,82 @@
+using NegSymmetry.Numerics;
+
+namespace NegSymmetry.Gauging;
+
+/// <summary>Where a ray crosses an edge.</summary>
+/// <param name="Radius">The distance along the ray.</param>
+/// <param name="Blur">The standard deviation of the edge's blur, in pixels.</param>
+/// <param name="Inner">The level just before the edge.</param>
+/// <param name="Outer">The level just after it.</param>
+internal readonly record struct Edge(double Radius, double Blur, double Inner, double Outer);
+
+/// <summary>Finds edges along rays to a fraction of a pixel, at the level halfway between their two sides.</summary>
+/// <param name="Pixels">The picture.</param>
+/// <param name="Blur">The blur to expect, which says how far from an edge its two sides are plain.</param>
+/// <param name="Step">The part's level less the background's. An edge with less than a third of it is none.</param>
+internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
+{
+    /// <summary>Samples on each side of an edge, and how many of the last give that side's level.</summary>
+    private const int Half = 12, Plain = 4;
+
+    /// <summary>How far the samples reach to each side, in pixels.</summary>
+    public double Reach => 1.5 + (3.2 * Blur);
+
+    /// <summary>The edge near a distance along a ray; null if there is none.</summary>
+    /// <param name="centre">Where the ray starts.</param>
+    /// <param name="angle">Its direction.</param>
+    /// <param name="near">The distance.</param>
+    /// <param name="leavesPart">Whether the ray passes there from the part to the background, and not the other way.</param>
+    public Edge? Find(Point centre, double angle, double near, bool leavesPart)
+    {
+        const int mostMoves = 4;
+        double dx = Math.Cos(angle), dy = -Math.Sin(angle), spacing = Reach / Half;
+        Span<double> levels = stackalloc double[(2 * Half) + 1];
+        for (int move = 0; move < mostMoves; move++)
+        {
+            for (int i = 0; i < levels.Length; i++)
+            {
+                double radius = near + ((i - Half) * spacing);
+                levels[i] = Pixels.At(centre.X + (radius * dx), centre.Y + (radius * dy));
+            }
+
+            double inner = Mean(levels.Slice(0, Plain)), outer = Mean(levels.Slice(levels.Length - Plain));
+            if ((inner - outer) / (leavesPart ? Step : -Step) < 1 / 3.0)
+            {
+                return null;
+            }
+
+            // The area under the middle half of the ramp gives its middle, with less noise than one crossing would.
+            double before = 0, spread = 0;
+            foreach (double level in levels)
+            {
+                double share = (level - outer) / (inner - outer);
+                before += Scalar.Clamp((2 * share) - 0.5, 0, 1);
+                spread += share * (1 - share);
+            }
+
+            // For a Gaussian edge, the integral of share × (1 − share) is its blur over √π.
+            double offset = (before - Half - 0.5) * spacing;
+            near += offset;
+            if (Math.Abs(offset) < Reach / 8)
+            {
+                return new Edge(near, Math.Sqrt(Math.PI) * spread * spacing, inner, outer);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A blur draws a curved edge towards its centre. This is the radius that it had.</summary>
+    public double Unblurred(double radius) => radius + (Blur * Blur / (2 * radius));
+
+    private static double Mean(Span<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum / values.Length;
+    }
+}

@@ -1,0 +1,41 @@
+using NegSymmetry.Geometry;
+
+namespace NegSymmetry.Gauging;
+
+/// <summary>One tooth, or one place on a rim.</summary>
+/// <param name="Place">Its tip.</param>
+/// <param name="Runout">How much further it is from the datum than the mean tip, in pixels.</param>
+/// <param name="PitchError">Degrees by which the angle to the next tooth is too large; null if that is unknown.</param>
+internal readonly record struct Tip(Point Place, double Runout, double? PitchError = null);
+
+/// <summary>All that was measured of one part, in pixels.</summary>
+/// <param name="Disc">Where the part is: the circle of its tips if that was fitted.</param>
+internal sealed record Measurement(Disc Disc)
+{
+    /// <summary>A dimension that the part does not have, or that could not be measured, is left out.</summary>
+    public Dictionary<Dimension, double> Values { get; } = [];
+
+    /// <summary>Whether its outline was seen to lack no tooth. The count of teeth includes any that are lost.</summary>
+    public bool IsWhole { get; init; }
+
+    public List<Tip> Tips { get; } = [];
+
+    /// <summary>The holes around the bore, counter-clockwise.</summary>
+    public List<Disc> Holes { get; } = [];
+
+    /// <summary>The circles that were fitted, other than those of the holes.</summary>
+    public List<Disc> Circles { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>A dimension with lengths in units of which a pixel has so many.</summary>
+    public double? Of(Dimension dimension, double pixelSize = 1) =>
+        Values.TryGetValue(dimension, out double value) ? value * (dimension.IsLength() ? pixelSize : 1) : null;
+
+    public static Measurement Refused(Disc disc, string why)
+    {
+        var refused = new Measurement(disc);
+        refused.Warnings.Add(why);
+        return refused;
+    }
+}

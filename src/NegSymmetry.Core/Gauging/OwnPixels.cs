@@ -1,0 +1,28 @@
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Gauging;
+
+/// <summary>A picture at its own size. It is read in tiles as they are needed, since outlines pass through few of them.</summary>
+internal sealed class OwnPixels(GreyPicture picture)
+{
+    private const int Side = 96;
+
+    private readonly int _columns = (picture.Width / Side) + 1;
+    private readonly float[]?[] _tiles = new float[((picture.Width / Side) + 1) * ((picture.Height / Side) + 1)][];
+
+    /// <summary>The level between the pixels, by bilinear interpolation. Beyond the frame it is that of the border.</summary>
+    public double At(double x, double y)
+    {
+        x = x > 0 ? Math.Min(x, picture.Width - 1) : 0;
+        y = y > 0 ? Math.Min(y, picture.Height - 1) : 0;
+        int column = (int)x, row = (int)y, across = column / Side, down = row / Side;
+        float[] tile = _tiles[(down * _columns) + across] ??= Read(across, down);
+        int i = ((row - (down * Side)) * (Side + 1)) + column - (across * Side);
+        double upper = tile[i] + ((x - column) * (tile[i + 1] - tile[i]));
+        double lower = tile[i + Side + 1] + ((x - column) * (tile[i + Side + 2] - tile[i + Side + 1]));
+        return upper + ((y - row) * (lower - upper));
+    }
+
+    private float[] Read(int across, int down) =>
+        picture.Read(new Window(new Placement(across * Side, down * Side, 1), Side + 1, Side + 1)).Data;
+}

@@ -1,0 +1,17 @@
+namespace NegSymmetry;
+
+/// <summary>Options for measuring a part. It is found by its outline, so there is no region to give.</summary>
+public sealed record GaugingOptions : RegionOptions
+{
+    /// <summary>The side of a pixel on the part, in millimetres. Null gives lengths in pixels.</summary>
+    public double? PixelSize { get; init; }
+
+    internal override void Validate()
+    {
+        Require(nameof(PixelSize), PixelSize, LeastPixelSize, LongestLength);
+        if (this != new GaugingOptions { PixelSize = PixelSize })
+        {
+            throw new ArgumentException("A part is measured whole, on its own pixels. Leave out the region and the resolution.");
+        }
+    }
+}

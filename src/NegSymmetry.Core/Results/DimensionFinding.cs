@@ -1,0 +1,28 @@
+using NegSymmetry.Gauging;
+using NegSymmetry.Inspection;
+
+namespace NegSymmetry;
+
+/// <summary>The dimensions of one part.</summary>
+public sealed class DimensionFinding
+{
+    private readonly double? _pixelSize;
+
+    internal DimensionFinding(Measurement measurement, double? pixelSize) => (Measurement, _pixelSize) = (measurement, pixelSize);
+
+    /// <summary>That of the lengths: mm or px.</summary>
+    public string Unit => DimensionCheck.UnitOf(_pixelSize);
+
+    /// <summary>That of the tips or the rim, in pixels.</summary>
+    public Point Center => Measurement.Disc.Centre;
+
+    /// <summary>Why any dimensions could not be measured.</summary>
+    public IReadOnlyList<string> Warnings => Measurement.Warnings;
+
+    internal Measurement Measurement { get; }
+
+    internal double Scale => _pixelSize ?? 1;
+
+    /// <summary>Null if the part does not have it, or it could not be measured.</summary>
+    public double? ValueOf(Dimension dimension) => Measurement.Of(dimension, Scale);
+}
