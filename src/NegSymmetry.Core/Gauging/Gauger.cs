@@ -166,7 +166,7 @@ internal sealed class Gauger
 
     private Outline Uncounted()
     {
-        _warnings.Add("The outline is neither round nor made of teeth that can be counted.");
+        _warnings.Add("The outline could not be traced as a circle, or as teeth that can be counted.");
         return new Outline(null, null);
     }
 

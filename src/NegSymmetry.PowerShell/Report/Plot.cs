@@ -7,7 +7,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The frame of a small chart in inline SVG. Places in it run from 0 to 1, rightwards and upwards.</summary>
 internal sealed class Plot
 {
-    private const double Width = 380, Height = 190, Left = 44, Right = 14, Top = 16, Bottom = 24;
+    private const double Width = 380, Height = 190, Left = 58, Right = 14, Top = 16, Bottom = 24;
 
     private readonly StringBuilder _svg = new();
 

@@ -31,8 +31,11 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
                 1 / Math.Max(0.5, 1 + (slope.Real * (place.X - patch.Middle.X)) - (slope.Imaginary * (patch.Middle.Y - place.Y)));
 
             Recolour(patch, curve, Evening);
-            Relight(patch.Brightness, curve, Evening);
-            patch.Expose();
+            if (UndoneGamma != 0 || Tilt != 0)
+            {
+                Relight(patch.Brightness, curve, Evening);
+                patch.Expose();
+            }
         }
 
         if (Blur > 0 && design.Anchor != Anchor.Outline)
