@@ -20,7 +20,8 @@ internal static class DimensionCheck
     /// <summary>A stated limit is the limit, whatever deviation is allowed. What could not be measured fails.</summary>
     public static Verdict Stated(Verdict verdict, GreyPicture picture, IReadOnlyList<Tolerance> tolerances, double? pixelSize)
     {
-        if (verdict.Deviation >= Verdict.NoSuchPart && verdict.Reason != InspectionReason.Defect)
+        // Another thing than the part asked for has failed already, and its dimensions would only mislead.
+        if (verdict is { Deviation: >= Verdict.NoSuchPart, Reason: not (InspectionReason.Defect or InspectionReason.Passed) })
         {
             return verdict;
         }

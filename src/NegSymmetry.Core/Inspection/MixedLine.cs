@@ -15,9 +15,9 @@ internal static class MixedLine
         var chosen = new List<Verdict>();
         foreach (Verdict verdict in all.OrderBy(Rank).ThenBy(each => each.Deviation))
         {
-            // A model that matches no part knows nothing of this frame, and what it takes for foreign may be a fixture.
+            // A model that matches no part may be of another station, and what it takes for foreign may be a fixture.
             bool knowsFrame = chosen.Count == 0
-                || Rank(verdict) < Unmatched
+                || (Rank(verdict) < Unmatched && verdict.Reason != InspectionReason.StationChanged)
                 || chosen.Exists(other => other.Model == verdict.Model);
             if (knowsFrame && !chosen.Exists(other => other.Model != verdict.Model && Covers(other, verdict)))
             {

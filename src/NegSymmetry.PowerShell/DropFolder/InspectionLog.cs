@@ -120,9 +120,10 @@ internal sealed class InspectionLog(string path)
         List<string[]> rows = [.. table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0))];
         bool IsUsed(int index) => rows.Prepend(header).Any(cells => !string.IsNullOrEmpty(cells.ElementAtOrDefault(index)));
 
-        // In a log without the columns of version 3, one with such a name is somebody's own, and is kept under another.
-        string[] latest = [.. Columns.SkipWhile(column => column != VersionColumn).Skip(1)];
-        foreach (int taken in latest.All(column => IndexOf(column) >= 0) ? [] : latest.Select(IndexOf).Where(index => index >= 0))
+        // In an older log, a column with the name of a new one is somebody's own, and is kept under another.
+        int[] latest = [.. Columns.SkipWhile(column => column != VersionColumn).Skip(1).Select(IndexOf)];
+        bool isOlder = latest.Contains(-1) && !rows.Exists(cells => cells.ElementAtOrDefault(IndexOf(VersionColumn)) == "3");
+        foreach (int taken in latest.Where(index => isOlder && index >= 0))
         {
             header[taken] += " (added)";
         }

@@ -94,6 +94,15 @@ public class GaugingTests
     }
 
     [Fact]
+    public void A_part_that_only_a_very_loose_limit_lets_pass_is_still_measured()
+    {
+        SymmetryModel model = ModelFile.Read(InRepository("tests/Stored/model-3/keyed-gear.symmodel"));
+        var options = new InspectionOptions { Model = model, MaxDeviation = 1000, Tolerances = [new(Dimension.Diameter, null, 50)] };
+
+        Assert.Equal(InspectionReason.OutOfTolerance, Symmetry.Inspect(Line.Take(Shapes.Gear(18), 23).ToPicture(), options).Reason);
+    }
+
+    [Fact]
     public void A_model_holds_the_dimensions_of_its_good_parts()
     {
         static Picture Take(Shape shape, int number) => (Line.Take(shape, number) with { Samples = 3 }).ToPicture();

@@ -112,6 +112,15 @@ public class StationTests
         Assert.Equal([true, false], Of(Frame(fan, Shapes.Wheel(8), 22)).Select(each => each.Item1 == InspectionReason.Passed));
     }
 
+    [Fact]
+    public void A_model_of_another_station_does_not_fail_a_part_that_its_own_model_passes()
+    {
+        SymmetryModel other = Symmetry.Learn(5, index => (Line.Take(Shapes.Washer, index + 1) with { Width = 200, Height = 200, Centre = new Point(96 + (2 * index), 100), Radius = 30 }).ToPicture()).Model;
+        var options = new InspectionOptions { Model = other, OtherModels = [Gears.Value] };
+
+        Assert.True(Symmetry.Inspect(Take(Line.KeyedGear, 35), options).Passed);
+    }
+
     private static InspectionFinding Inspect(Picture picture) => Symmetry.Inspect(picture, new InspectionOptions { Model = Gears.Value });
 
     private static Picture Take(Shape shape, int number, Change? change = null, Colour? finish = null)

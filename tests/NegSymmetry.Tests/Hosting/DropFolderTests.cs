@@ -99,6 +99,17 @@ public sealed class DropFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_column_that_was_added_to_an_older_log_is_not_taken_for_a_new_one_of_that_name()
+    {
+        string[] lines = File.ReadAllLines(InRepository("tests/Stored/log-2/inspections.csv"));
+        Directory.CreateDirectory(Path.GetDirectoryName(Log)!);
+        File.WriteAllLines(Log, lines.Select((line, i) => line + (i == 0 ? ",Drift" : ",seen by Shift B")));
+        new InspectionLog(Log).Prepare();
+        List<string[]> table = Csv.Parse(Csv.ReadText(Log));
+        Assert.Equal(("Drift (added)", "seen by Shift B", ""), (table[0][^1], table[1][^1], table[1][Array.IndexOf(table[0], "Drift")]));
+    }
+
+    [Fact]
     public void A_log_in_UTF_16_is_not_added_to_in_UTF_8()
     {
         Run();
