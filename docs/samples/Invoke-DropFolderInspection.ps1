@@ -3,8 +3,9 @@
 Runs Invoke-SymmetryInspection once and exits with its code, for Task Scheduler.
 
 .DESCRIPTION
-Exit code 0: every part passed. 2: there are rejects. 1: something could not be inspected, which includes an empty folder
-and takes precedence over 2. PowerShell itself also exits with 1 when a script cannot start.
+Exit code 0: every part passed. 2: there are rejects. 1: something could not be inspected, which takes precedence over 2.
+An empty folder gives 1 unless -AllowEmpty is given, and with -WarningAction Stop so does any warning. PowerShell itself
+also exits with 1 when a script cannot start.
 
 Get-Help Invoke-SymmetryInspection describes the parameters, and has more of them.
 #>
@@ -20,12 +21,18 @@ param(
     [string] $Model,
     [string] $Type,
     [string] $MaxSlant,
-    [switch] $All
+    [switch] $All,
+    [switch] $Recurse,
+    [switch] $AllowEmpty,
+
+    # With -File a list arrives as one text, such as *.png,*.jpg.
+    [string[]] $Include
 )
 
 try {
     $options = @{} + $PSBoundParameters
     $options.ErrorAction = 'Continue'
+    if ($Include) { $options.Include = $Include -split ',' }
     $summary = Invoke-SymmetryInspection @options
     if ($summary.Report) {
         "$($summary.Passed) of $($summary.Passed + $summary.Rejected + $summary.Unreadable + $summary.Waiting) passed. See $($summary.Report)"

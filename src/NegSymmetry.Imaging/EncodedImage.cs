@@ -4,7 +4,7 @@ namespace NegSymmetry.Imaging;
 
 /// <summary>An image that has passed the checks of its header and is ready to decode.</summary>
 /// <param name="memory">About how many bytes decoding takes at its peak.</param>
-/// <param name="hasMoreFrames">Whether pages or frames follow the first.</param>
+/// <param name="hasMoreFrames">Whether frames follow the first. They cannot be read.</param>
 /// <param name="decode">Gives the stored pixels and their orientation tag.</param>
 internal sealed class EncodedImage(
     long memory, bool hasMoreFrames, Func<CancellationToken, (RowSource Rows, int Orientation)> decode)
@@ -14,11 +14,20 @@ internal sealed class EncodedImage(
     /// <summary>The width of a stored pixel over its height, where the file states it.</summary>
     public double PixelShape { get; init; } = 1;
 
-    public Picture Decode(CancellationToken cancellation) => Faults.OfImage(() =>
+    public bool HasMoreFrames { get; } = hasMoreFrames;
+
+    /// <summary>Whether a page follows this one, as in a TIFF. It can be read.</summary>
+    public bool HasNextPage { get; init; }
+
+    /// <param name="cancellation">Stops the decoding.</param>
+    /// <param name="isPageChosen">Whether the caller knows of the other pages. If not, there is a warning of them.</param>
+    public Picture Decode(CancellationToken cancellation, bool isPageChosen = false) => Faults.OfImage(() =>
     {
         PixelMemory.Expect(Memory);
         (RowSource rows, int orientation) = decode(cancellation);
-        string[] warnings = hasMoreFrames ? ["The file has several pages or frames; only the first was read."] : [];
+        string[] warnings = HasMoreFrames || (HasNextPage && !isPageChosen)
+            ? ["The file has several pages or frames; only the first was read."]
+            : [];
         return new Picture(rows, orientation, warnings, PixelShape);
     });
 }

@@ -25,6 +25,25 @@ public static class ImageReader
     internal static Stream Open(string path) =>
         Faults.OfFile(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 14));
 
+    /// <summary>Whether a file starts as an image of a format that is read. It is false if the file cannot be opened.</summary>
+    internal static bool StartsAsImage(string path) => Peek(path, bytes =>
+    {
+        // A line of text may start as a PGM does, so that must be whole.
+        return Signature.Of(bytes) != ImageFormat.Pnm || PnmHeader.Read(bytes).Memory > 0;
+    });
+
+    /// <summary>
+    /// Whether a file may have been reserved at its full length, and not be filled yet: it ends in zeros, and its format has
+    /// no mark at the end to tell them from black.
+    /// </summary>
+    internal static bool MayBeUnfilled(string path) => Peek(path, bytes =>
+    {
+        const int tail = 64;
+        bool marksItsEnd = Signature.Of(bytes) is ImageFormat.Png or ImageFormat.Jpeg or ImageFormat.Gif;
+        bytes.Position = Math.Max(0, bytes.Length - tail);
+        return !marksItsEnd && bytes.Text(tail).All(letter => letter == '\0');
+    });
+
     /// <summary>A short name for all the bytes of a seekable stream.</summary>
     internal static string ContentIdOf(Stream stream) => Faults.OfFile(() =>
     {
@@ -48,7 +67,7 @@ public static class ImageReader
     });
 
     /// <summary>Checks the format, size and completeness of a seekable stream, and allocates nothing large.</summary>
-    internal static EncodedImage Examine(Stream stream) => Faults.OfImage(() =>
+    internal static EncodedImage Examine(Stream stream, int page = 1) => Faults.OfImage(() =>
     {
         var bytes = new ByteReader(stream);
         return Signature.Of(bytes) switch
@@ -58,8 +77,23 @@ public static class ImageReader
             ImageFormat.Bmp => BmpHeader.Read(bytes),
             ImageFormat.Gif => GifHeader.Read(bytes),
             ImageFormat.WebP => WebPHeader.Read(bytes),
-            ImageFormat.Tiff => TiffHeader.Read(stream),
+            ImageFormat.Tiff => TiffHeader.Read(stream, page),
             _ => PnmHeader.Read(bytes),
         };
     });
+
+    /// <summary>Tests a file's bytes without locking out its writer. Whatever cannot be read fails the test.</summary>
+    private static bool Peek(string path, Func<ByteReader, bool> test)
+    {
+        try
+        {
+            const FileShare anyone = FileShare.ReadWrite | FileShare.Delete;
+            using Stream file = Faults.OfFile(() => new FileStream(path, FileMode.Open, FileAccess.Read, anyone));
+            return Faults.OfImage(() => test(new ByteReader(file)));
+        }
+        catch (PictureException)
+        {
+            return false;
+        }
+    }
 }

@@ -3,6 +3,8 @@ namespace NegSymmetry.Imaging;
 /// <summary>A file that appears whole or not at all: it is written beside its place under another name, then renamed.</summary>
 internal sealed class WholeFile : IDisposable
 {
+    private const int LongestBackupName = 60;
+
     private readonly string _path, _temporary;
     private readonly FileStream _stream;
 
@@ -14,6 +16,42 @@ internal sealed class WholeFile : IDisposable
     }
 
     public Stream Stream => _stream;
+
+    /// <summary>
+    /// Takes the new file, the old one and the old one's backup. Tests make it fail. Metadata errors are ignored because a
+    /// share that grants only Modify does not let the old file's permissions be copied.
+    /// </summary>
+    internal Action<string, string, string> Replace { get; init; } =
+        (source, target, backup) => File.Replace(source, target, backup, ignoreMetadataErrors: true);
+
+    /// <summary>
+    /// Finishes a replacement that failed or was killed. Windows renames the old file to its backup first, so for a moment
+    /// that is the only copy.
+    /// </summary>
+    /// <exception cref="IOException">The backup could not be put back.</exception>
+    public static void Restore(string path)
+    {
+        string backup = BackupOf(path);
+        try
+        {
+            if (File.Exists(backup) && File.Exists(path))
+            {
+                File.Delete(backup);
+            }
+            else if (File.Exists(backup))
+            {
+                File.Move(backup, path);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A backup that a virus scanner still holds does no harm beside its file, and goes next time.
+            if (!File.Exists(path))
+            {
+                throw new IOException($"The earlier file is kept as '{backup}'. {error.Message}", error);
+            }
+        }
+    }
 
     /// <exception cref="IOException">No file can stand at this path.</exception>
     public static void RequirePlace(string path)
@@ -40,8 +78,14 @@ internal sealed class WholeFile : IDisposable
         _stream.Dispose();
         if (replace && File.Exists(_path))
         {
-            // A share that grants only Modify does not let the old file's permissions be copied.
-            File.Replace(_temporary, _path, null, ignoreMetadataErrors: true);
+            try
+            {
+                Replace(_temporary, _path, BackupOf(_path));
+            }
+            finally
+            {
+                Restore(_path);
+            }
         }
         else
         {
@@ -61,5 +105,11 @@ internal sealed class WholeFile : IDisposable
         }
 
         File.Delete(_temporary);
+    }
+
+    private static string BackupOf(string path)
+    {
+        string name = Path.GetFileName(path);
+        return Path.Combine(Path.GetDirectoryName(path)!, $".{name.Substring(0, Math.Min(name.Length, LongestBackupName))}.old");
     }
 }

@@ -3,7 +3,7 @@ using BitMiracle.LibTiff.Classic;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>The pixels of a TIFF's first page, through LibTiff.NET, at their full depth.</summary>
+/// <summary>The pixels of a TIFF's page, through LibTiff.NET, at their full depth.</summary>
 internal static class TiffDecoder
 {
     /// <summary>The size of a tile, or of a strip, which is a tile as wide as the page.</summary>

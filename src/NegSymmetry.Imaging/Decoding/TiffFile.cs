@@ -8,10 +8,13 @@ internal sealed class TiffFile : IDisposable
 {
     private readonly Stream _stream;
     private string? _error;
+    private bool _isLost;
 
     static TiffFile() => Tiff.SetErrorHandler(new Listener());
 
-    public TiffFile(Stream stream)
+    /// <param name="stream">The whole file.</param>
+    /// <param name="page">Which of its pages, from 1.</param>
+    public TiffFile(Stream stream, int page)
     {
         _stream = stream;
         stream.Position = 0;
@@ -20,6 +23,14 @@ internal sealed class TiffFile : IDisposable
         Tiff = Tiff.ClientOpen("TIFF", "rc", this, new Reader())
             ?? throw Faults.Damaged(_error ?? "its directory cannot be read");
         SkipThumbnails();
+        for (int passed = 1; passed < page; passed++)
+        {
+            if (!FindNextPage() || _isLost)
+            {
+                throw Faults.Damaged(FormattableString.Invariant($"its page {page} cannot be read"));
+            }
+        }
+
         _error = null;
     }
 
@@ -34,6 +45,24 @@ internal sealed class TiffFile : IDisposable
         {
             throw _error is null ? Faults.EndsEarly() : Faults.Damaged(_error);
         }
+    }
+
+    /// <summary>
+    /// Moves on to the next page, past thumbnails and masks. A directory that cannot be read counts as a page, so that it
+    /// is an error to whoever asks for it, and to nobody else.
+    /// </summary>
+    public bool FindNextPage()
+    {
+        while (!Tiff.LastDirectory())
+        {
+            _isLost = !Tiff.ReadDirectory();
+            if (_isLost || (Field(TiffTag.SUBFILETYPE, 0) & (int)(FileType.REDUCEDIMAGE | FileType.MASK)) == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     public void Dispose() => Tiff.Dispose();

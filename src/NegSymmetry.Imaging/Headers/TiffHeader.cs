@@ -3,14 +3,14 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>Reads the directory of a TIFF's first full page, and checks that every strip or tile of it is in the file.</summary>
+/// <summary>Reads the directory of one page of a TIFF, and checks that every strip or tile of it is in the file.</summary>
 internal static class TiffHeader
 {
     private const int MostSamples = 16;
 
-    public static EncodedImage Read(Stream stream)
+    public static EncodedImage Read(Stream stream, int page)
     {
-        using var file = new TiffFile(stream);
+        using var file = new TiffFile(stream, page);
         Tiff tiff = file.Tiff;
         int width = file.Field(TiffTag.IMAGEWIDTH, 0);
         int height = file.Field(TiffTag.IMAGELENGTH, 0);
@@ -46,13 +46,15 @@ internal static class TiffHeader
 
         long block = (layout?.RowBytes(blockWidth) ?? (4L * blockWidth)) * blockHeight;
         Limits.CheckBytes(Math.Max(pixels, block));
-        return new EncodedImage(pixels + block + sizes.Max(), !tiff.LastDirectory(), cancellation =>
+        double pixelShape = PixelShapeOf(tiff);
+        return new EncodedImage(pixels + block + sizes.Max(), hasMoreFrames: false, cancellation =>
         {
-            using var again = new TiffFile(stream);
+            using var again = new TiffFile(stream, page);
             return (TiffDecoder.Decode(again, layout, width, height, cancellation), orientation);
         })
         {
-            PixelShape = PixelShapeOf(tiff),
+            PixelShape = pixelShape,
+            HasNextPage = file.FindNextPage(),
         };
     }
 

@@ -58,7 +58,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
-    public int MaxPictures { get; set; } = 200;
+    public int MaxPictures { get; set; } = PictureBudget.Default;
 
     [Parameter]
     public SwitchParameter Force { get; set; }
@@ -152,6 +152,12 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     private void Take(PSObject input)
     {
+        if (input.BaseObject is RunMessages messages)
+        {
+            _report!.AddNotes(messages.Texts);
+            return;
+        }
+
         if (ProofSection.IsProof(input))
         {
             TakeProof(input);

@@ -117,11 +117,13 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     /// Gets the source with its content's id, and returns the writing that is left for the pipeline's thread.
     /// </param>
     /// <param name="fail">What to do with an error, if not just to write it.</param>
+    /// <param name="end">What to do once all that is written.</param>
     private protected void Start(
         ImageSource source,
         RegionOptions options,
         Func<Picture, ImageSource, CancellationToken, Action> analyse,
-        Action<Exception>? fail = null)
+        Action<Exception>? fail = null,
+        Action? end = null)
     {
         Action Job(CancellationToken cancellation)
         {
@@ -130,7 +132,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
                 (picture, read) => (() => Explain(source, [], read.Warnings)) + analyse(picture, read, cancellation),
                 fail ?? (error => WriteError(Errors.OfImage(source, error))),
                 cancellation);
-            return write + (() => _progress!.Step(source));
+            return write + end + (() => _progress!.Step(source));
         }
 
         Stoppable(() => _work!.Add(Job));
@@ -187,7 +189,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
         foreach (string warning in warnings)
         {
-            WriteWarning($"'{source.Label}': {warning}");
+            WriteWarning(source.Concerning(warning));
         }
     }
 

@@ -8,8 +8,12 @@ namespace NegSymmetry.PowerShell;
 [OutputType(typeof(InspectionSummary))]
 public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
 {
+    /// <summary>A kill loses the work of one batch at most. A batch is large enough to keep every thread busy.</summary>
+    private const int SmallestBatch = 50, BatchPerThread = 8;
+
     private readonly CancellationTokenSource _stop = new();
-    private readonly List<ErrorRecord> _errors = [];
+    private readonly RunMessages _messages = new();
+    private string? _messageFolder;
 
     [Parameter(Mandatory = true, Position = 0)]
     public string DropFolder { get; set; } = "";
@@ -24,6 +28,17 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int WaitSeconds { get; set; } = 60;
+
+    [Parameter]
+    public SwitchParameter Recurse { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[] Include { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter AllowEmpty { get; set; }
 
     // The rest go to Test-ImageSymmetry, which checks them.
     [Parameter]
@@ -81,14 +96,10 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
 
     protected override void EndProcessing()
     {
-        var paths = new PathResolver(this);
         InspectionSummary summary;
         try
         {
-            (string drop, string output) = (FolderOf(paths, DropFolder), FolderOf(paths, OutputFolder));
-            RequireFolders(drop, output);
-            bool isReal = ShouldProcess(drop, $"Inspect the pictures, log them, and move them to '{output}'");
-            summary = isReal ? Run(drop, output) : Rehearse(drop);
+            summary = Run(new PathResolver(this));
         }
         catch (OperationCanceledException)
         {
@@ -96,128 +107,169 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException || PathResolver.IsBadPath(error))
         {
-            _errors.Add(Errors.WriteFailed(OutputFolder, error));
-            summary = new InspectionSummary { HasFailed = true };
+            _messages.Errors.Add(Errors.WriteFailed(OutputFolder, error));
+            summary = new InspectionSummary { HasFailed = true, Warnings = _messages.Warnings };
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            Record(new ErrorRecord(error, RunMessages.IdOf(error.ErrorRecord), ErrorCategory.InvalidArgument, null));
+            throw;
         }
 
-        // Under -ErrorAction Stop the first error ends the command, so they come after the work is done.
-        _errors.ForEach(WriteError);
+        // Under -WarningAction Stop or -ErrorAction Stop the first one ends the command, so they come after the work is done.
+        _messages.Save(_messageFolder);
+        _messages.Warnings.ForEach(WriteWarning);
+        _messages.Errors.ForEach(WriteError);
         WriteObject(summary);
     }
 
     private static string FolderOf(PathResolver paths, string path) =>
         Path.GetFullPath(Path.Combine(paths.ToFileSystem(path), "."));
 
-    private static InspectionSummary SummaryOf(List<SymmetryVerdict> verdicts, int waiting, DropFolderRun? run, string? report)
+    private static PSObject InputOf(FileInfo file)
     {
-        List<string> bins = [.. verdicts.GroupBy(verdict => verdict.FullName).Select(Bins.For)];
+        var input = new PSObject();
+        input.Properties.Add(new PSNoteProperty(nameof(ImageCmdlet.LiteralPath), file.FullName));
+        return input;
+    }
+
+    /// <summary>
+    /// Runs another cmdlet of the module, and shows neither its errors nor its warnings. Verdicts carry their warnings, and a
+    /// report holds its own.
+    /// </summary>
+    private static (List<object> Output, List<ErrorRecord> Errors) Call<T>(string name, Hashtable parameters, IEnumerable input)
+    {
+        using var shell = Shell.Create(RunspaceMode.CurrentRunspace);
+        parameters["ErrorAction"] = ActionPreference.Continue;
+        parameters["WarningAction"] = ActionPreference.SilentlyContinue;
+        shell.AddCommand(new CmdletInfo(name, typeof(T))).AddParameters(parameters);
+        return ([.. shell.Invoke(input).Select(item => item.BaseObject)], [.. shell.Streams.Error]);
+    }
+
+    private static (List<object> Output, List<ErrorRecord> Errors) Test(Hashtable options, IEnumerable images) =>
+        Call<TestImageSymmetryCommand>("Test-ImageSymmetry", options, images);
+
+    private InspectionSummary Run(PathResolver paths)
+    {
+        (string drop, string output) = (FolderOf(paths, DropFolder), FolderOf(paths, OutputFolder));
+        bool isReal = ShouldProcess(drop, $"Inspect the pictures, log them, and move them to '{output}'");
+        if (drop.Equals(output, StringComparison.OrdinalIgnoreCase) || (isReal && DropFolderRun.IsSameFolder(drop, output)))
+        {
+            End(Errors.InvalidOptions(new ArgumentException("The output folder must not be the drop folder, or a link to it.")));
+        }
+
+        _messageFolder = isReal ? output : null;
+        if (!Directory.Exists(drop))
+        {
+            End(Errors.InvalidOptions(new ArgumentException($"The drop folder '{drop}' does not exist.")));
+        }
+
+        using DropFolderRun? run = isReal ? new(drop, output, TimeSpan.FromSeconds(WaitSeconds), _stop.Token) : null;
+        Hashtable options = TestOptions(paths);
+        var settling = new Settling(TimeSpan.FromSeconds(SettleSeconds));
+        var sorter = new BatchSorter(drop, run, settling, _messages);
+        sorter.Resume();
+        Arrivals arrivals = ArrivalsIn(drop, settling);
+        InspectInBatches(arrivals.Pictures, options, sorter);
+
+        Tally tally = sorter.Tally;
+        bool lacksPictures = !AllowEmpty && arrivals.Pictures.Count + arrivals.Unnamed + tally.Pictures == 0;
+        _messages.Errors.AddRange(lacksPictures ? [Errors.NoPictures(drop)] : []);
+        bool needsReport = run is not null && tally.Pictures > 0;
+        string? report = needsReport ? WriteReport(tally.Verdicts, run!.Folder) : null;
+        run?.End();
         return new InspectionSummary
         {
-            Run = verdicts.Count > 0 ? run?.Name : null,
-            Passed = bins.Count(bin => bin == Bins.Passed),
-            Rejected = bins.Count(bin => bin == Bins.Rejected),
-            Unreadable = bins.Count(bin => bin == Bins.Unreadable),
-            Waiting = waiting,
+            Run = needsReport ? run!.Name : null,
+            Passed = tally[Bins.Passed],
+            Rejected = tally[Bins.Rejected],
+            Unreadable = tally[Bins.Unreadable],
+            Waiting = sorter.Waiting + arrivals.Unnamed,
+            Settling = sorter.Settling + arrivals.Unnamed,
+            Skipped = arrivals.Skipped,
+            Recovered = sorter.Recovered,
             Report = report,
-            Log = run?.LogPath,
-            Verdicts = verdicts,
-            HasFailed = run is not null && report is null,
+            Log = run?.Log.FullName,
+            Verdicts = tally.Verdicts,
+            Warnings = _messages.Warnings,
+            HasFailed = lacksPictures || (needsReport && report is null),
         };
     }
 
-    private void RequireFolders(string drop, string output)
+    /// <summary>Reads any model once for all batches, and checks the options even if there turn out to be no pictures.</summary>
+    private Hashtable TestOptions(PathResolver paths)
     {
-        string? cause = !Directory.Exists(drop) ? $"The drop folder '{drop}' does not exist."
-            : drop.Equals(output, StringComparison.OrdinalIgnoreCase) ? "The output folder must not be the drop folder itself."
-            : null;
-        if (cause is not null)
-        {
-            ThrowTerminatingError(Errors.InvalidOptions(new ArgumentException(cause)));
-        }
-    }
-
-    private InspectionSummary Rehearse(string drop) => SummaryOf(Inspect(drop), 0, null, null);
-
-    private InspectionSummary Run(string drop, string output)
-    {
-        using var run = new DropFolderRun(output, TimeSpan.FromSeconds(WaitSeconds), _stop.Token);
-        DateTime settled = DateTime.UtcNow.AddSeconds(-SettleSeconds);
-        var pictures = Inspect(drop).GroupBy(verdict => verdict.FullName!).ToList();
-        var verdictsOf = new Dictionary<Move, IEnumerable<SymmetryVerdict>>();
-        foreach (IGrouping<string, SymmetryVerdict> parts in pictures)
-        {
-            string? error = _errors.Find(record => parts.Key.Equals(record.TargetObject))?.FullyQualifiedErrorId.Split(',')[0];
-            bool mayBeOnItsWay = error is nameof(PictureFault.FileInUse) or nameof(PictureFault.PathNotFound)
-                || (error is not null && File.GetLastWriteTimeUtc(parts.Key) > settled);
-            if (!mayBeOnItsWay)
-            {
-                string destination = Path.Combine(run.Folder, Bins.For(parts), parts.First().Name);
-                string lines = string.Concat(parts.Select(part => InspectionLog.LineOf(run.Name, part, error, destination)));
-                var move = new Move(parts.Key, destination, parts.First().ContentId ?? "", lines);
-                verdictsOf[move] = parts.Select(part => part.At(destination));
-            }
-        }
-
-        foreach (KeyValuePair<Move, string> stuck in verdictsOf.Count == 0 ? [] : run.PutAway([.. verdictsOf.Keys]))
-        {
-            verdictsOf.Remove(stuck.Key);
-            _errors.Add(Errors.NotMoved(stuck.Key.Source, stuck.Value));
-        }
-
-        List<SymmetryVerdict> logged = [.. verdictsOf.Values.SelectMany(parts => parts)];
-        string? report = logged.Count == 0 ? null : WriteReport(logged, Path.Combine(run.Folder, "report.html"));
-        return SummaryOf(logged, pictures.Count - verdictsOf.Count, run, report);
-    }
-
-    private List<SymmetryVerdict> Inspect(string drop)
-    {
-        List<FileInfo> files = PictureFiles.In(drop);
-        if (files.Count == 0)
-        {
-            _errors.Add(Errors.NoPictures(drop));
-            return [];
-        }
-
         var options = new Hashtable { [nameof(TestImageSymmetryCommand.Detailed)] = true };
         Type test = typeof(TestImageSymmetryCommand);
         foreach (string name in MyInvocation.BoundParameters.Keys.Where(name => test.GetProperty(name) is not null))
         {
-            options[name] = MyInvocation.BoundParameters[name];
+            options[name] = name == nameof(Model) && Model is not null
+                ? ModelSource.Several(Model, paths, End)
+                : MyInvocation.BoundParameters[name];
         }
 
-        static PSObject InputOf(FileInfo file)
+        // The cmdlet needs some input to start.
+        _ = Test(options, new[] { Stream.Null });
+        return options;
+    }
+
+    private Arrivals ArrivalsIn(string drop, Settling settling)
+    {
+        bool? recurse = MyInvocation.BoundParameters.ContainsKey(nameof(Recurse)) ? Recurse.IsPresent : null;
+        WildcardPattern[] include = Array.ConvertAll(Include, text => new WildcardPattern(text, WildcardOptions.IgnoreCase));
+        var arrivals = new Arrivals(include, recurse, settling);
+        arrivals.List(new DirectoryInfo(drop));
+        _messages.Warnings.AddRange(arrivals.Warnings);
+        return arrivals;
+    }
+
+    private void InspectInBatches(List<FileInfo> pictures, Hashtable options, BatchSorter sorter)
+    {
+        int size = Math.Max(SmallestBatch, BatchPerThread * (ThrottleLimit > 0 ? ThrottleLimit : Environment.ProcessorCount));
+        var progress = new Progress(this);
+        for (int start = 0; start < pictures.Count; start += size)
         {
-            var input = new PSObject();
-            input.Properties.Add(new PSNoteProperty(nameof(ImageCmdlet.LiteralPath), file.FullName));
-            return input;
+            _stop.Token.ThrowIfCancellationRequested();
+
+            // A backlog may have been listed long ago, so each file's size and date are read again.
+            List<FileInfo> files = pictures.GetRange(start, Math.Min(size, pictures.Count - start));
+            files.ForEach(file => file.Refresh());
+            (List<object> output, List<ErrorRecord> errors) = Test(options, files.Select(InputOf));
+            sorter.Sort(files, output.OfType<SymmetryVerdict>(), errors);
+            _messages.Save(_messageFolder);
+            files.ForEach(file => progress.Step(ImageSource.OfFile(file.FullName)));
         }
 
-        IEnumerable<PSObject> verdicts = Call("Test-ImageSymmetry", test, options, files.Select(InputOf));
-        return [.. verdicts.Select(verdict => (SymmetryVerdict)verdict.BaseObject)];
+        progress.Complete();
     }
 
     /// <summary>The pictures are logged by now, so a report that cannot be written is an error but loses nothing.</summary>
-    private string? WriteReport(List<SymmetryVerdict> verdicts, string path)
+    private string? WriteReport(List<SymmetryVerdict> verdicts, string folder)
     {
+        string path = Path.Combine(Directory.CreateDirectory(folder).FullName, "report.html");
         try
         {
             var options = new Hashtable { [nameof(ExportSymmetryReportCommand.Destination)] = path, ["Confirm"] = false };
-            Call("Export-SymmetryReport", typeof(ExportSymmetryReportCommand), options, verdicts);
+            IEnumerable<object> input = verdicts.Prepend<object>(_messages);
+            _messages.Errors.AddRange(Call<ExportSymmetryReportCommand>("Export-SymmetryReport", options, input).Errors);
             return path;
         }
         catch (CmdletInvocationException error)
         {
-            _errors.Add(error.ErrorRecord);
+            _messages.Errors.Add(error.ErrorRecord);
             return null;
         }
     }
 
-    private PSObject[] Call(string name, Type cmdlet, Hashtable parameters, IEnumerable input)
+    private void Record(ErrorRecord error)
     {
-        using var shell = Shell.Create(RunspaceMode.CurrentRunspace);
-        parameters["ErrorAction"] = ActionPreference.Continue;
-        PSObject[] output = [.. shell.AddCommand(new CmdletInfo(name, cmdlet)).AddParameters(parameters).Invoke(input)];
-        _errors.AddRange(shell.Streams.Error);
-        return output;
+        _messages.Errors.Add(error);
+        _messages.Save(_messageFolder);
+    }
+
+    private void End(ErrorRecord error)
+    {
+        Record(error);
+        ThrowTerminatingError(error);
     }
 }

@@ -86,6 +86,7 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     private protected override void Study(ImageSource input, RegionOptions options)
     {
         var inspection = (InspectionOptions)options;
+        var verdicts = new List<SymmetryVerdict>();
         Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
         {
             IReadOnlyList<InspectionFinding> findings = All
@@ -94,17 +95,24 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
             return () => ForEachPart(findings, All, (finding, part) =>
             {
                 Explain(source, finding.Evidence, finding.Warnings);
-                Write(new SymmetryVerdict(source, inspection, finding, part));
+                verdicts.Add(new SymmetryVerdict(source, inspection, finding, part));
             });
         }
 
         // A script that ignores errors must still not let the part through.
-        Start(input, options, Analyse, error =>
+        void Fail(Exception error)
         {
             WriteError(Errors.OfImage(input, error));
-            Write(new SymmetryVerdict(input, inspection, null, All ? 1 : null));
-        });
+            verdicts.Add(new SymmetryVerdict(input, inspection, null, All ? 1 : null));
+        }
+
+        // Without -All, a file of several pages gets the verdict of its worst one.
+        void End() => (All ? verdicts : [Worst(verdicts)]).ForEach(Write);
+        Start(input with { IsEveryPage = true }, options, Analyse, Fail, End);
     }
+
+    private static SymmetryVerdict Worst(List<SymmetryVerdict> pages) =>
+        pages.OrderBy(page => page.Passed).ThenByDescending(page => page.Deviation).First();
 
     private void Write(SymmetryVerdict verdict)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace NegSymmetry.PowerShell;
 
@@ -28,27 +29,33 @@ internal static class Csv
         }
     }
 
-    /// <summary>The cells of each row. The separator is the first comma, semicolon or tab.</summary>
+    /// <summary>The cells of each row. The separator is the first comma, semicolon or tab after the first heading.</summary>
     public static List<string[]> Parse(string text)
     {
-        int first = text.IndexOfAny([',', ';', '\t']);
-        char separator = first < 0 ? ',' : text[first];
-        var rows = new List<string[]>();
+        string found = Regex.Match(text, @"^\s*(""[^""]*"")*[^,;\t\r\n]*([,;\t]?)").Groups[2].Value;
+        List<string[]> rows = [.. Read(new StringReader(text), found.Length > 0 ? found[0] : ';')];
+        bool isOneColumn = rows.Count > 0 && rows[0][0].Contains(",\"");
+        return isOneColumn ? Unfolded(rows) : rows;
+    }
+
+    /// <summary>The cells of each row, as they are read. A row that ends within a cell keeps what there is.</summary>
+    public static IEnumerable<string[]> Read(TextReader text, char separator = ',')
+    {
         var cells = new List<string>();
         var cell = new StringBuilder();
         bool quoted = false;
-        for (int i = 0; i <= text.Length; i++)
+        for (int letter = 0; letter >= 0;)
         {
-            char letter = i < text.Length ? text[i] : '\n';
+            letter = text.Read();
             if (letter == '"' && (quoted || cell.Length == 0))
             {
-                bool doubled = quoted && i + 1 < text.Length && text[i + 1] == '"';
-                cell.Append(doubled ? "\"" : "");
-                (quoted, i) = doubled ? (true, i + 1) : (!quoted, i);
+                bool doubled = quoted && text.Peek() == '"';
+                cell.Append(doubled ? ((char)text.Read()).ToString() : "");
+                quoted = doubled || !quoted;
             }
-            else if (i < text.Length && (quoted || (letter != separator && letter is not ('\r' or '\n'))))
+            else if (letter >= 0 && (quoted || (letter != separator && letter is not ('\r' or '\n'))))
             {
-                cell.Append(letter);
+                cell.Append((char)letter);
             }
             else
             {
@@ -56,12 +63,37 @@ internal static class Csv
                 cell.Clear();
                 if (letter != separator)
                 {
-                    rows.AddRange(cells is [""] ? [] : [[.. cells]]);
+                    if (cells is not [""])
+                    {
+                        yield return [.. cells];
+                    }
+
                     cells.Clear();
                 }
             }
         }
+    }
 
-        return rows;
+    /// <summary>
+    /// A spreadsheet that expects semicolons puts each line into its first column, cut at any semicolon in it, and saves it
+    /// so. This joins the pieces and reads the line. Whatever stands beside them becomes further columns.
+    /// </summary>
+    private static List<string[]> Unfolded(List<string[]> rows)
+    {
+        int width = Read(new StringReader(rows[0][0])).First().Length;
+        string[] Unfold(string[] pieces)
+        {
+            // Each semicolon was within a quoted cell, so a line is whole once its quotes are paired.
+            (string line, int used) = (pieces[0], 1);
+            while (used < pieces.Length && line.Count(letter => letter == '"') % 2 == 1)
+            {
+                line += ";" + pieces[used++];
+            }
+
+            string[] cells = Read(new StringReader(line)).FirstOrDefault() ?? [];
+            return [.. cells, .. Enumerable.Repeat("", Math.Max(0, width - cells.Length) + used - 1), .. pieces.Skip(used)];
+        }
+
+        return rows.ConvertAll(Unfold);
     }
 }

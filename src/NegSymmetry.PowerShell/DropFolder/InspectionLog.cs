@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using NegSymmetry.Imaging;
 
 namespace NegSymmetry.PowerShell;
@@ -13,33 +12,47 @@ internal sealed class InspectionLog(string path)
     public const int Version = 3;
     public const string VersionColumn = "LogVersion";
 
+    private const int TailBytes = 1 << 18;
+
     private static readonly string[] FirstColumns = ["Run", "Name", "Passed", "Reason", "Group", "Deviation", "Defects", "Error"];
 
-    private static readonly string[] Columns =
+    public static string[] Columns { get; } =
     [
         .. FirstColumns, "Part", "Order", "CenterX", "CenterY", "Radius", "Slant", "SlantAxis",
         "Model", "ModelPath", "Options", "ContentId", "FullName", VersionColumn,
-        "Turn", "Terms", "Drift", "DriftTerms", "Warnings", "Dimensions", "OutOfTolerance",
+        "Turn", "Terms", "Drift", "DriftTerms", "Warnings", "Dimensions", "OutOfTolerance", "Page",
     ];
+
+    public string FullName => path;
 
     /// <summary>The line for one verdict, with its picture where it is being moved to.</summary>
     public static string LineOf(string run, SymmetryVerdict verdict, string? error, string destination)
     {
         static string Number(double? value) => value?.ToString("0.###", CultureInfo.InvariantCulture) ?? "";
-        return Csv.Line(
+        string?[] cells =
         [
-            run, CellOf(verdict.Name), verdict.Passed.ToString(), verdict.Reason.ToString(), verdict.Group,
+            run, verdict.Name, verdict.Passed.ToString(), verdict.Reason.ToString(), verdict.Group,
             Number(verdict.Deviation), verdict.Defects.ToString(), error, Number(verdict.Part), Number(verdict.Order),
             Number(verdict.CenterX), Number(verdict.CenterY), Number(verdict.Radius),
             Number(verdict.Slant), Number(verdict.SlantAxis),
             verdict.Model, verdict.ModelPath, verdict.Options, verdict.ContentId, destination, Number(Version),
             Number(verdict.Turn), verdict.Terms, Number(verdict.Drift), verdict.DriftTerms, verdict.Warnings,
-            verdict.Dimensions, verdict.OutOfTolerance,
-        ]);
+            verdict.Dimensions, verdict.OutOfTolerance, Number(verdict.Page),
+        ];
+
+        // A negative number is no formula.
+        return Csv.Line(cells.Select((cell, i) => Columns[i] is "CenterX" or "CenterY" ? cell : FormulaGuard.Add(cell ?? "")));
     }
 
-    /// <summary>The name of a file, from its cell.</summary>
-    public static string NameOf(string cell) => Regex.Replace(cell, @"^'(?='*[=+\-@\t\r])", "");
+    /// <summary>The same lines, for a picture that is now at another path.</summary>
+    public static string Relocated(string lines, string destination)
+    {
+        string CellOf(string[] cells, int index) => index != IndexOf("FullName") ? cells[index]
+            : IsGuarded(cells) ? FormulaGuard.Add(destination)
+            : destination;
+        IEnumerable<string[]> rows = Csv.Read(new StringReader(lines));
+        return string.Concat(rows.Select(cells => Csv.Line(cells.Select((_, index) => CellOf(cells, index)))));
+    }
 
     /// <summary>
     /// Makes sure that rows can be added. It creates the file, or rewrites one of an earlier version, or that another program
@@ -48,6 +61,7 @@ internal sealed class InspectionLog(string path)
     /// <exception cref="IOException">The file is locked, the disk is full, or the file is not such a log.</exception>
     public void Prepare()
     {
+        WholeFile.Restore(path);
         if (!File.Exists(path) || !File.ReadLines(path).Any())
         {
             Replace([Columns]);
@@ -78,30 +92,60 @@ internal sealed class InspectionLog(string path)
         }
     }
 
-    /// <summary>Takes out whatever a run that was killed had written, down to the first letters of a row.</summary>
-    public void Forget(string run)
+    /// <summary>Takes out whatever a killed run had written of some pictures, down to the first letters of a row.</summary>
+    /// <param name="run">Its name.</param>
+    /// <param name="pictures">Where it was putting them.</param>
+    public void Forget(string run, IEnumerable<string> pictures)
     {
-        List<string?[]> rows = Table();
-        bool IsCutShort(string?[] row) =>
-            row.Skip(1).All(string.IsNullOrEmpty) && run.StartsWith(row[0] ?? "", StringComparison.Ordinal);
-        if (rows.RemoveAll(row => row[0] == run || IsCutShort(row)) > 0)
+        var places = new HashSet<string?>(pictures.Select(picture => Bins.Within(run, picture)));
+        bool IsForgotten(string[] cells)
         {
-            Replace(rows);
+            if (string.IsNullOrEmpty(cells.ElementAtOrDefault(IndexOf(VersionColumn))))
+            {
+                bool isCutInRun = run.StartsWith(cells[0], StringComparison.Ordinal) && cells.Skip(1).All(string.IsNullOrEmpty);
+                return cells[0] == run || isCutInRun;
+            }
+
+            string picture = FormulaGuard.Remove(cells[IndexOf("FullName")], IsGuarded(cells));
+            return cells[0] == run && places.Contains(Bins.Within(run, picture));
+        }
+
+        if (Rows(0).Any(IsForgotten))
+        {
+            Replace(Rows(0).Where(cells => !IsForgotten(cells)));
         }
     }
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula. The apostrophe keeps it text.</summary>
-    private static string CellOf(string name) => Regex.Replace(name, @"^(?='*[=+\-@\t\r])", "'");
+    public IEnumerable<string[]> RowsOf(IReadOnlyList<string> runs) =>
+        runs.Count == 0 ? [] : Rows(0).Where(cells => runs.Contains(cells[0]));
 
-    /// <summary>The file starts with a byte order mark, by which Excel and Windows PowerShell know that it is UTF-8.</summary>
-    private static byte[] BytesOf(string text) => [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(text)];
+    /// <summary>About the last few hundred, read without going through the others.</summary>
+    public IEnumerable<string[]> LastRows() =>
+        Rows(Math.Max(0, new FileInfo(path).Length - TailBytes)).Skip(1).Where(cells => cells.Length > IndexOf(VersionColumn));
+
+    private static int IndexOf(string column) => Array.IndexOf(Columns, column);
+
+    private static bool IsGuarded(string[] cells) => cells.ElementAtOrDefault(IndexOf(VersionColumn)) is not ("1" or "2");
 
     /// <summary>Whether the file has the encoding, the separator and the columns of the lines that will be added.</summary>
     private bool IsInOwnForm()
     {
-        byte[] header = BytesOf(Csv.Line(Columns).TrimEnd());
+        // By the byte order mark, Excel and Windows PowerShell know that it is UTF-8.
+        byte[] header = [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(Csv.Line(Columns).TrimEnd())];
         using var file = new BinaryReader(File.OpenRead(path));
         return file.ReadBytes(header.Length).SequenceEqual(header);
+    }
+
+    /// <summary>The rows of a log in its own form, from the first line that starts after a place, or from the header.</summary>
+    private IEnumerable<string[]> Rows(long from)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) { Position = from };
+        using var text = new StreamReader(file, Encoding.UTF8, detectEncodingFromByteOrderMarks: from == 0);
+        _ = from > 0 ? text.ReadLine() : null;
+        foreach (string[] cells in Csv.Read(text))
+        {
+            yield return cells;
+        }
     }
 
     /// <summary>The header and the rows in this version's columns. Any columns that people have added come after them.</summary>
@@ -109,8 +153,8 @@ internal sealed class InspectionLog(string path)
     {
         List<string[]> table = Csv.Parse(Csv.ReadText(path));
         string[] header = Array.ConvertAll(table.FirstOrDefault() ?? [], name => name.Trim());
-        int IndexOf(string column) => Array.FindIndex(header, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
-        if (FirstColumns.FirstOrDefault(column => IndexOf(column) < 0) is string missing)
+        int PlaceOf(string column) => Array.FindIndex(header, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
+        if (FirstColumns.FirstOrDefault(column => PlaceOf(column) < 0) is string missing)
         {
             throw new IOException($"'{path}' is not a log that can be added to: its first line has no column '{missing}'. "
                 + "Rename it, and a new one is started.");
@@ -121,24 +165,24 @@ internal sealed class InspectionLog(string path)
         bool IsUsed(int index) => rows.Prepend(header).Any(cells => !string.IsNullOrEmpty(cells.ElementAtOrDefault(index)));
 
         // In an older log, a column with the name of a new one is somebody's own, and is kept under another.
-        int[] latest = [.. Columns.SkipWhile(column => column != VersionColumn).Skip(1).Select(IndexOf)];
-        bool isOlder = latest.Contains(-1) && !rows.Exists(cells => cells.ElementAtOrDefault(IndexOf(VersionColumn)) == "3");
+        int[] latest = [.. Columns.SkipWhile(column => column != VersionColumn).Skip(1).Select(PlaceOf)];
+        bool isOlder = latest.Contains(-1) && !rows.Exists(cells => cells.ElementAtOrDefault(PlaceOf(VersionColumn)) == "3");
         foreach (int taken in latest.Where(index => isOlder && index >= 0))
         {
             header[taken] += " (added)";
         }
 
-        int[] own = Array.ConvertAll(Columns, IndexOf);
+        int[] own = Array.ConvertAll(Columns, PlaceOf);
         int[] added = [.. Enumerable.Range(0, table.Max(cells => cells.Length)).Except(own).Where(IsUsed)];
 
         string?[] Upgraded(string[] cells)
         {
             string?[] row = [.. own.Concat(added).Select(cells.ElementAtOrDefault)];
-            if (IndexOf(VersionColumn) < 0)
+            if (PlaceOf(VersionColumn) < 0)
             {
-                string? place = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", NameOf(row[1] ?? ""));
-                row[Array.IndexOf(Columns, "FullName")] = place;
-                row[Array.IndexOf(Columns, VersionColumn)] = "1";
+                string name = FormulaGuard.Remove(row[1] ?? "", afterSeparators: false);
+                row[IndexOf("FullName")] = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", name, "");
+                row[IndexOf(VersionColumn)] = "1";
             }
 
             return row;
@@ -147,6 +191,17 @@ internal sealed class InspectionLog(string path)
         return [[.. Columns, .. added.Select(header.ElementAtOrDefault)], .. rows.Select(Upgraded)];
     }
 
-    private void Replace(List<string?[]> table) =>
-        WholeFile.Write(path, BytesOf(string.Concat(table.Select(Csv.Line))), replace: true);
+    private void Replace(IEnumerable<string?[]> table)
+    {
+        using var file = new WholeFile(path);
+        using (var text = new StreamWriter(file.Stream, Encoding.UTF8, 1 << 16, leaveOpen: true))
+        {
+            foreach (string?[] row in table)
+            {
+                text.Write(Csv.Line(row));
+            }
+        }
+
+        file.Commit(replace: true);
+    }
 }

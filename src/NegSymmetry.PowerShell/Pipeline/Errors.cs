@@ -65,6 +65,10 @@ internal static class Errors
     public static ErrorRecord NoPictures(string folder) => new(
         new FileNotFoundException($"There are no pictures in '{folder}'."), "NoPictures", ErrorCategory.ObjectNotFound, folder);
 
+    public static ErrorRecord FramesNotRead(ImageSource source) => OfImage(source, new PictureException(
+        PictureFault.UnsupportedImage,
+        "It has several frames, and only the first can be inspected. Save a file for each, or the pages of a TIFF."));
+
     public static ErrorRecord NotMoved(string path, string cause) => new(
         new IOException($"'{path}' could not be moved, and is left for the next run without being logged. {cause}"),
         "NotMoved",

@@ -15,8 +15,21 @@ internal sealed record ImageSource(string Name, string? FullName)
     /// <summary>What the reader had to leave out, likewise.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether frames of an animation were left out, likewise.</summary>
+    public bool HasMoreFrames { get; init; }
+
+    /// <summary>Which of several pages is meant, from 1. Without it the first is read.</summary>
+    public int? Page { get; init; }
+
+    /// <summary>Whether it stands for each of its pages in turn.</summary>
+    public bool IsEveryPage { get; init; }
+
     /// <summary>What messages call it.</summary>
     public string Label => FullName ?? Name;
+
+    /// <summary>A warning with the name of the image, and its page.</summary>
+    public string Concerning(string warning) =>
+        Page is null ? $"'{Label}': {warning}" : FormattableString.Invariant($"'{Label}', page {Page}: {warning}");
 
     public static ImageSource OfFile(string path) =>
         new(path.Substring(path.LastIndexOfAny([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]) + 1), path);
@@ -55,7 +68,7 @@ internal sealed record ImageSource(string Name, string? FullName)
         try
         {
             Action? write = null;
-            With(options, (picture, read) => write = analyse(picture, read), cancellation);
+            With(options, (picture, read) => write += analyse(picture, read), cancellation);
             return write!;
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -70,11 +83,30 @@ internal sealed record ImageSource(string Name, string? FullName)
         using Stream stream = Failure is not null ? throw Failure
             : Bytes is ArraySegment<byte> bytes ? new MemoryStream(bytes.Array!, 0, bytes.Count)
             : ImageReader.Open(FullName!);
-        EncodedImage image = ImageReader.Examine(stream);
-        using IDisposable share = MemoryBudget.Shared.Take(image.Memory + options.WorkingMemory, cancellation);
-        using Picture picture = image.Decode(cancellation);
-        string id = ImageReader.ContentIdOf(stream);
-        stream.Dispose();
-        analyse(picture, this with { ContentId = id, Warnings = picture.Warnings });
+        string? id = null;
+        for (int page = Page ?? 1, last = page; page <= last; page++)
+        {
+            EncodedImage image = ImageReader.Examine(stream, page);
+            using IDisposable share = MemoryBudget.Shared.Take(image.Memory + options.WorkingMemory, cancellation);
+            using Picture picture = image.Decode(cancellation, isPageChosen: IsEveryPage || Page is not null);
+            id ??= ImageReader.ContentIdOf(stream);
+            if (IsEveryPage && image.HasNextPage)
+            {
+                last++;
+            }
+            else
+            {
+                stream.Dispose();
+            }
+
+            analyse(picture, this with
+            {
+                ContentId = id,
+                Warnings = picture.Warnings,
+                HasMoreFrames = image.HasMoreFrames,
+                Page = last > 1 ? page : Page,
+                IsEveryPage = false,
+            });
+        }
     }
 }

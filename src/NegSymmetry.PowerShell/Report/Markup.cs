@@ -10,6 +10,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The HTML of a report's parts. Every string that a user could have written goes through <see cref="Text"/>.</summary>
 internal static class Markup
 {
+    private const int MostNotes = 8;
     private const string Heat = "Centre, axes and defects <span class='scale'></span> limit to 3 × limit";
     private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
     private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
@@ -49,6 +50,14 @@ internal static class Markup
     }
 
     public static string Note(string? text) => string.IsNullOrEmpty(text) ? "" : $"<p class='note'>{Text(text!)}</p>";
+
+    /// <summary>The first few, and how many more there are.</summary>
+    public static string Notes(IReadOnlyList<string> notes)
+    {
+        string more = notes.Count > MostNotes ? Invariant($"{notes.Count - MostNotes} more are in {RunMessages.FileName}.") : "";
+        string listed = string.Concat(notes.Take(MostNotes).Append(more).Select(Note));
+        return notes.Count == 0 ? "" : $"<section id='notes'>{listed}</section>";
+    }
 
     /// <summary>Both of its parts are HTML already.</summary>
     public static string Figure(string content, string caption) =>

@@ -1,10 +1,11 @@
 namespace NegSymmetry.PowerShell;
 
 /// <summary>Finds the models that verdicts name, so that a report can show their parts. Each file is read once.</summary>
-/// <param name="warn">Is told once of each model that is no longer where its verdicts say.</param>
+/// <param name="warn">Is told once of each path that no longer holds the model that a verdict names.</param>
 internal sealed class ModelShelf(Action<string> warn)
 {
-    private readonly Dictionary<string, SymmetryModel?> _known = [];
+    private readonly Dictionary<string, SymmetryModel> _found = [];
+    private readonly HashSet<(string Id, string Path)> _tried = [];
 
     public SymmetryModel? For(Result result)
     {
@@ -18,17 +19,19 @@ internal sealed class ModelShelf(Action<string> warn)
             return null;
         }
 
-        if (!_known.TryGetValue(id, out SymmetryModel? model))
+        if (!_found.ContainsKey(id) && _tried.Add((id, path)))
         {
             string cause = $"'{path}' is another model now.";
-            model = ModelSource.Read(ImageSource.OfFile(path), error => cause = error.Exception.Message);
-            _known[id] = model = model?.Id == id ? model : null;
-            if (model is null)
+            if (ModelSource.Read(ImageSource.OfFile(path), error => cause = error.Exception.Message) is { } read && read.Id == id)
+            {
+                _found[id] = read;
+            }
+            else
             {
                 warn($"The report cannot show the part of model {id}. {cause}");
             }
         }
 
-        return model;
+        return _found.TryGetValue(id, out SymmetryModel? model) ? model : null;
     }
 }

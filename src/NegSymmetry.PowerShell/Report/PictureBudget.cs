@@ -7,6 +7,8 @@ namespace NegSymmetry.PowerShell;
 /// <param name="most">How many of each.</param>
 internal sealed class PictureBudget(int most)
 {
+    public const int Default = 200;
+
     private readonly Queue<(int Id, IReadOnlyList<Result> Results)> _lastFailures = new();
 
     /// <summary>The failures that are still to be drawn, once all images are known.</summary>

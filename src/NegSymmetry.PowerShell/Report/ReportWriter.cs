@@ -15,6 +15,7 @@ internal sealed class ReportWriter : IDisposable
     private readonly WholeFile _page, _details;
     private readonly string? _imageFolder;
     private readonly bool _replace;
+    private string _notes = "";
 
     public ReportWriter(string destination, string? imageFolder, bool replace)
     {
@@ -44,6 +45,9 @@ internal sealed class ReportWriter : IDisposable
         _described.Add(id);
     }
 
+    /// <summary>Adds the errors and warnings of a run, which stand above all else.</summary>
+    public void AddNotes(IReadOnlyList<string> notes) => _notes += Markup.Notes(notes);
+
     public void AddProof(string html) => _proofs.Add(html);
 
     /// <summary>Where an image's annotated copy goes. Images of one name from different folders are numbered.</summary>
@@ -72,7 +76,7 @@ internal sealed class ReportWriter : IDisposable
             .Split(["{overview}", "{rows}", "{details}"], StringSplitOptions.None);
 
         // The parts of a proof were chosen for being good or bad, so their order is no trend.
-        Write(_page, page[0] + (_proofs.Count > 0 ? string.Concat(_proofs) : _trends.ToString()) + page[1]);
+        Write(_page, page[0] + _notes + (_proofs.Count > 0 ? string.Concat(_proofs) : _trends.ToString()) + page[1]);
         IEnumerable<int> worstFirst = Enumerable.Range(0, _lines.Count)
             .OrderBy(id => _lines[id].Outcome)
             .ThenByDescending(_described.Contains)

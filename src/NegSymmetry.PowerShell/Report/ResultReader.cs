@@ -50,6 +50,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         ImageSource source = (input.BaseObject as IImageResult)?.Source ?? SourceOf(row);
         try
         {
+            source = source with { Page = row.Number(nameof(SymmetryVerdict.Page)) is >= 1 and var page ? (int)page : null };
             Result result = isVerdict ? VerdictOf(row, source)
                 : row.Has(nameof(ImageDimensions.Runout)) ? DimensionsOf(row, source)
                 : FindingOf(row, source);
@@ -97,12 +98,12 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Deviation = row.Number("Deviation"),
             Defects = row.Defects("Defects"),
             ModelId = row.Text("Model"),
-            ModelPath = row.Exact("ModelPath"),
+            ModelPath = row.Unguarded("ModelPath"),
             Time = TimeOf(row.Text("Run")),
             Turn = row.Number("Turn"),
             Drift = TermText.Parse(row.Text("DriftTerms") ?? "") ?? throw row.Unreadable("DriftTerms"),
             Dimensions = TermText.Parse(row.Text("Dimensions") ?? "") ?? throw row.Unreadable("Dimensions"),
-            Warnings = row.Text("Warnings"),
+            Warnings = row.Text("Warnings") is null ? null : row.Unguarded("Warnings"),
         };
 
         // The first version of the log had no options.
@@ -182,6 +183,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             ContentId = row.Text("ContentId"),
             Facts =
             [
+                ("Page", Format(result.Source.Page, "0")),
                 ("Exact group", row.Text("ExactGroup") ?? ""),
                 ("P-value", Format(row.Number("PValue"), "G2")),
                 ("First axis", Format(row.Number("TiltAngle"), "F1", "°")),
@@ -199,7 +201,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 
     private ImageSource SourceOf(Row row)
     {
-        string name = row.Exact("Name") ?? "Result", path = row.Text("FullName") is null ? "" : row.Exact("FullName")!;
+        string name = row.Unguarded("Name") ?? "Result", path = row.Text("FullName") is null ? "" : row.Unguarded("FullName")!;
         if (row.Text("Run") is not string run || File.Exists(path))
         {
             return path.Length > 0
@@ -208,8 +210,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         }
 
         // A log says under which run a picture was put away, and its folder may have been moved since.
-        name = InspectionLog.NameOf(name);
-        string? found = logFolders.Select(folder => Bins.Find(folder, run, name)).FirstOrDefault(place => place is not null);
+        string? found = logFolders.Select(folder => Bins.Find(folder, run, name, path)).OfType<string>().FirstOrDefault();
         string lost = $"It is not under the folder of its run, {run}. Give the folder of the log as -LogFolder.";
         return found is not null ? ImageSource.OfFile(found) : ImageSource.Lost(name, path.Length > 0 ? path : null, lost);
     }

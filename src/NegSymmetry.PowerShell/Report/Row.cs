@@ -26,6 +26,12 @@ internal sealed class Row(PSObject input)
     /// <summary>With any spaces at its ends, which a file's name may have.</summary>
     public string? Exact(string name) => Property(name)?.Value is object value ? TextOf(value) : null;
 
+    /// <summary>Likewise, and without the apostrophes that the log adds against formulas.</summary>
+    public string? Unguarded(string name) =>
+        Exact(name) is string cell && Has("Run")
+            ? FormulaGuard.Remove(cell, afterSeparators: Text(InspectionLog.VersionColumn) is not (null or "1" or "2"))
+            : Exact(name);
+
     public double? Number(string name) => Text(name) is string text ? NumberOf(text, name) : null;
 
     public bool? Boolean(string name) => Text(name)?.ToLowerInvariant() switch
@@ -99,7 +105,10 @@ internal sealed class Row(PSObject input)
         if (box.Has(nameof(Defect.Severity)))
         {
             int Pixels(string side) => (int)(box.Number(side) ?? throw Unreadable(name));
-            double severity = box.Number(nameof(Defect.Severity)) ?? double.NaN;
+
+            // A verdict that was recovered from the log has lost its severities.
+            bool isKnown = box.Text(nameof(Defect.Severity)) != "NaN";
+            double severity = (isKnown ? box.Number(nameof(Defect.Severity)) : null) ?? double.NaN;
             return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), severity);
         }
 

@@ -7,7 +7,7 @@ public sealed class InspectionSummary
     {
     }
 
-    /// <summary>The name of the run's folder. It is null if nothing was put away.</summary>
+    /// <summary>The name of the run's folder. It is null if nothing was put away or recovered.</summary>
     public string? Run { get; internal init; }
 
     public int Passed { get; internal init; }
@@ -22,7 +22,7 @@ public sealed class InspectionSummary
     /// <summary>
     /// 0 if every part passed, 2 if there are rejects, and 1 if anything could not be dealt with or there was nothing.
     /// </summary>
-    public int ExitCode => Unreadable + Waiting > 0 || Passed + Rejected == 0 || HasFailed ? 1 : Rejected > 0 ? 2 : 0;
+    public int ExitCode => Unreadable + Skipped > 0 || Waiting > Settling || HasFailed ? 1 : Rejected > 0 ? 2 : 0;
 
     public string? Report { get; internal init; }
 
@@ -30,6 +30,17 @@ public sealed class InspectionSummary
 
     /// <summary>The verdicts that were logged, with their pictures where they now are.</summary>
     public IReadOnlyList<SymmetryVerdict> Verdicts { get; internal init; } = [];
+
+    /// <summary>Those of the waiting ones that are too young to be a cause for alarm.</summary>
+    public int Settling { get; internal init; }
+
+    /// <summary>Those in subfolders that were not inspected. A subfolder that cannot be listed counts as one.</summary>
+    public int Skipped { get; internal init; }
+
+    /// <summary>Those of the passed, rejected and unreadable ones that a run which did not end had put away.</summary>
+    public int Recovered { get; internal init; }
+
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal bool HasFailed { get; init; }
 }

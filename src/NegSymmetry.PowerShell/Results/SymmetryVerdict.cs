@@ -5,82 +5,129 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The result of Test-ImageSymmetry -Detailed. For a file that could not be read, the measurements are null.</summary>
 public sealed class SymmetryVerdict : IImageResult
 {
-    private readonly ImageSource _source;
+    private readonly Pose? _pose;
 
-    internal SymmetryVerdict(ImageSource source, InspectionOptions options, InspectionFinding? finding, int? part) =>
-        (_source, Inspection, Finding, Part) = (source, options, finding, part);
+    internal SymmetryVerdict(ImageSource source, InspectionOptions options, InspectionFinding? finding, int? part)
+    {
+        (Source, Finding, Part, Options) = (source, finding, part, OptionText.Of(options));
 
-    public string Name => _source.Name;
+        // A file that could not be read is put down to the model only if there is just one.
+        Judge = finding?.Model ?? (options.OtherModels.Count == 0 ? options.Model : null);
+        (Model, ModelPath) = (Judge?.Id, Judge?.FullName);
+        Warnings = string.Join(" ", source.Warnings.Concat(finding?.Warnings ?? []));
+        if (finding is null)
+        {
+            return;
+        }
 
-    public string? FullName => _source.FullName;
+        (Reason, Order, Group, Deviation) = (finding.Reason, finding.Order, finding.Group, finding.Deviation);
+        (CenterX, CenterY, Radius) = (finding.Center.X, finding.Center.Y, finding.Radius);
+        (Slant, SlantAxis, Turn, _pose) = (finding.Slant, finding.SlantAxis, finding.Turn, finding.Verdict.Pose);
+        Defects = new DefectList(finding.Defects);
+        Terms = TermText.Of(finding.Verdict.Terms);
+        Drift = finding.Verdict.Drift.Max(term => (double?)term.Value);
+        DriftTerms = TermText.Of(finding.Verdict.Drift);
+        Dimensions = finding.Dimensions is DimensionFinding measured ? TermText.Of(measured) : "";
+        OutOfTolerance = string.Join(" ", finding.OutOfTolerance);
+    }
+
+    /// <summary>From a row of the drop folder's log.</summary>
+    /// <exception cref="FormatException">A cell cannot be read.</exception>
+    internal SymmetryVerdict(ImageSource source, Row row)
+    {
+        double? Number(string column) => row.Number(column);
+        string Text(string column) => row.Unguarded(column) ?? "";
+        Source = source with { ContentId = row.Text(nameof(ContentId)), Page = (int?)Number(nameof(Page)) };
+        (Reason, Group) = (row.Choice<InspectionReason>(nameof(Reason)), row.Text(nameof(Group)));
+        (Order, Part, Deviation) = ((int?)Number(nameof(Order)), (int?)Number(nameof(Part)), Number(nameof(Deviation)));
+        (CenterX, CenterY, Radius) = (Number(nameof(CenterX)), Number(nameof(CenterY)), Number(nameof(Radius)));
+        (Slant, SlantAxis, Turn) = (Number(nameof(Slant)), Number(nameof(SlantAxis)), Number(nameof(Turn)));
+        Defects = new DefectList(row.Defects(nameof(Defects)));
+        Model = row.Text(nameof(Model));
+        ModelPath = row.Text(nameof(ModelPath)) is null ? null : Text(nameof(ModelPath));
+        (Options, Terms, Warnings) = (Text(nameof(Options)), Text(nameof(Terms)), Text(nameof(Warnings)));
+        (Drift, DriftTerms) = (Number(nameof(Drift)), Text(nameof(DriftTerms)));
+        (Dimensions, OutOfTolerance) = (Text(nameof(Dimensions)), Text(nameof(OutOfTolerance)));
+    }
+
+    public string Name => Source.Name;
+
+    public string? FullName => Source.FullName;
 
     public bool Passed => Reason == InspectionReason.Passed;
 
-    public InspectionReason Reason => Finding?.Reason ?? InspectionReason.Unreadable;
+    public InspectionReason Reason { get; private set; } = InspectionReason.Unreadable;
 
-    public int? Order => Finding?.Order;
+    public int? Order { get; }
 
-    public string? Group => Finding?.Group;
+    public string? Group { get; }
 
-    public double? Deviation => Finding?.Deviation;
+    public double? Deviation { get; private set; }
 
-    public DefectList Defects => new(Finding?.Defects ?? []);
+    public DefectList Defects { get; } = new([]);
 
-    public double? CenterX => Finding?.Center.X;
+    public double? CenterX { get; }
 
-    public double? CenterY => Finding?.Center.Y;
+    public double? CenterY { get; }
 
-    public double? Radius => Finding?.Radius;
+    public double? Radius { get; }
 
-    public double? Slant => Finding?.Slant;
+    public double? Slant { get; }
 
-    public double? SlantAxis => Finding?.SlantAxis;
+    public double? SlantAxis { get; }
 
     /// <summary>The id of the model that gave the verdict.</summary>
-    public string? Model => Judge?.Id;
+    public string? Model { get; }
 
-    public string? ModelPath => Judge?.FullName;
+    public string? ModelPath { get; }
 
     /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
     public int? Part { get; }
 
     /// <summary>Tells the picture's bytes from any others.</summary>
-    public string? ContentId => _source.ContentId;
+    public string? ContentId => Source.ContentId;
 
-    public string Options => OptionText.Of(Inspection);
+    public string Options { get; }
 
     /// <summary>Degrees by which the part is turned from that of its model.</summary>
-    public double? Turn => Finding?.Turn;
+    public double? Turn { get; }
 
     /// <summary>The measures of which the deviation is the worst.</summary>
-    public string Terms => TermText.Of(Finding?.Verdict.Terms ?? []);
+    public string Terms { get; } = "";
 
     /// <summary>The largest drift of the station, where 1 is the most that a part is judged through.</summary>
-    public double? Drift => Finding?.Verdict.Drift is { Count: > 0 } terms ? terms.Max(term => term.Value) : null;
+    public double? Drift { get; }
 
-    public string DriftTerms => TermText.Of(Finding?.Verdict.Drift ?? []);
+    public string DriftTerms { get; } = "";
 
     /// <summary>The dimensions that were measured, in millimetres if the options have a pixel size.</summary>
-    public string Dimensions => Finding?.Dimensions is DimensionFinding measured ? TermText.Of(measured) : "";
+    public string Dimensions { get; } = "";
 
     /// <summary>Each dimension that is outside its limits, with its value and its limit.</summary>
-    public string OutOfTolerance => string.Join(" ", Finding?.OutOfTolerance ?? []);
+    public string OutOfTolerance { get; } = "";
 
-    public string Warnings => string.Join(" ", _source.Warnings.Concat(Finding?.Warnings ?? []));
+    public string Warnings { get; private set; }
+
+    /// <summary>Which page of a TIFF that has several, from 1.</summary>
+    public int? Page => Source.Page;
 
     public string? PSPath => FullName;
 
-    ImageSource IImageResult.Source => _source;
+    ImageSource IImageResult.Source => Source;
 
-    Pose? IImageResult.Pose => Finding?.Verdict.Pose;
+    Pose? IImageResult.Pose => _pose;
 
-    internal InspectionOptions Inspection { get; }
+    internal ImageSource Source { get; private set; }
 
-    internal InspectionFinding? Finding { get; }
+    /// <summary>Holds the heat map, which is far larger than all the rest. A long run lets go of it.</summary>
+    internal InspectionFinding? Finding { get; set; }
 
-    /// <summary>A file that could not be read is put down to the model only if there is just one.</summary>
-    internal SymmetryModel? Judge => Finding?.Model ?? (Inspection.OtherModels.Count == 0 ? Inspection.Model : null);
+    internal SymmetryModel? Judge { get; }
 
-    /// <summary>The same verdict on the picture where it has been moved to.</summary>
-    internal SymmetryVerdict At(string path) => new(_source with { FullName = path }, Inspection, Finding, Part);
+    internal void MoveTo(string path) => Source = Source with { FullName = path };
+
+    internal void Warn(string warning) => Warnings = $"{Warnings} {warning}".TrimStart();
+
+    /// <summary>Withdraws the verdict, since some of its file was not seen.</summary>
+    internal void Withdraw() => (Reason, Deviation) = (InspectionReason.Unreadable, null);
 }

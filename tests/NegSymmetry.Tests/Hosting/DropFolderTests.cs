@@ -12,37 +12,91 @@ public sealed class DropFolderTests : IDisposable
 
     public DropFolderTests()
     {
+        Output = Path.Combine(_root, "output");
         Directory.CreateDirectory(Drop);
         Array.ForEach(Names, name => File.WriteAllText(Path.Combine(Drop, name), "the bytes of " + name));
     }
 
     private string Drop => Path.Combine(_root, "drop");
 
-    private string Output => Path.Combine(_root, "output");
+    private string Output { get; set; }
 
     private string Log => Path.Combine(Output, "inspections.csv");
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
 
-    /// <summary>The steps are the plan, three moves and the log.</summary>
-    [Fact]
-    public void A_kill_at_any_step_is_made_good_by_the_next_run()
+    /// <summary>The steps are a plan, two moves and the log, and then a plan, one move and the log.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_kill_at_any_step_is_made_good_by_the_next_run_which_counts_every_picture(bool isOutputRenamed)
     {
-        for (int last = 1; last <= 5; last++)
+        for (int last = 1; last <= 7; last++)
         {
             using var test = new DropFolderTests();
             test.KillAfter(last);
-            test.Run();
+            if (isOutputRenamed)
+            {
+                Directory.Move(test.Output, test.Output += " renamed");
+            }
+
+            Assert.Equal(Names, test.Run());
             test.AssertEachOnce();
+            Assert.Empty(test.Run());
         }
     }
 
     [Fact]
+    public void Runs_that_are_killed_one_after_another_drain_the_folder_and_the_last_counts_all()
+    {
+        Array.ForEach([2, 2, 2], KillAfter);
+        Assert.Empty(Directory.GetFiles(Drop));
+        Assert.Equal(Names, Run());
+        AssertEachOnce();
+    }
+
+    [Theory]
+    [InlineData("the by")]
+    [InlineData("the by\0\0\0\0\0\0\0\0\0\0\0\0")]
+    [InlineData("old disk contents.")]
+    public void A_move_to_another_disk_that_was_cut_short_is_done_again(string copied)
+    {
+        KillAfter(2);
+        string copy = Directory.GetFiles(Output, "a.png", SearchOption.AllDirectories).Single();
+        File.Copy(copy, Path.Combine(Drop, "a.png"));
+        File.WriteAllText(copy, copied);
+        Run();
+        AssertEachOnce();
+        Assert.False(File.Exists(copy));
+    }
+
+    [Fact]
+    public void A_picture_that_was_replaced_after_its_inspection_goes_back_unlogged()
+    {
+        using var run = new DropFolderRun(Drop, Output, TimeSpan.Zero, CancellationToken.None);
+        Move move = MoveOf(run, new FileInfo(Path.Combine(Drop, "a.png")));
+        File.WriteAllText(move.Source, "another picture");
+
+        Assert.Equal([move], run.PutAway([move]).Keys);
+        Assert.Equal("another picture", File.ReadAllText(move.Source));
+        Assert.Empty(run.Log.RowsOf([run.Name]));
+    }
+
+    [Fact]
+    public void A_new_picture_under_the_name_of_one_that_was_put_away_loses_neither()
+    {
+        KillAfter(2);
+        File.WriteAllText(Path.Combine(Drop, "a.png"), "the bytes of a.png, and more");
+        Assert.Equal(["a.png", .. Names], Run());
+        Assert.Equal(2, Directory.GetFiles(Output, "a.png", SearchOption.AllDirectories).Length);
+    }
+
+    [Fact]
     public void So_is_a_log_that_a_kill_or_a_full_disk_cut_short() =>
-        Gen.Int[1, 120].Holds(25, lost =>
+        Gen.Int[1, 170].Holds(25, lost =>
         {
             using var test = new DropFolderTests();
-            test.KillAfter(5);
+            test.KillAfter(4);
             using (FileStream log = File.OpenWrite(test.Log))
             {
                 log.SetLength(log.Length - lost);
@@ -69,16 +123,21 @@ public sealed class DropFolderTests : IDisposable
         AssertEachOnce();
     }
 
-    [Fact]
-    public void A_stored_plan_of_version_1_is_finished()
+    [Theory]
+    [InlineData(1, "ROOT")]
+    [InlineData(1, "D:\\elsewhere")]
+    [InlineData(2, "ROOT")]
+    [InlineData(2, "D:\\elsewhere")]
+    public void A_stored_plan_is_finished_wherever_its_folders_were(int version, string root)
     {
         string passed = Directory.CreateDirectory(Path.Combine(Output, "20261220-060000-123", "passed")).FullName;
         File.Move(Path.Combine(Drop, "a.png"), Path.Combine(passed, "a.png"));
-        string plan = File.ReadAllText(InRepository("tests/Stored/plan-1/plan.csv"));
-        File.WriteAllText(Path.Combine(Output, ".plan"), plan.Replace("ROOT", _root));
-        Run();
+        string plan = File.ReadAllText(InRepository($"tests/Stored/plan-{version}/plan.csv"));
+        File.WriteAllText(Path.Combine(Output, ".plan"), plan.Replace("ROOT", root.Replace("ROOT", _root)));
+        Assert.Equal(Names, Run());
         AssertEachOnce();
-        Assert.Equal("20261220-060000-123", Csv.Parse(Csv.ReadText(Log))[1][0]);
+        string[] first = Csv.Parse(Csv.ReadText(Log))[1];
+        Assert.Equal(("20261220-060000-123", Path.Combine(passed, "a.png")), (first[0], first[19]));
     }
 
     [Theory]
@@ -89,13 +148,13 @@ public sealed class DropFolderTests : IDisposable
     {
         Run();
         IEnumerable<string> lines = Csv.Parse(Csv.ReadText(Log))
-            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 28 - cells.Length), i == 0 ? "Note" : "geprüft"]));
+            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 29 - cells.Length), i == 0 ? "Note" : "geprüft"]));
         File.WriteAllLines(Log, lines, Encoding.GetEncoding(encoding));
         File.WriteAllText(Path.Combine(Drop, "ü.png"), "");
         Run();
         List<string[]> table = Csv.Parse(File.ReadAllText(Log, new UTF8Encoding(false, throwOnInvalidBytes: true)));
         Assert.Equal(["Name", .. Names, "ü.png"], table.Select(row => row[1]).Order(StringComparer.Ordinal));
-        Assert.Equal(["Note", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(28)));
+        Assert.Equal(["Note", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(29)));
     }
 
     [Fact]
@@ -127,12 +186,25 @@ public sealed class DropFolderTests : IDisposable
         }
     }));
 
-    private void Run(Action? afterStep = null)
+    private static Move MoveOf(DropFolderRun run, FileInfo file)
     {
-        using var run = new DropFolderRun(Output, TimeSpan.Zero, CancellationToken.None) { AfterStep = afterStep ?? (() => { }) };
-        Move MoveOf(FileInfo file) =>
-            new(file.FullName, Path.Combine(run.Folder, "passed", file.Name), "", Csv.Line([run.Name, file.Name, "True", "Passed"]));
-        Assert.Empty(run.PutAway([.. new DirectoryInfo(Drop).GetFiles().Select(MoveOf)]));
+        string destination = Path.Combine(run.Folder, "passed", file.Name);
+        string line = Csv.Line([run.Name, file.Name, "True", "Passed", .. new string[15], destination, "3"]);
+        return new Move(file.FullName, destination, Move.ContentIdOf(file.FullName), line);
+    }
+
+    /// <summary>Works the drop folder in batches of two, and returns the names of the pictures that count in the run.</summary>
+    private string[] Run(Action? afterStep = null)
+    {
+        using var run = new DropFolderRun(Drop, Output, TimeSpan.Zero, CancellationToken.None) { AfterStep = afterStep ?? (() => { }) };
+        foreach (FileInfo[] batch in PictureFiles.In(Drop).Chunk(2))
+        {
+            Assert.Empty(run.PutAway([.. batch.Select(file => MoveOf(run, file))]));
+        }
+
+        string[] counted = [.. run.Log.RowsOf([.. run.Unended, run.Name]).Select(row => row[1]).Order()];
+        run.End();
+        return counted;
     }
 
     private void AssertEachOnce()

@@ -1,0 +1,44 @@
+namespace NegSymmetry.PowerShell;
+
+/// <summary>
+/// Notices a camera that sends one frame again. Noise gives two exposures of even the same part other measurements, so equal
+/// ones mean equal pixels, whatever time the camera has stamped on the file.
+/// </summary>
+internal sealed class RepeatedFrames
+{
+    private const int Remembered = 2000;
+
+    private readonly Dictionary<string, string> _pictures = [];
+    private readonly Queue<string> _oldestFirst = new();
+
+    /// <summary>Remembers a picture, and returns the path of an earlier one of the same frame, if there is any.</summary>
+    /// <param name="path">Where it is put away.</param>
+    /// <param name="parts">Its verdicts.</param>
+    public string? Add(string path, IReadOnlyList<SymmetryVerdict> parts)
+    {
+        static string MeasuresOf(SymmetryVerdict part) =>
+            FormattableString.Invariant($"{part.CenterX:0.###},{part.CenterY:0.###},{part.Radius:0.###},{part.Terms}");
+
+        // Exact drawings all measure 0, and a part that is not there has no measures.
+        bool isMeasured = parts.All(part => part.Terms.Length > 0 && part.Deviation > 0);
+        string? measures = isMeasured ? string.Join("|", parts.Select(MeasuresOf)) : null;
+        string? earlier = null;
+        foreach (string key in new[] { parts[0].ContentId, measures }.OfType<string>())
+        {
+            if (_pictures.TryGetValue(key, out string? same))
+            {
+                earlier ??= same;
+                continue;
+            }
+
+            _pictures[key] = path;
+            _oldestFirst.Enqueue(key);
+            if (_oldestFirst.Count > Remembered)
+            {
+                _pictures.Remove(_oldestFirst.Dequeue());
+            }
+        }
+
+        return earlier;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Management.Automation;
+using System.Text;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The errors and warnings of a run. A scheduled task has no console, so they go into a file as well.</summary>
+internal sealed class RunMessages
+{
+    public const string FileName = "messages.txt";
+
+    private (int Errors, int Warnings) _saved;
+
+    public List<ErrorRecord> Errors { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public IReadOnlyList<string> Texts => [.. Errors.Select(error => error.Exception.Message), .. Warnings];
+
+    public static string IdOf(ErrorRecord error) => error.FullyQualifiedErrorId.Split(',')[0];
+
+    /// <summary>Adds those that are new to the file in the output folder, a line each.</summary>
+    public void Save(string? output)
+    {
+        string time = DateTime.Now.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        string[] lines =
+        [
+            .. Errors.Skip(_saved.Errors).Select(error => $"Error {IdOf(error)}: {error.Exception.Message}"),
+            .. Warnings.Skip(_saved.Warnings).Select(warning => $"Warning: {warning}"),
+        ];
+        string LineOf(string text) => FormulaGuard.Add($"{time} {text.Replace('\r', ' ').Replace('\n', ' ')}");
+        try
+        {
+            if (lines.Length > 0 && Directory.Exists(output))
+            {
+                File.AppendAllLines(Path.Combine(output!, FileName), lines.Select(LineOf), Encoding.UTF8);
+            }
+
+            _saved = (Errors.Count, Warnings.Count);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The file is a copy, and must not hold up the inspection. They are tried again after the next batch.
+        }
+    }
+}
