@@ -31,7 +31,7 @@
         PSData = @{
             Tags         = 'Symmetry', 'Image', 'Inspection', 'QualityControl', 'Negentropy', 'PSEdition_Desktop', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS'
             LicenseUri   = 'https://opensource.org/license/mit'
-            ReleaseNotes = 'Finds symmetry groups and rings, learns and inspects parts, works a drop folder, and writes HTML reports.'
+            ReleaseNotes = 'Learns parts of any shape, proves a model, allows for drift of the station, measures in millimetres, and works a drop folder unattended.'
         }
     }
 }

@@ -22,7 +22,7 @@ try {
     Show { Test-ImageSymmetry tray.jpg -Order 20 -All -Detailed }
     Show { Get-ChildItem good | New-SymmetryModel -Destination gear.symmodel }
     Show { Get-ChildItem camera | Test-ImageSymmetry -Model gear.symmodel -Detailed }
-    Show { Measure-SymmetryModel gear.symmodel -Good spare -Bad (Get-ChildItem camera -Exclude sound.png) -OutVariable script:proof }
+    Show { Measure-SymmetryModel gear.symmodel -Good spare -Bad rejects -OutVariable script:proof }
     $proof | Export-SymmetryReport -Destination proof.html
     @(
         Get-ChildItem camera | Test-ImageSymmetry -Model gear.symmodel -Detailed

@@ -40,6 +40,8 @@ foreach ($count in 1000, 10000) {
     "$count files of 256 px: $(Measure-Memory "1..$count | ForEach-Object { '$Scratch/small/{0:0000}.png' -f (`$_ % 210) } | Find-ImageSymmetry | Out-Null") MB"
 }
 
+& "$PSScriptRoot/Measure-Line.ps1" -Scratch $Scratch
+
 # The program runs beside its libraries. Apart from them, mono takes vectors of its own, which are ten times slower.
 $desktop = "$RepositoryRoot/artifacts/bin/NegSymmetry.Samples/release_net472/NegSymmetry.Samples.exe"
 if ($IsWindows -or (Get-Command mono -ErrorAction Ignore)) {

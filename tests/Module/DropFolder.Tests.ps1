@@ -3,7 +3,7 @@ BeforeAll { . "$PSScriptRoot/Common.ps1" }
 Describe 'Invoke-DropFolderInspection.ps1' {
     BeforeAll {
         function Invoke-Inspection([string] $Drop) {
-            $null = & "$RepositoryRoot/docs/samples/Invoke-DropFolderInspection.ps1" -DropFolder $Drop -OutputFolder $out -Order 5 2>$null
+            $null = & "$RepositoryRoot/docs/samples/Invoke-DropFolderInspection.ps1" -DropFolder $Drop -OutputFolder $out -Order 5 2>$null 3>$null
             $LASTEXITCODE
         }
     }
@@ -64,7 +64,7 @@ Describe 'Invoke-SymmetryInspection' {
         $camera = [IO.File]::Open("$drop/a.png", 'Open', 'ReadWrite', 'None')
         try { (Invoke-SymmetryInspection $drop $out -Order 5 -ErrorAction SilentlyContinue).Waiting | Should -Be 1 }
         finally { $camera.Dispose() }
-        (Invoke-SymmetryInspection $drop $out -Order 5).ExitCode | Should -Be 0
+        (Invoke-SymmetryInspection $drop $out -Order 5 3>$null).ExitCode | Should -Be 0
         (Import-Csv "$out/inspections.csv").Name | Should -Be b.png, a.png
     }
 

@@ -70,7 +70,7 @@ Describe 'A stored log' {
         Get-Rows | Export-SymmetryReport "$out/before.html" -WarningAction Stop -ErrorAction Stop
         Get-Figures "$out/before.html" | Should -Be 4
 
-        (Invoke-SymmetryInspection (New-PictureFolder @{ 'new.png' = 'wheel.png' }) $out -Order 5).ExitCode | Should -Be 0
+        (Invoke-SymmetryInspection (New-PictureFolder @{ 'new.png' = 'wheel.png' }) $out -Order 5 3>$null).ExitCode | Should -Be 0
         $after = Import-Csv $log
         foreach ($column in $before[0].PSObject.Properties.Name) { "$($after[0, 1].$column)" | Should -Be "$($before.$column)" }
         Get-Rows | Export-SymmetryReport "$out/after.html" -WarningAction Stop -ErrorAction Stop

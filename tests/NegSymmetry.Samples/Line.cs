@@ -28,7 +28,19 @@ public static class Line
         };
     }
 
-    /// <summary>Writes the folder "good" to learn from, "spare" with more good parts, and "camera" with one good part and four bad ones.</summary>
+    /// <summary>Writes pictures of good parts, with each side so many times as long as usual.</summary>
+    public static void SaveGood(string folder, int count, int scale)
+    {
+        Directory.CreateDirectory(folder);
+        for (int i = 1; i <= count; i++)
+        {
+            Shot shot = Take(KeyedGear, i);
+            shot = shot with { Width = scale * shot.Width, Height = scale * shot.Height, Radius = scale * shot.Radius, Centre = new Point(scale * shot.Middle.X, scale * shot.Middle.Y) };
+            (shot with { Samples = scale > 4 ? 1 : 2 }).Save(Path.Combine(folder, Invariant($"{i:D4}.jpg")));
+        }
+    }
+
+    /// <summary>Writes the folders of the tutorial. "camera" has one good part and four bad ones.</summary>
     public static void Save(string folder)
     {
         string good = Directory.CreateDirectory(Path.Combine(folder, "good")).FullName;
@@ -42,6 +54,12 @@ public static class Line
         {
             Take(KeyedGear, i).Save(Path.Combine(spare, Invariant($"{i:D2}.png")));
         }
+
+        string rejects = Directory.CreateDirectory(Path.Combine(folder, "rejects")).FullName;
+        Take(KeyedGear.WithChip(0.6, 4, 0.05), 41).Save(Path.Combine(rejects, "pitted.png"));
+        Take(KeyedGear.WithoutTeeth(18, 5), 42).Save(Path.Combine(rejects, "lost-tooth.png"));
+        Take(Shapes.Gear(18), 43).Save(Path.Combine(rejects, "no-keyway.png"));
+        (Take(KeyedGear, 44) with { Radius = 105 }).Save(Path.Combine(rejects, "too-large.png"));
 
         string camera = Directory.CreateDirectory(Path.Combine(folder, "camera")).FullName;
         Take(KeyedGear, 21).Save(Path.Combine(camera, "sound.png"));

@@ -17,6 +17,9 @@ switch (args)
     case ["cluttered", string folder, string seed, string count]:
         Sets.Save(Sets.Cluttered(Number(seed), Number(count)), folder);
         return 0;
+    case ["line", string folder, string count, string scale]:
+        Line.SaveGood(folder, Number(count), Number(scale));
+        return 0;
     case ["photograph", string file, string megapixels]:
         Sets.Photograph(Number(megapixels)).Save(file);
         return 0;
@@ -30,7 +33,7 @@ switch (args)
         ComplexMoments.Print(File.ReadLines(list));
         return 0;
     default:
-        Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT");
+        Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT | line FOLDER COUNT SCALE");
         Console.Error.WriteLine("     | photograph FILE MEGAPIXELS | answers FILE... | verdicts MODEL FILE... | moments LIST-OF-FILES");
         return 2;
 }

@@ -168,9 +168,10 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         Hashtable options = TestOptions(paths);
         var settling = new Settling(TimeSpan.FromSeconds(SettleSeconds));
         var sorter = new BatchSorter(drop, run, settling, _messages);
-        sorter.Resume();
+        sorter.RecallFrames();
         Arrivals arrivals = ArrivalsIn(drop, settling);
         InspectInBatches(arrivals.Pictures, options, sorter);
+        sorter.CountRecovered();
 
         Tally tally = sorter.Tally;
         bool lacksPictures = !AllowEmpty && arrivals.Pictures.Count + arrivals.Unnamed + tally.Pictures == 0;

@@ -22,17 +22,24 @@ internal sealed class BatchSorter(string drop, DropFolderRun? run, Settling sett
     /// <inheritdoc cref="InspectionSummary.Recovered"/>
     public int Recovered { get; private set; }
 
-    /// <summary>Counts what runs that did not end have logged, and remembers the last frames in the log.</summary>
-    public void Resume()
+    /// <summary>Remembers the last frames in the log, so that one which is repeated across runs is noticed.</summary>
+    public void RecallFrames()
+    {
+        foreach (List<SymmetryVerdict> parts in run is null ? [] : LoggedPictures.Of(run.Log.LastRows(), run.OutputFolder))
+        {
+            _frames.Add(parts[0].FullName!, parts);
+        }
+    }
+
+    /// <summary>
+    /// Counts what runs that did not end have logged. It comes last, so that runs which meet their time limit one after
+    /// another spend their time on the backlog.
+    /// </summary>
+    public void CountRecovered()
     {
         if (run is null)
         {
             return;
-        }
-
-        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Log.LastRows(), run.OutputFolder))
-        {
-            _frames.Add(parts[0].FullName!, parts);
         }
 
         foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Log.RowsOf(run.Unended), run.OutputFolder))
@@ -44,7 +51,7 @@ internal sealed class BatchSorter(string drop, DropFolderRun? run, Settling sett
         if (Recovered > 0)
         {
             string count = FormattableString.Invariant($"{Recovered} picture(s)");
-            messages.Warnings.Add($"An earlier run did not end ({string.Join(", ", run.Unended)}). Its {count} count here.");
+            messages.Warnings.Add($"This run also counts {count} of runs that did not end: {string.Join(", ", run.Unended)}.");
         }
     }
 
