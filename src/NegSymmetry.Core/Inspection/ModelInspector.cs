@@ -95,8 +95,8 @@ internal static class ModelInspector
         List<Placing> neighbours = model is { Surroundings: not null, Design.Anchor: Anchor.Rings } ? all.FindAll(Touches) : [];
         var aligned = AlignedPatch.Of(picture, placing, model.Design, model.FixturesFor(picture));
         placing = aligned.Placing;
-        Drift? drift = model.Station?.DriftOf(Reading.Of(aligned, model.Design));
-        drift?.Undo(aligned, model.Design);
+        Reading? reading = model.Station is null ? null : Reading.Of(aligned, model.Design);
+        model.Station?.DriftOf(reading!).Undo(aligned, model.Design);
 
         Thresholds thresholds = model.Thresholds;
         AnomalyMaps maps = model.MapsOf(scene, aligned, neighbours);
@@ -145,7 +145,7 @@ internal static class ModelInspector
                 Term.Sentence(terms),
             ],
         };
-        return drift is null ? verdict : StationCheck.Of(verdict, drift, model);
+        return reading is null ? verdict : StationCheck.Of(verdict, reading, model);
     }
 
     private static Verdict? AtAnotherSize(Scene scene, PartModel model, double limit)

@@ -14,9 +14,10 @@ internal static class StationCheck
     private const double SameSize = 0.03;
 
     /// <summary>A verdict with its picture's drift. Where that is too large to judge through, it blames the station.</summary>
-    public static Verdict Of(Verdict verdict, Drift drift, PartModel model)
+    public static Verdict Of(Verdict verdict, Reading reading, PartModel model)
     {
-        List<Change> changes = ChangesOf(drift, model);
+        List<Change> changes = ChangesOf(model.Station!.DriftOf(reading), model);
+        List<Change> sure = ChangesOf(model.Station.SureDriftOf(reading), model).FindAll(change => change.Term.Value > 0);
 
         // Another part has edges of its own, and without any there are no colours to go by either.
         bool isAbsent = verdict.Reason == InspectionReason.NoPart;
@@ -25,7 +26,7 @@ internal static class StationCheck
         List<Change> gross = changes.FindAll(change => change.Term.Value > 1 && change.IsOfStation);
         IEnumerable<string> early =
             from change in changes
-            where change.Term.Value is > Early and <= 1
+            where change.Term.Value is > Early and <= 1 && sure.Exists(other => other.Term.Name == change.Term.Name)
             select Invariant($"The station is drifting: {change.Words} ({100 * change.Term.Value:F0}% of its limit).");
         verdict = verdict with { Drift = changes.ConvertAll(change => change.Term) };
         return gross.Count == 0

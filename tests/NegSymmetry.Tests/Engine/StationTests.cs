@@ -44,6 +44,18 @@ public class StationTests
         Assert.Equal(InspectionReason.Defect, Inspect(Take(Chipped, 31, Changes[change])).Reason);
     }
 
+    [Fact]
+    public void Light_that_varies_little_more_than_it_did_among_the_good_pictures_is_not_warned_of()
+    {
+        static Picture Lit(int number, float gain) => Take(Line.KeyedGear, number, new((colour, _) => colour * gain));
+        var options = new InspectionOptions { Model = Symmetry.Learn(12, index => Lit(index + 1, 0.92f + (0.08f * (index % 3)))).Model };
+        InspectionFinding dim = Symmetry.Inspect(Lit(30, 0.815f), options);
+
+        Assert.InRange(dim.Drift["light"], 0.34, 1);
+        Assert.Empty(dim.Warnings);
+        Assert.NotEmpty(Symmetry.Inspect(Lit(30, 0.76f), options).Warnings);
+    }
+
     [Theory]
     [InlineData("colour cast")]
     [InlineData("too dark")]

@@ -8,8 +8,8 @@ namespace NegSymmetry.Models;
 /// <param name="Scatter">Its standard deviation among them.</param>
 internal sealed record Station(Reading Usual, Reading Scatter)
 {
-    /// <summary>A change within so many standard deviations is the good pictures' own, and no drift.</summary>
-    private const double Ordinary = 2;
+    /// <summary>Hardly any picture of an unchanged station lies so many standard deviations out.</summary>
+    private const double Rare = 3.5;
 
     /// <summary>A background shows a change of light precisely between these levels. Above them it is clipped.</summary>
     private const double Dim = 0.15, Bright = 0.96;
@@ -28,6 +28,9 @@ internal sealed record Station(Reading Usual, Reading Scatter)
 
     /// <summary>The scatter to expect of each gauge when one picture is all there is. It fades with more.</summary>
     private static readonly double[] Unseen = [0.04, 0.005, 0.005, 0.08, 0.012, 0.012, 0.015, 0.015, 0.3, 0];
+
+    /// <summary>A change within so many standard deviations is the good pictures' own, and no drift.</summary>
+    private double Ordinary { get; init; } = 2;
 
     private double BackLevel => Math.Exp(Usual[Gauge.BackLevel]);
 
@@ -58,12 +61,15 @@ internal sealed record Station(Reading Usual, Reading Scatter)
         return isGrey ? drift : drift with { Cast = CastOf(change, drift.UndoneGamma) };
     }
 
-    /// <summary>Shrinkage: nothing of an ordinary change, and nearly all of a large one.</summary>
-    private static Complex Beyond(Complex change, double scatter) =>
-        change * Math.Max(0, 1 - Math.Pow(Ordinary * scatter / (change.Magnitude + 1e-12), 4));
+    /// <summary>Only what chance cannot explain. Correcting for a chance change does no harm, but warning of it does.</summary>
+    public Drift SureDriftOf(Reading now) => (this with { Ordinary = Rare }).DriftOf(now);
 
     /// <summary>The share of a change that another has in the same direction.</summary>
     private static double ShareIn(Complex other, Complex change) => change == 0 ? 0 : (other / change).Real;
+
+    /// <summary>Shrinkage: nothing of an ordinary change, and nearly all of a large one.</summary>
+    private Complex Beyond(Complex change, double scatter) =>
+        change * Math.Max(0, 1 - Math.Pow(Ordinary * scatter / (change.Magnitude + 1e-12), 4));
 
     private Complex CastOf(Reading change, double gamma)
     {
