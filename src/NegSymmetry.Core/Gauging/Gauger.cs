@@ -220,7 +220,9 @@ internal sealed class Gauger
     private void AddHoles(Measurement measured, List<Disc> rough)
     {
         Point centre = measured.Disc.Centre;
-        Round?[] traced = [.. rough.Select(hole => Round.OfHole(_caliper, hole))];
+
+        // One opening that is not round settles it, and the others need not be traced.
+        IEnumerable<Round?> traced = rough.Select(hole => Round.OfHole(_caliper, hole)).TakeWhile(hole => hole is not null);
         List<Disc> holes = [.. traced.OfType<Round>().Select(hole => hole.Circle)];
         bool Agree(Func<Disc, double> measure) => holes.Max(measure) - holes.Min(measure) < Alike * holes.Max(measure);
         bool areAlike = holes.Count == 0 || (Agree(hole => hole.Radius) && Agree(hole => hole.Centre.DistanceTo(centre)));

@@ -5,7 +5,8 @@ namespace NegSymmetry.Gauging;
 /// <summary>A picture at its own size. It is read in tiles as they are needed, since outlines pass through few of them.</summary>
 internal sealed class OwnPixels(GreyPicture picture)
 {
-    private const int Side = 96;
+    /// <summary>With its extra row and column, a tile just fits a pooled array of 4,096.</summary>
+    private const int Side = 62;
 
     private readonly int _columns = (picture.Width / Side) + 1;
     private readonly float[]?[] _tiles = new float[((picture.Width / Side) + 1) * ((picture.Height / Side) + 1)][];
