@@ -44,7 +44,7 @@ public record RegionOptions
     /// <summary>
     /// About how many bytes an analysis takes besides the decoded picture. It grows with the square of the working diameter.
     /// </summary>
-    internal long WorkingMemory => (8L << 20) + (112L * (Resolution ?? 512) * (Resolution ?? 512));
+    internal long WorkingMemory => (8L << 20) + (144L * (Resolution ?? 512) * (Resolution ?? 512));
 
     private protected virtual Centering DefaultCentering => NegSymmetry.Centering.Auto;
 
