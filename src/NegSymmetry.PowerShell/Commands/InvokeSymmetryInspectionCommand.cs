@@ -168,9 +168,13 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable
         Hashtable options = TestOptions(paths);
         var settling = new Settling(TimeSpan.FromSeconds(SettleSeconds));
         var sorter = new BatchSorter(drop, run, settling, _messages);
-        sorter.RecallFrames();
         Arrivals arrivals = ArrivalsIn(drop, settling);
-        InspectInBatches(arrivals.Pictures, options, sorter);
+        if (arrivals.Pictures.Count > 0)
+        {
+            sorter.RecallFrames();
+            InspectInBatches(arrivals.Pictures, options, sorter);
+        }
+
         sorter.CountRecovered();
 
         Tally tally = sorter.Tally;

@@ -44,6 +44,9 @@ internal sealed class InspectionLog(string path)
         return Csv.Line(cells.Select((cell, i) => Columns[i] is "CenterX" or "CenterY" ? cell : FormulaGuard.Add(cell ?? "")));
     }
 
+    /// <summary>Whether rows of this version guard formulas after a separator too. Those of version 1 name none.</summary>
+    public static bool GuardsSeparators(string? version) => version is not (null or "1" or "2");
+
     /// <summary>The same lines, for a picture that is now at another path.</summary>
     public static string Relocated(string lines, string destination)
     {
@@ -125,7 +128,7 @@ internal sealed class InspectionLog(string path)
 
     private static int IndexOf(string column) => Array.IndexOf(Columns, column);
 
-    private static bool IsGuarded(string[] cells) => cells.ElementAtOrDefault(IndexOf(VersionColumn)) is not ("1" or "2");
+    private static bool IsGuarded(string[] cells) => GuardsSeparators(cells.ElementAtOrDefault(IndexOf(VersionColumn)));
 
     /// <summary>Whether the file has the encoding, the separator and the columns of the lines that will be added.</summary>
     private bool IsInOwnForm()

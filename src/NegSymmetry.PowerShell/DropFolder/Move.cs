@@ -16,7 +16,7 @@ internal sealed record Move(string Source, string Destination, string ContentId,
         {
             return IdOf(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or PictureException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return "";
         }
@@ -35,8 +35,8 @@ internal sealed record Move(string Source, string Destination, string ContentId,
 
         // A move to another disk is a copy and a deletion. While the source is there, the copy may hold anything.
         bool isWhole = ContentId.Length > 0 && IdOf(Destination) == ContentId;
-        bool isStillThere = ContentId.Length > 0 && ContentIdOf(Source) == ContentId;
-        if (isStillThere || (!isWhole && File.Exists(Source) && IsCopyOfSource()))
+        bool IsInspectedOne() => ContentId.Length > 0 && ContentIdOf(Source) == ContentId;
+        if (File.Exists(Source) && (IsInspectedOne() || (!isWhole && IsCopyOfSource())))
         {
             File.Delete(Destination);
             return false;

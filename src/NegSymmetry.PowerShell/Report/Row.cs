@@ -29,7 +29,7 @@ internal sealed class Row(PSObject input)
     /// <summary>Likewise, and without the apostrophes that the log adds against formulas.</summary>
     public string? Unguarded(string name) =>
         Exact(name) is string cell && Has("Run")
-            ? FormulaGuard.Remove(cell, afterSeparators: Text(InspectionLog.VersionColumn) is not (null or "1" or "2"))
+            ? FormulaGuard.Remove(cell, InspectionLog.GuardsSeparators(Text(InspectionLog.VersionColumn)))
             : Exact(name);
 
     public double? Number(string name) => Text(name) is string text ? NumberOf(text, name) : null;
