@@ -3,7 +3,7 @@
 Runs Invoke-SymmetryInspection once and exits with its code, for Task Scheduler.
 
 .DESCRIPTION
-Exit code 0: every part passed. 2: there are rejects. 1: something could not be inspected, which takes precedence over 2.
+Exit code 0: no part failed. 2: there are rejects. 1: something could not be inspected, which takes precedence over 2.
 An empty folder gives 1 unless -AllowEmpty is given, and with -WarningAction Stop so does any warning. PowerShell itself
 also exits with 1 when a script cannot start.
 
