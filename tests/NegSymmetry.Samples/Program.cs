@@ -20,6 +20,9 @@ switch (args)
     case ["line", string folder, string count, string scale]:
         Line.SaveGood(folder, Number(count), Number(scale));
         return 0;
+    case ["stored", string folder]:
+        StoredLines.Save(folder);
+        return 0;
     case ["photograph", string file, string megapixels]:
         Sets.Photograph(Number(megapixels)).Save(file);
         return 0;
@@ -34,6 +37,6 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT | line FOLDER COUNT SCALE");
-        Console.Error.WriteLine("     | photograph FILE MEGAPIXELS | answers FILE... | verdicts MODEL FILE... | moments LIST-OF-FILES");
+        Console.Error.WriteLine("     | stored FOLDER | photograph FILE MEGAPIXELS | answers FILE... | verdicts MODEL FILE... | moments LIST-OF-FILES");
         return 2;
 }

@@ -1,3 +1,4 @@
+using NegSymmetry.Imaging;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Jpeg;
 using SixLabors.ImageSharp.PixelFormats;
@@ -33,6 +34,12 @@ public sealed record Shot(Shape Shape)
     /// <summary>Standard deviation.</summary>
     public double Noise { get; init; }
 
+    /// <summary>Multiplies every level, as a change of exposure does.</summary>
+    public double Gain { get; init; } = 1;
+
+    /// <summary>Whether dark levels are warm and light ones greenish, as brass on a belt is.</summary>
+    public bool IsInColour { get; init; }
+
     public int Seed { get; init; } = 1;
 
     /// <summary>Samples per pixel each way.</summary>
@@ -63,17 +70,26 @@ public sealed record Shot(Shape Shape)
                 }
 
                 double gaussian = Noise == 0 ? 0 : Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
-                pixels[(row * Width) + column] = (float)((sum / (Samples * Samples) * (1 + (Light * ((2.0 * column / Width) - 1)))) + (Noise * gaussian));
+                pixels[(row * Width) + column] = (float)((Gain * sum / (Samples * Samples) * (1 + (Light * ((2.0 * column / Width) - 1)))) + (Noise * gaussian));
             }
         });
         return pixels;
     }
 
-    public Picture ToPicture() => Picture.FromGrey(Pixels(), Width, Height);
+    public Picture ToPicture() => IsInColour ? ImageReader.Read(new MemoryStream(ToPng())) : Picture.FromGrey(Pixels(), Width, Height);
+
+    public byte[] ToPng()
+    {
+        Rgb24 ColourOf(byte level) => new((byte)(level * (1.3 - (0.45 * level / 255 / Gain))), level, (byte)(level * (0.6 + (0.3 * level / 255 / Gain))));
+        using Image image = IsInColour ? Image.LoadPixelData(Array.ConvertAll(ToBytes(), ColourOf), Width, Height) : Image.LoadPixelData<L8>(ToBytes(), Width, Height);
+        using var file = new MemoryStream();
+        image.SaveAsPng(file);
+        return file.ToArray();
+    }
 
     public byte[] ToBytes() => Array.ConvertAll(Pixels(), level => (byte)Math.Max(0, Math.Min(255, (255 * level) + 0.5)));
 
-    /// <summary>As a grey PNG, or as a slightly tinted colour JPEG if the name ends in .jpg.</summary>
+    /// <summary>As a PNG, or as a slightly tinted colour JPEG if the name ends in .jpg.</summary>
     public void Save(string path)
     {
         if (path.EndsWith(".jpg", StringComparison.Ordinal))
@@ -83,7 +99,6 @@ public sealed record Shot(Shape Shape)
             return;
         }
 
-        using var grey = Image.LoadPixelData<L8>(ToBytes(), Width, Height);
-        grey.SaveAsPng(path);
+        File.WriteAllBytes(path, ToPng());
     }
 }

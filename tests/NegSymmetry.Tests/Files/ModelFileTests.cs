@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 
 namespace NegSymmetry.Tests;
@@ -8,33 +9,26 @@ public class ModelFileTests
 
     private static readonly byte[] Stored = File.ReadAllBytes(InRepository("tests/Stored/model-1/keyed-gear.symmodel"));
 
-    [Fact]
-    public void A_model_of_version_1_still_judges()
-    {
-        var options = new InspectionOptions { Model = SymmetryModel.FromBytes(Stored) };
-        Assert.Equal(("D18", 20), (options.Model.Group, options.Model.PictureCount));
-        Assert.Equal(0.36, Symmetry.Inspect(Line.Take(Line.KeyedGear, 21).ToPicture(), options).Deviation, 0.1);
-        Assert.Equal(InspectionReason.Defect, Symmetry.Inspect(Line.Take(Shapes.Gear(18), 23).ToPicture(), options).Reason);
-    }
+    /// <summary>Each model was learnt by the release that wrote its version. The file beside it has its verdicts.</summary>
+    public static TheoryData<string> Models =>
+        [.. Directory.GetFiles(InRepository("tests/Stored"), "*.symmodel", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(InRepository("tests/Stored"), path)).Order()];
 
-    [Fact]
-    public void A_model_of_version_2_still_judges()
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_stored_model_judges_as_it_did(string name)
     {
-        var options = new InspectionOptions { Model = ModelFile.Read(InRepository("tests/Stored/model-2/screw.symmodel")) };
-        Assert.Equal(8, options.Model.PictureCount);
-        Assert.True(Symmetry.Inspect(Line.Take(Shapes.Screw, 21).ToPicture(), options).Passed);
-        Assert.Equal(InspectionReason.Defect, Symmetry.Inspect(Line.Take(Shapes.Screw.WithStain(0.3, Math.PI, 0.06), 22).ToPicture(), options).Reason);
-    }
+        string path = InRepository("tests/Stored/" + name);
+        var options = new InspectionOptions { Model = ModelFile.Read(path) };
+        Dictionary<string, Shot> cases = StoredLines.Cases(Path.GetFileNameWithoutExtension(name));
+        string[][] rows = [.. File.ReadLines(Path.ChangeExtension(path, ".csv")).Skip(1).Select(line => line.Split(','))];
 
-    [Fact]
-    public void A_model_of_version_3_still_judges_and_knows_its_station()
-    {
-        var options = new InspectionOptions { Model = ModelFile.Read(InRepository("tests/Stored/model-3/keyed-gear.symmodel")) };
-        Shot shot = Line.Take(Line.KeyedGear, 21);
-        Picture dim = Picture.FromGrey([.. shot.Pixels().Select(level => level / 2)], shot.Width, shot.Height);
-        Assert.Equal(0.35, Symmetry.Inspect(shot.ToPicture(), options).Deviation, 0.1);
-        Assert.Equal(InspectionReason.StationChanged, Symmetry.Inspect(dim, options).Reason);
-        Assert.Equal(InspectionReason.WrongShade, Symmetry.Inspect(dim, options with { Model = SymmetryModel.FromBytes(Stored) }).Reason);
+        Assert.Equal(cases.Keys, rows.Select(row => row[0]));
+        Assert.All(rows, row =>
+        {
+            InspectionFinding verdict = Symmetry.Inspect(cases[row[0]].ToPicture(), options);
+            Assert.Equal(row[1], verdict.Reason.ToString());
+            Assert.InRange(verdict.Deviation / double.Parse(row[2], CultureInfo.InvariantCulture), 0.98, 1.02);
+        });
     }
 
     [Fact]
@@ -60,27 +54,29 @@ public class ModelFileTests
     [Fact]
     public void A_newer_and_an_oversized_model_are_told_apart()
     {
-        Assert.Equal(ModelFault.NewerModel, FaultOfModel(Resealed(VersionAt, 99)));
+        Assert.Equal(ModelFault.NewerModel, FaultOfModel(Resealed(Stored, VersionAt, 99)));
         Assert.Equal(ModelFault.ModelTooLarge, FaultOfModel(new byte[17 << 20]));
     }
 
     /// <summary>Sizes and counts are near the two ends of the file, and the planes between them.</summary>
-    [Fact]
-    public void Damage_under_a_right_checksum_gives_a_model_that_works_or_a_clear_error()
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Damage_under_a_right_checksum_gives_a_model_that_works_or_a_clear_error(string name)
     {
-        Picture picture = Line.Take(Line.KeyedGear, 21).ToPicture();
-        int end = Stored.Length - SHA256.HashSizeInBytes - 1;
-        Gen.Select(Gen.OneOf(Gen.Int[ContentAt, 400], Gen.Int[end - 400, end], Gen.Int[ContentAt, end]), Gen.Byte).Holds(150, test =>
+        byte[] file = File.ReadAllBytes(InRepository("tests/Stored/" + name));
+        Picture picture = StoredLines.Take(Path.GetFileNameWithoutExtension(name), 21).ToPicture();
+        int end = file.Length - SHA256.HashSizeInBytes - 1;
+        Gen.Select(Gen.OneOf(Gen.Int[VersionAt, 250], Gen.Int[end - 400, end], Gen.Int[ContentAt, end]), Gen.Byte).Holds(40, test =>
         {
             Exception? error = Record.Exception(() =>
-                Symmetry.Inspect(picture, new InspectionOptions { Model = SymmetryModel.FromBytes(Resealed(test.Item1, test.Item2)) }));
-            Assert.True(error is null or ModelException { Fault: ModelFault.DamagedModel }, error?.ToString());
+                Symmetry.Inspect(picture, new InspectionOptions { Model = SymmetryModel.FromBytes(Resealed(file, test.Item1, test.Item2)) }));
+            Assert.True(error is null or ModelException { Fault: ModelFault.DamagedModel or ModelFault.NewerModel }, error?.ToString());
         });
     }
 
-    private static byte[] Resealed(int at, byte value)
+    private static byte[] Resealed(byte[] file, int at, byte value)
     {
-        byte[] content = Stored[..^SHA256.HashSizeInBytes];
+        byte[] content = file[..^SHA256.HashSizeInBytes];
         content[at] = value;
         return [.. content, .. SHA256.HashData(content)];
     }
