@@ -1,5 +1,6 @@
 using NegSymmetry.Gauging;
 using NegSymmetry.Inspection;
+using NegSymmetry.Learning;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -30,7 +31,7 @@ public static class Symmetry
     /// <inheritdoc cref="Find" path="/exception"/>
     public static InspectionFinding Inspect(
         Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        new(FrameInspection.Worst(InspectParts(picture, options, cancellation)), options);
+        new(Decision.Worst(InspectParts(picture, options, cancellation)), options);
 
     /// <summary>
     /// Finds the group of each part in a picture, or each separate symmetry of a scene, in reading order. There is at least one.
@@ -123,21 +124,20 @@ public static class Symmetry
         options.Validate();
 
         // Each model turns colours to grey in its own way, and so has a scene of its own.
-        List<Verdict> By(SymmetryModel? model)
+        List<Assessment> By(SymmetryModel? model)
         {
             using var scratch = Scratch.Open();
             var scene = new Scene(new GreyPicture(picture, cancellation, keepColours: true, model?.Part.Design.Mix));
             Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
-            List<Verdict> verdicts = model is not null ? ModelInspector.Inspect(scene, model.Part, options.MaxDeviation)
+            List<Assessment> parts = model is not null ? new ModelInspection(scene, model.Part).Assess()
                 : options.JudgesOnlyDimensions ? FrameGauging.Of(scene, region).ConvertAll(DimensionCheck.Alone)
-                : FrameInspection.Of(scene, options.Specification, region);
-            return options.Tolerances.Count == 0
-                ? verdicts
-                : verdicts.ConvertAll(each => DimensionCheck.Stated(each, scene.Picture, options.Tolerances, options.PixelSize));
+                : new TwinInspection(scene, options.Specification, region).Assess();
+            return parts.ConvertAll(part => DimensionCheck.Stated(part, scene.Picture, options.Tolerances, options.PixelSize));
         }
 
         IReadOnlyList<SymmetryModel> models = options.Models;
-        return models.Count > 1 ? MixedLine.Of([.. models.Select(By)]) : By(models.Count == 1 ? models[0] : null);
+        List<Assessment> all = models.Count > 1 ? MixedLine.Of([.. models.Select(By)]) : By(models.Count == 1 ? models[0] : null);
+        return all.ConvertAll(part => Decision.Of(part, options.MaxDeviation, picture.Width, picture.Height));
     }
 
     private static Region RegionOf(RegionOptions options) => options.ToRegion(SymmetryOptions.RefinedMaxOrder);

@@ -1,6 +1,6 @@
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
-using NegSymmetry.Polar;
+using NegSymmetry.Pixels;
 using static System.FormattableString;
 
 namespace NegSymmetry;
@@ -80,7 +80,7 @@ public sealed class SymmetryModel
 
     internal PartModel Part { get; }
 
-    internal bool CanBeFiner => Part.Design.Part.Radius < DesignFit.MostRadius;
+    internal bool CanBeFiner => Part.Design.Part.Radius < Patch.MostRadius;
 
     /// <summary>Reads the bytes of a .symmodel. NegSymmetry.Imaging has ModelFile, which reads and writes files.</summary>
     /// <exception cref="ModelException">They are damaged, too many, or of a later version.</exception>
@@ -99,12 +99,12 @@ public sealed class SymmetryModel
     private double ShareOf(Func<int, bool> holds)
     {
         using var scratch = Scratch.Open();
-        PolarGrid cells = Part.Reference.Gaussians.Cells.Grid();
+        PixelPlane cells = Part.Reference.Cells.Blank();
         for (int cell = 0; cell < cells.Length; cell++)
         {
             cells.Data[cell] = holds(cell) ? 1 : 0;
         }
 
-        return cells.Mean();
+        return Part.Reference.Cells.MeanOf(cells);
     }
 }

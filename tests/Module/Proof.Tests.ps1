@@ -10,8 +10,9 @@ Describe 'Measure-SymmetryModel' {
         "$($proof.GoodPassed)/$($proof.GoodCount) $($proof.BadFailed)/$($proof.BadCount)" | Should -Be '6/6 2/2'
         [Math]::Round($proof.FalsePassBound, 3) | Should -Be 0.776
         $proof.SuggestedMaxDeviation | Should -Be 1
-        $proof.SmallestDefect | Should -BeGreaterOrEqual $proof.TypicalDefect
         $proof.SmallestDefect | Should -BeLessThan 8
+        $loose = Measure-SymmetryModel $stored -Good "$Pictures/spare" -Bad $bad -MaxDeviation 7
+        $loose.TypicalDefect | Should -BeGreaterThan (1.2 * $proof.TypicalDefect)
     }
 
     It 'names the files that were judged wrongly, suggests no limit for them, and counts none that it cannot read' {

@@ -32,6 +32,10 @@ internal sealed record Measurement(Disc Disc)
     public double? Of(Dimension dimension, double pixelSize = 1) =>
         Values.TryGetValue(dimension, out double value) ? value * (dimension.IsLength() ? pixelSize : 1) : null;
 
+    /// <summary>A dimension with lengths in diameters; null if it or the diameter was not measured.</summary>
+    public double? InDiameters(Dimension dimension) =>
+        Of(Dimension.Diameter) is double diameter ? Of(dimension, 1 / diameter) : null;
+
     public static Measurement Refused(Disc disc, string why)
     {
         var refused = new Measurement(disc);

@@ -18,11 +18,11 @@ internal sealed class HeatMap
 
     private HeatMap(SeverityMap map, double limit)
     {
-        Pose pose = map.Grid.Pose;
+        Pose pose = map.Pose;
         _placement = new Placement(pose.Centre.X - pose.Reach, pose.Centre.Y - pose.Reach, 2 * pose.Reach / (Side - 1));
-        for (int i = 0; i < map.Grid.Length; i++)
+        for (int i = 0; i < map.Values.Length; i++)
         {
-            double heat = map.Grid.Data[i] / limit;
+            double heat = map.Values.Data[i] / limit;
             if (heat > Faintest)
             {
                 Point place = _placement.ToPlane(map.PlaceOf(i));

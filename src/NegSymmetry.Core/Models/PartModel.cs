@@ -1,49 +1,52 @@
 using NegSymmetry.Pixels;
-using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Models;
+
+/// <summary>The special places of a model, as boxes in the first picture that it was learnt from.</summary>
+/// <param name="Asymmetries">What differs from its twins by design, such as a keyway.</param>
+/// <param name="Variables">What differs much from one good part to the next, such as a serial number.</param>
+internal sealed record Landmarks(IReadOnlyList<Defect> Asymmetries, IReadOnlyList<Defect> Variables)
+{
+    public const int Most = 20;
+
+    /// <summary>The squared distance from which a place is worth naming. It is about the limit for a defect.</summary>
+    public const float Notable = 9;
+}
 
 /// <summary>All that was learnt of a part.</summary>
 /// <param name="Design">What it looks like.</param>
 /// <param name="Frame">The pictures that it came in.</param>
-/// <param name="Fixtures">What stays with the frame around it, if that is much.</param>
 /// <param name="Reference">How good parts vary.</param>
-/// <param name="Landmarks">The places that are special, for people to check.</param>
 /// <param name="Thresholds">The limits.</param>
-/// <param name="LeastCorrelation">Anything that correlates less with the design is another thing.</param>
-/// <param name="Pictures">How many good pictures it rests on.</param>
-/// <param name="Surroundings">
-/// What else those show. A model of version 1 has none: it knows nothing of subjects, and judges its whole disc.
-/// </param>
-internal sealed record PartModel(
-    Design Design,
-    FrameSizes Frame,
-    Fixtures? Fixtures,
-    Reference Reference,
-    Landmarks Landmarks,
-    Thresholds Thresholds,
-    double LeastCorrelation,
-    int Pictures,
-    Surroundings? Surroundings)
+internal sealed record PartModel(Design Design, FrameSizes Frame, Reference Reference, Thresholds Thresholds)
 {
-    /// <summary>How the good pictures were taken. A model of version 1 or 2 does not know, and allows for no drift.</summary>
+    /// <summary>The version of the format that it was learnt for, which says how it judges.</summary>
+    public int Version { get; init; } = ModelEnvelope.Version;
+
+    /// <summary>Whether it tells a part from what lies beside it. Version 1 judges its whole disc.</summary>
+    public bool KnowsSubjects => Version >= 2;
+
+    /// <summary>What stays with the frame around the part, if that is much.</summary>
+    public Fixtures? Fixtures { get; init; }
+
+    /// <summary>The places that are special, for people to check.</summary>
+    public Landmarks Landmarks { get; init; } = new([], []);
+
+    /// <summary>Anything that correlates less with the design is another thing.</summary>
+    public double LeastCorrelation { get; init; }
+
+    /// <summary>How many good pictures it rests on.</summary>
+    public int Pictures { get; init; }
+
+    /// <summary>What else those show.</summary>
+    public Surroundings Surroundings { get; init; } = Surroundings.None;
+
+    /// <summary>How they were taken. Before version 3 that was not learnt, and no drift is allowed for.</summary>
     public Station? Station { get; init; }
 
-    /// <summary>The limits of the dimensions that could be learnt, from <see cref="ToleranceFit"/>.</summary>
+    /// <summary>The limits of the dimensions that could be learnt, with lengths in diameters.</summary>
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
 
     /// <summary>The fixtures are a map of the frame, so they say nothing about a picture of another size.</summary>
     public Fixtures? FixturesFor(GreyPicture picture) => Frame.Fits(picture) ? Fixtures : null;
-
-    public AnomalyMaps MapsOf(Scene scene, AlignedPatch aligned, IReadOnlyList<Placing> neighbours)
-    {
-        Footprint? footprint = Surroundings is null ? null : Footprint.Of(scene, aligned.Placing, Design);
-        foreach (Placing neighbour in neighbours)
-        {
-            aligned.PaintOut(neighbour, Design.Part, Station?.Usual.Pair(Gauge.TiltRight) ?? 0);
-            footprint?.Leave(neighbour, aligned.Placing, Design.Rays);
-        }
-
-        return AnomalyMaps.Of(Reference, Design.SampleOf(aligned, Reference.Judged, footprint));
-    }
 }

@@ -37,7 +37,7 @@ public sealed record InspectionOptions : RegionOptions
 
     internal IReadOnlyList<SymmetryModel> Models => Model is null ? OtherModels : [Model, .. OtherModels];
 
-    internal Specification Specification => new(Order, Type, MaxDeviation, MaxSlant);
+    internal Specification Specification => new(Order, Type, MaxSlant);
 
     internal override void Validate()
     {

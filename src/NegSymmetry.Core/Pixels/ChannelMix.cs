@@ -1,4 +1,8 @@
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
@@ -31,15 +35,32 @@ internal readonly record struct ChannelMix(float Red, float Green, float Blue, f
         }
 
         float red = Red, green = Green, blue = Blue, backdrop = Backdrop;
-        fixed (float* start = samples)
+        fixed (float* start = samples, to = output)
         {
             float* pixel = start;
-            for (int x = 0; channels == 3 && x < output.Length; x++, pixel += 3)
+            int x = 0;
+#if NET
+            // In three vectors of eight pixels, each lane holds each channel once. Blends gather a channel, and a permute sorts
+            // it.
+            for (; Avx2.IsSupported && channels == 3 && x + 8 <= output.Length; x += 8, pixel += 24)
+            {
+                Vector256<float> a =
+                    Avx.LoadVector256(pixel), b = Avx.LoadVector256(pixel + 8), c = Avx.LoadVector256(pixel + 16);
+                Vector256<float> reds = Avx.Blend(Avx.Blend(a, b, 0b1001_0010), c, 0b0010_0100);
+                Vector256<float> greens = Avx.Blend(Avx.Blend(a, b, 0b0010_0100), c, 0b0100_1001);
+                Vector256<float> blues = Avx.Blend(Avx.Blend(a, b, 0b0100_1001), c, 0b1001_0010);
+                reds = red * Avx2.PermuteVar8x32(reds, Vector256.Create(0, 3, 6, 1, 4, 7, 2, 5));
+                greens = green * Avx2.PermuteVar8x32(greens, Vector256.Create(1, 4, 7, 2, 5, 0, 3, 6));
+                blues = blue * Avx2.PermuteVar8x32(blues, Vector256.Create(2, 5, 0, 3, 6, 1, 4, 7));
+                Avx.Store(to + x, reds + greens + blues);
+            }
+#endif
+            for (; channels == 3 && x < output.Length; x++, pixel += 3)
             {
                 output[x] = (red * pixel[0]) + (green * pixel[1]) + (blue * pixel[2]);
             }
 
-            for (int x = 0; channels == 4 && x < output.Length; x++, pixel += 4)
+            for (; channels == 4 && x < output.Length; x++, pixel += 4)
             {
                 output[x] = (red * pixel[0]) + (green * pixel[1]) + (blue * pixel[2]) + (backdrop * (1 - pixel[3]));
             }

@@ -13,7 +13,7 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
     [MethodImpl(Simd.Hot)]
     public static Gradient Of(PixelPlane plane)
     {
-        PixelPlane across = plane.Blank(), down = plane.Blank(), size = plane.Blank();
+        PixelPlane across = plane.Unset(), down = plane.Unset(), size = plane.Unset();
         int width = plane.Width;
         var half = new Vector<float>(0.5f);
         for (int i = width; i < plane.Length - width; i += Simd.Width)
@@ -25,35 +25,28 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
             Vector.SquareRoot((x * x) + (y * y)).CopyTo(size.Data, i);
         }
 
-        foreach (PixelPlane part in new[] { across, down, size })
-        {
-            part.Values.Slice(part.Length - width).Clear();
-            for (int y = 0; y < plane.Height; y++)
-            {
-                part[0, y] = part[width - 1, y] = 0;
-            }
-        }
-
-        return new Gradient(across, down, size);
+        return new Gradient(WithoutBorder(across), WithoutBorder(down), WithoutBorder(size));
     }
 
-    /// <summary>The length of the slope over all planes of a colour picture.</summary>
+    /// <summary>The length of the slope, over all planes if the picture is in colour.</summary>
     [MethodImpl(Simd.Hot)]
-    public static PixelPlane SizeInColour(PixelPlane[] planes)
+    public static PixelPlane SizeOf(params PixelPlane[] planes)
     {
-        PixelPlane total = planes[0].Blank();
-        foreach (PixelPlane plane in planes)
+        PixelPlane size = planes[0].Unset();
+        for (int width = size.Width, i = width; i < size.Length - width; i += Simd.Width)
         {
-            using var scratch = Scratch.Open();
-            PixelPlane size = Of(plane).Size;
-            for (int i = 0; i < total.Length; i += Simd.Width)
+            Vector<float> squares = Vector<float>.Zero;
+            foreach (PixelPlane plane in planes)
             {
-                Vector<float> before = Simd.Load(total.Data, i), own = Simd.Load(size.Data, i);
-                Vector.SquareRoot((before * before) + (own * own)).CopyTo(total.Data, i);
+                Vector<float> x = Simd.Load(plane.Data, i + 1) - Simd.Load(plane.Data, i - 1);
+                Vector<float> y = Simd.Load(plane.Data, i + width) - Simd.Load(plane.Data, i - width);
+                squares += (x * x) + (y * y);
             }
+
+            (0.5f * Vector.SquareRoot(squares)).CopyTo(size.Data, i);
         }
 
-        return total;
+        return WithoutBorder(size);
     }
 
     /// <summary>
@@ -73,5 +66,17 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
         }
 
         return (real, imaginary);
+    }
+
+    private static PixelPlane WithoutBorder(PixelPlane plane)
+    {
+        plane.Row(0).Clear();
+        plane.Row(plane.Height - 1).Clear();
+        for (int y = 0; y < plane.Height; y++)
+        {
+            plane[0, y] = plane[plane.Width - 1, y] = 0;
+        }
+
+        return plane;
     }
 }

@@ -49,7 +49,12 @@ internal sealed class GreyPicture
         White = _gain * Math.Max(Math.Max(-low, high), StoredQuantum > 0 ? 1 : 0);
         Kept.Rescale(_zero, _gain);
         (_grey, _levels) = (new Pyramid(Kept), Array.ConvertAll(_keptLevels, plane => new Pyramid(plane)));
+        (Backdrop, IsDrawing) = new FlatColours(this).Read();
     }
+
+    /// <summary>A copy of a plane as a picture of its own.</summary>
+    public static GreyPicture Of(PixelPlane grey) =>
+        new(Picture.FromGrey(grey.Values, grey.Width, grey.Height), CancellationToken.None);
 
     public int Width => _picture.Width;
 
@@ -79,8 +84,11 @@ internal sealed class GreyPicture
     /// <summary>How a circle is seen only because the pixels are not square.</summary>
     public View PixelView => _picture.PixelView;
 
-    /// <summary>What windows show beyond the frame, once a backdrop is known. Without one the border repeats.</summary>
-    public Backdrop? Backdrop { get; set; }
+    /// <summary>What windows show beyond the frame. Without one the border repeats.</summary>
+    public Backdrop? Backdrop { get; }
+
+    /// <summary>Whether it is made of flat colours, as a logo, a flag or a screenshot is.</summary>
+    public bool IsDrawing { get; }
 
     /// <summary>The level that shows where it is transparent.</summary>
     public float ClearLevel => (_colours.Mix.Backdrop - _zero) * _gain;

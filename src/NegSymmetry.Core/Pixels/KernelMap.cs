@@ -18,7 +18,7 @@ internal sealed class KernelMap
         Count = count;
         Taps = Math.Min(limit, reach == 1 && origin == Math.Floor(origin) ? 1 : (int)Math.Ceiling(2 * reach));
         Starts = new int[count];
-        Weights = Scratch.Floats(count * Stride);
+        (Weights, WeightsByTap) = (Scratch.Floats(count * Stride), Scratch.Floats(count * Taps));
         for (int i = 0; i < count; i++)
         {
             double centre = origin + (step * i), total = 0;
@@ -33,6 +33,7 @@ internal sealed class KernelMap
             {
                 int tap = Scalar.Clamp(at - Starts[i], 0, Taps - 1);
                 Weights[(i * Stride) + tap] += (float)((reach - Math.Abs(at - centre)) / total);
+                WeightsByTap[(tap * count) + i] = Weights[(i * Stride) + tap];
             }
         }
     }
@@ -47,6 +48,9 @@ internal sealed class KernelMap
     public int[] Starts { get; }
 
     public float[] Weights { get; }
+
+    /// <summary>The same transposed: the first weight of every output pixel, then the second, and so on.</summary>
+    public float[] WeightsByTap { get; }
 
     /// <summary>The first source pixel that any output uses.</summary>
     public int First => Math.Min(Starts[0], Starts[Count - 1]);

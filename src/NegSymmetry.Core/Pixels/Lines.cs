@@ -16,68 +16,106 @@ internal static class Lines
 
     /// <summary>The power of the strongest light line through each pixel, and of the strongest dark one.</summary>
     /// <param name="smooth">The picture, blurred to the width of the lines.</param>
+    /// <param name="centre">The centre of the disc in which they are wanted.</param>
+    /// <param name="radius">Its radius, in pixels of the picture.</param>
     [MethodImpl(Simd.Hot)]
-    public static (PixelPlane Light, PixelPlane Dark) Of(PixelPlane smooth)
+    public static (PixelPlane Light, PixelPlane Dark) Of(PixelPlane smooth, Point centre, double radius)
     {
         PixelPlane light = smooth.Blank(), dark = smooth.Blank();
         using var scratch = Scratch.Open();
         PixelPlane ridge = smooth.Blank();
-        int width = smooth.Width;
+        PixelPlane[] hessian = HessianOf(smooth);
+        int width = smooth.Width, length = (int)(Taps * Spacing) + 1;
+        Point middle = smooth.Placement.ToPlane(centre);
+        List<(int Start, int End)> wanted = SpansOf(smooth, middle, radius / smooth.Placement.Scale, length * (width + 1));
+        List<(int Start, int End)> tapped = SpansOf(smooth, middle, (radius / smooth.Placement.Scale) + length, width + 1);
         int[] offsets = new int[Taps];
         for (int direction = 0; direction < Directions; direction++)
         {
             double cos = Math.Cos(Math.PI * direction / Directions), sin = Math.Sin(Math.PI * direction / Directions);
-            Ridge(smooth, -sin, cos, 1.0 / ((2 * Taps) + 1), ridge);
+            Ridge(hessian, -sin, cos, tapped, ridge);
             for (int tap = 1; tap <= Taps; tap++)
             {
                 offsets[tap - 1] = (int)Math.Round(tap * Spacing * cos) + (width * (int)Math.Round(tap * Spacing * sin));
             }
 
-            KeepStrongest(ridge, offsets, light, dark);
+            KeepStrongest(ridge, offsets, wanted, light, dark);
         }
 
         return (light, dark);
     }
 
+    /// <summary>The indices of each row that lie in a disc, and at least a margin from both ends of the plane.</summary>
+    private static List<(int Start, int End)> SpansOf(PixelPlane plane, Point centre, double radius, int margin) =>
+    [
+        .. from y in Enumerable.Range(0, plane.Height)
+           let half = Math.Sqrt(Math.Max(0, Scalar.Square(radius) - Scalar.Square(y - centre.Y)))
+           let start = (y * plane.Width) + (int)Math.Max(0, centre.X - half)
+           let end = (y * plane.Width) + (int)Math.Min(plane.Width, centre.X + half)
+           select (Math.Max(margin, start), Math.Min(plane.Length - margin, end)),
+    ];
+
     /// <summary>
     /// Sums the ridges along a line through each pixel, and keeps the power where it tops what was found before.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static unsafe void KeepStrongest(PixelPlane ridge, int[] offsets, PixelPlane light, PixelPlane dark)
+    private static unsafe void KeepStrongest(
+        PixelPlane ridge, int[] offsets, List<(int, int)> spans, PixelPlane light, PixelPlane dark)
     {
-        int margin = ((int)(Taps * Spacing) + 1) * (ridge.Width + 1);
         nint a = offsets[0], b = offsets[1], c = offsets[2], d = offsets[3], e = offsets[4], f = offsets[5];
         fixed (float* ridges = ridge.Data, lights = light.Data, darks = dark.Data)
         {
-            for (nint i = margin, end = ridge.Length - margin; i < end; i += Simd.Width)
+            foreach ((int start, int end) in spans)
             {
-                float* here = ridges + i;
-                Vector<float> near = BothSides(here, a) + BothSides(here, b) + BothSides(here, c);
-                Vector<float> far = BothSides(here, d) + BothSides(here, e) + BothSides(here, f);
-                Vector<float> sum = *(Vector<float>*)here + near + far;
-                Vector<float> power = sum * Vector.Abs(sum);
-                *(Vector<float>*)(lights + i) = Simd.Max(*(Vector<float>*)(lights + i), power);
-                *(Vector<float>*)(darks + i) = Simd.Max(*(Vector<float>*)(darks + i), -power);
+                for (nint i = start; i < end; i += Simd.Width)
+                {
+                    float* here = ridges + i;
+                    Vector<float> near = BothSides(here, a) + BothSides(here, b) + BothSides(here, c);
+                    Vector<float> far = BothSides(here, d) + BothSides(here, e) + BothSides(here, f);
+                    Vector<float> sum = *(Vector<float>*)here + near + far;
+                    Vector<float> power = sum * Vector.Abs(sum);
+                    *(Vector<float>*)(lights + i) = Simd.Max(*(Vector<float>*)(lights + i), power);
+                    *(Vector<float>*)(darks + i) = Simd.Max(*(Vector<float>*)(darks + i), -power);
+                }
             }
         }
     }
 
-    /// <summary>How sharply a plane falls away to both sides along a direction, times a gain.</summary>
+    /// <summary>The negated second differences along the rows and down the columns, and the mixed one.</summary>
     [MethodImpl(Simd.Hot)]
-    private static unsafe void Ridge(PixelPlane plane, double x, double y, double gain, PixelPlane ridge)
+    private static unsafe PixelPlane[] HessianOf(PixelPlane plane)
     {
-        Vector<float> across = new((float)(gain * x * x));
-        Vector<float> down = new((float)(gain * y * y));
-        Vector<float> mixed = new((float)(gain * x * y / 2));
-        fixed (float* from = plane.Data, to = ridge.Data)
+        PixelPlane[] hessian = [plane.Blank(), plane.Blank(), plane.Blank()];
+        fixed (float* from = plane.Data)
         {
-            for (nint width = plane.Width, i = width + 1, end = plane.Length - width - 1; i < end; i += Simd.Width)
+            for (int width = plane.Width, i = width + 1; i < plane.Length - width - 1; i += Simd.Width)
             {
                 float* here = from + i;
-                Vector<float> twice = BothSides(here, 0);
-                Vector<float> alongRow = twice - BothSides(here, 1), alongColumn = twice - BothSides(here, width);
-                Vector<float> twist = BothSides(here, width - 1) - BothSides(here, width + 1);
-                *(Vector<float>*)(to + i) = (across * alongRow) + (down * alongColumn) + (mixed * twist);
+                (BothSides(here, 0) - BothSides(here, 1)).CopyTo(hessian[0].Data, i);
+                (BothSides(here, 0) - BothSides(here, width)).CopyTo(hessian[1].Data, i);
+                (BothSides(here, width - 1) - BothSides(here, width + 1)).CopyTo(hessian[2].Data, i);
+            }
+        }
+
+        return hessian;
+    }
+
+    /// <summary>How sharply a plane falls away to both sides along a direction, over the number of taps.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static unsafe void Ridge(PixelPlane[] hessian, double x, double y, List<(int, int)> spans, PixelPlane ridge)
+    {
+        const double gain = 1.0 / ((2 * Taps) + 1);
+        Vector<float> across =
+            new((float)(gain * x * x)), down = new((float)(gain * y * y)), mixed = new((float)(gain * x * y / 2));
+        fixed (float* xx = hessian[0].Data, yy = hessian[1].Data, xy = hessian[2].Data, to = ridge.Data)
+        {
+            foreach ((int start, int end) in spans)
+            {
+                for (nint i = start; i < end; i += Simd.Width)
+                {
+                    Vector<float> straight = (across * *(Vector<float>*)(xx + i)) + (down * *(Vector<float>*)(yy + i));
+                    *(Vector<float>*)(to + i) = straight + (mixed * *(Vector<float>*)(xy + i));
+                }
             }
         }
     }

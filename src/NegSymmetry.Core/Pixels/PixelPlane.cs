@@ -69,14 +69,22 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
     /// <summary>The same for a caller that sets every pixel.</summary>
     public PixelPlane Unset() => new(Scratch.Unset(Length), Width, Height, Placement);
 
+    public Span<float> Row(int y) => Data.AsSpan(y * Width, Width);
+
+    public PixelPlane Copy()
+    {
+        PixelPlane copy = Unset();
+        Values.CopyTo(copy.Values);
+        return copy;
+    }
+
     /// <summary>A copy with left and right swapped.</summary>
     public PixelPlane Mirrored()
     {
-        PixelPlane copy = Blank();
-        Values.CopyTo(copy.Values);
+        PixelPlane copy = Copy();
         for (int y = 0; y < Height; y++)
         {
-            copy.Values.Slice(y * Width, Width).Reverse();
+            copy.Row(y).Reverse();
         }
 
         return copy;

@@ -30,7 +30,8 @@ internal static class Reducer
     {
         Point first = plane.Placement.ToPicture(0.5, 0.5);
         int width = plane.Width, columns = Math.Max(1, width / 2), rows = Math.Max(1, plane.Height / 2);
-        var half = new PixelPlane(columns, rows, new Placement(first.X, first.Y, 2 * plane.Placement.Scale));
+        var half = new PixelPlane(
+            Scratch.Unset(columns * rows), columns, rows, new Placement(first.X, first.Y, 2 * plane.Placement.Scale));
         fixed (float* from = plane.Data, to = half.Data)
         {
             for (int y = 0; y < rows; y++)
@@ -38,7 +39,16 @@ internal static class Reducer
                 float* upper = from + (2 * y * width);
                 float* lower = upper + (plane.Height > 1 ? width : 0);
                 float* target = to + (y * columns);
-                for (int x = 0; x < columns; x++, upper += 2, lower += 2)
+                int x = 0;
+#if NET
+                for (; Avx2.IsSupported && x + 8 <= columns; x += 8, upper += 16, lower += 16)
+                {
+                    Vector256<float> sums = Avx.HorizontalAdd(Avx.LoadVector256(upper), Avx.LoadVector256(upper + 8))
+                        + Avx.HorizontalAdd(Avx.LoadVector256(lower), Avx.LoadVector256(lower + 8));
+                    Avx.Store(target + x, Avx2.Permute4x64(sums.AsDouble(), 0b11_01_10_00).AsSingle() * 0.25f);
+                }
+#endif
+                for (; x < columns; x++, upper += 2, lower += 2)
                 {
                     target[x] = (upper[0] + upper[1] + (lower[0] + lower[1])) * 0.25f;
                 }
@@ -104,6 +114,8 @@ internal static class Reducer
         {
             int x = 0;
 #if NET
+            x = channels == 1 ? AcrossByPermutes(values, columns, to) : 0;
+
             // Four grey pixels at once share the additions across lanes, which cost most when the taps are few.
             for (; Sse3.IsSupported && channels == 1 && x + 4 <= starts.Length; x += 4)
             {
@@ -147,4 +159,34 @@ internal static class Reducer
             }
         }
     }
+
+#if NET
+    /// <summary>Takes eight grey pixels at a time where they start within 16 of each other. Returns how many it wrote.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static unsafe int AcrossByPermutes(float* values, KernelMap columns, float* output)
+    {
+        int x = 0, count = columns.Count, taps = columns.Taps;
+        fixed (int* starts = columns.Starts)
+        fixed (float* weights = columns.WeightsByTap)
+        {
+            for (; Avx2.IsSupported && Fma.IsSupported && x + 8 <= count && (uint)(starts[x + 7] - starts[x]) < 16; x += 8)
+            {
+                Vector256<int> offsets = Avx.LoadVector256(starts + x) - Vector256.Create(starts[x]);
+                Vector256<float> isFar = Avx2.CompareGreaterThan(offsets, Vector256.Create(7)).AsSingle(), sum = default;
+                float* value = values + starts[x] - columns.First;
+                for (int tap = 0; tap < taps; tap++)
+                {
+                    Vector256<float> near = Avx2.PermuteVar8x32(Avx.LoadVector256(value + tap), offsets);
+                    Vector256<float> far = Avx2.PermuteVar8x32(Avx.LoadVector256(value + tap + 8), offsets);
+                    sum =
+                        Fma.MultiplyAdd(Avx.BlendVariable(near, far, isFar), Avx.LoadVector256(weights + (tap * count) + x), sum);
+                }
+
+                Avx.Store(output + x, sum);
+            }
+        }
+
+        return x;
+    }
+#endif
 }

@@ -9,42 +9,42 @@ public sealed class InspectionFinding
     private readonly double? _pixelSize;
 
     internal InspectionFinding(Verdict verdict, InspectionOptions options) =>
-        (Verdict, Model, _pixelSize) = (verdict, options.Models.ElementAtOrDefault(verdict.Model), options.PixelSize);
+        (Verdict, Model, _pixelSize) = (verdict, options.Models.ElementAtOrDefault(verdict.Part.Model), options.PixelSize);
 
     public bool Passed => Reason == InspectionReason.Passed;
 
     public InspectionReason Reason => Verdict.Reason;
 
     /// <summary>The order that was found.</summary>
-    public int Order => Verdict.Group.Order;
+    public int Order => Verdict.Part.Group.Order;
 
     /// <summary>The group that was found.</summary>
-    public string Group => Verdict.Group.Name;
+    public string Group => Verdict.Part.Group.Name;
 
     /// <inheritdoc cref="SymmetryFinding.TiltAngle"/>
-    public double? TiltAngle => Verdict.Group.TiltAngle;
+    public double? TiltAngle => Verdict.Part.Group.TiltAngle;
 
     /// <inheritdoc cref="SymmetryFinding.Axes"/>
-    public IReadOnlyList<double> Axes => Verdict.Group.Axes;
+    public IReadOnlyList<double> Axes => Verdict.Part.Group.Axes;
 
     /// <summary>
     /// The worst misfit, where 1 is the default or the learnt limit. It is at least 100 when the part asked for is not there.
     /// </summary>
-    public double Deviation => Verdict.Deviation;
+    public double Deviation => Verdict.Part.Deviation;
 
     /// <summary>The places over the limit, worst first. With only two twins, both are listed.</summary>
     public IReadOnlyList<Defect> Defects => Verdict.Defects;
 
-    public Point Center => Verdict.Pose.Centre;
+    public Point Center => Verdict.Part.Pose.Centre;
 
     /// <summary>Nothing further from the centre was inspected.</summary>
-    public double Radius => Verdict.Pose.Radius;
+    public double Radius => Verdict.Part.Pose.Radius;
 
     /// <inheritdoc cref="SymmetryFinding.Slant"/>
-    public double Slant => Verdict.Pose.View.Slant;
+    public double Slant => Verdict.Part.Pose.View.Slant;
 
     /// <inheritdoc cref="SymmetryFinding.SlantAxis"/>
-    public double? SlantAxis => Verdict.Pose.View.SlantAxis;
+    public double? SlantAxis => Verdict.Part.Pose.View.SlantAxis;
 
     /// <inheritdoc cref="SymmetryFinding.Evidence"/>
     public IReadOnlyList<string> Evidence => Verdict.Evidence;
@@ -56,16 +56,16 @@ public sealed class InspectionFinding
     public IReadOnlyDictionary<string, double> Terms => Verdict.Terms.ToDictionary(term => term.Name, term => term.Value);
 
     /// <summary>Each kind of drift of the station, where 1 is its limit. Only a model knows the station.</summary>
-    public IReadOnlyDictionary<string, double> Drift => Verdict.Drift.ToDictionary(term => term.Name, term => term.Value);
+    public IReadOnlyDictionary<string, double> Drift => Verdict.Part.Drift.ToDictionary(term => term.Name, term => term.Value);
 
     /// <summary>The model that gave the verdict, if any did.</summary>
     public SymmetryModel? Model { get; }
 
     /// <summary>Degrees by which the part is turned from that model's, in [0, 360).</summary>
-    public double? Turn => Model is null ? null : Scalar.Wrap(Scalar.Degrees(Verdict.Turn), 360);
+    public double? Turn => Model is null ? null : Scalar.Wrap(Scalar.Degrees(Verdict.Part.Turn), 360);
 
     /// <summary>Its dimensions, if any were judged.</summary>
-    public DimensionFinding? Dimensions => Verdict.Measurement is { } measured ? new(measured, _pixelSize) : null;
+    public DimensionFinding? Dimensions => Verdict.Part.Measurement is { } measured ? new(measured, _pixelSize) : null;
 
     /// <summary>For each dimension outside its limits, a sentence with its name, its value and its limit.</summary>
     public IReadOnlyList<string> OutOfTolerance => Verdict.Breaches;

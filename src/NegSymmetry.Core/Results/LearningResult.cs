@@ -1,4 +1,4 @@
-using NegSymmetry.Models;
+using NegSymmetry.Learning;
 using static System.FormattableString;
 
 namespace NegSymmetry;
@@ -13,7 +13,8 @@ public sealed class LearningResult
     private const double MuchVariation = 0.25;
 
     internal LearningResult(SymmetryModel model, TrainingSet training) =>
-        (Model, Omitted, Repeated, Kinds) = (model, training.Omitted, [.. training.Repeated], training.Kinds);
+        (Model, Omitted, Repeated, Kinds) =
+            (model, training.Omitted, [.. training.Repeated.OrderBy(number => number)], training.Kinds);
 
     public SymmetryModel Model { get; }
 

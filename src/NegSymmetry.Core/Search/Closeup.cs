@@ -62,7 +62,7 @@ internal sealed class Closeup
     public Closeup AsEdges()
     {
         double surroundings = Math.Max(3, _pose.Radius / Scale / 12);
-        PixelPlane edges = Relief.Of(Gradient.Of(Relief.Structure).Size, surroundings, 0).Structure;
+        PixelPlane edges = Relief.Of(Gradient.SizeOf(Relief.Structure), surroundings, 0).Structure;
         return new Closeup(Relief, _grey, edges, _pose);
     }
 

@@ -166,7 +166,7 @@ internal sealed class EdgeMatch
     private void FindEdgels(Func<Point, bool>? counts)
     {
         using var scratch = Scratch.Open();
-        PixelPlane slopes = Gradient.SizeInColour(_planes);
+        PixelPlane slopes = Gradient.SizeOf(_planes);
         float faint = Math.Max(FaintShare * slopes.Range().High, _picture.Quantum / 2);
         var found = new List<Edgel>();
         for (int y = 1; y < slopes.Height - 1; y++)

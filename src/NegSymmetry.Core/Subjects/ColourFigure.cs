@@ -65,7 +65,7 @@ internal sealed class ColourFigure
         }
 
         // Colours can be split in any picture. Only an outline that follows edges is that of a thing.
-        PixelPlane slopes = Gradient.SizeInColour(Array.ConvertAll(figure._colours, plane => Blur.Gaussian(plane, 1.5)));
+        PixelPlane slopes = Gradient.SizeOf(Array.ConvertAll(figure._colours, plane => Blur.Gaussian(plane, 1.5)));
         List<Run> outline = [.. mask.SelectMany<Run, Run>(run => [run with { Right = run.Left }, run with { Left = run.Right }])];
         float contrast = Runs.Quantile(slopes, outline, 0.25);
         bool followsEdges = contrast >= OverSlopes * Quantiles.Estimate(slopes.Values, 0.5);

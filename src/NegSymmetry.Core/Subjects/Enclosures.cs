@@ -43,7 +43,7 @@ internal sealed class Enclosures
     public Enclosures(GreyPicture picture)
     {
         Colours = Array.ConvertAll(picture.InColour(picture.OverviewWindow(Side, Margin)), plane => Blur.Gaussian(plane, 0.8));
-        _slopes = Gradient.SizeInColour(Colours);
+        _slopes = Gradient.SizeOf(Colours);
         _edges = Barrier.EdgesOf(_slopes);
         _isOnBackdrop = picture.Backdrop is not null;
         double strong = Math.Max(Quantiles.Estimate(_slopes.Values, 0.995), 0.4 * _slopes.Range().High);
@@ -96,7 +96,7 @@ internal sealed class Enclosures
 
         // A further blur wipes out a woven belt, and leaves a step with a known share of its slope.
         const double blur = 2, shareOfStep = 0.4;
-        PixelPlane coarse = Gradient.SizeInColour(Array.ConvertAll(Colours, plane => Blur.Gaussian(plane, blur)));
+        PixelPlane coarse = Gradient.SizeOf(Array.ConvertAll(Colours, plane => Blur.Gaussian(plane, blur)));
         return Runs.Quantile(coarse, rest, 0.95) <= shareOfStep * most;
     }
 

@@ -40,7 +40,6 @@ internal sealed class Scene
     public Scene(GreyPicture picture)
     {
         Picture = picture;
-        (picture.Backdrop, IsDrawing) = new FlatColours(picture).Read();
         _layout = new Lazy<Layout>(Survey);
         _page = new Lazy<Subject?>(BlockOfMarks);
         _figure = new Lazy<Subject?>(MainFigure);
@@ -48,8 +47,8 @@ internal sealed class Scene
 
     public GreyPicture Picture { get; }
 
-    /// <summary>Whether it is made of flat colours, as a logo, a flag or a screenshot is.</summary>
-    public bool IsDrawing { get; }
+    /// <inheritdoc cref="GreyPicture.IsDrawing"/>
+    public bool IsDrawing => Picture.IsDrawing;
 
     /// <summary>Everything that an outline encloses, largest first, however busy the background is.</summary>
     public List<Subject> Things => _layout.Value.Things;
@@ -59,6 +58,9 @@ internal sealed class Scene
 
     /// <summary>Their neighbours that the frame cuts.</summary>
     public List<Subject> Cut => _layout.Value.Cut;
+
+    /// <summary>Whether there is no background to be seen, not even in the very corners.</summary>
+    public bool IsAllOver => !HasPlainCorners(VeryCorners);
 
     /// <summary>Whether the frame cuts the one thing that has nearly all of the picture's edges.</summary>
     public bool HasCutSubject =>
@@ -82,7 +84,7 @@ internal sealed class Scene
     public bool HasPlainCorners(double from)
     {
         using var scratch = Scratch.Open();
-        PixelPlane slopes = Gradient.Of(Blur.Gaussian(Picture.Overview(64), 0.8)).Size;
+        PixelPlane slopes = Gradient.SizeOf(Blur.Gaussian(Picture.Overview(64), 0.8));
         Point middle = slopes.Placement.ToPlane(Picture.Middle);
         double start = Scalar.Square(from * middle.DistanceTo(new Point(1, 1))), inside = 0, outside = 0;
         int insideCount = 0, outsideCount = 0;
@@ -110,7 +112,7 @@ internal sealed class Scene
         bool isPage = marks.Count > 2
             && strength > MostShare * Things.Sum(thing => thing.Strength)
             && (marks[0].Strength < strength / 2 || marks[0].IsRectangle)
-            && HasPlainCorners(VeryCorners);
+            && !IsAllOver;
         return isPage && Subject.Join(marks) is { IsBoxy: true } block ? block : null;
     }
 

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using NegSymmetry.Inspection;
+using NegSymmetry.Learning;
 
 namespace NegSymmetry.PowerShell;
 
@@ -72,8 +72,8 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
     {
         SymmetryVerdict HostOf(int trial) => passed[trial * passed.Count / Places];
         double Smallest(Picture picture, ImageSource source, int trial, CancellationToken cancellation) =>
-            PlantedFlaws.SmallestCaught(
-                picture, HostOf(trial).Finding!.Verdict, options.Model!.Part, MaxDeviation, trial, cancellation);
+            new PlantedFlaws(picture, HostOf(trial).Finding!.Verdict.Part, options.Model!.Part, trial, cancellation)
+                .SmallestCaught(MaxDeviation);
 
         IEnumerable<IImageResult> hosts = Enumerable.Range(0, passed.Count == 0 ? 0 : Places).Select(HostOf);
         return Study([.. hosts.Select(host => host.Source)], options, Smallest);

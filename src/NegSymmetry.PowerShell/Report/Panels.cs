@@ -5,7 +5,6 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Paper;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
-using NegSymmetry.Subjects;
 
 namespace NegSymmetry.PowerShell;
 
@@ -33,7 +32,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         Picture picture, IReadOnlyList<Result> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
     {
         using var scratch = Scratch.Open();
-        GreyPicture grey = new Scene(new GreyPicture(picture, cancellation)).Picture;
+        var grey = new GreyPicture(picture, cancellation);
         var annotation = new Annotation([.. results.Select(MarksOf)]);
         bool isOnePart = results.All(result => result.Part == results[0].Part);
         Pose? pose = isOnePart && results[results.Count - 1].Pose is Pose last
@@ -52,7 +51,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
     private static Marks MarksOf(Result result)
     {
         Verdict? fresh = result.Fresh?.Finding?.Verdict;
-        return new Marks(result.Pose, fresh?.Group.Axes ?? result.Axes, result.Defects)
+        return new Marks(result.Pose, fresh?.Part.Group.Axes ?? result.Axes, result.Defects)
         {
             AxisLength = result.AxisLength,
             Heat = fresh?.Heat,

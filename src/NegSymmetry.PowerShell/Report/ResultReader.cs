@@ -55,7 +55,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 : row.Has(nameof(ImageDimensions.Runout)) ? DimensionsOf(row, source)
                 : FindingOf(row, source);
             var fresh = input.BaseObject as SymmetryVerdict;
-            Measurement? measured = (input.BaseObject as ImageDimensions)?.Measurement ?? fresh?.Finding?.Verdict.Measurement;
+            Measurement? measured =
+                (input.BaseObject as ImageDimensions)?.Measurement ?? fresh?.Finding?.Verdict.Part.Measurement;
             Pose? exact = (input.BaseObject as IImageResult)?.Pose;
             return WithPlace(result with { Fresh = fresh, Measurement = measured }, row, exact);
         }

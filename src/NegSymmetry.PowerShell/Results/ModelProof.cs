@@ -65,7 +65,8 @@ public sealed class ModelProof
                 return null;
             }
 
-            double worstGood = _good.Max(DeviationOf), bestBad = Math.Min(Inspection.Verdict.NoSuchPart, _bad.Min(DeviationOf));
+            double worstGood =
+                _good.Max(DeviationOf), bestBad = Math.Min(Inspection.Assessment.NoSuchPart, _bad.Min(DeviationOf));
             double halfway = Math.Sqrt(Math.Max(worstGood, 1e-3) * bestBad);
             return worstGood < bestBad ? Math.Min(halfway, Math.Max(1, 1.2 * worstGood)) : null;
         }

@@ -22,11 +22,11 @@ public sealed class SymmetryVerdict : IImageResult
 
         (Reason, Order, Group, Deviation) = (finding.Reason, finding.Order, finding.Group, finding.Deviation);
         (CenterX, CenterY, Radius) = (finding.Center.X, finding.Center.Y, finding.Radius);
-        (Slant, SlantAxis, Turn, _pose) = (finding.Slant, finding.SlantAxis, finding.Turn, finding.Verdict.Pose);
+        (Slant, SlantAxis, Turn, _pose) = (finding.Slant, finding.SlantAxis, finding.Turn, finding.Verdict.Part.Pose);
         Defects = new DefectList(finding.Defects);
         Terms = TermText.Of(finding.Verdict.Terms);
-        Drift = finding.Verdict.Drift.Max(term => (double?)term.Value);
-        DriftTerms = TermText.Of(finding.Verdict.Drift);
+        Drift = finding.Verdict.Part.Drift.Max(term => (double?)term.Value);
+        DriftTerms = TermText.Of(finding.Verdict.Part.Drift);
         Dimensions = finding.Dimensions is DimensionFinding measured ? TermText.Of(measured) : "";
         OutOfTolerance = string.Join(" ", finding.OutOfTolerance);
     }

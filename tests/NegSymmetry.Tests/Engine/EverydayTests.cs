@@ -15,10 +15,12 @@ public class EverydayTests
         {
             Painting drawing = Drawn(test.Item1, test.Item2, test.Item3, new Random(test.Item4));
             SymmetryFinding found = Symmetry.Find(drawing.ToPicture());
+            int order = found.ExactGroup == "O2" ? 0 : int.Parse(found.ExactGroup[1..], null);
+            Assert.True(test.Item1 > 0 || order % test.Item2 == 0, $"A rosette of order {test.Item2} is {found.ExactGroup}.");
             IEnumerable<Func<Complex, Complex>> mirrors = found.IsExact
                 ? found.Axes.Select<double, Func<Complex, Complex>>(axis => z => Complex.Conjugate(z) * Complex.FromPolarCoordinates(1, axis * Math.PI / 90))
                 : [];
-            double turn = found.ExactGroup == "O2" ? 1 : Math.Tau / int.Parse(found.ExactGroup[1..], null);
+            double turn = order == 0 ? 1 : Math.Tau / order;
             Assert.All(mirrors.Append(z => z * Complex.FromPolarCoordinates(1, turn)), move => Assert.Equal(0, ChangedPlaces(drawing, found.Center, move)));
         });
 

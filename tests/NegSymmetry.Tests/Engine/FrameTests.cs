@@ -50,13 +50,16 @@ public class FrameTests
         Assert.Single(verdict.Warnings);
     }
 
-    [Fact]
-    public void A_pale_fan_with_a_dark_hub_is_inspected_whole()
+    [Theory]
+    [InlineData(0.52)]
+    [InlineData(0.56)]
+    [InlineData(0.64)]
+    public void A_pale_fan_with_a_dark_hub_is_inspected_whole(double paler)
     {
         Shape fan = Shapes.Fan(5);
         Shot Pale(bool hasAllBlades) => Camera with
         {
-            Shape = (r, a) => r < 0.25 ? 0.1 : hasAllBlades || Math.Abs(Math.IEEERemainder(a - (0.8 * r * r), Math.Tau)) > 0.6 ? fan(r, a) + 0.52 : double.NaN,
+            Shape = (r, a) => r < 0.25 ? 0.1 : hasAllBlades || Math.Abs(Math.IEEERemainder(a - (0.8 * r * r), Math.Tau)) > 0.6 ? fan(r, a) + paler : double.NaN,
         };
         Assert.Equal((true, false), (Pale(hasAllBlades: true).Inspect(5).Passed, Pale(hasAllBlades: false).Inspect(5).Passed));
     }
@@ -75,6 +78,17 @@ public class FrameTests
         Shape wreck = Gear.WithoutTeeth(24, 1, 2, 3, 7, 8, 12, 15, 16).WithKeyway();
         Assert.False(Symmetry.Inspect((Camera with { Shape = wreck }).ToPicture(), new InspectionOptions { Order = 24, MaxDeviation = 12.2 }).Passed);
     }
+
+    [Fact]
+    public void A_deviation_does_not_depend_on_the_limit() =>
+        Gen.Select(Gen.Int[0, 3], Gen.Double[0.05, 30]).Holds(8, test =>
+        {
+            Shape[] shapes = [Chipped, Shapes.Wheel(10).WithHoles(5, 0.17, 0.035).WithStain(0.93, 1, 0.03), Shapes.Fan(5), Gear];
+            Picture picture = (Camera with { Shape = shapes[test.Item1], Stretch = test.Item1 < 2 ? 1 : 1.03 }).ToPicture();
+            var options = new InspectionOptions { Order = test.Item1 is 1 or 2 ? 5 : 24, Type = SymmetryType.Reflectional };
+
+            Assert.Equal(Symmetry.Inspect(picture, options).Deviation, Symmetry.Inspect(picture, options with { MaxDeviation = test.Item2 }).Deviation);
+        });
 
     [Fact]
     public void More_lost_teeth_never_lower_the_deviation()

@@ -112,6 +112,11 @@ public class GaugingTests
         Assert.Contains("BoreDiameter", options.Model.Dimensions, StringComparison.Ordinal);
         Assert.All(Enumerable.Range(20, 4), number => Assert.True(Symmetry.Inspect(Take(Gear, number), options).Passed));
         Assert.All(untrue, shape => Assert.False(Symmetry.Inspect(Take(shape, 30), options).Passed));
+
+        // Under the lower limit the surface fails too. That changes neither the deviation nor the reason.
+        InspectionFinding usual = Symmetry.Inspect(Take(Shifted(0.5), 30), options), tight = Symmetry.Inspect(Take(Shifted(0.5), 30), options with { MaxDeviation = 0.1 });
+        Assert.Equal((usual.Reason, usual.Deviation), (tight.Reason, tight.Deviation));
+        Assert.Equal(usual.Terms["PitchError"], tight.Deviation);
     }
 
     private static Shape Shifted(double degrees) => (r, a) =>

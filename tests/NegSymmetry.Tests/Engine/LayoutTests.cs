@@ -4,7 +4,7 @@ namespace NegSymmetry.Tests;
 
 public class LayoutTests
 {
-    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Search", "Gauging", "Models", "Inspection"];
+    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Search", "Gauging", "Models", "Inspection", "Learning"];
 
     public static TheoryData<string> Folders => [.. Layers];
 

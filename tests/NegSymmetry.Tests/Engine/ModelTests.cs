@@ -96,6 +96,14 @@ public class ModelTests
         });
 
     [Fact]
+    public void The_order_of_the_good_pictures_does_not_matter()
+    {
+        SymmetryModel reversed = Symmetry.Learn(12, index => Line.Take(Line.KeyedGear, 12 - index).ToPicture()).Model;
+
+        Assert.All(BadParts.Values.Append(Line.Take(Line.KeyedGear, 30)), shot => Assert.Equal(Judge(Keyed.Value, shot).Deviation, Judge(reversed, shot).Deviation));
+    }
+
+    [Fact]
     public void The_keyway_is_all_that_is_asymmetric() => Assert.Single(Keyed.Value.Asymmetries.Split(';'));
 
     [Fact]

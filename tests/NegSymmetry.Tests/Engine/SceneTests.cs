@@ -1,38 +1,49 @@
+using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
+
 namespace NegSymmetry.Tests;
 
 public class SceneTests
 {
+    private static readonly Shot Belt = new(Shapes.Washer) { Width = 480, Height = 260, Radius = 60, Noise = 0.01, Light = 0.1 };
+
     [Fact]
-    public void A_turned_and_cropped_scene_gives_the_turned_mirror() =>
-        Gen.Select(Gen.Int[1, 999], Gen.Double[0, 180], Gen.Double[150, 250], Gen.Double[120, 180]).Holds(12, test =>
+    public void A_part_is_found_where_it_is_with_its_holes_filled() =>
+        Gen.Select(Gen.Double[100, 380], Gen.Double[100, 160], Gen.Double[30, 80], Gen.Bool).Holds(8, test =>
         {
-            (int seed, double tilt, double x, double y) = test;
-            Shape mirrored = Shapes.Kaleidoscope(seed, 1, mirror: true);
-            var scene = new Shot((r, a) => r < 1 ? mirrored(r, a) : double.NaN)
-            { Width = 400, Height = 300, Centre = new Point(x, y), Tilt = tilt, Cluttered = true, Seed = seed + 1, Noise = 0.01 };
-            SymmetryFinding found = scene.Find();
-            Assert.Equal("D1", found.Group);
-            AssertAxis(tilt, found.TiltAngle, 1, 2);
-            double radians = tilt * Math.PI / 180;
-            Assert.InRange(((found.Center.X - x) * Math.Sin(radians)) + ((found.Center.Y - y) * Math.Cos(radians)), -4, 4);
-            Assert.InRange(found.AxisLength!.Value, scene.Radius, 3 * scene.Radius);
+            Shot shot = Belt with { Centre = new Point(test.Item1, test.Item2), Radius = test.Item3, Background = test.Item4 ? 0.85 : 0.08 };
+            Subject part = Assert.Single(SceneOf(shot).Parts);
+
+            AssertNear(shot.Middle, part.Inertia.Centre, 0.5);
+            Assert.InRange(Math.Sqrt(part.Area / Math.PI) - shot.Radius, 0, 3);
         });
 
     [Fact]
-    public void The_rim_of_a_disc_is_no_mirror_of_what_is_on_it() =>
-        Gen.Select(Gen.Int[1, 999], Gen.Double[140, 260]).Holds(10, test =>
-        {
-            Shape texture = Shapes.Kaleidoscope(test.Item1, 1, mirror: false);
-            var disc = new Shot((r, a) => r < 1 ? 0.6 * texture(r, a) : double.NaN) { Width = 400, Height = 300, Noise = 0.01 };
-            Assert.NotEqual("D1", (disc with { Centre = new Point(test.Item2, 150) }).Find().Group);
-        });
-
-    [Fact]
-    public void The_level_decides_against_None()
+    public void Parts_are_told_from_dust_and_from_a_neighbour_that_the_frame_cuts()
     {
-        var scene = new Shot(Shapes.Butterfly) { Noise = 0.01 };
-        double chance = scene.Find().PValue!.Value;
-        Assert.InRange(chance, double.Epsilon, 1e-6);
-        Assert.Equal("C1", scene.Find(new SymmetryOptions { Significance = chance * 1e-9 }).Group);
+        Shape speck = (r, _) => r < 0.08 ? 0.2 : double.NaN;
+        Scene scene = SceneOf(Belt with { Shape = Shapes.Tray((Shapes.Washer, -2.3, 0), (Shapes.Gear(12), 0, 0), (speck, 2, 1), (Shapes.Washer, 4, 0)) });
+
+        Assert.Equal([102, 240], scene.Parts.Select(part => Math.Ceiling(part.Disc.Centre.X / 6) * 6));
+        Assert.Equal((1, 4), (scene.Cut.Count, scene.Things.Count));
     }
+
+    [Fact]
+    public void A_busy_picture_and_an_empty_one_have_no_parts()
+    {
+        Assert.Empty(SceneOf(Belt with { Shape = Shapes.Nothing, Cluttered = true }).Parts);
+        Assert.Empty(SceneOf(Belt with { Shape = Shapes.Nothing }).Things);
+    }
+
+    [Fact]
+    public void Making_a_scene_changes_nothing_in_its_picture()
+    {
+        var picture = new GreyPicture((Belt with { Centre = new Point(20, 130), Noise = 0, Light = 0 }).ToPicture(), default);
+        float[] before = picture.Overview(64, margin: 4).Values.ToArray();
+
+        Assert.Single(new Scene(picture).Things);
+        Assert.Equal(before, picture.Overview(64, margin: 4).Values.ToArray());
+    }
+
+    private static Scene SceneOf(Shot shot) => new(new GreyPicture(shot.ToPicture(), default, keepColours: true));
 }

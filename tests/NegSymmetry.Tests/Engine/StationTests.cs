@@ -1,4 +1,4 @@
-using NegSymmetry.Inspection;
+using NegSymmetry.Learning;
 using NegSymmetry.Numerics;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
@@ -102,10 +102,13 @@ public class StationTests
     public void A_spot_of_the_size_that_was_found_is_caught_and_a_looser_limit_needs_a_larger_one()
     {
         using Picture picture = Take(Line.KeyedGear, 34);
-        double Smallest(double limit) => PlantedFlaws.SmallestCaught(picture, Inspect(picture).Verdict, Gears.Value.Part, limit, 0, default);
+        var spot = new PlantedFlaws(picture, Inspect(picture).Verdict.Part, Gears.Value.Part, trial: 0, default);
+        double smallest = spot.SmallestCaught(1);
 
-        Assert.InRange(Smallest(1), 1, 6);
-        Assert.InRange(Smallest(7), 1.2 * Smallest(1), 30);
+        Assert.InRange(smallest, 1, 6);
+        Assert.Equal(InspectionReason.Defect, Inspect(spot.Planted(smallest)).Reason);
+        Assert.Equal(InspectionReason.Passed, Inspect(spot.Planted(smallest / 1.3)).Reason);
+        Assert.InRange(spot.SmallestCaught(7), 1.2 * smallest, 30);
     }
 
     [Fact]

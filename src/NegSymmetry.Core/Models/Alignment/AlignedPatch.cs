@@ -57,6 +57,30 @@ internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposur
         }
     }
 
+    /// <summary>
+    /// Puts the usual part in place of the cells that are not judged. The broad filters would carry them into those around.
+    /// </summary>
+    public void PaintOut(float[] judged, Design design)
+    {
+        if (judged.AsSpan(0, design.Cells.Count).IndexOf(0) < 0)
+        {
+            return;
+        }
+
+        using var scratch = Scratch.Open();
+        PixelPlane cells = design.Cells.Blurred(design.Cells.PlaneOf(judged), 1);
+        foreach ((PixelPlane plane, PixelPlane paint) in Patch.Planes.Zip(design.Part.Planes, (own, other) => (own, other)))
+        {
+            for (int i = 0; i < plane.Length; i++)
+            {
+                // The paint fades out before the first cell that is judged.
+                Complex place = plane.Placement.ToPicture(i % plane.Width, i / plane.Width).From(Patch.Middle) / Patch.Radius;
+                float cover = Math.Max(0, 1 - (2 * cells.Data[design.Cells.CellAt(place)]));
+                plane.Data[i] += cover * (paint.Data[i] - plane.Data[i]);
+            }
+        }
+    }
+
     public AlignedPatch Kept() => this with { Patch = Patch.Kept() };
 
     /// <summary>The placing after fitting the design to the patch as it is now.</summary>

@@ -13,6 +13,9 @@ namespace NegSymmetry.Models;
 /// <param name="On">The difference where it has material.</param>
 internal sealed record Fixtures(PixelPlane[] Behind, PixelPlane[] On)
 {
+    /// <summary>The longer side of their maps, at most. It bounds the size of a model.</summary>
+    public const int LongestSide = 448;
+
     /// <summary>Takes the station out of a patch whose exposure is 1, in place.</summary>
     public void PaintOut(Patch patch, Placing placing, Patch material)
     {

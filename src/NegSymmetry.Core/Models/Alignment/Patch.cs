@@ -22,6 +22,9 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
     /// <summary>How far a patch reaches, in radii. Filters at the rim need pixels beyond it.</summary>
     public const double Reach = 1.2;
 
+    /// <summary>The bounds of the working radius of a round part, in pixels.</summary>
+    public const int LeastRadius = 64, MostRadius = 400;
+
     public PixelPlane Brightness => Planes[0];
 
     public Point Middle => MiddleOf(Radius);

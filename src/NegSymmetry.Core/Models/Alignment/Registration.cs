@@ -62,12 +62,14 @@ internal sealed class Registration
     }
 
     /// <summary>Rough fits at all places whose rings are nearly as like the part's as those of the best place.</summary>
-    public IEnumerable<Placing> Alike(GreyPicture picture)
+    /// <param name="picture">The picture.</param>
+    /// <param name="isNew">Whether a place still needs a fit.</param>
+    public IEnumerable<Placing> Alike(GreyPicture picture, Func<Point, bool> isNew)
     {
         int room = (int)Math.Min(MostParts, 2 + (picture.Width * (double)picture.Height / Scalar.Square(1.5 * _expected.Radius)));
         List<(Point Centre, float Height)> peaks = Scan(picture, _expected, room, apart: 1);
         return peaks
-            .Where(peak => peak.Height > peaks[0].Height / 2)
+            .Where(peak => peak.Height > peaks[0].Height / 2 && isNew(peak.Centre))
             .Select(peak => Rough(picture, peak.Centre, _expected.Radius));
     }
 

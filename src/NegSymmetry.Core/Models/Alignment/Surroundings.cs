@@ -11,7 +11,7 @@ internal sealed record Surroundings(float[] Known)
     /// <summary>Tiles each way.</summary>
     public const int Side = 32;
 
-    /// <summary>A part owns all within so many radii of its centre. Its cells judge that.</summary>
+    /// <summary>A part owns all within this multiple of its radius. Its cells judge that.</summary>
     private const double Reach = 1.08;
 
     /// <summary>Anything with less than this share of a part's area is dust.</summary>
@@ -26,7 +26,7 @@ internal sealed record Surroundings(float[] Known)
     public static Surroundings Of(Scene scene, Design design, IReadOnlyList<Placing> parts)
     {
         Surroundings seen = None;
-        foreach (Subject thing in seen.StrangersIn(scene, design, parts, LeastArea / 2))
+        foreach (Subject thing in seen.UnknownIn(scene, design, parts, LeastArea / 2))
         {
             foreach (Run run in thing.Mask)
             {
@@ -52,9 +52,10 @@ internal sealed record Surroundings(float[] Known)
     }
 
     /// <summary>The sizeable things in a frame that belong to no part and were not in the good pictures.</summary>
-    public List<Subject> StrangersIn(Scene scene, Design design, IReadOnlyList<Placing> parts, double leastArea = LeastArea)
+    public List<Subject> UnknownIn(Scene scene, Design design, IReadOnlyList<Placing> parts, double leastArea = LeastArea)
     {
-        List<Subject> ofParts = [.. parts.Select(part => scene.SubjectAt(part.Pose)).OfType<Subject>()];
+        List<Subject> ofParts =
+            design.Locator.HasBackground ? [.. parts.Select(part => scene.SubjectAt(part.Pose)).OfType<Subject>()] : [];
         if (ofParts.Count == 0)
         {
             return [];
@@ -67,7 +68,7 @@ internal sealed record Surroundings(float[] Known)
         bool IsKnown(Point place) => TileOf(scene, place) is var (x, y) && Known[(y * Side) + x] > 0;
         bool MayHoldOne(Subject thing) => thing.Area >= leastArea * area
             && thing.Contrast >= LeastContrast * ofParts[0].Contrast
-            && !parts.Any(part => design.Covers(part, thing))
+            && !parts.Any(part => design.Locator.Covers(design, part, thing))
             && !thing.Hull.TrueForAll(corner => IsOfPart(thing, corner) && parts.Count == 1);
         return
         [

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
-using NegSymmetry.Polar;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
@@ -20,11 +20,10 @@ internal sealed record CellGaussians(Cells Cells, float[] Means, float[][] White
     /// How far each feature is from good parts in each cell, in standard deviations, given the features before it.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public unsafe PolarGrid[] Residuals(Sample sample)
+    public unsafe PixelPlane[] Residuals(Sample sample)
     {
-        PolarGrid[] residuals = [.. Enumerable.Range(0, Features.Count).Select(_ => Cells.Grid())];
-        PolarGrid viewSlack = Cells.Grid();
-        Turning.Add(ViewSlack.AsSpan(0, Cells.Count), Cells.Rays, sample.Turn, 1, viewSlack.Values);
+        PixelPlane[] residuals = [.. Enumerable.Range(0, Features.Count).Select(_ => Cells.Blank())];
+        PixelPlane viewSlack = Cells.Turned(Cells.PlaneOf(ViewSlack), sample.Turn);
         float* difference = stackalloc float[Covariance.Stride], whitened = stackalloc float[Covariance.Stride];
         for (int cell = 0; cell < Cells.Count; cell++)
         {
@@ -42,9 +41,9 @@ internal sealed record CellGaussians(Cells Cells, float[] Means, float[][] White
 
     /// <summary>The squared distance between two sets of features in each cell, for each feature.</summary>
     [MethodImpl(Simd.Hot)]
-    public static unsafe PolarGrid Distances(Cells cells, float[][] whiteners, float[] features, float[] means)
+    public static unsafe PixelPlane Distances(Cells cells, float[][] whiteners, float[] features, float[] means)
     {
-        PolarGrid distances = cells.Grid();
+        PixelPlane distances = cells.Blank();
         float* difference = stackalloc float[Covariance.Stride], whitened = stackalloc float[Covariance.Stride];
         for (int cell = 0; cell < cells.Count; cell++)
         {

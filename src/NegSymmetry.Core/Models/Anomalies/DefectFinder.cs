@@ -1,6 +1,6 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
-using NegSymmetry.Polar;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
@@ -24,7 +24,7 @@ internal static class DefectFinder
     /// <summary>A box takes in what is above this share of its peak.</summary>
     private const double DefectCore = 0.4;
 
-    /// <summary>A speck is under so many times the limit.</summary>
+    /// <summary>A speck is under this multiple of the limit.</summary>
     private const double SpeckSeverity = 2;
 
     /// <summary>It is also under this share of the worst defect.</summary>
@@ -43,17 +43,17 @@ internal static class DefectFinder
         }
 
         var boxes = new List<Box>();
-        double gap = DefectGap * map.Grid.Pose.Radius;
-        double span = map.Grid.Pose.Radius * Math.Min(DefectSpan, DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
+        double radius = map.Cells.Breadth * map.Placing.Pose.Radius, gap = DefectGap * radius;
+        double span = radius * Math.Min(DefectSpan, DefectPitch * Scalar.Turn / Math.Max(1, map.Order));
         foreach (List<int> hill in Hills(map, (float)(DefectSkirt * Math.Max(limit, 0.1 * map.Worst))))
         {
-            float peak = map.Grid.Data[hill[0]];
+            float peak = map.Values.Data[hill[0]];
             if (peak <= limit || boxes.Count == MostDefects)
             {
                 break;
             }
 
-            Point[] core = [.. hill.Where(i => map.Grid.Data[i] >= map.ShareOf(DefectCore) * peak).Select(map.PlaceOf)];
+            Point[] core = [.. hill.Where(i => map.Values.Data[i] >= map.ShareOf(DefectCore) * peak).Select(map.PlaceOf)];
             var box = Box.Around(core, peak);
 
             // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
@@ -95,7 +95,7 @@ internal static class DefectFinder
     /// <summary>The samples of each hill, its peak first, and the highest hill first (a watershed by flooding).</summary>
     private static List<List<int>> Hills(SeverityMap map, float floor)
     {
-        (PolarGrid grid, double saddle) = (map.Grid, map.ShareOf(DefectSaddle));
+        (PixelPlane grid, double saddle) = (map.Values, map.ShareOf(DefectSaddle));
         int[] order = [.. Enumerable.Range(0, grid.Length).Where(i => grid.Data[i] > floor)];
         Array.Sort(Array.ConvertAll(order, i => -grid.Data[i]), order);
         int[] hillOf = new int[grid.Length];
@@ -103,12 +103,11 @@ internal static class DefectFinder
         int Root(int hill) => parents[hill] == hill ? hill : parents[hill] = Root(parents[hill]);
         foreach (int i in order)
         {
-            int ray = Math.DivRem(i, grid.Rings, out int ring), own = 0;
+            int row = Math.DivRem(i, grid.Width, out int column), own = 0;
             for (int n = 0; n < 9; n++)
             {
-                int nextRing = ring + (n % 3) - 1;
-                int nextRay = Scalar.Wrap(ray + (n / 3) - 1, grid.Angles);
-                int other = (uint)nextRing < grid.Rings ? Root(hillOf[(nextRay * grid.Rings) + nextRing]) : 0;
+                int nextColumn = column + (n % 3) - 1, nextRow = map.Cells.RowAfter(row, (n / 3) - 1);
+                int other = (uint)nextColumn < grid.Width ? Root(hillOf[map.Cells.At(nextRow, nextColumn)]) : 0;
                 if (own > 0 && other > 0 && grid.Data[i] >= saddle * grid.Data[peaks[Math.Max(own, other)]])
                 {
                     parents[Math.Max(own, other)] = Math.Min(own, other);

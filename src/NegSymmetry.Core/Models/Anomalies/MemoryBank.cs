@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
-using NegSymmetry.Polar;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
@@ -19,8 +19,8 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
 
     public const int Capacity = 1024;
 
-    /// <summary>Cells are looked up on one ray in so many.</summary>
-    private const int RayStep = 2;
+    /// <summary>Only every second row is looked up, since the cells overlap.</summary>
+    private const int RowStep = 2;
 
     /// <summary>Cells that are looked up together, so that each entry is loaded once for all of them.</summary>
     private const int Batch = 4;
@@ -74,9 +74,9 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
     /// <param name="sample">The part.</param>
     /// <param name="weights">Multiply the distances. A cell of weight 0 is not looked up.</param>
     /// <param name="distances">The grid.</param>
-    public unsafe void Measure(Sample sample, float[] weights, PolarGrid distances)
+    public unsafe void Measure(Sample sample, float[] weights, PixelPlane distances)
     {
-        bool IsLookedUp(int cell) => cell / Features.Rings % RayStep == 0 && weights[cell] > 0;
+        bool IsLookedUp(int cell) => cell / distances.Width % RowStep == 0 && weights[cell] > 0;
         int[] cells = [.. Enumerable.Range(0, distances.Length).Where(IsLookedUp)];
         float* queries = stackalloc float[Batch * Covariance.Stride], nearest = stackalloc float[Batch];
         for (int start = 0; start < cells.Length; start += Batch)
@@ -90,8 +90,8 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
             Nearest(queries, nearest);
             for (int i = 0; i < count; i++)
             {
-                int cell = cells[start + i], onNextRay = (cell + Features.Rings) % distances.Length;
-                distances.Data[cell] = distances.Data[onNextRay] = weights[cell] * nearest[i] / Size;
+                int cell = cells[start + i], inNextRow = (cell + distances.Width) % distances.Length;
+                distances.Data[cell] = distances.Data[inNextRow] = weights[cell] * nearest[i] / Size;
             }
         }
     }

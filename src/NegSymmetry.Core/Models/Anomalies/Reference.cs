@@ -1,8 +1,135 @@
+using System.Numerics;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
 namespace NegSymmetry.Models;
 
-/// <summary>What the cells of a part are compared with.</summary>
+/// <summary>What the cells of a part are compared with, and the comparison.</summary>
 /// <param name="Gaussians">The same place of good parts.</param>
 /// <param name="Bank">Any place of good parts; null if too few were seen.</param>
 /// <param name="Judged">1 for each cell that counts, and 0 for each that is masked.</param>
 /// <param name="Material">1 for each cell on or beside the usual part, and 0 for each that shows the background.</param>
-internal sealed record Reference(CellGaussians Gaussians, MemoryBank? Bank, float[] Judged, float[] Material);
+internal sealed record Reference(CellGaussians Gaussians, MemoryBank? Bank, float[] Judged, float[] Material)
+{
+    /// <summary>The blurs, in cells. Large places are the same share of a round part however fine its cells are.</summary>
+    private const double SmallBlur = 0.7, LargeBlur = 2.5, FinishBlur = 4, UnseenBlur = 1;
+
+    /// <summary>The depth from which a cell is on the subject.</summary>
+    private const float OnSubject = 0.35f;
+
+    /// <summary>The weight of small things and lines on the background, where they are fibres or marks on the belt.</summary>
+    private const float SmallOnBackground = 0.02f;
+
+    /// <summary>The share of a band's mean residual that is taken as the finish of that part. Twins have one finish.</summary>
+    public float FinishShare { get; init; } = 0.6f;
+
+    public Cells Cells => Gaussians.Cells;
+
+    /// <summary>The cells that the memory bank holds and looks up: those that are judged, and are on the part.</summary>
+    public float[] BankWeights(Sample sample) =>
+    [
+        .. Enumerable.Range(0, Cells.Count).Select(cell =>
+            Material[cell] > 0.5 && sample.Footprint?.Depth[cell] is not < OnSubject ? Judged[cell] : 0),
+    ];
+
+    public List<AnomalyMap> Compare(Sample sample)
+    {
+        PixelPlane small = Cells.Blank(), large = Cells.Blank(), lines = Cells.Blank(), finish = Cells.Blank();
+        PixelPlane shade = Cells.Blank(), hue = Cells.Blank();
+        PixelPlane judged = Cells.Blank(), bands = new(Cells.Columns, 1, Placement.Identity);
+        Judged.AsSpan(0, judged.Length).CopyTo(judged.Values);
+        if (sample.Footprint is Footprint footprint)
+        {
+            Weigh(judged, footprint.Support, 0);
+        }
+
+        double largeBlur = LargeBlur * (Cells is PolarCells ? Cells.Columns / (double)PolarCells.UsualRings : 1);
+        using (Scratch.Open())
+        {
+            PixelPlane[] residuals = Gaussians.Residuals(sample);
+            for (int feature = 0; feature < Features.Count; feature++)
+            {
+                using var scratch = Scratch.Open();
+                PixelPlane residual = residuals[feature];
+                Weigh(residual, judged.Data, 0);
+
+                // Good parts differ from each other in the finish of whole bands, so that is judged apart.
+                PixelPlane means = Cells.BandMeans(residual);
+                AddSquares(Blur.Gaussian(means, FinishBlur), bands);
+                for (int row = 0; row < Cells.Rows; row++)
+                {
+                    Simd.AddScaled(means.Values, -FinishShare, residual.Row(row));
+                }
+
+                Weigh(residual, judged.Data, 0);
+
+                AddSquares(residual, small);
+                if (feature >= Features.Count - Features.LineCount)
+                {
+                    AddSquares(Cells.Blurred(residual, SmallBlur), lines, onlyPositive: true);
+                }
+
+                // Noise cancels out when residuals are averaged with their signs, and a faint stain does not.
+                PixelPlane broad = Cells.Blurred(residual, largeBlur);
+                AddSquares(broad, large);
+                if (feature < Features.LevelCount)
+                {
+                    AddSquares(broad, feature < Features.ShadeCount ? shade : hue);
+                }
+            }
+        }
+
+        Weigh(small, Material, SmallOnBackground);
+        Weigh(lines, Material, SmallOnBackground);
+
+        for (int row = 0; row < Cells.Rows; row++)
+        {
+            bands.Values.CopyTo(finish.Row(row));
+        }
+
+        // Any one band varies much from part to part, so the bands are judged by their mean. The worst of them shows where.
+        finish.Rescale(0, (float)(Cells.MeanOf(finish) / Math.Max(1e-20, finish.Range().High)));
+        return
+        [
+            new(MapKind.SmallPlaces, Cells.Blurred(small, SmallBlur)),
+            new(MapKind.LargePlaces, large),
+            new(MapKind.Lines, lines),
+            new(MapKind.Finish, finish),
+            new(MapKind.UnseenTexture, Unseen(sample)),
+            new(MapKind.Shade, shade),
+            new(MapKind.Hue, hue),
+        ];
+    }
+
+    /// <summary>Multiplies each cell by 1 where its weight is 1, and by the least where it is 0.</summary>
+    private static void Weigh(PixelPlane values, float[] weights, float least)
+    {
+        for (int i = 0; i < values.Length; i += Simd.Width)
+        {
+            Vector<float> weight = new Vector<float>(least) + ((1 - least) * Simd.Load(weights, i));
+            (weight * Simd.Load(values.Data, i)).CopyTo(values.Data, i);
+        }
+    }
+
+    private static void AddSquares(PixelPlane values, PixelPlane sums, bool onlyPositive = false)
+    {
+        var least = new Vector<float>(onlyPositive ? 0 : float.MinValue);
+        for (int i = 0; i < sums.Length; i += Simd.Width)
+        {
+            Vector<float> value = Simd.Max(Simd.Load(values.Data, i), least);
+            (Simd.Load(sums.Data, i) + (value * value * (1f / Features.Count))).CopyTo(sums.Data, i);
+        }
+    }
+
+    /// <summary>
+    /// Even a good cell lies some way from the nearest of few entries. The square sets that well below the limit.
+    /// </summary>
+    private PixelPlane Unseen(Sample sample)
+    {
+        PixelPlane distances = Cells.Blank();
+        Bank?.Measure(sample, BankWeights(sample), distances);
+        distances = Cells.Blurred(distances, UnseenBlur);
+        Weigh(distances, distances.Data, 0);
+        return distances;
+    }
+}

@@ -1,58 +1,85 @@
-using NegSymmetry.Geometry;
-using NegSymmetry.Numerics;
-using NegSymmetry.Polar;
+using System.Numerics;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// The polar cells of a model, and which of them are of one kind. Cells of a kind lie in one ring, at about the same place
-/// in that ring's pattern, so each picture gives many samples of how that kind of place varies.
+/// The cells into which a part is divided. A value for each is a plane with a pixel for each cell. Cells of one kind share
+/// a covariance, and the kinds of one family borrow from each other. Lengths are in radii of the part.
 /// </summary>
-internal sealed class Cells
+internal abstract class Cells(int columns, int rows)
 {
-    private const int MostKindsInRing = 24, LeastRaysPerRing = 4, LeastRaysPerTooth = 4;
+    public int Columns => columns;
 
-    private readonly int[] _firstKinds;
+    public int Rows => rows;
 
-    /// <param name="rays">Cells in a ring.</param>
-    /// <param name="orders">The order of each ring, from the inside out; 0 for one that is the same all the way round.</param>
-    /// <param name="rings">How many rings there are.</param>
-    public Cells(int rays, int[] orders, int rings = Features.Rings)
+    public int Count => columns * rows;
+
+    public abstract int Kinds { get; }
+
+    /// <summary>The distance from one column to the next.</summary>
+    public abstract double Width { get; }
+
+    /// <summary>The radius of a disc with the area of all of them.</summary>
+    public abstract double Breadth { get; }
+
+    public int At(int row, int column) => (row * columns) + column;
+
+    public PixelPlane Blank() => new(columns, rows, Placement.Identity);
+
+    public PixelPlane PlaneOf(float[] values) => new(values, columns, rows, Placement.Identity);
+
+    public abstract int KindOf(int cell);
+
+    public abstract int FamilyOf(int cell);
+
+    public abstract Complex PlaceOf(int cell);
+
+    /// <summary>The cell that is nearest to a place.</summary>
+    public abstract int CellAt(Complex place);
+
+    public abstract bool Covers(Complex place);
+
+    /// <summary>
+    /// The distance from a cell to that in the next row, over <see cref="Width"/>. It is also its relative area.
+    /// </summary>
+    public abstract double HeightOf(int cell);
+
+    /// <summary>The row so many further on. Past the last it is the first in a ring, and the last again otherwise.</summary>
+    public abstract int RowAfter(int row, int step);
+
+    /// <summary>The angle from which the directions of edges are taken in a row.</summary>
+    public abstract double DirectionOf(int row);
+
+    /// <summary>The values of a plane at the cells of a part that lies in it.</summary>
+    public abstract PixelPlane Sample(PixelPlane plane, Placing placing);
+
+    /// <summary>A copy that is smoothed over so many cells.</summary>
+    public abstract PixelPlane Blurred(PixelPlane values, double sigma);
+
+    /// <summary>The mean of each band that shares a finish, as a plane of one row with a value for each column.</summary>
+    public abstract PixelPlane BandMeans(PixelPlane values);
+
+    /// <summary>
+    /// For each cell, the value that lies an angle further round, where the cells can be turned onto each other.
+    /// </summary>
+    public abstract PixelPlane Turned(PixelPlane values, double angle);
+
+    /// <summary>
+    /// Each cell's features as the cells like it have them: their mean with these weights, or else their median.
+    /// </summary>
+    public abstract float[] Pooled(float[] features, float[]? weights);
+
+    /// <summary>The mean by area.</summary>
+    public double MeanOf(PixelPlane values)
     {
-        (Rays, Orders, Rings) = (rays, orders, rings);
-        _firstKinds = new int[orders.Length + 1];
-        for (int ring = 0; ring < orders.Length; ring++)
+        double total = 0, area = 0;
+        for (int cell = 0; cell < Count; cell++)
         {
-            int kinds = orders[ring] == 0 ? 1 : Scalar.Clamp(rays / orders[ring], 1, MostKindsInRing);
-            _firstKinds[ring + 1] = _firstKinds[ring] + kinds;
+            double height = HeightOf(cell);
+            (total, area) = (total + (height * values.Data[cell]), area + height);
         }
+
+        return total / area;
     }
-
-    public int Rays { get; }
-
-    public int Rings { get; }
-
-    public int[] Orders { get; }
-
-    public int Count => Rays * Rings;
-
-    public int Kinds => _firstKinds[Orders.Length];
-
-    /// <summary>The number of rays for a part whose highest order is this. Each of its teeth gets the same rays.</summary>
-    public static int RaysFor(int order, int rings = Features.Rings) =>
-        Scalar.RoundUp(Math.Max(LeastRaysPerRing * rings, LeastRaysPerTooth * order), Math.Max(1, order));
-
-    public int At(int ray, int ring) => (ray * Rings) + ring;
-
-    /// <summary>The kinds of a ring's cells run from this number up to that of the next ring.</summary>
-    public int FirstKindOf(int ring) => _firstKinds[ring];
-
-    public int KindOf(int cell)
-    {
-        int ray = Math.DivRem(cell, Rings, out int ring), kinds = _firstKinds[ring + 1] - _firstKinds[ring];
-        return _firstKinds[ring] + (ray * Orders[ring] % Rays * kinds / Rays);
-    }
-
-    /// <summary>A grid with one value for each cell, in radii of the part.</summary>
-    public PolarGrid Grid() => new(new Pose(default, Features.Reach), Rings, Rays, 0);
 }

@@ -18,11 +18,8 @@ internal static class Dust
     public static void Sweep(Patch patch, PixelPlane nearPart)
     {
         using var scratch = Scratch.Open();
-        PixelPlane swept = patch.Brightness, original = swept.Blank();
-        swept.Values.CopyTo(original.Values);
+        PixelPlane swept = patch.Brightness, original = swept.Copy();
         int step = Math.Max(1, (int)Math.Round(Size * patch.Radius)), margin = step * (swept.Width + 1);
-        var values = new Vector<float>[9];
-        (int Low, int High)[] network = SortingNetwork.For(values.Length);
         for (int i = margin; i < swept.Length - margin - Simd.Width; i += Simd.Width)
         {
             Vector<float> kept = Simd.Load(nearPart.Data, i);
@@ -31,13 +28,23 @@ internal static class Dust
                 continue;
             }
 
-            for (int n = 0; n < values.Length; n++)
-            {
-                values[n] = Simd.Load(original.Data, i - margin + (step * ((n / 3 * swept.Width) + (n % 3))));
-            }
-
-            Vector<float> median = SortingNetwork.Median(values, network);
+            // The median of nine is that of the highest low, the middle middle and the lowest high of three sorted rows.
+            var (a, b, c) = (RowAt(i - (step * swept.Width)), RowAt(i), RowAt(i + (step * swept.Width)));
+            Vector<float> low = Simd.Max(a.Low, Simd.Max(b.Low, c.Low)), high = Simd.Min(a.High, Simd.Min(b.High, c.High));
+            Vector<float> median = Sorted(low, Sorted(a.Middle, b.Middle, c.Middle).Middle, high).Middle;
             (median + (kept * (Simd.Load(original.Data, i) - median))).CopyTo(swept.Data, i);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        (Vector<float> Low, Vector<float> Middle, Vector<float> High) RowAt(int i) =>
+            Sorted(Simd.Load(original.Data, i - step), Simd.Load(original.Data, i), Simd.Load(original.Data, i + step));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<float> Low, Vector<float> Middle, Vector<float> High) Sorted(
+        Vector<float> a, Vector<float> b, Vector<float> c)
+    {
+        Vector<float> low = Simd.Min(a, b), high = Simd.Max(a, b);
+        return (Simd.Min(low, c), Simd.Max(low, Simd.Min(high, c)), Simd.Max(high, c));
     }
 }

@@ -1,16 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Polar;
 
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// What the surface of a part is like in each cell of a polar grid: its shade, its hue, and the strength of its edges,
-/// spots and lines. Directions are taken from the radius, so twins get the same numbers. Each cell has
-/// <see cref="Covariance.Stride"/> floats, and the cells are in the order of a <see cref="PolarGrid"/>.
+/// What the surface of a part is like in each cell: its shade, its hue, and the strength of its edges,
+/// spots and lines. On a round part directions are taken from the radius, so twins get the same numbers. Each cell has
+/// <see cref="Covariance.Stride"/> floats.
 /// </summary>
 internal sealed class Features
 {
@@ -22,12 +20,6 @@ internal sealed class Features
 
     /// <summary>The shade of black, and how far above it that of the usual exposure lies.</summary>
     public const float BlackShade = 6.14f, ShadeSpan = 2;
-
-    /// <summary>The rings of cells in a model, and the least without one.</summary>
-    public const int Rings = 48;
-
-    /// <summary>The cells reach so many radii from the centre, which takes in a burr on the rim.</summary>
-    public const double Reach = 1.06;
 
     /// <summary>
     /// Added to the brightness, over that of the whole part, before its logarithm is taken. It keeps noise in the dark quiet.
@@ -42,23 +34,23 @@ internal sealed class Features
     /// <summary>The blur of each scale, in its own pixels.</summary>
     private const double Sharpness = 1;
 
-    private readonly Pose _pose;
-    private readonly int _rays, _rings;
+    private readonly Placing _placing;
+    private readonly Cells _cells;
     private readonly double _pooling;
     private readonly float[] _values;
     private int _next;
 
-    private Features(Patch patch, int rays, int rings)
+    private Features(Patch patch, Cells cells)
     {
-        (_pose, _rays, _rings) = (new Pose(patch.Middle, Reach * patch.Radius), rays, rings);
-        _pooling = Math.Max(2, _pose.Radius / rings);
-        _values = Scratch.Floats(rays * rings * Covariance.Stride);
+        (_placing, _cells) = (patch.Placing, cells);
+        _pooling = Math.Max(2, cells.Width * patch.Radius);
+        _values = Scratch.Floats(cells.Count * Covariance.Stride);
     }
 
     /// <summary>The features of a patch whose exposure is 1.</summary>
-    public static float[] Of(Patch patch, int rays, int rings = Rings)
+    public static float[] Of(Patch patch, Cells cells)
     {
-        var features = new Features(patch, rays, rings);
+        var features = new Features(patch, cells);
         using var scratch = Scratch.Open();
         PixelPlane shade = Logarithm(patch.Brightness);
         features.AddAtTwoBlurs(shade);
@@ -93,7 +85,7 @@ internal sealed class Features
     ];
 
     /// <summary>The features of the mirror image in the first ray. The two slanting directions change places.</summary>
-    public static float[] Mirrored(float[] features, Cells cells)
+    public static float[] Mirrored(float[] features, PolarCells cells)
     {
         int rays = cells.Rays, perRay = cells.Rings * Covariance.Stride;
         float[] mirrored = Scratch.Unset(rays * perRay);
@@ -117,7 +109,7 @@ internal sealed class Features
     [MethodImpl(Simd.Hot)]
     private static PixelPlane Logarithm(PixelPlane brightness)
     {
-        PixelPlane shade = brightness.Blank();
+        PixelPlane shade = brightness.Unset();
         for (int i = 0; i < shade.Length; i += Simd.Width)
         {
             Vector<float> level = Simd.Max(Simd.Load(brightness.Data, i), Vector<float>.Zero) + new Vector<float>(Dark);
@@ -156,7 +148,7 @@ internal sealed class Features
     {
         using var scratch = Scratch.Open();
         var slope = Gradient.Of(smooth);
-        PixelPlane total = smooth.Blank(), straight = smooth.Blank(), diagonal = smooth.Blank();
+        PixelPlane total = slope.Size, straight = slope.X, diagonal = slope.Y;
         for (int i = 0; i < smooth.Length; i += Simd.Width)
         {
             Vector<float> x = Simd.Load(slope.X.Data, i), y = Simd.Load(slope.Y.Data, i);
@@ -165,15 +157,15 @@ internal sealed class Features
             ((x + x) * -y).CopyTo(diagonal.Data, i);
         }
 
-        PolarGrid totals = Pooled(total), straights = Pooled(straight), diagonals = Pooled(diagonal);
+        PixelPlane totals = Pooled(total), straights = Pooled(straight), diagonals = Pooled(diagonal);
         for (int direction = 0; direction < 4; direction++)
         {
-            PolarGrid power = totals.Copy();
-            for (int ray = 0; ray < _rays; ray++)
+            PixelPlane power = totals.Copy();
+            for (int row = 0; row < _cells.Rows; row++)
             {
-                double doubled = (2 * power.AngleOf(ray)) + (direction * Math.PI / 2);
-                Simd.AddScaled(straights.Ray(ray), (float)Math.Cos(doubled), power.Ray(ray));
-                Simd.AddScaled(diagonals.Ray(ray), (float)Math.Sin(doubled), power.Ray(ray));
+                double doubled = (2 * _cells.DirectionOf(row)) + (direction * Math.PI / 2);
+                Simd.AddScaled(straights.Row(row), (float)Math.Cos(doubled), power.Row(row));
+                Simd.AddScaled(diagonals.Row(row), (float)Math.Sin(doubled), power.Row(row));
             }
 
             AddStrength(power);
@@ -204,26 +196,25 @@ internal sealed class Features
     private void AddLines(PixelPlane smooth)
     {
         using var scratch = Scratch.Open();
-        (PixelPlane light, PixelPlane dark) = Lines.Of(smooth);
+        (PixelPlane light, PixelPlane dark) =
+            Lines.Of(smooth, _placing.Pose.Centre, (PolarCells.Reach * _placing.Pose.Radius) + (4 * _pooling));
         AddStrength(Pooled(light, 0.7));
         AddStrength(Pooled(dark, 0.7));
     }
 
-    /// <summary>The mean around each cell, over so many cell widths.</summary>
-    private PolarGrid Pooled(PixelPlane plane, double cells = 1)
+    /// <summary>The mean around each cell, over a number of cell widths.</summary>
+    private PixelPlane Pooled(PixelPlane plane, double cells = 1)
     {
-        var grid = new PolarGrid(_pose, _rings, _rays, 0);
-        using var scratch = Scratch.Open();
         while (cells * _pooling / plane.Placement.Scale > 2.2)
         {
             plane = Reducer.Halve(plane);
         }
 
-        return grid.Fill(Blur.Gaussian(plane, Math.Max(0.6, cells * _pooling / plane.Placement.Scale)));
+        return _cells.Sample(Blur.Gaussian(plane, Math.Max(0.6, cells * _pooling / plane.Placement.Scale)), _placing);
     }
 
     /// <summary>Adds the fourth root of a power. Its scatter is then about the same on smooth and on rough surfaces.</summary>
-    private void AddStrength(PolarGrid power)
+    private void AddStrength(PixelPlane power)
     {
         for (int i = 0; i < power.Length; i += Simd.Width)
         {
@@ -234,7 +225,7 @@ internal sealed class Features
         Add(power);
     }
 
-    private void Add(PolarGrid feature)
+    private void Add(PixelPlane feature)
     {
         for (int cell = 0; cell < feature.Length; cell++)
         {

@@ -1,8 +1,6 @@
 using System.Numerics;
-using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Polar;
 using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Models;
@@ -23,9 +21,9 @@ internal sealed record Footprint(float[] Support, float[] Depth)
     /// <param name="design">The usual part.</param>
     public static Footprint Of(Scene scene, Placing placing, Design design)
     {
-        int count = design.Rays * Features.Rings;
+        int count = design.Cells.Count;
         float[] support = Scratch.Lasting(count), depth = Scratch.Lasting(count);
-        if (design.Anchor == Anchor.Frame || scene.SubjectAt(placing.Pose) is not Subject subject)
+        if (!design.Locator.HasBackground || scene.SubjectAt(placing.Pose) is not Subject subject)
         {
             support.AsSpan().Fill(1);
             depth.AsSpan().Fill(1);
@@ -35,10 +33,8 @@ internal sealed record Footprint(float[] Support, float[] Depth)
         using var scratch = Scratch.Open();
         double sigma = Math.Max(1, DepthBlur * placing.Pose.Radius / subject.Placement.Scale);
         PixelPlane soft = Blur.Reduced(subject.Paint(border: 3 + (int)(3 * sigma)), sigma);
-        Pose reach = placing.Pose with { Radius = Features.Reach * placing.Pose.Radius };
-        PolarGrid.Sample(soft, reach, Features.Rings, design.Rays, placing.Turn).Values.CopyTo(depth);
-        var usual = new PolarGrid(reach, Features.Rings, design.Rays, 0, design.NearCells());
-        usual = usual.Blurred(DepthBlur * Features.Rings);
+        design.Cells.Sample(soft, placing).Values.CopyTo(depth);
+        PixelPlane usual = design.Cells.Blurred(design.Cells.PlaneOf(design.NearCells), DepthBlur * PolarCells.UsualRings);
         for (int cell = 0; cell < count; cell++)
         {
             support[cell] = (float)Scalar.Clamp((Math.Max(usual.Data[cell], depth[cell]) / Beside) - 1, 0, 1);
@@ -48,15 +44,13 @@ internal sealed record Footprint(float[] Support, float[] Depth)
     }
 
     /// <summary>Takes the depth from the cells beside a part that touches this one, where the two have one outline.</summary>
-    public void Leave(Placing neighbour, Placing own, int rays)
+    public void Leave(Placing neighbour, Placing own, Cells cells)
     {
         Complex centre = own.ToPart(neighbour.Pose.Centre);
         double reach = (1 + (2.5 * DepthBlur)) * neighbour.Pose.Radius / own.Pose.Radius;
-        for (int cell = 0; cell < rays * Features.Rings; cell++)
+        for (int cell = 0; cell < cells.Count; cell++)
         {
-            int ray = Math.DivRem(cell, Features.Rings, out int ring);
-            var place = Complex.FromPolarCoordinates((ring + 0.5) * Features.Reach / Features.Rings, Scalar.Turn * ray / rays);
-            Depth[cell] = (place - centre).Magnitude < reach ? 0 : Depth[cell];
+            Depth[cell] = (cells.PlaceOf(cell) - centre).Magnitude < reach ? 0 : Depth[cell];
         }
     }
 }

@@ -16,18 +16,18 @@ internal static class TwinPooling
     private const double Margin = 0.85;
 
     /// <summary>For each ring, the order that explains its features best: one of those that the part has, or 0.</summary>
-    public static int[] OrdersOf(float[] features, int rays, IEnumerable<int> candidates)
+    public static int[] OrdersOf(float[] features, PolarCells cells, IEnumerable<int> candidates)
     {
         using var scratch = Scratch.Open();
-        int[] orders = new int[Features.Rings];
+        int[] orders = new int[PolarCells.UsualRings];
         double[] least = [.. orders.Select(_ => double.PositiveInfinity)];
         foreach (int order in candidates.Where(order => order > 1).Distinct().OrderByDescending(order => order).Prepend(0))
         {
-            float[] pooled = Pool(features, new Cells(rays, [.. orders.Select(_ => order)]), null);
-            for (int ring = 0; ring < Features.Rings; ring++)
+            float[] pooled = Pool(features, cells.WithOrder(order), null);
+            for (int ring = 0; ring < PolarCells.UsualRings; ring++)
             {
                 // A cell is one of its own twins, which flatters a low order.
-                double misfit = Misfit(features, pooled, rays, ring) * (order == 0 ? 1 : order / (order - 1.0));
+                double misfit = Misfit(features, pooled, cells.Rays, ring) * (order == 0 ? 1 : order / (order - 1.0));
                 if (misfit < Margin * least[ring])
                 {
                     (orders[ring], least[ring]) = (order, misfit);
@@ -43,7 +43,7 @@ internal static class TwinPooling
     /// The features of the mirror image, if they are given, are twins too.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static float[] Pool(float[] features, Cells cells, float[]? weights, float[]? mirrored = null)
+    public static float[] Pool(float[] features, PolarCells cells, float[]? weights, float[]? mirrored = null)
     {
         float[] pooled = Scratch.Floats(cells.Count * Covariance.Stride);
         for (int ring = 0; ring < cells.Rings; ring++)
@@ -133,7 +133,7 @@ internal static class TwinPooling
             double sum = 0;
             for (int ray = 0; ray < rays; ray++)
             {
-                int i = (((ray * Features.Rings) + ring) * Covariance.Stride) + feature;
+                int i = (((ray * PolarCells.UsualRings) + ring) * Covariance.Stride) + feature;
                 sum += Math.Abs(features[i] - pooled[i]);
             }
 

@@ -38,7 +38,7 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
             }
         }
 
-        if (Blur > 0 && design.Anchor != Anchor.Outline)
+        if (Blur > 0 && design.Locator.LinesUp)
         {
             Sharpen(patch, design.Part);
         }

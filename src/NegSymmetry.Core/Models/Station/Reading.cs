@@ -38,7 +38,7 @@ internal sealed record Reading(double[] Values)
     /// <summary>Added to a level before its logarithm is taken, so that black has one.</summary>
     private const double Dark = 0.002;
 
-    /// <summary>About so many places are read along each side of a patch.</summary>
+    /// <summary>The number of places that are read along each side of a patch, roughly.</summary>
     private const int Places = 56;
 
     /// <summary>The two blurs whose slopes are compared, in pixels of the patch.</summary>
@@ -52,7 +52,7 @@ internal sealed record Reading(double[] Values)
     public static Reading Of(AlignedPatch aligned, Design design)
     {
         (List<Spot> back, List<Spot> part) = SpotsOf(aligned.Patch, design);
-        Complex tilt = design.Anchor == Anchor.Frame ? 0 : TiltOf(back) * Complex.FromPolarCoordinates(1, aligned.Placing.Turn);
+        Complex tilt = !design.Locator.HasBackground ? 0 : TiltOf(back) * Complex.FromPolarCoordinates(1, aligned.Placing.Turn);
         double chroma = part.Concat(back).Average(spot => spot.Hue.Magnitude);
         double[] colours = [.. ColourOf(back, aligned.Exposure), .. ColourOf(part, aligned.Exposure)];
         return new Reading([.. colours, tilt.Real, tilt.Imaginary, BlurOf(aligned.Patch.Brightness), chroma]);
@@ -73,8 +73,8 @@ internal sealed record Reading(double[] Values)
                     : 0;
                 double radius = Scalar.Length(place.Real, place.Imaginary);
                 List<Spot>? kind = radius > Patch.Reach ? null
-                    : design.Anchor == Anchor.Frame ? (radius < 0.5 ? all : null)
-                    : radius > Features.Reach ? back
+                    : !design.Locator.HasBackground ? (radius < 0.5 ? all : null)
+                    : !design.Cells.Covers(place) ? back
                     : design.Material.Brightness[x, y] > 0.5 ? part
                     : null;
                 kind?.Add(new Spot(place, patch.Brightness[x, y], hue));
@@ -121,8 +121,8 @@ internal sealed record Reading(double[] Values)
     {
         const float strongShare = 0.15f, sharpest = 0.99f;
         using var scratch = Scratch.Open();
-        PixelPlane fine = Gradient.Of(Blur.Gaussian(brightness, FineBlur)).Size;
-        PixelPlane coarse = Gradient.Of(Blur.Gaussian(brightness, CoarseBlur)).Size;
+        PixelPlane fine = Gradient.SizeOf(Blur.Gaussian(brightness, FineBlur));
+        PixelPlane coarse = Gradient.SizeOf(Blur.Gaussian(brightness, CoarseBlur));
         float strong = (strongShare * Quantiles.Estimate(coarse.Values, 0.99)) + 1e-9f;
         float[] ratios = Scratch.Unset(coarse.Length);
         int count = 0;

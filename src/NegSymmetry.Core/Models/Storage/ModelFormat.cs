@@ -17,14 +17,14 @@ internal static class ModelFormat
     /// <summary>No part that was learnt is more than so many times the size of its frame.</summary>
     private const double MostOverFrame = 4;
 
-    /// <summary>Version 1 has the first so many anomaly maps.</summary>
+    /// <summary>The number of anomaly maps in version 1.</summary>
     private const int MapsInVersion1 = 4;
 
     public static byte[] Write(PartModel model)
     {
         var writer = new ModelWriter();
         Reference reference = model.Reference;
-        writer.Integers((int)model.Design.Anchor);
+        writer.Integers(Locator.All.IndexOf(model.Design.Locator));
         Write(writer, model.Design);
         Write(writer, model.Frame);
         Write(writer, model.Fixtures);
@@ -36,7 +36,7 @@ internal static class ModelFormat
         writer.Numbers(model.LeastCorrelation);
         writer.Integers(model.Pictures);
         Write(writer, reference.Bank);
-        writer.Levels((model.Surroundings ?? Surroundings.None).Known);
+        writer.Levels(model.Surroundings.Known);
         writer.Numbers([.. model.Station!.Usual.Values, .. model.Station.Scatter.Values]);
         writer.List(model.Tolerances, tolerance => Write(writer, tolerance));
         return ModelEnvelope.Seal(writer.ToArray());
@@ -49,7 +49,7 @@ internal static class ModelFormat
         (int version, ArraySegment<byte> content) = ModelEnvelope.Open(file);
         var reader = new ModelReader(content);
         bool isFirst = version == 1;
-        Design design = ReadDesign(reader, isFirst ? Anchor.Rings : (Anchor)reader.Integer(0, (int)Anchor.Frame));
+        Design design = ReadDesign(reader, Locator.All[isFirst ? 0 : reader.Integer(0, Locator.All.Count - 1)]);
         FrameSizes frame = ReadFrame(reader);
         if (design.Pose.Radius > MostOverFrame * Math.Max(frame.MostWidth, frame.MostHeight))
         {
@@ -57,22 +57,31 @@ internal static class ModelFormat
         }
 
         Fixtures? fixtures = ReadFixtures(reader, design.Part.Planes.Length);
-        CellGaussians gaussians = ReadGaussians(reader, design.Rays);
+        CellGaussians gaussians = ReadGaussians(reader, design.Cells.Rows);
         float[] judged = reader.Levels(gaussians.Cells.Count, 0, 1);
         var landmarks = new Landmarks(reader.List(0, Landmarks.Most, ReadBox), reader.List(0, Landmarks.Most, ReadBox));
-        Thresholds thresholds = ReadThresholds(reader, isFirst ? MapsInVersion1 : AnomalyMaps.Names.Length);
+        Thresholds thresholds = ReadThresholds(reader, isFirst ? MapsInVersion1 : MapKind.All.Count);
 
         // Version 1 holds the usual correlation, and later ones the least.
         double correlation = reader.Number(0, 1.001);
-        double least = isFirst ? DesignFit.LeastCorrelation(correlation, Anchor.Rings) : correlation;
+        double least = isFirst ? design.Locator.LeastCorrelation(correlation) : correlation;
         int pictures = reader.Integer(1, int.MaxValue);
-        var reference = new Reference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells());
-        Surroundings? surroundings = isFirst ? null : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
+        var reference = new Reference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells);
+        Surroundings surroundings = isFirst ? Surroundings.None : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
         Station? station = version < 3 ? null : new(ReadGauges(reader, -1e9), ReadGauges(reader, 0));
         List<Tolerance> tolerances = version < 3 ? [] : reader.List(0, Dimensions.All.Length, ReadTolerance);
         reader.RequireEnd();
-        var model = new PartModel(design, frame, fixtures, reference, landmarks, thresholds, least, pictures, surroundings);
-        return model with { Station = station, Tolerances = tolerances };
+        return new PartModel(design, frame, reference, thresholds)
+        {
+            Version = version,
+            Fixtures = fixtures,
+            Landmarks = landmarks,
+            LeastCorrelation = least,
+            Pictures = pictures,
+            Surroundings = surroundings,
+            Station = station,
+            Tolerances = tolerances,
+        };
     }
 
     private static void Write(ModelWriter writer, Tolerance tolerance)
@@ -128,7 +137,7 @@ internal static class ModelFormat
         Array.ForEach(design.Part.Planes, plane => writer.Levels(plane.Values));
     }
 
-    private static Design ReadDesign(ModelReader reader, Anchor anchor)
+    private static Design ReadDesign(ModelReader reader, Locator locator)
     {
         Complex Pair(double most) => new(reader.Number(-most, most), reader.Number(-most, most));
         float Weight() => (float)reader.Number(-2, 2);
@@ -143,14 +152,14 @@ internal static class ModelFormat
             return new DesignRing(inner, reader.Number(inner + 1e-6, 1.5), ReadGroup(reader));
         });
 
-        int size = reader.Integer(DesignFit.LeastRadius, DesignFit.MostRadius);
+        int size = reader.Integer(Patch.LeastRadius, Patch.MostRadius);
         var planes = new PixelPlane[reader.Integer(1, 3)];
         for (int number = 0; number < planes.Length; number++)
         {
             planes[number] = reader.Fill(Patch.BlankPlane(size, number));
         }
 
-        return new Design(new Patch(planes, size), pose, mix, group, rings) { Anchor = anchor };
+        return new Design(new Patch(planes, size), pose, mix, group, rings, locator);
     }
 
     private static void Write(ModelWriter writer, Group group)
@@ -192,7 +201,7 @@ internal static class ModelFormat
 
     private static Fixtures? ReadFixtures(ModelReader reader, int planes)
     {
-        int Side() => reader.Integer(2, FixtureFit.LongestSide + 1);
+        int Side() => reader.Integer(2, Fixtures.LongestSide + 1);
         double Place() => reader.Number(-LongestSide, 2 * LongestSide);
         PixelPlane Map() =>
             reader.Fill(new PixelPlane(Side(), Side(), new Placement(Place(), Place(), reader.Number(0.01, LongestSide))));
@@ -203,7 +212,7 @@ internal static class ModelFormat
     private static void Write(ModelWriter writer, CellGaussians gaussians)
     {
         int cells = gaussians.Cells.Count;
-        writer.Integers(gaussians.Cells.Orders);
+        writer.Integers(((PolarCells)gaussians.Cells).Orders);
         for (int feature = 0; feature < Features.Count; feature++)
         {
             writer.Levels([.. Enumerable.Range(0, cells).Select(cell => gaussians.Means[(cell * Covariance.Stride) + feature])]);
@@ -223,7 +232,8 @@ internal static class ModelFormat
 
     private static CellGaussians ReadGaussians(ModelReader reader, int rays)
     {
-        var cells = new Cells(rays, [.. Enumerable.Range(0, Features.Rings).Select(_ => reader.Integer(0, MostOrder))]);
+        var cells =
+            new PolarCells(rays, [.. Enumerable.Range(0, PolarCells.UsualRings).Select(_ => reader.Integer(0, MostOrder))]);
         float[] means = Scratch.Lasting(cells.Count * Covariance.Stride);
         for (int feature = 0; feature < Features.Count; feature++)
         {
@@ -258,13 +268,16 @@ internal static class ModelFormat
         return new Defect(Pixels(), Pixels(), Pixels(), Pixels(), 0);
     }
 
-    private static void Write(ModelWriter writer, Thresholds thresholds) => writer.Numbers(
-        [.. thresholds.Limits, thresholds.Radius, thresholds.SizeLimit, thresholds.Exposure, thresholds.ExposureLimit]);
+    private static void Write(ModelWriter writer, Thresholds thresholds)
+    {
+        writer.Numbers([.. MapKind.All.Select(kind => thresholds.Limits[kind])]);
+        writer.Numbers(thresholds.Radius, thresholds.SizeLimit, thresholds.Exposure, thresholds.ExposureLimit);
+    }
 
     private static Thresholds ReadThresholds(ModelReader reader, int maps)
     {
         double Limit() => reader.Number(1e-3, 1e20);
-        double[] limits = [.. AnomalyMaps.Names.Select((_, map) => map < maps ? Limit() : 1)];
+        Dictionary<MapKind, double> limits = MapKind.All.Take(maps).ToDictionary(kind => kind, _ => Limit());
         return new Thresholds(limits, Limit(), Limit(), reader.Number(1e-21, 1e40), Limit());
     }
 }

@@ -38,7 +38,7 @@ internal sealed class PixelMatch
         _smooth = Array.ConvertAll(_sharp, plane => Blur.Gaussian(plane, Softness));
 
         // The middle of a thin line has no slope, so the slopes are spread a little.
-        _allowed = Blur.Gaussian(Gradient.SizeInColour(_smooth), Softness);
+        _allowed = Blur.Gaussian(Gradient.SizeOf(_smooth), Softness);
         _allowed.Rescale(-(ContrastShare + (2 * picture.Quantum)) / Shift, Shift);
     }
 
@@ -46,7 +46,7 @@ internal sealed class PixelMatch
     public Point Centroid()
     {
         using var scratch = Scratch.Open();
-        PixelPlane slopes = Gradient.SizeInColour(_smooth);
+        PixelPlane slopes = Gradient.SizeOf(_smooth);
         double total = 1e-20, x = 0, y = 0;
         for (int i = 0; i < slopes.Length; i++)
         {

@@ -1,0 +1,119 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using NegSymmetry.Search;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Names the reason why a part does not fit its model.</summary>
+internal static class Diagnosis
+{
+    /// <summary>
+    /// A part is of the other hand if its mirror image leaves at most this share of the misfit that it leaves itself.
+    /// </summary>
+    private const double HandShare = 0.8;
+
+    /// <summary>A ring has another order if that scores at least this.</summary>
+    private const double OtherOrderScore = 0.7;
+
+    /// <summary>A defect goes all the way round if three quarters of a ring have this share of the worst misfit.</summary>
+    private const double RoundShare = 0.2;
+
+    /// <summary>Whether the thing is not the model's part at all, and its group if that is known.</summary>
+    public static (InspectionReason? Reason, Group Group) OtherPart(PartModel model, AlignedPatch aligned)
+    {
+        using var scratch = Scratch.Open();
+        Design design = model.Design;
+        if (!design.Locator.LinesUp)
+        {
+            return (null, design.Group);
+        }
+
+        PixelPlane grey = aligned.Patch.Grey(design.Mix);
+        if (OtherOrder(design, grey) is Group other)
+        {
+            return (InspectionReason.WrongOrder, other);
+        }
+
+        double own = aligned.Refitted(design).Correlation;
+        double mirrored = design.Registration.Settle(grey.Mirrored(), aligned.Patch.Placing).Correlation;
+        double least = model.LeastCorrelation;
+        bool isMirrorImage = mirrored >= least && 1 - mirrored < HandShare * (1 - own) && mirrored > own + 0.05;
+        return isMirrorImage ? (InspectionReason.WrongHand, design.Group)
+            : own < least ? (InspectionReason.NoPart, Group.None)
+            : (null, design.Group);
+    }
+
+    /// <summary>Each map over its limit, with what is wrong with a part that fails on it.</summary>
+    public static List<Criterion> CriteriaOf(PartModel model, List<AnomalyMap> maps)
+    {
+        double ValueOf(AnomalyMap map) => map.Worst / model.Thresholds.Limits[map.Kind];
+
+        // Only the two broad maps can show a fault that goes all the way round. A large defect moves the finish too.
+        bool failsInOnePlace = maps.Exists(map => map.Kind != MapKind.Finish && ValueOf(map) > 1);
+        bool IsBroad(AnomalyMap map) => map.Kind == MapKind.LargePlaces || (map.Kind == MapKind.Finish && !failsInOnePlace);
+        return maps.ConvertAll(map => new Criterion(
+            map.Kind.Name,
+            ValueOf(map),
+            model.Design.Locator.IsRound && IsBroad(map) ? ReasonOf(model.Design, map) : InspectionReason.Defect));
+    }
+
+    /// <summary>What a map of a round part shows: a wrong bore, even wear, or a defect in one place.</summary>
+    private static InspectionReason ReasonOf(Design design, AnomalyMap map)
+    {
+        PolarGrid severity = ((PolarCells)design.Cells).GridOf(map.Values);
+        float[] values = new float[severity.Angles];
+        (int Ring, float Level) worst = default;
+        for (int ring = 0; ring < severity.Rings; ring++)
+        {
+            for (int ray = 0; ray < severity.Angles; ray++)
+            {
+                values[ray] = severity.Data[(ray * severity.Rings) + ring];
+            }
+
+            float level = Quantiles.Select(values, values.Length / 4);
+            worst = level > worst.Level ? (ring, level) : worst;
+        }
+
+        if (worst.Level <= RoundShare * map.Worst)
+        {
+            return InspectionReason.Defect;
+        }
+
+        double radius = (worst.Ring + 0.5) / severity.Rings * PolarCells.Reach, bore = BoreOf(design);
+        return bore > 0 && Math.Abs(radius - bore) < Math.Min(1 - radius, 0.1 + (0.4 * bore)) ? InspectionReason.WrongBore
+            : radius > 0.85 ? InspectionReason.Worn
+            : InspectionReason.Defect;
+    }
+
+    /// <summary>The radius, over the part's, out to which its middle shows the background. It is 0 for a solid part.</summary>
+    private static double BoreOf(Design design)
+    {
+        using var scratch = Scratch.Open();
+        float[] material = PolarGrid.Sample(design.Material.Brightness, design.Part.Placing.Pose, 64, 64).Profile();
+        return Math.Max(0, Array.FindIndex(material, share => share >= 0.5)) / (double)material.Length;
+    }
+
+    /// <summary>The part's own group, if its outermost order clearly is not the model's.</summary>
+    private static Group? OtherOrder(Design design, PixelPlane grey)
+    {
+        if (design.Rings.LastOrDefault(ring => ring.Group.Order > 1) is not { Outer: > 0 } ring)
+        {
+            return null;
+        }
+
+        // Teeth that do not mesh with the model's draw the part off its centre, so it is centred on its own circles first.
+        Patch part = design.Part;
+        GreyPicture picture = GreyPicture.Of(grey);
+        Pose whole = part.Placing.Pose with { Radius = 1.1 * part.Radius };
+        var fitter = new PoseFitter(picture, Closeup.Of(picture, whole, Closeup.Coarse, 0.1), staysInFrame: false);
+        Pose centred = fitter.Rotation(whole, 0, Freedom.Centre);
+        var band = new Pose(centred.Centre, (ring.Outer + 0.02) * part.Radius, ring.Inner * part.Radius);
+        Candidate found = new RingJudge(picture, Closeup.Of(picture, whole, part.Radius, 0.05), whole).At(band, mayMove: true);
+
+        bool isClear = found.Group.Order > 2 && found.Score >= OtherOrderScore;
+        return isClear && found.Group.Order != ring.Group.Order && found.Group.Order != design.Group.Order ? found.Group : null;
+    }
+}

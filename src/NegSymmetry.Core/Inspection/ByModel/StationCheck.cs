@@ -1,0 +1,89 @@
+using NegSymmetry.Models;
+using NegSymmetry.Pixels;
+using static System.FormattableString;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Holds the drift of a station to its limits, and says in words what has changed.</summary>
+internal static class StationCheck
+{
+    /// <summary>Drift is warned of from this share of its limit.</summary>
+    private const double Early = 1 / 3.0;
+
+    /// <summary>A picture whose sides are within this share of the learnt ones is only cropped a little otherwise.</summary>
+    private const double SameSize = 0.03;
+
+    /// <summary>A part with its picture's drift. Where that is too large to judge through, it blames the station.</summary>
+    public static Assessment Of(Assessment part, Reading reading, PartModel model)
+    {
+        List<Change> changes = ChangesOf(model.Station!.DriftOf(reading), model);
+        List<Change> sure = ChangesOf(model.Station.SureDriftOf(reading), model).FindAll(change => change.Term.Value > 0);
+
+        // Another part has edges of its own, and without any there are no colours to go by either.
+        bool isAbsent = part.Mismatch == InspectionReason.NoPart;
+        bool isOther = part.Mismatch is InspectionReason.WrongHand or InspectionReason.WrongOrder;
+        changes.RemoveAll(change => isAbsent ? change.Term.Name != "grey" : isOther && change.Term.Name == "focus");
+        List<Change> gross = changes.FindAll(change => change.Term.Value > 1 && change.IsOfStation);
+        IEnumerable<string> early =
+            from change in changes
+            where change.Term.Value is > Early and <= 1 && sure.Exists(other => other.Term.Name == change.Term.Name)
+            select Invariant($"The station is drifting: {change.Words} ({100 * change.Term.Value:F0}% of its limit).");
+        part = part with { Drift = changes.ConvertAll(change => change.Term) };
+        return gross.Count == 0 ? part.Warned(early) : Blamed(part, string.Join("; ", gross.Select(change => change.Words)));
+    }
+
+    /// <summary>
+    /// In a picture of another size a part is still judged if it has the learnt size in pixels, as after a change of the crop.
+    /// </summary>
+    public static List<Assessment> OfSize(List<Assessment> parts, GreyPicture picture, PartModel model)
+    {
+        if (model.Frame.Fits(picture))
+        {
+            return parts;
+        }
+
+        static bool IsUnmatched(Assessment part) => Decision.ReasonOf(part) is InspectionReason.WrongSize
+            or InspectionReason.NoPart or InspectionReason.WrongOrder or InspectionReason.StationChanged;
+        bool mayBlame = model.Station is not null && !model.Frame.Fits(picture, SameSize);
+        parts = parts.ConvertAll(part =>
+            mayBlame && IsUnmatched(part) ? Blamed(part with { Warnings = [] }, "the picture has another size") : part);
+        parts[0] = parts[0].Warned(
+            Invariant($"The picture is {picture.Width} x {picture.Height} pixels, but the model was learnt from {model.Frame}.")
+            + " Its part is held to the same size in pixels. If the camera has changed, learn a new model.");
+        return parts;
+    }
+
+    private static Assessment Blamed(Assessment part, string words) =>
+        part.Warned($"The station has changed, so the part was not judged: {words}.") with
+        {
+            Mismatch = InspectionReason.StationChanged,
+            Map = null,
+        };
+
+    private static List<Change> ChangesOf(Drift drift, PartModel model)
+    {
+        double cast = 100 * Math.Max(Math.Abs(drift.Cast.Real), Math.Abs(drift.Cast.Imaginary));
+        double light = 100 * Math.Abs(Math.Exp(drift.Light) - 1), tilt = 200 * drift.Tilt.Magnitude;
+        return
+        [
+            new(new("colour", drift.Cast.Magnitude / Drift.CastLimit), Invariant($"the picture has a colour cast of {cast:F0}%")),
+            new(
+                new("light", Math.Abs(drift.Light) / model.Thresholds.ExposureLimit),
+                Invariant($"the picture is too {(drift.Light < 0 ? "dark" : "bright")}, by {light:F0}%")),
+            new(
+                new("contrast", Math.Abs(drift.Gamma) / Drift.GammaLimit),
+                Invariant($"the contrast is {100 * Math.Abs(drift.Gamma):F0}% {(drift.Gamma < 0 ? "lower" : "higher")}"),
+                IsOfStation: false),
+            new(
+                new("tilt", drift.Tilt.Magnitude / Drift.TiltLimit),
+                Invariant($"the light is uneven, by {tilt:F0}% across the part")),
+            new(new("focus", drift.Blur / Drift.BlurLimit), "the picture is out of focus"),
+            .. drift.IsGrey ? [new Change(new("grey", 2), "the picture is grey, and the model is in colour")] : (Change[])[],
+        ];
+    }
+
+    /// <param name="Term">Its size over its limit.</param>
+    /// <param name="Words">The same for people.</param>
+    /// <param name="IsOfStation">Whether only the station can cause so much. A part's finish changes the contrast too.</param>
+    private sealed record Change(Term Term, string Words, bool IsOfStation = true);
+}

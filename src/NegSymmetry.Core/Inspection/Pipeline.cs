@@ -1,0 +1,46 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+using static System.FormattableString;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>
+/// The steps of every inspection: locate the parts, align and score each, and account for the rest of the frame. None of
+/// them knows the limit, so a deviation cannot depend on it. <see cref="Decision"/> takes the last step.
+/// </summary>
+/// <typeparam name="TPlace">Where a part is.</typeparam>
+/// <typeparam name="TAligned">A part that is laid as its reference lies. It holds scratch memory.</typeparam>
+internal abstract class Pipeline<TPlace, TAligned>(Scene scene)
+{
+    protected Scene Scene => scene;
+
+    /// <summary>An assessment of each thing in the frame, the parts first and in reading order. There is at least one.</summary>
+    public List<Assessment> Assess()
+    {
+        Region.RequireSize(scene.Picture);
+        (List<Assessment> all, List<Point> cut) = AccountForRest(Locate().ConvertAll(Assess));
+        if (cut.Count > 0)
+        {
+            string places = string.Join(", ", cut.Select(place => Invariant($"({place.X:F0}, {place.Y:F0})")));
+            all[0] = all[0].Warned($"What is only partly in view was left out, near {places}.");
+        }
+
+        return all;
+    }
+
+    public Assessment Assess(TPlace place)
+    {
+        using var scratch = Scratch.Open();
+        return Score(Align(place));
+    }
+
+    protected abstract List<TPlace> Locate();
+
+    protected abstract TAligned Align(TPlace place);
+
+    protected abstract Assessment Score(TAligned aligned);
+
+    /// <summary>The parts with whatever else lies in the frame, and the places of neighbours that the frame cuts.</summary>
+    protected abstract (List<Assessment> All, List<Point> Cut) AccountForRest(List<Assessment> parts);
+}

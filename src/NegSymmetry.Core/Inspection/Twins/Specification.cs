@@ -1,0 +1,10 @@
+namespace NegSymmetry.Inspection;
+
+/// <summary>What a part that is compared with itself should be.</summary>
+/// <param name="Order">Its order; 0 for a circle, and 1 for a single mirror.</param>
+/// <param name="Type">Its type, or null to check the rotations only.</param>
+/// <param name="MaxSlant">Degrees of slant to excuse.</param>
+internal sealed record Specification(int Order, SymmetryType? Type, double MaxSlant)
+{
+    public bool NeedsMirror => Order == 1 || Type == SymmetryType.Reflectional;
+}

@@ -1,0 +1,187 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+using static System.FormattableString;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>Measures the parts in a frame against their own twins. A place of null stands for the whole picture.</summary>
+internal sealed class TwinInspection(Scene scene, Specification wanted, Region region) : Pipeline<Subject?, TwinPart>(scene)
+{
+    /// <summary>The mean displacement of edges, in radii, that is a deviation of 1.</summary>
+    private const double DistortionLimit = 0.006;
+
+    /// <summary>That limit is widened, in quadrature, by this multiple of the displacement that no warp explains.</summary>
+    private const double ResidualShare = 1.5;
+
+    /// <summary>A distortion under this share of the worst defect is a side effect of that defect.</summary>
+    private const double DistortionOverDefect = 0.3;
+
+    /// <summary>A detail of the design differs from its twins at least this many times as much as any flaw of the part.</summary>
+    private const double DetailOverDefect = 1.5;
+
+    /// <summary>The least pitch in working pixels. With less, a chip can hide in the leeway of a tooth's edges.</summary>
+    private const double LeastPitch = 10;
+
+    /// <summary>
+    /// A part may reach beyond the frame by this share of its radius, as it does in a picture that was cropped to it.
+    /// </summary>
+    private const double MostOverhang = 0.03;
+
+    private List<Subject> _parts = [];
+
+    private GreyPicture Picture => Scene.Picture;
+
+    protected override List<Subject?> Locate()
+    {
+        _parts = region.FindsCentre ? Arrangement.PartsOf(Scene, wanted.Order) : [];
+        return _parts.Count > 0 ? [.. _parts] : [null];
+    }
+
+    protected override TwinPart Align(Subject? place)
+    {
+        var evidence = new List<string>();
+        var detector = new Detector(Scene, region, evidence);
+        Detection detection = place is null ? detector.OfPicture() : detector.OfPart(place);
+        return new TwinPart(Scene, detection, wanted, region) { Evidence = evidence };
+    }
+
+    protected override Assessment Score(TwinPart aligned)
+    {
+        if (aligned.Detection.IsBlank)
+        {
+            return Assessment.Absent(InspectionReason.Blank, aligned.Detection.Pose) with { Evidence = aligned.Evidence };
+        }
+
+        (SeverityMap map, List<Criterion> criteria) = aligned.Twins.Under(aligned.Group);
+
+        // Glints and parallax move the edges of a shiny part at random, and some of that looks like a distortion.
+        double allowed = Scalar.Length(DistortionLimit, ResidualShare * aligned.Warp.Residual);
+        double distortion = Math.Max(aligned.Warp.Size / allowed, aligned.Stretch);
+        bool isOwnFault = distortion >= DistortionOverDefect * map.Worst;
+        Group found = aligned.Found;
+        if (HasOnlyDetailsOf(aligned, Math.Max(1, DetailOverDefect * map.Worst)))
+        {
+            aligned.Evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, ")
+                + Invariant($"that repeat only {wanted.Order} times."));
+            found = found with { Order = wanted.Order };
+        }
+
+        InspectionReason? mismatch = MismatchOf(aligned, found, isDistorted: isOwnFault && distortion > 1);
+        return new Assessment(found, aligned.Seen with { View = aligned.Seen.View.Without(Picture.PixelView) })
+        {
+            Mismatch = mismatch,
+            Criteria =
+            [
+                .. criteria,
+                new Criterion("all defects together", DefectFinder.Total(map)),
+                new Criterion("distortion", distortion, isOwnFault ? InspectionReason.Distorted : InspectionReason.Defect),
+            ],
+            Map = map,
+            Strain = aligned.Warp.Strain(aligned.Judged),
+            Evidence = aligned.Evidence,
+            Warnings = [.. Warnings(aligned, mismatch)],
+            Caveats = [.. Caveats(aligned)],
+        };
+    }
+
+    protected override (List<Assessment> All, List<Point> Cut) AccountForRest(List<Assessment> parts)
+    {
+        if (_parts.Count > 0)
+        {
+            return (parts, Scene.Cut.ConvertAll(subject => subject.Disc.Centre));
+        }
+
+        // A pattern must account for every piece. One that fills the frame has some in the corners too.
+        Pose whole = parts[0].Pose;
+        double reach = (Extent.ReachesFrame(Picture, whole) ? Math.Sqrt(2) : 1) * whole.Radius;
+        bool asksForAll = parts[0].Mismatch is null && region is { FindsCentre: true, OuterRadius: null };
+        List<Subject> left = asksForAll ? Scene.Parts.FindAll(piece => piece.Disc.Centre.DistanceTo(whole.Centre) > reach) : [];
+        return ([parts[0], .. left.Select(piece => Assessment.Foreign(piece.Ellipse))], []);
+    }
+
+    private IEnumerable<string> Warnings(TwinPart part, InspectionReason? mismatch)
+    {
+        if (mismatch is null or InspectionReason.Distorted && part.Stretch > 1)
+        {
+            double slant = part.Seen.View.Without(Picture.PixelView).Slant;
+            yield return Invariant($"The part looks as if seen {slant:F0} degrees aslant. ")
+                + "If the camera is, -MaxSlant excuses that.";
+        }
+
+        if (mismatch == InspectionReason.CutOff)
+        {
+            yield return "The frame cuts the part off. An -OuterRadius that fits inspects what is within it.";
+        }
+    }
+
+    /// <summary>Why it is not the part asked for. A distortion takes away a mirror, and is then the better reason.</summary>
+    private InspectionReason? MismatchOf(TwinPart part, Group found, bool isDistorted) => found.Type switch
+    {
+        _ when IsCutOff(part, found) => InspectionReason.CutOff,
+        SymmetryType.None => InspectionReason.NoSymmetry,
+        SymmetryType.Circular when wanted.Order != 0 => InspectionReason.Circular,
+        _ when found.Order != wanted.Order => InspectionReason.WrongOrder,
+        _ when PatternLoss.IsSevere(part.Shade, part.Judged, part.Group, part.Warp) => InspectionReason.Defect,
+        _ when (wanted.Type ?? found.Type) != found.Type => isDistorted ? InspectionReason.Distorted : InspectionReason.WrongType,
+        _ => null,
+    };
+
+    /// <summary>
+    /// Whether the order found is a multiple of that asked for, and each step up to it is spoilt by a detail of some severity.
+    /// </summary>
+    private bool HasOnlyDetailsOf(TwinPart part, double severity)
+    {
+        if (wanted.Order == 0 || part.Found.Order <= wanted.Order || part.Found.Order % wanted.Order != 0)
+        {
+            return false;
+        }
+
+        int ratio = part.Found.Order / wanted.Order;
+        static bool IsPrime(int number) => Enumerable.Range(2, number - 2).All(smaller => number % smaller != 0);
+        return Enumerable.Range(2, ratio - 1).Where(factor => ratio % factor == 0 && IsPrime(factor))
+            .All(prime => part.Twins.Under(new Group(prime * wanted.Order)).Map.Worst > severity);
+    }
+
+    /// <summary>
+    /// What is in view of a part that is cut off may well be flawless. A caller who places the region has said what to look at.
+    /// </summary>
+    private bool IsCutOff(TwinPart part, Group found)
+    {
+        // The disc around a square or a shapeless thing may cross the frame although the thing does not.
+        Subject? subject = part.Detection.Subject;
+        bool isWholeLump = found.Type == SymmetryType.None && (subject is { IsCut: false } || !Scene.HasCutSubject);
+        bool isClear = subject is { TouchesFrame: false } && subject.Hull.Min(Picture.RoomAround) > 0;
+        bool overhangs = Picture.OverhangOf(part.Pose) > MostOverhang && !isClear;
+        bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
+        return !isPlaced && !isWholeLump && (overhangs || (subject is null && Extent.RunsOn(Picture, part.Pose)));
+    }
+
+    private IEnumerable<string> Caveats(TwinPart part)
+    {
+        (Pose pose, double wholeRadius) = (part.Pose, part.Detection.WholeRadius);
+        if (part.FillsFrame)
+        {
+            yield return "The pattern fills the frame, and may run on beyond it. Only the disc that fits was inspected.";
+        }
+
+        if (Scalar.Turn * Math.Min(pose.Radius, part.Resolution / 2.0) / Math.Max(wanted.Order, 12) < LeastPitch)
+        {
+            bool isCurable = region.KeepsResolution && region.Resolution < 2 * pose.Radius;
+            string what = wanted.Order > 1 ? "teeth this small" : "a part this small";
+            yield return $"The pixels are too few to judge {what}, so a chipped one may pass. "
+                + (isCurable ? "Raise -Resolution." : "Photograph the part larger.");
+        }
+
+        double outer = Math.Min(pose.Radius, wholeRadius);
+        double covered = (Scalar.Square(outer) - Scalar.Square(pose.InnerRadius)) / Scalar.Square(wholeRadius);
+        bool missesRim = pose.Radius < 0.95 * wholeRadius;
+        if (covered < (missesRim ? 0.5 : 0.1))
+        {
+            yield return Invariant($"-InnerRadius and -OuterRadius leave only {100 * covered:F0}% of the part to be inspected.");
+        }
+    }
+}

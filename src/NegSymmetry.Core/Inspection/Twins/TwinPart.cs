@@ -1,0 +1,98 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Inspection;
+
+/// <summary>A part that is aligned with its own twins: its symmetry is found, and its distortion is fitted.</summary>
+internal sealed class TwinPart
+{
+    /// <summary>The bounds of the default working diameter.</summary>
+    private const int LeastResolution = 448, MostResolution = 2048;
+
+    /// <summary>The least working diameter at which the shape as a whole is measured.</summary>
+    private const int ShapeResolution = 300;
+
+    private const int PixelsPerTooth = 6;
+
+    /// <summary>The share by which a part is foreshortened at a deviation of 1.</summary>
+    private const double StretchLimit = 0.022;
+
+    /// <summary>Inspection reaches this multiple of the radius, which takes in the blur of the rim and a burr on it.</summary>
+    private const double Margin = 1.025;
+
+    /// <param name="scene">The frame.</param>
+    /// <param name="detection">What the search found there.</param>
+    /// <param name="wanted">What the part should be.</param>
+    /// <param name="region">Where to look.</param>
+    public TwinPart(Scene scene, Detection detection, Specification wanted, Region region)
+    {
+        GreyPicture picture = scene.Picture;
+        Detection = detection;
+        (Found, Pose recognised) = Recognition.Of(picture, detection, wanted.Order, region);
+        Pose whole = Extent.Of(scene, detection, recognised, Found, region);
+        FillsFrame = Extent.FillsFrame(scene, detection, whole, region);
+        Seen = FillsFrame ? picture.Fitted(whole) : whole;
+
+        // Pixels that are not square foreshorten too.
+        Stretch =
+            Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - Seen.View.Without(picture.PixelView).Aspect) / StretchLimit;
+
+        // A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre.
+        Point middleOfRim = (Seen with { InnerRadius = Seen.Radius }).RingCentre;
+        Pose = wanted.MaxSlant > 0 || Stretch > 1 ? Seen : Seen with { Centre = middleOfRim, View = picture.PixelView };
+        Judged = region.OuterRadius is null && !FillsFrame ? Pose with { Radius = Margin * Pose.Radius } : Pose;
+
+        double AxisOf() => Found.Order == wanted.Order && Found.Axis is double known
+            ? known
+            : new MirrorCurve(detection.Closeup.Spectrum(Judged), wanted.Order).Best().Axis;
+        Group = new Group(wanted.Order, wanted.NeedsMirror ? AxisOf() : null);
+
+        int forTeeth = PixelsPerTooth * wanted.Order;
+        Resolution = region.KeepsResolution ? region.Resolution : Scalar.Clamp(forTeeth, LeastResolution, MostResolution);
+        double shapeDetail = 2 * Pose.Radius / Math.Min(Resolution, Math.Max(ShapeResolution, forTeeth));
+        Shade = Blur.Gaussian(picture.Around(Pose.Centre, 1.12 * Pose.Reach, shapeDetail), 1);
+        Warp = Warp.Fit(Shade, Judged, Group, region.FindsCentre);
+        Twins = new TwinComparison(picture, new Placing(Pose, Group.Axis ?? 0), Judged, Warp, Resolution);
+    }
+
+    public Detection Detection { get; }
+
+    /// <summary>What the search said of it.</summary>
+    public List<string> Evidence { get; init; } = [];
+
+    /// <summary>The group that it has.</summary>
+    public Group Found { get; }
+
+    /// <summary>The group that it should have, with the axis of any mirror.</summary>
+    public Group Group { get; }
+
+    /// <summary>The part out to its rim, as it is seen.</summary>
+    public Pose Seen { get; }
+
+    /// <summary>The same as it is sampled.</summary>
+    public Pose Pose { get; }
+
+    /// <summary>The ring of it that counts.</summary>
+    public Pose Judged { get; }
+
+    /// <inheritdoc cref="Extent.FillsFrame"/>
+    public bool FillsFrame { get; }
+
+    /// <summary>How far it is foreshortened beyond what is excused, where 1 is the default limit.</summary>
+    public double Stretch { get; }
+
+    /// <summary>The working diameter.</summary>
+    public int Resolution { get; }
+
+    /// <summary>The grey levels around it.</summary>
+    public PixelPlane Shade { get; }
+
+    public Warp Warp { get; }
+
+    public TwinComparison Twins { get; }
+}

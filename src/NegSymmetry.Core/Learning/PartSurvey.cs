@@ -1,0 +1,110 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Learning;
+
+/// <summary>What the search says of a part that a model is to learn.</summary>
+internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRing> Rings)
+{
+    /// <summary>
+    /// A part lies in the middle of its patch. Something that is found further off than this, in radii, is another thing.
+    /// </summary>
+    private const double FurthestCentre = 0.2;
+
+    /// <summary>A symmetry with less than this share of its subject's radius is that of a piece of it.</summary>
+    private const double WholeShare = 0.9;
+
+    /// <summary>A subject with this aspect is round.</summary>
+    private const double RoundAspect = 0.88;
+
+    /// <summary>Whether it is beyond doubt round, or of an order above 2.</summary>
+    public bool IsClear { get; private init; }
+
+    public Locator Locator { get; private init; } = RingLocator.Instance;
+
+    /// <summary>The main part of a picture, without its rings. Null if the picture is blank.</summary>
+    public static PartSurvey? Of(Scene scene, Region region)
+    {
+        var detection = new Detector(scene, region with { InnerRadius = 0 }, []).OfPicture();
+        if (detection.IsBlank)
+        {
+            return null;
+        }
+
+        // A count of lobes, a mirror or a half turn gives no centre that is the same from one picture to the next.
+        Subject? main = MainOf(scene);
+        bool hasRings = detection.Group.Order is 0 or > 2 && !detection.Candidate.Proposal.IsSilhouette;
+        Pose? whole = hasRings ? Covering(detection, main) : null;
+        if (whole is not null || IsPlaced(region))
+        {
+            bool isClear = hasRings && detection.Candidate.Score >= Candidate.ClearScore;
+            return new PartSurvey(IsPlaced(region) ? detection.Extent : whole!.Value, detection.Group, []) { IsClear = isClear };
+        }
+
+        GreyPicture picture = scene.Picture;
+        Disc disc = main?.Body ?? new Disc(picture.Middle, picture.Middle.DistanceTo(default) / PolarCells.Reach);
+        Locator locator = main is null ? FrameLocator.Instance : SubjectLocator.Instance;
+        return new PartSurvey(new Pose(disc.Centre, disc.Radius), Group.None, []) { Locator = locator };
+    }
+
+    /// <summary>
+    /// The part in a patch, with its rings. Where the caller placed it, or the search finds another thing, the patch's pose
+    /// stands.
+    /// </summary>
+    public static PartSurvey OfPatch(Patch patch, Region region, Locator locator)
+    {
+        GreyPicture picture = GreyPicture.Of(patch.Brightness);
+        Region whole = new(FindsCentre: true, region.Resolution);
+        var scene = new Scene(picture);
+        var detection = new Detector(scene, whole, []).OfPicture();
+        if (!locator.IsRound)
+        {
+            // The median of parts that tumble is a blur, and so looks round.
+            return new PartSurvey(patch.Placing.Pose, detection.Group.Order is 1 or 2 ? detection.Group : Group.None, []);
+        }
+
+        bool isInMiddle = detection.Pose.Centre.DistanceTo(patch.Middle) < FurthestCentre * patch.Radius;
+        bool isPart = detection.Group.Order != 1 && isInMiddle;
+        Pose? found = isPart && !IsPlaced(region) ? Covering(detection, MainOf(scene)) : null;
+        Pose pose = (found ?? patch.Placing.Pose) with { View = default };
+
+        List<Candidate> rings = RingFinder.Of(picture, pose, whole with { FindsCentre = false }, 0, []);
+        DesignRing RingOf(Candidate ring) =>
+            new(ring.Pose.InnerRadius / pose.Radius, ring.Pose.Radius / pose.Radius, ring.Group.Within(Group.MostOrder));
+        return new PartSurvey(pose, detection.Group.Within(Group.MostOrder), rings.ConvertAll(RingOf));
+    }
+
+    /// <summary>The largest part, if the parts have most of the picture's edges.</summary>
+    private static Subject? MainOf(Scene scene) =>
+        scene.Parts.Sum(part => part.Strength) > scene.Things.Sum(thing => thing.Strength) / 2
+            ? scene.Parts.OrderByDescending(part => part.Area).First()
+            : null;
+
+    /// <summary>
+    /// The pose of a symmetry out to its subject's outline, as for the bore of a nut. Null if the subject does not go round it.
+    /// </summary>
+    private static Pose? Covering(Detection detection, Subject? main)
+    {
+        Pose pose = detection.Extent;
+        if (main is null || !Hull.Contains(main.Hull, pose.Centre))
+        {
+            return pose;
+        }
+
+        Disc body = main.Body;
+        bool isRound = main.Inertia.View.Aspect > RoundAspect;
+        if (pose.Radius < WholeShare * body.Radius)
+        {
+            bool goesRound = isRound && pose.Centre.DistanceTo(body.Centre) < FurthestCentre * body.Radius;
+            return goesRound ? new Pose(pose.Centre, body.Radius) : null;
+        }
+
+        // Any rectangle is a square seen aslant.
+        return isRound || detection.Group.Order is 0 or > 4 ? pose : null;
+    }
+
+    private static bool IsPlaced(Region region) => !region.FindsCentre || region.OuterRadius is not null;
+}

@@ -1,0 +1,59 @@
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
+namespace NegSymmetry.Learning;
+
+/// <summary>Finds pictures that show the same part lying still. They tell how the camera's noise varies, and not parts.</summary>
+internal static class Repeats
+{
+    private const int Side = 128;
+
+    /// <summary>The number of earlier pictures that each is compared with.</summary>
+    private const int Remembered = 60;
+
+    /// <summary>Frames of a still part differ by at most this share of the contrast, besides any shake.</summary>
+    private const float Noise = 0.025f;
+
+    /// <summary>How far the camera may shake, in pixels of the small copy.</summary>
+    private const float Shake = 0.15f;
+
+    /// <summary>Sets aside each picture that repeats an earlier one.</summary>
+    public static void SetAside(TrainingSet training)
+    {
+        var earlier = new Queue<(PixelPlane Grey, PixelPlane Slopes)>();
+        List<int> all = training.Remaining;
+        for (int start = 0; start < all.Count; start += Remembered)
+        {
+            List<int> batch = [.. all.Skip(start).Take(Remembered)];
+            foreach ((int number, PixelPlane grey) in training.Study(batch, null, (_, scene) => Thumbnail(scene.Picture)))
+            {
+                if (earlier.Any(other => AreSame(other.Grey, other.Slopes, grey)))
+                {
+                    training.Repeated.Add(number);
+                    continue;
+                }
+
+                using var scratch = Scratch.Open();
+                earlier.Enqueue((grey, Gradient.SizeOf(grey).Kept()));
+                if (earlier.Count > Remembered)
+                {
+                    earlier.Dequeue();
+                }
+            }
+        }
+    }
+
+    /// <summary>Its levels are scaled between two quantiles, so that a flicker of the lamp changes nothing.</summary>
+    private static PixelPlane Thumbnail(GreyPicture picture)
+    {
+        PixelPlane grey = Blur.Gaussian(picture.Overview(Side), 0.8);
+        float low = Quantiles.Estimate(grey.Values, 0.02), high = Quantiles.Estimate(grey.Values, 0.98);
+        grey.Rescale(low, 1 / Math.Max(high - low, 0.2f));
+        return grey.Kept();
+    }
+
+    private static bool AreSame(PixelPlane first, PixelPlane slopes, PixelPlane second) =>
+        (first.Width, first.Height) == (second.Width, second.Height)
+        && Enumerable.Range(0, first.Length)
+            .All(i => Math.Abs(first.Data[i] - second.Data[i]) <= Noise + (Shake * slopes.Data[i]));
+}

@@ -1,0 +1,140 @@
+namespace NegSymmetry.Pixels;
+
+/// <summary>Reads what a camera never gives: areas of exactly one colour. They show a backdrop, and a drawing.</summary>
+internal sealed class FlatColours(GreyPicture picture)
+{
+    /// <summary>Levels this close are one colour.</summary>
+    private const float Flat = 0.004f;
+
+    /// <summary>Levels this far apart in neighbouring pixels are an edge. Between the two lies shading.</summary>
+    private const float Steep = 0.1f;
+
+    /// <summary>An object that merely touches the frame covers at most this share of the border.</summary>
+    private const double TouchedShare = 0.1;
+
+    /// <summary>A drawing may cover all but this share of the border, and still lie on a backdrop.</summary>
+    private const double BareShare = 0.1;
+
+    /// <summary>In a drawing, this number of colours fills this share of all that is neither backdrop nor edge.</summary>
+    private const int Inks = 12;
+
+    /// <inheritdoc cref="Inks"/>
+    private const double InkedShare = 0.6;
+
+    /// <summary>They fill at least this share of the whole picture.</summary>
+    private const double LeastFlatShare = 0.2;
+
+    /// <summary>A pixel of a line or an edge has a flat colour within this distance.</summary>
+    private const int Reach = 2;
+
+    private const int Samples = 2500;
+
+    private readonly PixelPlane[] _planes = picture.KeptColours;
+
+    private int Width => _planes[0].Width;
+
+    private int Height => _planes[0].Height;
+
+    /// <summary>The backdrop, if there is one, and whether the picture is made of flat colours.</summary>
+    public (Backdrop? Backdrop, bool IsDrawing) Read()
+    {
+        int[] border = Border();
+        int clear = picture.IsTransparent ? Array.FindIndex(border, IsClear) : -1;
+        int bare = clear >= 0 ? border[clear] : 0;
+        bool isDrawing = IsInked();
+
+        // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
+        double covered = border.Count(pixel => Distance(pixel, bare) > Flat) / (double)border.Length;
+        bool hasBackdrop = clear >= 0 || (covered <= (isDrawing ? 1 - BareShare : TouchedShare) && CornersAgree());
+        float[] colour = Array.ConvertAll(_planes, plane => plane.Data[bare]);
+        return (hasBackdrop ? new Backdrop(picture.Kept.Data[bare], colour) : null, isDrawing);
+    }
+
+    private bool IsClear(int pixel) => Math.Abs(picture.Kept.Data[pixel] - picture.ClearLevel) <= Flat;
+
+    private bool CornersAgree()
+    {
+        int patch = Math.Max(1, Math.Min(Width, Height) / 50);
+        for (int i = 0; i < patch * patch; i++)
+        {
+            int left = i % patch, right = Width - 1 - left, top = i / patch * Width, bottom = ((Height - 1) * Width) - top;
+            if (Distance(top + left, 0) > Flat || Distance(top + right, 0) > Flat
+                || Distance(bottom + left, 0) > Flat || Distance(bottom + right, 0) > Flat)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Whether what is not of the commonest colour is a few flat colours and thin lines. That colour may be the mere backdrop
+    /// of a photograph.
+    /// </summary>
+    private bool IsInked()
+    {
+        int first = Reach * (Width + 1), end = _planes[0].Length - first, stride = Math.Max(1, end / Samples) | 1;
+        var inks = new Dictionary<int, (int Pixel, int Count)>();
+        var uneven = new List<int>();
+        for (int pixel = first; pixel < end; pixel += stride)
+        {
+            if (ChangeAt(pixel) > Flat / 4)
+            {
+                uneven.Add(pixel);
+                continue;
+            }
+
+            int key = _planes.Aggregate(0, (hash, plane) => (hash * 1021) + (int)Math.Round(plane.Data[pixel] / Flat));
+            inks[key] = (pixel, inks.TryGetValue(key, out var ink) ? ink.Count + 1 : 1);
+        }
+
+        List<(int Pixel, int Count)> commonest = [.. inks.Values.OrderByDescending(ink => ink.Count).Take(Inks)];
+        int sampled = uneven.Count + inks.Values.Sum(ink => ink.Count), inked = commonest.Sum(ink => ink.Count);
+        if (inked <= LeastFlatShare * sampled)
+        {
+            return false;
+        }
+
+        int[] around = [-Reach, Reach, -Reach * Width, Reach * Width];
+        bool IsBesideInk(int pixel) =>
+            commonest.Exists(ink => Array.Exists(around, offset => Distance(pixel + offset, ink.Pixel) <= Flat));
+        bool IsGround(int pixel) => Distance(pixel, commonest[0].Pixel) < Steep / 2 && ChangeAt(pixel) < Steep / 2;
+        uneven.RemoveAll(IsGround);
+        int lines = uneven.Count(pixel => ChangeAt(pixel) >= Steep && IsBesideInk(pixel));
+        int flat = commonest.Where(ink => !IsGround(ink.Pixel)).Sum(ink => ink.Count);
+        int otherFlat = inks.Values.Where(ink => !IsGround(ink.Pixel)).Sum(ink => ink.Count) - flat;
+        return flat + lines > InkedShare * (flat + otherFlat + uneven.Count);
+    }
+
+    private float ChangeAt(int pixel) => Math.Max(
+        Math.Max(Distance(pixel, pixel - 1), Distance(pixel, pixel + 1)),
+        Math.Max(Distance(pixel, pixel - Width), Distance(pixel, pixel + Width)));
+
+    private float Distance(int pixel, int other)
+    {
+        float most = 0;
+        foreach (PixelPlane plane in _planes)
+        {
+            most = Math.Max(most, Math.Abs(plane.Data[pixel] - plane.Data[other]));
+        }
+
+        return most;
+    }
+
+    private int[] Border()
+    {
+        int[] border = new int[2 * (Width + Height)];
+        for (int x = 0; x < Width; x++)
+        {
+            (border[2 * x], border[(2 * x) + 1]) = (x, ((Height - 1) * Width) + x);
+        }
+
+        for (int y = 0; y < Height; y++)
+        {
+            (border[2 * (Width + y)], border[(2 * (Width + y)) + 1]) = (y * Width, ((y + 1) * Width) - 1);
+        }
+
+        return border;
+    }
+}
