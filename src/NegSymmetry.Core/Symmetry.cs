@@ -111,9 +111,9 @@ public static class Symmetry
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        var training = new TrainingSet(count, visit, options.ThrottleLimit, cancellation);
+        var training = new TrainingSet(count, visit, options.ThrottleLimit, cancellation) { Report = options.Report };
         var hints = new LearningHints(RegionOf(options), options.Order, options.Type, options.Mask);
-        PartModel model = new Learner(training, hints).Learn();
+        (PartModel model, training) = Learner.Learn(training, hints);
 
         // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
         return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), training);
@@ -127,7 +127,8 @@ public static class Symmetry
         List<Assessment> By(SymmetryModel? model)
         {
             using var scratch = Scratch.Open();
-            var scene = new Scene(new GreyPicture(picture, cancellation, keepColours: true, model?.Part.Design.Mix));
+            Scene scene = model?.Part.SceneOf(picture, cancellation)
+                ?? new Scene(new GreyPicture(picture, cancellation, keepColours: true));
             Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
             List<Assessment> parts = model is not null ? new ModelInspection(scene, model.Part).Assess()
                 : options.JudgesOnlyDimensions ? FrameGauging.Of(scene, region).ConvertAll(DimensionCheck.Alone)

@@ -11,6 +11,8 @@ namespace NegSymmetry;
 /// </summary>
 public sealed class SymmetryModel
 {
+    private static readonly string[] BlindSpotNames = ["spots", "scratches", "lost pieces", "added holes", "missing parts"];
+
     private readonly byte[] _bytes;
 
     private SymmetryModel(byte[] bytes, PartModel part, string? fullName) => (_bytes, Part, FullName) = (bytes, part, fullName);
@@ -69,6 +71,12 @@ public sealed class SymmetryModel
     /// <summary>Whether it found things that stay with the frame while the parts turn, such as jaws or glare.</summary>
     public bool HasFixtures => Part.Fixtures is not null;
 
+    /// <summary>The kinds of damage that it failed to catch on its own pictures, such as "scratches;lost pieces".</summary>
+    public string BlindSpots => string.Join(";", BlindSpotNames.Where((_, bit) => ((int)Part.BlindSpots >> bit & 1) == 1));
+
+    /// <summary>How many loose things every picture must hold, as a kit does. It is 0 for a model of one part.</summary>
+    public int LooseThings => Part.Contents?.Count ?? 0;
+
     /// <summary>How many good pictures it rests on.</summary>
     public int PictureCount => Part.Pictures;
 
@@ -80,7 +88,7 @@ public sealed class SymmetryModel
 
     internal PartModel Part { get; }
 
-    internal bool CanBeFiner => Part.Design.Part.Radius < Patch.MostRadius;
+    internal bool CanBeFiner => Part.Design.Cells.Bulk * Part.Design.Part.Radius < 0.9 * Patch.MostRadius;
 
     /// <summary>Reads the bytes of a .symmodel. NegSymmetry.Imaging has ModelFile, which reads and writes files.</summary>
     /// <exception cref="ModelException">They are damaged, too many, or of a later version.</exception>

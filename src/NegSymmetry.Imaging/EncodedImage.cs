@@ -14,6 +14,9 @@ internal sealed class EncodedImage(
     /// <summary>The width of a stored pixel over its height, where the file states it.</summary>
     public double PixelShape { get; init; } = 1;
 
+    /// <inheritdoc cref="Picture.CompressionStep"/>
+    public double CompressionStep { get; init; }
+
     public bool HasMoreFrames { get; } = hasMoreFrames;
 
     /// <summary>Whether a page follows this one, as in a TIFF. It can be read.</summary>
@@ -28,6 +31,6 @@ internal sealed class EncodedImage(
         string[] warnings = HasMoreFrames || (HasNextPage && !isPageChosen)
             ? ["The file has several pages or frames; only the first was read."]
             : [];
-        return new Picture(rows, orientation, warnings, PixelShape);
+        return new Picture(rows, orientation, warnings, PixelShape) { CompressionStep = CompressionStep };
     });
 }

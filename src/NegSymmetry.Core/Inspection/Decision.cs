@@ -44,7 +44,8 @@ internal static class Decision
             defects = DefectFinder.Above(map, addUp ? Math.Min(limit, map.Worst / 2) : limit, width, height);
         }
 
-        if (reason is InspectionReason.WrongSize or InspectionReason.WrongShade or InspectionReason.ForeignObject)
+        if (reason is InspectionReason.WrongSize or InspectionReason.WrongShade or InspectionReason.ForeignObject
+            or InspectionReason.WrongContents)
         {
             defects.Add(DefectFinder.Around(part.Pose, part.Deviation, width, height));
         }

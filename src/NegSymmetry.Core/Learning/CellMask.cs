@@ -46,14 +46,14 @@ internal static class CellMask
         bool IsInView(int cell)
         {
             (double x, double y) = placing.ToPicture(cells.PlaceOf(cell));
-            double margin = FrameMargin * placing.Pose.Radius;
+            double margin = FrameMargin * cells.Bulk * placing.Pose.Radius;
             return Math.Min(x, y) > margin && x < first.Width - margin && y < first.Height - margin;
         }
 
         for (int cell = 0; cell < judged.Length; cell++)
         {
             bool inner = cells.PlaceOf(cell).Magnitude * placing.Pose.Radius < hints.Region.InnerRadius;
-            bool isUnseen = !design.Locator.HasBackground && !IsInView(cell);
+            bool isUnseen = design.Locator is { HasBackground: false, LinesUp: true } && !IsInView(cell);
             judged[cell] = inner || isUnseen || near.Data[cell] > MaskedShare ? 0 : 1;
         }
 
@@ -65,7 +65,7 @@ internal static class CellMask
     private static void Mark(Picture mask, Placing placing, Cells cells, PixelPlane masked)
     {
         // What is transparent has not been painted.
-        Window window = Patch.WindowFor(placing.Pose, 4 * PolarCells.UsualRings);
+        Window window = Patch.WindowFor(placing, PatchSize.Round((int)(4 * cells.Extent / cells.Width)));
         PixelPlane levels = mask.Reduce(window, [ChannelMix.Luma with { Backdrop = 1 }], CancellationToken.None)[0];
         for (int cell = 0; cell < masked.Length; cell++)
         {

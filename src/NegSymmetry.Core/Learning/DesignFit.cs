@@ -2,7 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Subjects;
+using NegSymmetry.Search;
 using static System.FormattableString;
 
 namespace NegSymmetry.Learning;
@@ -10,26 +10,23 @@ namespace NegSymmetry.Learning;
 /// <summary>Finds the part that some pictures have in common, and where it lies in each.</summary>
 internal sealed class DesignFit(TrainingSet training, LearningHints hints)
 {
-    /// <summary>
-    /// The number of pictures that are searched for a part. The one whose part the others share best starts the model.
-    /// </summary>
-    private const int Probes = 7;
-
     /// <summary>By default the working radius is at most this, unless the teeth need more.</summary>
     private const int UsualRadius = 224;
 
+    /// <summary>A longer part than this has one clear turn, and its polar grids would be large.</summary>
+    private const double LeastBulk = 0.5;
+
     private const int RadiusPerTooth = 3;
 
-    public (Design Design, Dictionary<int, Placing> Placings, bool HasFixtures) Fit(List<int> numbers)
+    public (Design Design, Dictionary<int, Placing> Placings, bool HasFixtures) Fit(Design design, List<int> numbers)
     {
-        Design design = Start();
         List<(int Number, Found Result)> found = training.Study(numbers, design.Mix, (_, scene) =>
         {
             GreyPicture picture = scene.Picture;
             Placing placing = design.Locator.Best(scene, design);
             Pose around = placing.Pose with { Radius = 1.1 * placing.Pose.Radius };
             double scale = placing.Pose.Radius / design.Part.Radius;
-            return new Found(placing, picture.Around(around.Centre, Patch.Reach * around.Reach, scale).Kept());
+            return new Found(placing, design.Registration.GreyAround(picture, around, scale).Kept());
         });
 
         RequireMajority(training, found.Count, numbers);
@@ -60,91 +57,14 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
         int readable = numbers.Except(training.Repeated).Count() - unreadable;
         if (2 * agreeing <= readable)
         {
-            throw Failure(
-                training, Invariant($"The pictures do not show one kind of good part: only {agreeing} of {readable} agree."));
+            throw training.Refusal(
+                Invariant($"The pictures do not show one kind of good part: only {agreeing} of {readable} agree."));
         }
     }
 
-    /// <summary>The two kinds that were noticed, or else the pictures that agree and those that do not.</summary>
-    private static IReadOnlyList<IReadOnlyList<int>> KindsOf(TrainingSet training)
+    public static int WorkingRadius(double radius, int order, Region region)
     {
-        int[] others = [.. training.Omitted.Where(picture => picture.Error is null).Select(picture => picture.Index)];
-        bool areTwo = training.Kinds.Count == 0 && others.Length > 1 && training.Remaining.Count > 1;
-        return areTwo ? [[.. training.Remaining.OrderBy(number => number)], others] : training.Kinds;
-    }
-
-    private static ModelException Failure(TrainingSet training, string message) =>
-        new(ModelFault.NoCommonPart, message) { Omitted = training.Omitted, Kinds = KindsOf(training) };
-
-    /// <summary>The design of the one picture that the others are most like.</summary>
-    private Design Start()
-    {
-        List<(int Number, (Design? Design, bool IsClear) Result)> probes = [];
-        while (probes.Count == 0 && training.Remaining.Count > 0)
-        {
-            probes = training.Study(training.Some(Probes), null, (_, scene) => DesignOf(scene));
-        }
-
-        Design[] designs = [.. probes.Select(probe => probe.Result.Design).OfType<Design>()];
-        if (designs.Length == 0)
-        {
-            throw Failure(training, probes.Count == 0
-                ? "There is no picture to learn from."
-                : "The pictures are blank.");
-        }
-
-        Locator usual = designs.GroupBy(design => design.Locator).OrderByDescending(kind => kind.Count()).First().Key;
-        designs = Array.FindAll(designs, design => design.Locator == usual);
-        RequireOneOrder([.. probes.Where(probe => probe.Result.IsClear).Select(probe => probe.Result.Design!.Group.Order)]);
-        List<int> numbers = probes.ConvertAll(probe => probe.Number);
-        double[][] correlation = [.. training.Study(numbers, designs[0].Mix, (_, scene) =>
-            Array.ConvertAll(designs, design => design.Locator.Best(scene, design).Correlation)).Select(each => each.Result)];
-
-        // A design of the hub alone fits every picture well, so one that covers more of the part is worth more.
-        double usualRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
-        double Worth(int i) =>
-            Quantiles.Median(correlation.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
-        int best = Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First();
-        double[] ascending = [.. correlation.Select(row => row[best]).OrderBy(each => each)];
-
-        // A kind of subject lines up if three quarters of its pictures do.
-        bool isLoose = usual == SubjectLocator.Instance && ascending[ascending.Length / 4] < SubjectLocator.GoodFit;
-        return isLoose ? designs[best].With(OutlineLocator.Instance) : designs[best];
-    }
-
-    /// <summary>
-    /// Wheels, fans and washers are alike enough in their rims to be merged, so their orders must agree too. A part whose
-    /// pattern is faint may pass for round, and one of ten spokes for one of five.
-    /// </summary>
-    private void RequireOneOrder(int[] orders)
-    {
-        int Agreeing(int order) => orders.Count(other => other == 0 || other == order || other == 2 * order);
-        if (orders.Distinct().Count() > 2 && 2 * orders.Max(Agreeing) <= orders.Length)
-        {
-            string listed = string.Join(", ", orders);
-            throw Failure(training, $"The pictures do not show one kind of part: they have the orders {listed}.");
-        }
-    }
-
-    private (Design? Design, bool IsClear) DesignOf(Scene scene)
-    {
-        GreyPicture picture = scene.Picture;
-        if (PartSurvey.Of(scene, hints.Region) is not PartSurvey part)
-        {
-            return default;
-        }
-
-        // All later parts are seen through this view. A lean without foreshortening may be this part's own, or come from a
-        // glint on it, so it is taken for the camera's only if there are other pictures to try it on.
-        Pose pose = part.Pose.View.IsForeshortened || training.Count > 1 ? part.Pose : part.Pose with { View = default };
-        int radius = WorkingRadius(pose.Radius, part.Group.Order);
-        Patch patch = AlignedPatch.Of(picture, new Placing(pose, 0), radius).Patch.Kept();
-        return (new Design(patch, pose, picture.Mix, part.Group, [], part.Locator), part.IsClear);
-    }
-
-    private int WorkingRadius(double radius, int order)
-    {
-        int wanted = hints.Region.KeepsResolution ? hints.Region.Resolution / 2 : Math.Max(UsualRadius, RadiusPerTooth * order);
+        int wanted = region.KeepsResolution ? region.Resolution / 2 : Math.Max(UsualRadius, RadiusPerTooth * order);
         return (int)Scalar.Clamp(Math.Min(radius, wanted), Patch.LeastRadius, Patch.MostRadius);
     }
 
@@ -155,15 +75,18 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
     {
         using var scratch = Scratch.Open();
         Template template = design.Registration.Fine;
-        GroupAlignment alignment = !IsFitted(design)
+        GroupAlignment alignment = !IsFitted(design) || design.Cells.Bulk < LeastBulk
             ? new GroupAlignment([.. parts.Select(part => part.Placing.Turn)], 0, HasFixtures: false)
             : GroupAlignment.Of([.. parts.Select(part => template.Unturned(part.Grey, part.Placing))], design.HighestOrder);
+
+        // Square cells lie along the design, so that keeps its direction.
+        double upright = design.Locator.IsRound ? 0 : parts[0].Placing.Turn - alignment.Turns[0];
         for (int i = 0; i < parts.Length; i++)
         {
-            parts[i] = parts[i] with { Placing = parts[i].Placing with { Turn = alignment.Turns[i] } };
+            parts[i] = parts[i] with { Placing = parts[i].Placing with { Turn = alignment.Turns[i] + upright } };
         }
 
-        Patch median = MedianOf(parts, design.Part.Radius);
+        Patch median = MedianOf(parts, design.Part.Size);
         var survey = PartSurvey.OfPatch(median, hints.Region, design.Locator);
         for (int i = 0; i < parts.Length; i++)
         {
@@ -172,16 +95,18 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
         }
 
         Pose pose = design.Pose with { Radius = Quantiles.Median(parts.Select(part => part.Placing.Pose.Radius)) };
-        int radius = WorkingRadius(pose.Radius, survey.Rings.Select(ring => ring.Group.Order).Append(survey.Group.Order).Max());
-        var merged = new Design(MedianOf(parts, radius).Kept(), pose, design.Mix, survey.Group, survey.Rings, design.Locator);
+        int order = survey.Rings.Select(ring => ring.Group.Order).Append(survey.Group.Order).Max();
+        Cells? square = design.Cells as SquareCells;
+        median = square is null ? MedianOf(parts, PatchSize.Round(WorkingRadius(pose.Radius, order, hints.Region))) : median;
+        var merged = new Design(median.Kept(), pose, design.Mix, survey.Group, survey.Rings, design.Locator, square);
         return (merged, alignment.HasFixtures);
     }
 
     /// <summary>Whether its part is turned, moved and scaled until it lines up.</summary>
     private static bool IsFitted(Design design) => design.Locator is { LinesUp: true, HasBackground: true };
 
-    private static Patch MedianOf(Found[] parts, int radius) =>
-        Patch.Median([.. parts.Select(part => Patch.Cut([part.Grey], part.Placing, radius))]);
+    private static Patch MedianOf(Found[] parts, PatchSize size) =>
+        Patch.Median([.. parts.Select(part => Patch.Cut([part.Grey], part.Placing, size))]);
 
     /// <summary>A part's placing, and the grey levels around it.</summary>
     private sealed record Found(Placing Placing, PixelPlane Grey);

@@ -1,8 +1,4 @@
-using NegSymmetry.Gauging;
-using NegSymmetry.Geometry;
-using NegSymmetry.Inspection;
 using NegSymmetry.Models;
-using NegSymmetry.Numerics;
 using NegSymmetry.Search;
 using static System.FormattableString;
 
@@ -15,108 +11,42 @@ namespace NegSymmetry.Learning;
 /// <param name="Mask">A picture the size of the first, black where nothing is to be judged.</param>
 internal sealed record LearningHints(Region Region, int? Order, SymmetryType? Type, Picture? Mask);
 
-/// <summary>Learns a model: the design first, then the surface, and last the limits.</summary>
-internal sealed class Learner(TrainingSet training, LearningHints hints)
+/// <summary>Learns a model in each plausible way, and keeps the one that does best in its test of itself.</summary>
+internal static class Learner
 {
-    /// <summary>The most pictures that are held in memory and fitted. Any others only help to set the limits.</summary>
-    private const int MostFitted = 60;
+    /// <summary>A later way must gain this much merit, over the root of the number of pictures. Less may be chance.</summary>
+    private const double Gain = 0.12;
 
-    /// <summary>
-    /// A picture with a larger deviation than this is a bad one. Good parts just over the limit must stay, or it would creep
-    /// down.
-    /// </summary>
-    private const double BadDeviation = 1.7;
-
-    /// <summary>Few pictures show little of how parts vary, so that limit is raised by this share over their number.</summary>
-    private const double FewPictures = 4;
-
-    public PartModel Learn()
+    /// <summary>The model, and the pictures as that way of learning has left them.</summary>
+    public static (PartModel Model, TrainingSet Training) Learn(TrainingSet training, LearningHints hints)
     {
         training.Sort();
         Repeats.SetAside(training);
-        return Learn(training.Some(MostFitted));
-    }
-
-    private PartModel Learn(List<int> numbers)
-    {
-        (Design design, Dictionary<int, Placing> placings, bool hasFixtures) = new DesignFit(training, hints).Fit(numbers);
-        RequireAsStated(design);
-
-        // A bad picture may have hidden another, so the fit is repeated until none is found.
-        while (true)
+        var survey = new LineSurvey(training, hints);
+        double gain = Gain / Math.Sqrt(training.Remaining.Count);
+        Attempt? best = null;
+        ModelException? refusal = null;
+        foreach (Locator locator in survey.Plausible)
         {
-            using var scratch = Scratch.Open();
-            List<int> placed = [.. training.Remaining.Where(placings.ContainsKey)];
-            List<Example> examples = training
-                .Study(placed, design.Mix, (number, scene) => Example.Of(number, scene, placings[number], design))
-                .ConvertAll(each => each.Result);
-            DesignFit.RequireMajority(training, examples.Count, numbers);
-            if (training.Kinds.Count == 0 && design.Locator.LinesUp && Kinds.OmitStrays(training, examples))
+            training.Report?.Invoke(Invariant($"trying way {survey.Plausible.IndexOf(locator) + 1} of {survey.Plausible.Count}"));
+            try
             {
-                return Learn(training.Some(MostFitted));
+                var attempt = new Attempt(training.Fork(), hints, survey, locator);
+                best = best is null || attempt.Test.Merit > best.Test.Merit + gain ? attempt : best;
+            }
+            catch (ModelException error) when (error.Fault == ModelFault.NoCommonPart)
+            {
+                refusal ??= error;
             }
 
-            var fit = new ModelFit(training, hints, design, examples, hasFixtures, First(design, placings));
-            Dictionary<int, PartModel> folds = fit.LeavingOut(training);
-            List<(int Number, Trial Result)> trials = training.Study(training.Remaining, design.Mix, (number, scene) =>
+            // No other way can then do better.
+            if (best?.Test.Merit + gain >= 1)
             {
-                PartModel model = folds.TryGetValue(number, out PartModel? fold) ? fold : fit.Whole;
-                Assessment part = new ModelInspection(scene, model).Assess(model.Design.Locator.Best(scene, model.Design));
-                return new Trial(part.Scores!, part.Mismatch, FrameSizes.Of(scene.Picture, part.Pose));
-            });
-            OmitBad(trials, design);
-            if (placed.TrueForAll(training.Remaining.Contains))
-            {
-                List<Trial> good =
-                    [.. trials.Where(each => training.Remaining.Contains(each.Number)).Select(each => each.Result)];
-                DesignFit.RequireMajority(training, good.Count, [.. Enumerable.Range(0, training.Count)]);
-                return fit.Whole with
-                {
-                    Frame = FrameSizes.Over([fit.Whole.Frame, .. good.Select(each => each.Frame)]),
-                    Thresholds = ThresholdFit.Of(good.ConvertAll(each => each.Scores), design.Locator),
-                    Pictures = good.Count,
-                    Tolerances = ToleranceFit.Of([.. examples.Select(example => example.Measurement).OfType<Measurement>()]),
-                };
+                break;
             }
         }
+
+        training.Report?.Invoke("checking each picture");
+        return best is null ? throw refusal! : (best.Finish(), best.Training);
     }
-
-    private FirstPicture First(Design design, Dictionary<int, Placing> placings) =>
-        training.Study([training.Remaining.Concat(training.Repeated).Min()], design.Mix, (number, scene) => new FirstPicture(
-            number,
-            placings.TryGetValue(number, out Placing fitted) ? fitted : design.Locator.Best(scene, design),
-            scene.Picture.Width,
-            scene.Picture.Height))[0].Result;
-
-    private void RequireAsStated(Design design)
-    {
-        Group[] groups = [design.Group, .. design.Rings.Select(ring => ring.Group).Where(group => group.Order > 1)];
-        bool IsAsStated(Group group) => (hints.Order ?? group.Order) == group.Order && (hints.Type ?? group.Type) == group.Type;
-        if (!groups.Any(IsAsStated))
-        {
-            string found = string.Join(" and ", groups.Select(group => group.Name).Distinct());
-            throw new ModelException(
-                ModelFault.NoCommonPart, $"The pictures show a part of {found}, which is not what -Order and -Type state.");
-        }
-    }
-
-    private void OmitBad(List<(int Number, Trial Result)> trials, Design design)
-    {
-        Thresholds lenient = ThresholdFit.Of(trials.ConvertAll(each => each.Result.Scores), design.Locator, isCautious: false);
-        foreach ((int number, Trial trial) in trials.Count > 1 ? trials : [])
-        {
-            double deviation = lenient.Deviation(trial.Scores) / (1 + (FewPictures / trials.Count));
-            if (trial.Mismatch is InspectionReason.NoPart or InspectionReason.WrongOrder or InspectionReason.WrongHand)
-            {
-                training.Omit(number, $"It does not show the same part as the others ({trial.Mismatch}).");
-            }
-            else if (deviation > BadDeviation)
-            {
-                training.Omit(number, Invariant($"It differs from the others, with a deviation of {deviation:F1}."));
-            }
-        }
-    }
-
-    /// <summary>What inspection measures of a good picture, against a fit that has not seen it.</summary>
-    private sealed record Trial(Scores Scores, InspectionReason? Mismatch, FrameSizes Frame);
 }

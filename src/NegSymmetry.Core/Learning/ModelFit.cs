@@ -7,15 +7,26 @@ namespace NegSymmetry.Learning;
 
 /// <summary>One of the good pictures, by its number.</summary>
 internal sealed record Example(
-    int Number, AlignedPatch Aligned, FrameSizes Frame, Footprint Footprint, Surroundings Surroundings, Measurement? Measurement)
+    int Number,
+    AlignedPatch Aligned,
+    FrameSizes Frame,
+    Footprint Footprint,
+    Surroundings Surroundings,
+    Measurement? Measurement,
+    Outline? Outline)
 {
-    public static Example Of(int number, Scene scene, Placing placing, Design design) => new(
-        number,
-        AlignedPatch.Of(scene.Picture, placing, design.Part.Radius).Kept(),
-        FrameSizes.Of(scene.Picture, placing.Pose),
-        Footprint.Of(scene, placing, design),
-        Surroundings.Of(scene, design, [placing]),
-        design.Locator.IsRound ? Gauger.Of(scene.Picture, placing.Disc, () => design.Group.Order) : null);
+    public static Example Of(int number, Scene scene, Placing placing, Design design)
+    {
+        Outline? outline = design.IsTraced ? Outline.At(scene, placing) : null;
+        return new Example(
+            number,
+            AlignedPatch.Of(scene.Picture, placing, design.Part.Size).Kept(),
+            FrameSizes.Of(scene.Picture, placing.Pose),
+            Footprint.Of(scene, placing, design, outline),
+            Surroundings.Of(scene, design, [placing]),
+            design.Locator.IsRound ? Gauger.Of(scene.Picture, placing.Disc, () => design.Group.Order) : null,
+            outline);
+    }
 }
 
 /// <summary>Where the part lies in the first picture that was given. A mask and the landmarks are drawn over that one.</summary>
@@ -25,9 +36,10 @@ internal sealed record FirstPicture(int Number, Placing Placing, int Width, int 
 internal sealed class ModelFit
 {
     /// <summary>Each fold leaves out one example in this number.</summary>
-    private const int MostFolds = 10;
+    private const int MostFolds = 6;
 
     private readonly List<Example> _examples;
+    private readonly bool _keepsPlace;
     private readonly Sample[] _samples;
     private readonly FixtureFit? _fixtures;
 
@@ -35,7 +47,7 @@ internal sealed class ModelFit
     public ModelFit(
         TrainingSet training, LearningHints hints, Design design, List<Example> examples, bool hasFixtures, FirstPicture first)
     {
-        _examples = examples;
+        (_examples, _keepsPlace) = (examples, design.Cells is SquareCells && design.Locator.LinesUp);
         design = design.With(Patch.Median(examples.ConvertAll(example => example.Aligned.Patch)));
         _fixtures = hasFixtures ? new FixtureFit(design, examples.ConvertAll(example => example.Aligned.Kept())) : null;
         var readings = new Reading[examples.Count];
@@ -69,6 +81,7 @@ internal sealed class ModelFit
             LeastCorrelation = design.Locator.LeastCorrelation(usual),
             Surroundings = Surroundings.Over(examples.ConvertAll(example => example.Surroundings)),
             Station = station,
+            Outlines = OutlinesOf(examples),
         };
     }
 
@@ -87,13 +100,12 @@ internal sealed class ModelFit
         return Enumerable.Range(0, _samples.Length).ToDictionary(i => _examples[i].Number, i => folds[i % folds.Length]);
     }
 
-    /// <summary>Twins pool their scatter. Without symmetry a cell has none, unless the pictures are too few.</summary>
+    /// <summary>The cells of a round part get the order of each ring, so that twins pool their scatter.</summary>
     private static Cells CellsOf(Design design, Sample[] samples)
     {
-        var cells = (PolarCells)design.Cells;
-        if (!design.Locator.IsRound && samples.Length > 2)
+        if (design.Cells is not PolarCells cells)
         {
-            return cells.WithOrder(1);
+            return design.Cells;
         }
 
         int[] orders = [design.Group.Order, .. design.Rings.Select(ring => ring.Group.Order)];
@@ -105,10 +117,22 @@ internal sealed class ModelFit
         Sample[] rest = [.. _samples.Where((_, i) => !left.Contains(i))];
         Reference others = WithBank(Whole.Reference with { Gaussians = GaussianFit.Of(rest, Whole.Reference.Cells).Fit }, rest);
         using var lasting = Scratch.Suspend();
-        return Whole with { Reference = others, Fixtures = _fixtures?.Without(left) };
+        OutlineBank? outlines = Whole.Outlines is null ? null : OutlinesOf([.. _examples.Where((_, i) => !left.Contains(i))]);
+        return Whole with { Reference = others, Fixtures = _fixtures?.Without(left), Outlines = outlines };
+    }
+
+    /// <summary>Outlines are compared if most of the good parts have one.</summary>
+    private static OutlineBank? OutlinesOf(List<Example> examples)
+    {
+        List<Outline> traced = [.. examples.Select(example => example.Outline).OfType<Outline>()];
+        return 2 * traced.Count > examples.Count ? new OutlineBank(traced) : null;
     }
 
     private Reference WithBank(Reference reference, Sample[] good) => _samples.Length == 1
         ? reference
-        : reference with { Bank = BankFit.Of(reference.Cells, good, Array.ConvertAll(good, reference.BankWeights)) };
+        : reference with
+        {
+            Bank = BankFit.Of(reference.Cells, good, Array.ConvertAll(good, reference.BankWeights)),
+            Presence = _keepsPlace && _samples.Length > 2 ? PresenceFit.Of(reference.Cells, good) : null,
+        };
 }

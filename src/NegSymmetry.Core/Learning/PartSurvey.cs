@@ -23,31 +23,16 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
     /// <summary>Whether it is beyond doubt round, or of an order above 2.</summary>
     public bool IsClear { get; private init; }
 
-    public Locator Locator { get; private init; } = RingLocator.Instance;
-
-    /// <summary>The main part of a picture, without its rings. Null if the picture is blank.</summary>
+    /// <summary>The main part of a picture, without its rings. Null if it has none, and the caller has not placed it.</summary>
     public static PartSurvey? Of(Scene scene, Region region)
     {
         var detection = new Detector(scene, region with { InnerRadius = 0 }, []).OfPicture();
-        if (detection.IsBlank)
-        {
-            return null;
-        }
 
         // A count of lobes, a mirror or a half turn gives no centre that is the same from one picture to the next.
-        Subject? main = MainOf(scene);
         bool hasRings = detection.Group.Order is 0 or > 2 && !detection.Candidate.Proposal.IsSilhouette;
-        Pose? whole = hasRings ? Covering(detection, main) : null;
-        if (whole is not null || IsPlaced(region))
-        {
-            bool isClear = hasRings && detection.Candidate.Score >= Candidate.ClearScore;
-            return new PartSurvey(IsPlaced(region) ? detection.Extent : whole!.Value, detection.Group, []) { IsClear = isClear };
-        }
-
-        GreyPicture picture = scene.Picture;
-        Disc disc = main?.Body ?? new Disc(picture.Middle, picture.Middle.DistanceTo(default) / PolarCells.Reach);
-        Locator locator = main is null ? FrameLocator.Instance : SubjectLocator.Instance;
-        return new PartSurvey(new Pose(disc.Centre, disc.Radius), Group.None, []) { Locator = locator };
+        Pose? pose = IsPlaced(region) ? detection.Extent : hasRings ? Covering(detection, scene.Main) : null;
+        bool isClear = hasRings && detection.Candidate.Score >= Candidate.ClearScore;
+        return pose is null || detection.IsBlank ? null : new PartSurvey(pose.Value, detection.Group, []) { IsClear = isClear };
     }
 
     /// <summary>
@@ -68,7 +53,7 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
 
         bool isInMiddle = detection.Pose.Centre.DistanceTo(patch.Middle) < FurthestCentre * patch.Radius;
         bool isPart = detection.Group.Order != 1 && isInMiddle;
-        Pose? found = isPart && !IsPlaced(region) ? Covering(detection, MainOf(scene)) : null;
+        Pose? found = isPart && !IsPlaced(region) ? Covering(detection, scene.Main) : null;
         Pose pose = (found ?? patch.Placing.Pose) with { View = default };
 
         List<Candidate> rings = RingFinder.Of(picture, pose, whole with { FindsCentre = false }, 0, []);
@@ -76,12 +61,6 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
             new(ring.Pose.InnerRadius / pose.Radius, ring.Pose.Radius / pose.Radius, ring.Group.Within(Group.MostOrder));
         return new PartSurvey(pose, detection.Group.Within(Group.MostOrder), rings.ConvertAll(RingOf));
     }
-
-    /// <summary>The largest part, if the parts have most of the picture's edges.</summary>
-    private static Subject? MainOf(Scene scene) =>
-        scene.Parts.Sum(part => part.Strength) > scene.Things.Sum(thing => thing.Strength) / 2
-            ? scene.Parts.OrderByDescending(part => part.Area).First()
-            : null;
 
     /// <summary>
     /// The pose of a symmetry out to its subject's outline, as for the bore of a nut. Null if the subject does not go round it.
@@ -106,5 +85,5 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
         return isRound || detection.Group.Order is 0 or > 4 ? pose : null;
     }
 
-    private static bool IsPlaced(Region region) => !region.FindsCentre || region.OuterRadius is not null;
+    public static bool IsPlaced(Region region) => !region.FindsCentre || region.OuterRadius is not null;
 }

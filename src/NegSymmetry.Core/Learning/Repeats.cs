@@ -25,7 +25,7 @@ internal static class Repeats
         for (int start = 0; start < all.Count; start += Remembered)
         {
             List<int> batch = [.. all.Skip(start).Take(Remembered)];
-            foreach ((int number, PixelPlane grey) in training.Study(batch, null, (_, scene) => Thumbnail(scene.Picture)))
+            foreach ((int number, PixelPlane grey) in training.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Picture)))
             {
                 if (earlier.Any(other => AreSame(other.Grey, other.Slopes, grey)))
                 {
@@ -46,7 +46,8 @@ internal static class Repeats
     /// <summary>Its levels are scaled between two quantiles, so that a flicker of the lamp changes nothing.</summary>
     private static PixelPlane Thumbnail(GreyPicture picture)
     {
-        PixelPlane grey = Blur.Gaussian(picture.Overview(Side), 0.8);
+        double aspect = Math.Max(picture.Width, picture.Height) / (double)Math.Min(picture.Width, picture.Height);
+        PixelPlane grey = Blur.Gaussian(picture.Overview((int)(Side * Math.Sqrt(aspect))), 0.8);
         float low = Quantiles.Estimate(grey.Values, 0.02), high = Quantiles.Estimate(grey.Values, 0.98);
         grey.Rescale(low, 1 / Math.Max(high - low, 0.2f));
         return grey.Kept();

@@ -6,16 +6,22 @@ namespace NegSymmetry.Learning;
 internal static class ThresholdFit
 {
     /// <summary>The limits of the surface, in standard deviations above the usual good part.</summary>
-    private const double SurfaceWidths = 3.5;
+    private const double SurfaceWidths = 3.25;
 
     /// <summary>Divided by the number of pictures, this is taken from those widths.</summary>
     private const double FewPictures = 7;
+
+    /// <summary>A score under this share of the least limit counts as that, since its logarithm means nothing.</summary>
+    private const double Negligible = 0.033;
+
+    /// <summary>They are at least this multiple of the second worst good part.</summary>
+    private const double OverSecondWorst = 1.1;
 
     /// <summary>Size and exposure are measured exactly, so their limits can lie further out and miss nothing.</summary>
     private const double WholeWidths = 4.5;
 
     /// <summary>The prior standard deviations of the logarithms. Parts that do not line up vary more in size.</summary>
-    private const double AssumedSurface = 0.25, AssumedSize = 0.008, AssumedLooseSize = 0.08, AssumedExposure = 0.1;
+    private const double AssumedSize = 0.008, AssumedLooseSize = 0.08, AssumedExposure = 0.1;
 
     /// <summary>No change of size or of exposure below these shares fails a part, however alike the good ones were.</summary>
     private const double LeastSize = 0.015, LeastExposure = 0.3;
@@ -26,19 +32,44 @@ internal static class ThresholdFit
         double widths = SurfaceWidths - (isCautious ? FewPictures / Math.Max(3, good.Count) : 0);
         double LimitOf(MapKind kind)
         {
-            var spread = LogNormal.Of(good.Select(each => each.Worst[kind]), AssumedSurface);
+            double[] scores =
+            [
+                .. from each in good
+                   where each.Worst.ContainsKey(kind)
+                   select Math.Max(Negligible * kind.LeastLimit, each.Worst[kind]),
+            ];
             double gain = good.Count == 1 ? kind.OnePictureGain : 1;
-            double learnt = gain * spread.Above(kind.OnePictureGain > 1 ? widths : SurfaceWidths);
-            return Math.Max(kind.LeastLimit + (kind.OnePictureAllowance / good.Count), learnt);
+            double learnt =
+                gain * LogNormal.Of(scores, kind.AssumedWidth).Above(kind.OnePictureGain > 1 ? widths : SurfaceWidths);
+
+            // Parts that vary by nature have a longer tail than a log-normal. The worst may be a bad one, but not the next too.
+            double seen = isCautious ? OverSecondWorst * scores.OrderByDescending(score => score).ElementAtOrDefault(1) : 0;
+            return Math.Max(kind.LeastLimit + (kind.OnePictureAllowance / good.Count), Math.Max(learnt, seen));
         }
 
         var radius = LogNormal.Of(good.Select(each => each.Radius), locator.LinesUp ? AssumedSize : AssumedLooseSize);
         var exposure = LogNormal.Of(good.Select(each => each.Exposure), AssumedExposure);
         return new Thresholds(
-            good[0].Worst.Keys.ToDictionary(kind => kind, LimitOf),
+            good.SelectMany(each => each.Worst.Keys).Distinct().ToDictionary(kind => kind, LimitOf),
             radius.Above(0),
             Math.Max(LeastSize, WholeWidths * radius.Width),
             exposure.Above(0),
             Math.Max(LeastExposure, WholeWidths * exposure.Width));
+    }
+
+    /// <summary>The limits, raised where some parts would not pass them.</summary>
+    public static Thresholds Admitting(Thresholds limits, IReadOnlyList<Scores> good)
+    {
+        // A model is stored in fewer digits than it is fitted in.
+        const double margin = 1.03;
+        double Raised(double limit, Func<Scores, double> deviation) => limit * Math.Max(1, margin * good.Max(deviation));
+        double LimitOf(MapKind kind, double limit) =>
+            Raised(limit, each => each.Worst.TryGetValue(kind, out double worst) ? worst / limit : 0);
+        return limits with
+        {
+            Limits = limits.Limits.ToDictionary(each => each.Key, each => LimitOf(each.Key, each.Value)),
+            SizeLimit = Raised(limits.SizeLimit, each => Math.Sqrt(limits.OfSize(each))),
+            ExposureLimit = Raised(limits.ExposureLimit, each => Math.Sqrt(limits.OfExposure(each))),
+        };
     }
 }

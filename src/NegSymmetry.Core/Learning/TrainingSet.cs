@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
@@ -16,7 +17,7 @@ namespace NegSymmetry.Learning;
 /// <param name="cancellation">Stops the learning.</param>
 internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit, int threads, CancellationToken cancellation)
 {
-    private readonly ConcurrentDictionary<int, OmittedPicture> _omitted = new();
+    private ConcurrentDictionary<int, OmittedPicture> _omitted = new();
     private List<int> _order = [.. Enumerable.Range(0, count)];
 
     public int Count => count;
@@ -25,7 +26,7 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
     public List<int> Remaining => [.. _order.Except(_omitted.Keys).Except(Repeated)];
 
     /// <summary>The numbers of those that only repeat an earlier one.</summary>
-    public List<int> Repeated { get; } = [];
+    public List<int> Repeated { get; private init; } = [];
 
     /// <summary>The numbers of each kind's pictures, once two kinds of part have been noticed.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Kinds { get; set; } = [];
@@ -36,8 +37,11 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
     /// Puts the pictures into an order that depends on their pixels alone, so that the order they were given in does not matter.
     /// The key is the centroid of the brightness along a slanting line, which keeps repeats of one picture together.
     /// </summary>
-    public void Sort() => _order =
-        [.. Study(_order, null, (_, scene) => KeyOf(scene.Picture)).OrderBy(each => each.Result).Select(each => each.Number)];
+    public void Sort()
+    {
+        List<(int Number, double Key)> keys = Study(_order, mix: null, (_, scene) => KeyOf(scene.Picture));
+        _order = [.. keys.OrderBy(each => each.Key).Select(each => each.Number)];
+    }
 
     /// <summary>At most this number of the remaining ones, evenly spread.</summary>
     public List<int> Some(int most)
@@ -46,33 +50,63 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
         return all.Count <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)((long)i * all.Count / most)])];
     }
 
+    /// <summary>Whether the pictures show nothing but noise or a fine grain.</summary>
+    public bool ArePlain { get; set; }
+
+    /// <summary>Is told of each stage, in words.</summary>
+    public Action<string>? Report { get; init; }
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>A copy that leaves pictures out apart from this one.</summary>
+    public TrainingSet Fork() => new(count, visit, threads, cancellation)
+    {
+        _order = _order,
+        _omitted = new(_omitted),
+        Repeated = Repeated,
+        ArePlain = ArePlain,
+    };
+
+    public bool IsOmitted(int number) => _omitted.ContainsKey(number);
+
+    /// <summary>
+    /// The error for pictures of no one part. It names two kinds, or else the pictures that agree and the others.
+    /// </summary>
+    public ModelException Refusal(string message)
+    {
+        int[] others = [.. Omitted.Where(picture => picture.Error is null).Select(picture => picture.Index)];
+        bool areTwo = Kinds.Count == 0 && others.Length > 1 && Remaining.Count > 1;
+        IReadOnlyList<IReadOnlyList<int>> kinds = areTwo ? [[.. Remaining.OrderBy(number => number)], others] : Kinds;
+        return new ModelException(ModelFault.NoCommonPart, message) { Omitted = Omitted, Kinds = kinds };
+    }
+
     public void Omit(int number, string cause, PictureException? error = null) =>
         _omitted[number] = new OmittedPicture(number, cause, error);
 
-    /// <summary>
-    /// Studies each of some pictures. One that cannot be read is left out. Results must not hold scratch memory.
-    /// </summary>
+    /// <summary>Hands a picture to an action. One that cannot be read is left out.</summary>
+    public void Open(int number, Action<Picture> study)
+    {
+        try
+        {
+            visit(number, study);
+        }
+        catch (PictureException error)
+        {
+            Omit(number, error.Message, error);
+        }
+    }
+
+    /// <summary>Studies each of some pictures that can be read. Results must not hold scratch memory.</summary>
     public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, ChannelMix? mix, Func<int, Scene, T> study)
     {
-        var results = new T[numbers.Count];
-        Each(numbers.Count, i =>
-        {
-            try
-            {
-                visit(numbers[i], picture =>
-                {
-                    var grey = new GreyPicture(picture, cancellation, keepColours: true, mix);
-                    Region.RequireSize(grey);
-                    results[i] = study(numbers[i], new Scene(grey));
-                });
-            }
-            catch (PictureException error)
-            {
-                Omit(numbers[i], error.Message, error);
-            }
-        });
-        return [.. numbers.Select((number, i) => (number, results[i])).Where(each => !_omitted.ContainsKey(each.number))];
+        Scene SceneOf(Picture picture) =>
+            new(new GreyPicture(picture, cancellation, keepColours: true, mix), Scene.ScaleByArea(picture.Width, picture.Height));
+        return Study(numbers, SceneOf, study);
     }
+
+    /// <summary>The same as a model sees them.</summary>
+    public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, PartModel model, Func<int, Scene, T> study) =>
+        Study(numbers, picture => model.SceneOf(picture, cancellation), study);
 
     /// <summary>Does some work for each index on the allowed threads, each in a scope of scratch memory of its own.</summary>
     public void Each(int total, Action<int> work)
@@ -90,6 +124,18 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
         {
             ExceptionDispatchInfo.Capture(errors.InnerExceptions[0]).Throw();
         }
+    }
+
+    private List<(int, T)> Study<T>(IReadOnlyList<int> numbers, Func<Picture, Scene> sceneOf, Func<int, Scene, T> study)
+    {
+        var results = new T[numbers.Count];
+        Each(numbers.Count, i => Open(numbers[i], picture =>
+        {
+            Scene scene = sceneOf(picture);
+            Region.RequireSize(scene.Picture);
+            results[i] = study(numbers[i], scene);
+        }));
+        return [.. numbers.Select((number, i) => (number, results[i])).Where(each => !IsOmitted(each.number))];
     }
 
     private static double KeyOf(GreyPicture picture)

@@ -1,4 +1,6 @@
+using System.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Models;
 
@@ -20,6 +22,9 @@ internal sealed record Landmarks(IReadOnlyList<Defect> Asymmetries, IReadOnlyLis
 /// <param name="Thresholds">The limits.</param>
 internal sealed record PartModel(Design Design, FrameSizes Frame, Reference Reference, Thresholds Thresholds)
 {
+    /// <summary>A part has at least this radius in the copy in which subjects are traced, if the picture allows.</summary>
+    private const double LeastTracedRadius = 30;
+
     /// <summary>The version of the format that it was learnt for, which says how it judges.</summary>
     public int Version { get; init; } = ModelEnvelope.Version;
 
@@ -46,6 +51,34 @@ internal sealed record PartModel(Design Design, FrameSizes Frame, Reference Refe
 
     /// <summary>The limits of the dimensions that could be learnt, with lengths in diameters.</summary>
     public IReadOnlyList<Tolerance> Tolerances { get; init; } = [];
+
+    /// <summary>The outlines of good parts; null if they could not be traced.</summary>
+    public OutlineBank? Outlines { get; init; }
+
+    /// <summary>The loose things that every good picture holds, if there are any.</summary>
+    public Contents? Contents { get; init; }
+
+    public CompressionAllowance Compression { get; init; } = CompressionAllowance.None;
+
+    /// <summary>The damage that passed when it was tested.</summary>
+    public BlindSpot BlindSpots { get; init; }
+
+    /// <summary>
+    /// A picture as this model sees it. Its subjects are traced as finely as in the good pictures, however large the frame is,
+    /// and finely enough to show a part that is small in them.
+    /// </summary>
+    public Scene SceneOf(Picture picture, CancellationToken cancellation)
+    {
+        double learnt = Math.Max(Frame.MostWidth, Frame.MostHeight) / (double)Scene.UsualSide;
+        learnt = Version < 4 ? learnt : Math.Min(learnt, Scene.ScaleByArea(Frame.MostWidth, Frame.MostHeight));
+        double scale = Math.Min(learnt, Design.Cells.Bulk * Design.Pose.Radius / LeastTracedRadius);
+        return new Scene(new GreyPicture(picture, cancellation, keepColours: true, Design.Mix), scale);
+    }
+
+    /// <summary>Whether a place on the part, in radii, was masked.</summary>
+    public bool Masks(Complex place) => Reference.Cells.Covers(place) && Reference.Judged[Reference.Cells.CellAt(place)] == 0;
+
+    public bool Judges(Complex place) => Reference.Cells.Covers(place) && !Masks(place) && Design.IsNearPart(place);
 
     /// <summary>The fixtures are a map of the frame, so they say nothing about a picture of another size.</summary>
     public Fixtures? FixturesFor(GreyPicture picture) => Frame.Fits(picture) ? Fixtures : null;

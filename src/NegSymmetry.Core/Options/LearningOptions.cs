@@ -15,6 +15,9 @@ public sealed record LearningOptions : RegionOptions
     /// <summary>How many pictures may be in work at once. The model does not depend on it.</summary>
     public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Is told of each stage, in words, from any thread.</summary>
+    internal Action<string>? Report { get; init; }
+
     internal override void Validate()
     {
         base.Validate();

@@ -66,6 +66,9 @@ internal sealed class GreyPicture
     /// <summary>How its colours became grey.</summary>
     public ChannelMix Mix => _colours.Mix;
 
+    /// <inheritdoc cref="Picture.CompressionStep"/>
+    public double CompressionStep => _picture.CompressionStep;
+
     public bool IsConstant { get; }
 
     public bool IsTransparent => _colours.IsTransparent;

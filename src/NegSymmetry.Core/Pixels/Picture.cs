@@ -35,6 +35,11 @@ public sealed class Picture : IDisposable
     /// <summary>What the reader had to leave out, such as further pages.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>
+    /// For a JPEG, the mean step in levels of 255 to which it rounds its lowest frequencies. Otherwise it is 0.
+    /// </summary>
+    internal double CompressionStep { get; init; }
+
     internal RowSource Source { get; }
 
     /// <inheritdoc cref="GreyPicture.PixelView"/>
@@ -62,12 +67,18 @@ public sealed class Picture : IDisposable
 
     public void Dispose() => (_stored as IDisposable)?.Dispose();
 
-    /// <summary>The same pixels with a round spot at a place of the upright picture. It lasts as long as this one.</summary>
-    internal Picture WithSpot(Point place, double radius, float step)
+    /// <summary>The same pixels with paint over some of them. It lasts as long as this one.</summary>
+    internal Picture Retouched(Retouch retouch)
     {
-        (double x, double y) = _transposed ? (place.Y, place.X) : (place.X, place.Y);
-        var stored = new Point(_flipX ? Source.Width - 1 - x : x, _flipY ? Source.Height - 1 - y : y);
-        return new Picture(new Spotted(Source, stored, radius, step), _form.Orientation, null, _form.PixelShape);
+        Point ToUpright(Point stored)
+        {
+            (double x, double y) =
+                (_flipX ? Source.Width - 1 - stored.X : stored.X, _flipY ? Source.Height - 1 - stored.Y : stored.Y);
+            return _transposed ? new Point(y, x) : new Point(x, y);
+        }
+
+        var rows = new Retouched(Source, retouch, ToUpright);
+        return new Picture(rows, _form.Orientation, null, _form.PixelShape) { CompressionStep = CompressionStep };
     }
 
     /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>

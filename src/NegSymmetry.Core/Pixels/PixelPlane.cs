@@ -27,15 +27,19 @@ internal readonly record struct Window(Placement Placement, int Width, int Heigh
         return new Window(corner, columns, rows);
     }
 
+    /// <inheritdoc cref="Oblong"/>
+    public static Window Square(Point centre, double reach, double scale) => Oblong(centre, reach, reach, scale);
+
     /// <summary>
-    /// The square that reaches so far from a centre. It never enlarges, and at full scale it takes whole pixels.
+    /// The window that reaches this far from a centre. It never enlarges, and at full scale it takes whole pixels.
     /// </summary>
-    public static Window Square(Point centre, double reach, double scale)
+    public static Window Oblong(Point centre, double across, double down, double scale)
     {
         scale = Math.Max(1, scale);
-        int side = (2 * (int)Math.Ceiling(reach / scale)) + 2;
-        double x = centre.X - (scale * (side - 1) / 2), y = centre.Y - (scale * (side - 1) / 2);
-        return new Window(scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), side, side);
+        int width = (2 * (int)Math.Ceiling(across / scale)) + 2, height = (2 * (int)Math.Ceiling(down / scale)) + 2;
+        double x = centre.X - (scale * (width - 1) / 2), y = centre.Y - (scale * (height - 1) / 2);
+        return new Window(
+            scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), width, height);
     }
 }
 
@@ -107,6 +111,19 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
         for (int y = 0; y < Height; y++)
         {
             Values.Slice(y * Width, Width).CopyTo(padded.Values.Slice(((y + 1) * padded.Width) + 1));
+        }
+
+        return padded;
+    }
+
+    /// <summary>A copy with a border of zeros, over the same ground and more.</summary>
+    public PixelPlane Padded(int border)
+    {
+        Point corner = Placement.ToPicture(-border, -border);
+        var padded = new PixelPlane(Width + (2 * border), Height + (2 * border), Placement with { X = corner.X, Y = corner.Y });
+        for (int y = 0; y < Height; y++)
+        {
+            Row(y).CopyTo(padded.Row(y + border).Slice(border));
         }
 
         return padded;

@@ -75,6 +75,34 @@ internal static class Runs
     public static List<Run> All(PixelPlane plane) =>
         [.. Enumerable.Range(0, plane.Height).Select(y => new Run(y, 0, plane.Width - 1))];
 
+    /// <summary>The mask of a convex polygon of the picture, in a window that holds it.</summary>
+    public static List<Run> OfHull(List<Point> hull, Window window)
+    {
+        List<Point> corners = hull.ConvertAll(window.Placement.ToPlane);
+        var mask = new List<Run>();
+        for (int y = 0; y < window.Height; y++)
+        {
+            (double left, double right) = (double.MaxValue, double.MinValue);
+            for (int i = 0; i < corners.Count; i++)
+            {
+                (Point from, Point to) = (corners[i], corners[(i + 1) % corners.Count]);
+                if ((from.Y - y) * (to.Y - y) <= 1e-6)
+                {
+                    double x =
+                        from.Y == to.Y ? from.X : from.X + ((to.X - from.X) * Scalar.Clamp((y - from.Y) / (to.Y - from.Y), 0, 1));
+                    (left, right) = (Math.Min(left, x), Math.Max(right, x));
+                }
+            }
+
+            if (left <= right)
+            {
+                mask.Add(new Run(y, (int)Math.Round(left), (int)Math.Round(right)));
+            }
+        }
+
+        return mask;
+    }
+
     public static int AreaOf(List<Run> mask)
     {
         int area = 0;

@@ -127,9 +127,6 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
         return total / area;
     }
 
-    /// <summary>The correlation by area with a grid of the same size. Both are reliefs, whose mean is 0.</summary>
-    public double Correlation(PolarGrid other) => Dot(other) / Math.Sqrt((Dot(this) * other.Dot(other)) + 1e-20);
-
     /// <summary>The sum of the products with a grid of the same size, weighted by area.</summary>
     [MethodImpl(Simd.Hot)]
     public double Dot(PolarGrid other)

@@ -12,9 +12,13 @@ public sealed class LearningResult
     /// <summary>A larger share of a part than this is seldom a serial number.</summary>
     private const double MuchVariation = 0.25;
 
-    internal LearningResult(SymmetryModel model, TrainingSet training) =>
-        (Model, Omitted, Repeated, Kinds) =
-            (model, training.Omitted, [.. training.Repeated.OrderBy(number => number)], training.Kinds);
+    private readonly bool _arePlain;
+
+    internal LearningResult(SymmetryModel model, TrainingSet training)
+    {
+        (Model, Omitted, Kinds, _arePlain) = (model, training.Omitted, training.Kinds, training.ArePlain);
+        Repeated = [.. training.Repeated.Where(number => !training.IsOmitted(number)).OrderBy(number => number)];
+    }
 
     public SymmetryModel Model { get; }
 
@@ -56,6 +60,17 @@ public sealed class LearningResult
                 + Invariant($" They cannot rule out that {100 * Model.FalseRejectBound:F0}% of good parts will fail.")
                 + " The limit is set tight for that reason, but faint defects may still pass."
                 + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
+        }
+
+        if (_arePlain)
+        {
+            yield return "The pictures show a plain surface, and no part. If one was meant to be there, check the camera.";
+        }
+
+        if (Model.BlindSpots.Length > 0)
+        {
+            yield return "Damage was planted on the good pictures, and these kinds often passed: "
+                + $"{Model.BlindSpots.Replace(";", ", ")}. Do not rely on the model for them.";
         }
 
         if (Model.VariableShare > MuchVariation)

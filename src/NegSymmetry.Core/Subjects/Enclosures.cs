@@ -6,10 +6,7 @@ namespace NegSymmetry.Subjects;
 /// <summary>Finds the things that colour edges enclose, starting from the corners of the frame as background.</summary>
 internal sealed class Enclosures
 {
-    /// <summary>The longer side of the copy in which they are traced. It keeps apart parts that nearly touch.</summary>
-    private const int Side = 512;
-
-    /// <summary>Pixels around that copy. The slopes are not defined in the outermost of them.</summary>
+    /// <summary>Pixels around the copy in which they are traced. The slopes are not defined in the outermost of them.</summary>
     private const int Margin = 4;
 
     /// <summary>An outline is at least so many times as hard to cross as the background's own noise or weave.</summary>
@@ -40,9 +37,11 @@ internal sealed class Enclosures
     private readonly bool _isOnBackdrop;
     private readonly float _faintest;
 
-    public Enclosures(GreyPicture picture)
+    /// <param name="picture">The picture.</param>
+    /// <param name="side">The longer side of the copy.</param>
+    public Enclosures(GreyPicture picture, int side)
     {
-        Colours = Array.ConvertAll(picture.InColour(picture.OverviewWindow(Side, Margin)), plane => Blur.Gaussian(plane, 0.8));
+        Colours = Array.ConvertAll(picture.InColour(picture.OverviewWindow(side, Margin)), plane => Blur.Gaussian(plane, 0.8));
         _slopes = Gradient.SizeOf(Colours);
         _edges = Barrier.EdgesOf(_slopes);
         _isOnBackdrop = picture.Backdrop is not null;

@@ -34,16 +34,32 @@ internal sealed class Scene
     /// <summary>Things with less than this share of the edges, rails aside, are details of something larger.</summary>
     private const double LeastShare = 0.1;
 
+    /// <summary>The longer side of the copy in which subjects are traced. It keeps apart parts that nearly touch.</summary>
+    public const int UsualSide = 512;
+
+    /// <summary>A finer copy has at most this number of pixels.</summary>
+    private const int MostPixels = 6_000_000;
+
+    private readonly int _side;
     private readonly Lazy<Layout> _layout;
     private readonly Lazy<Subject?> _figure, _page;
 
-    public Scene(GreyPicture picture)
+    /// <param name="picture">The picture.</param>
+    /// <param name="scale">The most pixels of the picture to one of the copy in which subjects are traced.</param>
+    public Scene(GreyPicture picture, double scale = double.PositiveInfinity)
     {
         Picture = picture;
+        scale = Math.Max(scale, Math.Sqrt(picture.Width * (double)picture.Height / MostPixels));
+        _side = Math.Max(UsualSide, (int)Math.Round(Math.Max(picture.Width, picture.Height) / scale));
         _layout = new Lazy<Layout>(Survey);
         _page = new Lazy<Subject?>(BlockOfMarks);
         _figure = new Lazy<Subject?>(MainFigure);
     }
+
+    /// <summary>
+    /// The scale at which a frame gets about as many pixels as a usual one does, however long and narrow it is.
+    /// </summary>
+    public static double ScaleByArea(int width, int height) => Math.Sqrt(2.0 * width * height) / UsualSide;
 
     public GreyPicture Picture { get; }
 
@@ -74,6 +90,18 @@ internal sealed class Scene
 
     /// <summary>The one thing that its colours set apart, whatever the background is like.</summary>
     public Subject? Figure => _figure.Value;
+
+    /// <summary>The largest part, if the parts have most of the picture's edges.</summary>
+    public Subject? Main => Parts.Sum(part => part.Strength) > Things.Sum(thing => thing.Strength) / 2
+        ? Parts.OrderByDescending(part => part.Area).First()
+        : null;
+
+    /// <summary>The things on one of its things, largest first.</summary>
+    public List<Subject> On(Subject holder)
+    {
+        using var scratch = Scratch.Open();
+        return new Enclosures(Picture, _side).On(holder);
+    }
 
     /// <summary>The thing that a part with this pose is, or is joined to. Null if no outline encloses so much.</summary>
     public Subject? SubjectAt(Pose pose) =>
@@ -124,7 +152,7 @@ internal sealed class Scene
         }
 
         using var scratch = Scratch.Open();
-        var enclosures = new Enclosures(Picture);
+        var enclosures = new Enclosures(Picture, _side);
         List<Subject> found = enclosures.InFrame();
         Subject? whole = Picture.Backdrop is not null && found.Count > 0 ? Subject.Join(found) : null;
         List<Subject> things = found.Count == 0 ? [] : Outermost([.. new Trays(enclosures).Unpacked(found[0]), .. found.Skip(1)]);

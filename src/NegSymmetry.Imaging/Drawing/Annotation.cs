@@ -43,8 +43,10 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     /// <summary>A model's part, turned by so many radians.</summary>
     public static Canvas PartOf(SymmetryModel model, double turn)
     {
-        Patch part = model.Part.Design.Part, turned = Patch.Cut(part.Planes, part.Placing with { Turn = -turn }, part.Radius);
-        var window = Window.Around(part.Middle, 2.16 * part.Radius, 2.16 * part.Radius, 1);
+        Patch part = model.Part.Design.Part;
+        var size = PatchSize.Round(Math.Min(part.Radius, Patch.MostRadius));
+        Patch turned = Patch.Cut(part.Planes, part.Placing with { Turn = -turn }, size);
+        var window = Window.Around(size.Middle, 2.16 * size.Radius, 2.16 * size.Radius, 1);
         PixelPlane ChannelOf(ChannelMix mix)
         {
             PixelPlane channel = Reducer.Reduce(turned.Grey(mix), window);

@@ -5,12 +5,16 @@ internal static class JpegHeader
 {
     public const byte HuffmanTables = 0xC4;
 
-    private const byte EndOfImage = 0xD9, StartOfScan = 0xDA, Progressive = 0xC2;
+    private const byte EndOfImage = 0xD9, StartOfScan = 0xDA, Progressive = 0xC2, QuantisationTables = 0xDB;
+
+    /// <summary>The number of the lowest frequencies whose steps are averaged.</summary>
+    private const int LowFrequencies = 10;
 
     public static EncodedImage Read(ByteReader bytes)
     {
         long pixels = 0, firstScan = 0;
         int components = 0, scans = 0;
+        double step = 0;
         bool progressive = false, hasTables = false;
         var fill = new List<(long Start, long End)>();
         bytes.Position = 2;
@@ -37,6 +41,13 @@ internal static class JpegHeader
                 (pixels, components, progressive) = (width * height, bytes.Byte(), marker == Progressive);
             }
 
+            // The first table is that of the brightness. The upper half of its first byte says whether a step takes two.
+            if (marker == QuantisationTables && step == 0 && length > 3 + (2 * LowFrequencies))
+            {
+                int size = bytes.Byte() < 16 ? 1 : 2;
+                step = Enumerable.Range(0, LowFrequencies).Average(_ => bytes.BigEndian(size));
+            }
+
             hasTables |= marker == HuffmanTables;
             firstScan = marker == StartOfScan && scans++ == 0 ? next : firstScan;
             bytes.Position = next;
@@ -49,18 +60,17 @@ internal static class JpegHeader
         }
 
         int channels = components == 1 ? 1 : 3, workBytes = progressive || scans > 1 ? 2 * components : 0;
-        if (hasTables && fill.Count == 0)
-        {
-            return SharpDecoder.For(bytes.Stream, ImageFormat.Jpeg, pixels, channels, workBytes: workBytes);
-        }
+        bool isSound = hasTables && fill.Count == 0;
 
         // The repair holds the file twice over. It waits for the decoding, which is within the memory budget.
-        long memory = ((channels + workBytes) * pixels) + (2 * bytes.Stream.Length);
+        long memory = ((channels + workBytes) * pixels) + (isSound ? 0 : 2 * bytes.Stream.Length);
         return new EncodedImage(memory, hasMoreFrames: false, cancellation =>
         {
-            using Stream repaired = JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
-            return SharpDecoder.Decode(repaired, ImageFormat.Jpeg, SharpDecoder.Layout(channels, wide: false), cancellation);
-        });
+            using Stream? repaired = isSound ? null : JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
+            return SharpDecoder.Decode(
+                repaired ?? bytes.Stream, ImageFormat.Jpeg, SharpDecoder.Layout(channels, wide: false), cancellation);
+        })
+        { CompressionStep = step };
     }
 
     private static void RequireSupported(byte frameMarker, int precision)

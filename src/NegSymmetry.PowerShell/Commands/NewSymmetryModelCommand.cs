@@ -100,10 +100,13 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
             _sources[index].With(options, (picture, _) => study(picture), _stop.Token);
 
         var progress = new Progress(this);
+        string stage = "looking for the part";
+        options = options with { Report = words => stage = words };
         try
         {
             return progress.While(
-                $"Learning from {_sources.Count} pictures", () => Symmetry.Learn(_sources.Count, Visit, options, _stop.Token));
+                () => $"Learning from {_sources.Count} pictures, {stage}",
+                () => Symmetry.Learn(_sources.Count, Visit, options, _stop.Token));
         }
         catch (OperationCanceledException)
         {

@@ -28,7 +28,7 @@ internal sealed class Progress(PSCmdlet cmdlet)
     }
 
     /// <summary>Does long work on another thread, and shows the time that it has taken.</summary>
-    public T While<T>(string activity, Func<T> work)
+    public T While<T>(Func<string> activity, Func<T> work)
     {
         Task<T> task = Task.Run(work);
         try
@@ -36,7 +36,7 @@ internal sealed class Progress(PSCmdlet cmdlet)
             while (Task.WaitAny([task], FirstAfter) < 0)
             {
                 _due = long.MaxValue;
-                string status = $"{activity}: {_clock.Elapsed.TotalSeconds:F0} s";
+                string status = $"{activity()}: {_clock.Elapsed.TotalSeconds:F0} s";
                 cmdlet.WriteProgress(new ProgressRecord(_id, cmdlet.MyInvocation.MyCommand.Name, status));
             }
         }

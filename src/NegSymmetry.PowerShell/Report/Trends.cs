@@ -197,7 +197,7 @@ internal sealed class Trends
             svg.Append(Invariant($"<rect x='{tile % Tiles}' y='{tile / Tiles}' width='1' height='1' opacity='{opacity:F2}'/>"));
         }
 
-        string lying = _hasUnturned ? "as it lay in the picture" : "turned as in the model's first picture";
+        string lying = _hasUnturned ? "as it lay in the picture" : "turned as the model's part";
         return most == 0 ? [] : [Markup.Figure(svg + "</svg>", $"Where defects fall on the part, {lying}")];
     }
 

@@ -66,5 +66,5 @@ public class FeatureTests
     }
 
     private static float[] Of(Shot shot) => Features.Of(
-        AlignedPatch.Of(new GreyPicture(shot.ToPicture(), default), new Placing(new Pose(shot.Middle, shot.Radius), 0), (int)shot.Radius).Patch, Cells);
+        AlignedPatch.Of(new GreyPicture(shot.ToPicture(), default), new Placing(new Pose(shot.Middle, shot.Radius), 0), PatchSize.Round((int)shot.Radius)).Patch, Cells);
 }

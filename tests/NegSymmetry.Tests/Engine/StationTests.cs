@@ -106,8 +106,8 @@ public class StationTests
         double smallest = spot.SmallestCaught(1);
 
         Assert.InRange(smallest, 1, 6);
-        Assert.Equal(InspectionReason.Defect, Inspect(spot.Planted(smallest)).Reason);
-        Assert.Equal(InspectionReason.Passed, Inspect(spot.Planted(smallest / 1.3)).Reason);
+        Assert.Equal(InspectionReason.Defect, Inspect(spot.Damage.WithSpot(smallest)).Reason);
+        Assert.Equal(InspectionReason.Passed, Inspect(spot.Damage.WithSpot(smallest / 1.3)).Reason);
         Assert.InRange(spot.SmallestCaught(7), 1.2 * smallest, 30);
     }
 

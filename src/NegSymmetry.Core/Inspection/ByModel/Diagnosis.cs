@@ -4,6 +4,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -22,13 +23,17 @@ internal static class Diagnosis
     private const double RoundShare = 0.2;
 
     /// <summary>Whether the thing is not the model's part at all, and its group if that is known.</summary>
-    public static (InspectionReason? Reason, Group Group) OtherPart(PartModel model, AlignedPatch aligned)
+    public static (InspectionReason? Reason, Group Group) OtherPart(
+        Scene scene, PartModel model, AlignedPatch aligned, Scores scores)
     {
         using var scratch = Scratch.Open();
         Design design = model.Design;
         if (!design.Locator.LinesUp)
         {
-            return (null, design.Group);
+            // A good sheet may be as plain as an empty frame. Then only another finish shows that it is gone.
+            bool hasFinish = !design.Locator.HasBackground && model.Thresholds.Admits(scores, MapKind.Finish);
+            bool isThere = hasFinish || design.Locator.IsAt(scene, design, aligned.Placing);
+            return isThere ? (null, design.Group) : (InspectionReason.NoPart, Group.None);
         }
 
         PixelPlane grey = aligned.Patch.Grey(design.Mix);

@@ -8,7 +8,7 @@ using static System.FormattableString;
 namespace NegSymmetry.Inspection;
 
 /// <summary>Measures the parts in a frame against a model. Learning runs it too, on pictures that a fit has left out.</summary>
-internal sealed class ModelInspection(Scene scene, PartModel model) : Pipeline<Placing, AlignedPart>(scene)
+internal sealed class ModelInspection(Scene scene, PartModel learnt) : Pipeline<Placing, AlignedPart>(scene)
 {
     /// <summary>Sizes at which a part that was not found is looked for again, over the model's.</summary>
     private static readonly double[] OtherSizes = [0.5, 0.63, 0.8, 1.25, 1.6, 2];
@@ -19,12 +19,17 @@ internal sealed class ModelInspection(Scene scene, PartModel model) : Pipeline<P
     /// <summary>A part whose radius is this multiple of the picture's size cannot be in it, and is not looked for.</summary>
     private const double MostOverPicture = 2;
 
+    /// <summary>Limits that are widened by this factor are worth a warning.</summary>
+    private const double MuchWidened = 1.5;
+
+    private readonly PartModel _model = learnt.Compression.For(learnt, scene.Picture.CompressionStep);
+
     /// <summary>All that was taken for a part, whole or not.</summary>
     private List<Placing> _found = [];
 
     private GreyPicture Picture => Scene.Picture;
 
-    private Design Design => model.Design;
+    private Design Design => _model.Design;
 
     protected override List<Placing> Locate()
     {
@@ -42,40 +47,49 @@ internal sealed class ModelInspection(Scene scene, PartModel model) : Pipeline<P
     {
         bool Touches(Placing other) => other.Pose.Centre.DistanceTo(place.Pose.Centre) is > 0 and double distance
             && distance < (1 + Patch.Reach) * other.Pose.Radius;
-        var patch = AlignedPatch.Of(Picture, place, Design, model.FixturesFor(Picture));
-        Footprint? footprint = model.KnowsSubjects ? Footprint.Of(Scene, patch.Placing, Design) : null;
-        List<Placing> neighbours = model.KnowsSubjects && Design.Locator.IsRound ? _found.FindAll(Touches) : [];
-        return AlignedPart.Of(patch, footprint, neighbours, Design, model.Station, model.Reference.Judged);
+        var patch = AlignedPatch.Of(Picture, place, Design, _model.FixturesFor(Picture));
+        Outline? outline = Design.IsTraced ? Outline.At(Scene, patch.Placing) : null;
+        Footprint? footprint = _model.KnowsSubjects ? Footprint.Of(Scene, patch.Placing, Design, outline) : null;
+        List<Placing> neighbours = _model.KnowsSubjects && Design.Locator.IsRound ? _found.FindAll(Touches) : [];
+        var aligned = AlignedPart.Of(patch, footprint, neighbours, Design, _model.Station, _model.Reference.Judged);
+        return aligned with { Outline = outline };
     }
 
     protected override Assessment Score(AlignedPart aligned)
     {
-        (Placing placing, Thresholds thresholds) = (aligned.Patch.Placing, model.Thresholds);
-        List<AnomalyMap> maps = model.Reference.Compare(aligned.Sample).FindAll(map => thresholds.Limits.ContainsKey(map.Kind));
+        (Placing placing, Thresholds thresholds) = (aligned.Patch.Placing, _model.Thresholds);
+        List<AnomalyMap> maps = _model.Reference.Compare(aligned.Sample);
+        if (aligned.Outline is Outline outline && _model.Outlines is OutlineBank good)
+        {
+            maps.AddRange(good.Compare(outline, _model.Reference, placing));
+        }
+
+        maps.RemoveAll(map => !thresholds.Limits.ContainsKey(map.Kind));
         var scores =
             new Scores(maps.ToDictionary(map => map.Kind, map => map.Worst), placing.Pose.Radius, aligned.Patch.Exposure);
         (InspectionReason? other, Group group) =
-            thresholds.Deviation(scores) > 1 ? Diagnosis.OtherPart(model, aligned.Patch) : (null, Design.Group);
+            thresholds.Deviation(scores) > 1 ? Diagnosis.OtherPart(Scene, _model, aligned.Patch, scores) : (null, Design.Group);
 
+        bool isWidened = thresholds.Limits.Any(each => each.Value > MuchWidened * learnt.Thresholds.Limits[each.Key]);
         double degrees = Scalar.Wrap(Scalar.Degrees(placing.Turn), 360);
         var part = new Assessment(group with { Axis = group.Axis + placing.Turn }, placing.Pose)
         {
             Mismatch = other != InspectionReason.NoPart && IsCutOff(placing) ? InspectionReason.CutOff : other,
             Criteria =
             [
-                .. Diagnosis.CriteriaOf(model, maps),
+                .. Diagnosis.CriteriaOf(_model, maps),
                 new Criterion("size", thresholds.OfSize(scores), InspectionReason.WrongSize),
                 new Criterion("brightness", thresholds.OfExposure(scores), InspectionReason.WrongShade),
             ],
-            Map =
-                new SeverityMap(model.Reference.Cells, SeverityMap.Merged(maps, thresholds.Limits), placing, Design.HighestOrder),
+            Map = new SeverityMap(Design.Cells, SeverityMap.Merged(maps, thresholds.Limits), placing, Design.HighestOrder),
             Scores = scores,
+            Caveats = isWidened ? ["The picture is a coarser JPEG than the good ones were, so fainter defects pass."] : [],
             Turn = placing.Turn,
             Evidence =
                 [Invariant($"The part is turned by {degrees:F1} degrees, with a correlation of {placing.Correlation:F2}.")],
         };
-        part = aligned.Reading is null ? part : StationCheck.Of(part, aligned.Reading, model);
-        return DimensionCheck.Learnt(part, Picture, model.Tolerances);
+        part = aligned.Reading is null ? part : StationCheck.Of(part, aligned.Reading, _model, Scene);
+        return DimensionCheck.Learnt(part, Picture, _model.Tolerances);
     }
 
     protected override (List<Assessment> All, List<Point> Cut) AccountForRest(List<Assessment> parts)
@@ -93,24 +107,25 @@ internal sealed class ModelInspection(Scene scene, PartModel model) : Pipeline<P
         }
         else if (!parts.Exists(part => part.Mismatch is InspectionReason.CutOff or InspectionReason.StationChanged))
         {
-            var foreign = new ForeignObjects(Scene, model, _found);
+            var foreign = new ForeignObjects(Scene, _model, _found);
             parts = foreign.AddedTo(parts);
+            parts.AddRange(ContentsCheck.Of(Scene, _model.Contents));
             cut.AddRange(foreign.Cut);
         }
 
-        return (StationCheck.OfSize(parts, Picture, model), cut);
+        return (StationCheck.OfSize(parts, Picture, _model), cut);
     }
 
     /// <summary>The disc around a long part may cross the frame although the part does not.</summary>
     private bool IsCutOff(Placing placing)
     {
-        bool overhangs = Design.Locator.HasBackground && model.Frame.Cuts(Picture, placing.Pose);
-        Subject? subject = overhangs && model.KnowsSubjects ? Scene.SubjectAt(placing.Pose) : null;
+        bool overhangs = Design.Locator.HasBackground && _model.Frame.Cuts(Picture, placing.Pose);
+        Subject? subject = overhangs && _model.KnowsSubjects ? Scene.SubjectAt(placing.Pose) : null;
         return overhangs && (subject is null || subject.LengthAlong(Picture) > ThinShare * placing.Pose.Radius);
     }
 
     /// <summary>A part at a place where the locator found none. It has no neighbours.</summary>
-    private Assessment Elsewhere(Placing placing) => new ModelInspection(Scene, model).Assess(placing);
+    private Assessment Elsewhere(Placing placing) => new ModelInspection(Scene, learnt).Assess(placing);
 
     private Assessment? AtAnotherSize()
     {

@@ -1,5 +1,6 @@
 using NegSymmetry.Models;
 using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -14,15 +15,16 @@ internal static class StationCheck
     private const double SameSize = 0.03;
 
     /// <summary>A part with its picture's drift. Where that is too large to judge through, it blames the station.</summary>
-    public static Assessment Of(Assessment part, Reading reading, PartModel model)
+    public static Assessment Of(Assessment part, Reading reading, PartModel model, Scene scene)
     {
         List<Change> changes = ChangesOf(model.Station!.DriftOf(reading), model);
         List<Change> sure = ChangesOf(model.Station.SureDriftOf(reading), model).FindAll(change => change.Term.Value > 0);
 
-        // Another part has edges of its own, and without any there are no colours to go by either.
+        // Another part has edges of its own. An empty frame shows nothing of the station, and may well be grey.
         bool isAbsent = part.Mismatch == InspectionReason.NoPart;
+        bool isEmpty = isAbsent && !model.Design.Locator.IsAt(scene, model.Design, new Placing(part.Pose, 0));
         bool isOther = part.Mismatch is InspectionReason.WrongHand or InspectionReason.WrongOrder;
-        changes.RemoveAll(change => isAbsent ? change.Term.Name != "grey" : isOther && change.Term.Name == "focus");
+        changes.RemoveAll(change => isAbsent ? change.Term.Name != "grey" || isEmpty : isOther && change.Term.Name == "focus");
         List<Change> gross = changes.FindAll(change => change.Term.Value > 1 && change.IsOfStation);
         IEnumerable<string> early =
             from change in changes
@@ -44,9 +46,12 @@ internal static class StationCheck
 
         static bool IsUnmatched(Assessment part) => Decision.ReasonOf(part) is InspectionReason.WrongSize
             or InspectionReason.NoPart or InspectionReason.WrongOrder or InspectionReason.StationChanged;
-        bool mayBlame = model.Station is not null && !model.Frame.Fits(picture, SameSize);
+
+        // Where the frame is the part, a frame of another size has places that the model does not know, or lacks some.
+        bool IsBlamed(Assessment part) => !model.Design.Locator.HasBackground || (model.Station is not null && IsUnmatched(part));
+        bool isCropped = model.Frame.Fits(picture, SameSize);
         parts = parts.ConvertAll(part =>
-            mayBlame && IsUnmatched(part) ? Blamed(part with { Warnings = [] }, "the picture has another size") : part);
+            !isCropped && IsBlamed(part) ? Blamed(part with { Warnings = [] }, "the picture has another size") : part);
         parts[0] = parts[0].Warned(
             Invariant($"The picture is {picture.Width} x {picture.Height} pixels, but the model was learnt from {model.Frame}.")
             + " Its part is held to the same size in pixels. If the camera has changed, learn a new model.");
@@ -64,6 +69,7 @@ internal static class StationCheck
     {
         double cast = 100 * Math.Max(Math.Abs(drift.Cast.Real), Math.Abs(drift.Cast.Imaginary));
         double light = 100 * Math.Abs(Math.Exp(drift.Light) - 1), tilt = 200 * drift.Tilt.Magnitude;
+        double blurLimit = model.Version < 4 ? Drift.BlurLimit : Math.Max(Drift.BlurLimit, model.Station!.RarestBlur);
         return
         [
             new(new("colour", drift.Cast.Magnitude / Drift.CastLimit), Invariant($"the picture has a colour cast of {cast:F0}%")),
@@ -77,7 +83,7 @@ internal static class StationCheck
             new(
                 new("tilt", drift.Tilt.Magnitude / Drift.TiltLimit),
                 Invariant($"the light is uneven, by {tilt:F0}% across the part")),
-            new(new("focus", drift.Blur / Drift.BlurLimit), "the picture is out of focus"),
+            new(new("focus", drift.Blur / blurLimit), "the picture is out of focus"),
             .. drift.IsGrey ? [new Change(new("grey", 2), "the picture is grey, and the model is in colour")] : (Change[])[],
         ];
     }

@@ -47,12 +47,12 @@ internal sealed class TwinComparison
     {
         (_picture, _placing, _judged, _warp) = (picture, placing, judged, warp);
         int radius = (int)Math.Max(Patch.LeastRadius, Math.Min(placing.Pose.Radius, resolution / 2.0));
-        PixelPlane[] levels = picture.LevelsOf(Patch.WindowFor(placing.Pose, radius));
+        PixelPlane[] levels = picture.LevelsOf(Patch.WindowFor(placing, PatchSize.Round(radius)));
         picture.ExtendBackdrop(levels);
         void Displace(float[] xs, float[] ys, Complex unit) =>
             warp.Displace(xs, ys, unit / judged.Radius, judged.InnerRadius / judged.Radius);
 
-        _patch = Patch.Cut(levels, placing, radius, Displace);
+        _patch = Patch.Cut(levels, placing, PatchSize.Round(radius), Displace);
         _patch.Expose();
     }
 

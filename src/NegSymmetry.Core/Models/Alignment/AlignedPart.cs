@@ -6,6 +6,9 @@ namespace NegSymmetry.Models;
 /// <param name="Sample">Its features.</param>
 internal sealed record AlignedPart(AlignedPatch Patch, Reading? Reading, Sample Sample)
 {
+    /// <summary>Its outline, if the design has that traced.</summary>
+    public Outline? Outline { get; init; }
+
     /// <summary>Cleans a patch and its footprint, in place, and takes the features.</summary>
     public static AlignedPart Of(
         AlignedPatch aligned, Footprint? footprint, List<Placing> neighbours, Design design, Station? station, float[] judged)
@@ -19,7 +22,12 @@ internal sealed record AlignedPart(AlignedPatch Patch, Reading? Reading, Sample 
         }
 
         aligned.PaintOut(judged, design);
-        Dust.Sweep(aligned.Patch, design.NearPart);
+        Dust.Sweep(aligned.Patch, design);
+        if (design is { Cells: SquareCells cells, Locator.HasBackground: false })
+        {
+            aligned.Patch.MirrorBeyond(cells.Columns * cells.Width / 2, cells.Rows * cells.Width / 2);
+        }
+
         return new AlignedPart(
             aligned, reading, new Sample(Features.Of(aligned.Patch, design.Cells), aligned.Placing.Turn, footprint));
     }

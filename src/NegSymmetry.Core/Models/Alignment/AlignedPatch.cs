@@ -11,9 +11,9 @@ namespace NegSymmetry.Models;
 internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposure)
 {
     /// <summary>Cuts a part out of its picture.</summary>
-    public static AlignedPatch Of(GreyPicture picture, Placing placing, int radius)
+    public static AlignedPatch Of(GreyPicture picture, Placing placing, PatchSize size)
     {
-        var patch = Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing.Pose, radius)), placing, radius);
+        var patch = Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing, size)), placing, size);
         return new AlignedPatch(placing, patch, patch.Expose());
     }
 
@@ -22,13 +22,13 @@ internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposur
     {
         if (fixtures is null)
         {
-            return Of(picture, placing, design.Part.Radius);
+            return Of(picture, placing, design.Part.Size);
         }
 
         // Jaws and glare may have drawn the part aside, or to the wrong tooth, so it is fitted again without them.
-        AlignedPatch first = Of(picture, placing, design.Part.Radius);
+        AlignedPatch first = Of(picture, placing, design.Part.Size);
         fixtures.PaintOut(first.Patch, placing, design.Material);
-        AlignedPatch second = Of(picture, first.Refitted(design), design.Part.Radius);
+        AlignedPatch second = Of(picture, first.Refitted(design), design.Part.Size);
         fixtures.PaintOut(second.Patch, second.Placing, design.Material);
         return second;
     }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Polar;
 
 namespace NegSymmetry.Models;
 
@@ -20,7 +19,7 @@ internal sealed record Fixtures(PixelPlane[] Behind, PixelPlane[] On)
     public void PaintOut(Patch patch, Placing placing, Patch material)
     {
         using var scratch = Scratch.Open();
-        Patch behind = Patch.Cut(Behind, placing, patch.Radius), on = Patch.Cut(On, placing, patch.Radius);
+        Patch behind = Patch.Cut(Behind, placing, patch.Size), on = Patch.Cut(On, placing, patch.Size);
         for (int number = 0; number < Math.Min(Behind.Length, patch.Planes.Length); number++)
         {
             float[] levels = patch.Planes[number].Data;
@@ -30,26 +29,5 @@ internal sealed record Fixtures(PixelPlane[] Behind, PixelPlane[] On)
                 (Simd.Load(levels, i) - back - (Simd.Load(material.Planes[number].Data, i) * (front - back))).CopyTo(levels, i);
             }
         }
-    }
-
-    /// <summary>
-    /// How much of each pixel of a part is material, from 0 to 1, going by how it differs from what lies around the part.
-    /// </summary>
-    public static Patch MaterialOf(Patch part)
-    {
-        PixelPlane brightness = part.Brightness, material = brightness.Blank();
-        float background = part.Background();
-        for (int i = 0; i < material.Length; i++)
-        {
-            material.Data[i] = Math.Abs(brightness.Data[i] - background);
-        }
-
-        float contrast = Quantiles.Estimate(PolarGrid.Sample(material, part.Placing.Pose, 32, 128).Values, 0.75) + 1e-9f;
-        for (int i = 0; i < material.Length; i++)
-        {
-            material.Data[i] = Math.Min(1, material.Data[i] / contrast);
-        }
-
-        return part with { Planes = [.. part.Planes.Select(plane => Reducer.Reduce(material, plane.Window))] };
     }
 }

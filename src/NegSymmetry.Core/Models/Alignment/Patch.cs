@@ -12,6 +12,24 @@ namespace NegSymmetry.Models;
 /// <param name="unit">The place, in pixels, that is given as (1, 0).</param>
 internal delegate void Displacement(float[] xs, float[] ys, Complex unit);
 
+/// <summary>The sides of a patch, and the radius of the part in it, in its own pixels.</summary>
+internal readonly record struct PatchSize(int Radius, int Width, int Height)
+{
+    /// <summary>Each side is a multiple of this, so that the planes of half the size are whole vectors too.</summary>
+    public const int Multiple = 2 * Simd.MaxWidth;
+
+    /// <summary>The bounds for a long part.</summary>
+    public const int MostRadius = 8000, MostPixels = 2_000_000;
+
+    public Point Middle => new((Width - 1) / 2.0, (Height - 1) / 2.0);
+
+    public static PatchSize Round(int radius)
+    {
+        int side = Scalar.RoundUp(2 * Patch.Reach * radius, Multiple);
+        return new PatchSize(radius, side, side);
+    }
+}
+
 /// <summary>
 /// A part cut out of its picture and laid as the model's part lies: centred, from the front, turned and scaled alike.
 /// </summary>
@@ -27,34 +45,46 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
 
     public PixelPlane Brightness => Planes[0];
 
-    public Point Middle => MiddleOf(Radius);
+    public PatchSize Size => new(Radius, Brightness.Width, Brightness.Height);
+
+    public Point Middle => Size.Middle;
 
     /// <summary>The part within the patch.</summary>
     public Placing Placing => new(new Pose(Middle, Radius), 0);
 
     /// <summary>The window of a picture from which <see cref="Cut"/> takes a patch.</summary>
-    public static Window WindowFor(Pose pose, int radius) => Window.Square(pose.Centre, Reach * pose.Reach, pose.Radius / radius);
-
-    /// <summary>An empty plane of a patch, by its number.</summary>
-    public static PixelPlane BlankPlane(int radius, int number)
+    public static Window WindowFor(Placing placing, PatchSize size)
     {
-        int step = number == 0 ? 1 : 2, side = SideOf(radius) / step;
-        return new PixelPlane(side, side, new Placement((step - 1) / 2.0, (step - 1) / 2.0, step));
+        (Pose pose, double scale) = (placing.Pose, placing.Pose.Radius / size.Radius);
+        if (size == PatchSize.Round(size.Radius))
+        {
+            return Window.Square(pose.Centre, Reach * pose.Reach, scale);
+        }
+
+        (double cos, double sin) = (scale * Math.Abs(Math.Cos(placing.Turn)) / 2, scale * Math.Abs(Math.Sin(placing.Turn)) / 2);
+        return Window.Oblong(
+            pose.Centre, (cos * size.Width) + (sin * size.Height), (sin * size.Width) + (cos * size.Height), scale);
     }
 
-    public static Patch Cut(PixelPlane[] window, Placing placing, int radius, Displacement? warp = null) =>
-        new([.. window.Select((plane, number) => Resample(plane, placing, radius, BlankPlane(radius, number), warp))], radius);
+    /// <summary>An empty plane of a patch, by its number.</summary>
+    public static PixelPlane BlankPlane(PatchSize size, int number)
+    {
+        int step = number == 0 ? 1 : 2;
+        return new PixelPlane(size.Width / step, size.Height / step, new Placement((step - 1) / 2.0, (step - 1) / 2.0, step));
+    }
+
+    public static Patch Cut(PixelPlane[] window, Placing placing, PatchSize size, Displacement? warp = null) =>
+        new([.. window.Select((plane, number) => Resample(plane, placing, size, BlankPlane(size, number), warp))], size.Radius);
 
     /// <summary>The median of several patches, pixel by pixel. One that has no colour counts as grey.</summary>
     public static Patch Median(IReadOnlyList<Patch> patches)
     {
-        int radius = patches[0].Radius;
         var planes = new PixelPlane[patches.Max(patch => patch.Planes.Length)];
         var values = new Vector<float>[patches.Count];
         (int Low, int High)[] network = SortingNetwork.For(patches.Count);
         for (int number = 0; number < planes.Length; number++)
         {
-            planes[number] = BlankPlane(radius, number);
+            planes[number] = BlankPlane(patches[0].Size, number);
             for (int i = 0; i < planes[number].Length; i += Simd.Width)
             {
                 for (int n = 0; n < values.Length; n++)
@@ -67,7 +97,36 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
             }
         }
 
-        return new Patch(planes, radius);
+        return new Patch(planes, patches[0].Radius);
+    }
+
+    /// <summary>
+    /// Fills the margin around a rectangle with its mirror image, in place. A repeated border would look like scratches.
+    /// </summary>
+    /// <param name="across">Half of its width, in radii.</param>
+    /// <param name="down">Half of its height.</param>
+    public void MirrorBeyond(double across, double down)
+    {
+        foreach (PixelPlane plane in Planes)
+        {
+            int left = (int)Math.Ceiling((plane.Width / 2.0) - (across * Radius / plane.Placement.Scale));
+            int top = (int)Math.Ceiling((plane.Height / 2.0) - (down * Radius / plane.Placement.Scale));
+            for (int y = 0; y < plane.Height; y++)
+            {
+                for (int x = 0; x < left; x++)
+                {
+                    int inside = Math.Min((2 * left) - 1 - x, plane.Width / 2);
+                    (plane[x, y], plane[plane.Width - 1 - x, y]) = (plane[inside, y], plane[plane.Width - 1 - inside, y]);
+                }
+            }
+
+            for (int y = 0; y < top; y++)
+            {
+                int inside = Math.Min((2 * top) - 1 - y, plane.Height / 2);
+                plane.Row(inside).CopyTo(plane.Row(y));
+                plane.Row(plane.Height - 1 - inside).CopyTo(plane.Row(plane.Height - 1 - y));
+            }
+        }
     }
 
     /// <summary>Divides it by its exposure, in place, and returns that.</summary>
@@ -85,7 +144,7 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
     {
         using var scratch = Scratch.Open();
         var samples = new List<float>();
-        int step = Math.Max(1, Radius / 32);
+        int step = Math.Max(1, Math.Min(Radius / 32, (int)Math.Sqrt(Brightness.Length) / 64));
         for (int y = 0; y < Brightness.Height; y += step)
         {
             for (int x = 0; x < Brightness.Width; x += step)
@@ -118,7 +177,7 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         PixelPlane grey = Brightness.Blank();
         for (int number = 0; number < Planes.Length; number++)
         {
-            Simd.AddScaled(Resample(Planes[number], Placing, Radius, Brightness.Blank()).Values, shares[number], grey.Values);
+            Simd.AddScaled(Resample(Planes[number], Placing, Size, Brightness.Blank()).Values, shares[number], grey.Values);
         }
 
         return grey;
@@ -134,16 +193,12 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
 
     public Patch Kept() => this with { Planes = Array.ConvertAll(Planes, plane => plane.Kept()) };
 
-    private static int SideOf(int radius) => Scalar.RoundUp(2 * Reach * radius, 2 * Simd.MaxWidth);
-
-    private static Point MiddleOf(int radius) => new((SideOf(radius) - 1) / 2.0, (SideOf(radius) - 1) / 2.0);
-
     private static PixelPlane Resample(
-        PixelPlane source, Placing placing, int radius, PixelPlane target, Displacement? warp = null)
+        PixelPlane source, Placing placing, PatchSize size, PixelPlane target, Displacement? warp = null)
     {
-        var step = Complex.FromPolarCoordinates(placing.Pose.Radius * target.Placement.Scale / radius, placing.Turn);
+        var step = Complex.FromPolarCoordinates(placing.Pose.Radius * target.Placement.Scale / size.Radius, placing.Turn);
         var projection = new Projection(source, placing.Pose, step);
-        Point middle = target.Placement.ToPlane(MiddleOf(radius));
+        Point middle = target.Placement.ToPlane(size.Middle);
         float[] columns = [.. Enumerable.Range(0, target.Width).Select(column => (float)(column - middle.X))];
         float[] xs = new float[target.Width], ys = new float[target.Width];
         for (int row = 0; row < target.Height; row++)

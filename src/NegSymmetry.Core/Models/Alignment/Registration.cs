@@ -17,20 +17,23 @@ internal sealed class Registration
     /// <summary>The least of the last fit.</summary>
     private const int FineRadius = 112;
 
-    private const int LongestScanSide = 960, PlacesTried = 4, MostParts = 500;
+    private const int MostScanned = 4_000_000, LargestTile = 1024, PlacesTried = 4, MostParts = 2000;
 
     private readonly Template _coarse;
     private readonly Pose _expected;
+    private readonly bool _isRound;
 
     /// <param name="grey">A picture of the part.</param>
     /// <param name="placing">Where it lies in that picture.</param>
     /// <param name="expected">The radius and the view that it has in the pictures to come.</param>
     /// <param name="order">Its highest order. Each tooth needs a few working pixels.</param>
-    public Registration(PixelPlane grey, Placing placing, Pose expected, int order)
+    /// <param name="cells">Its cells.</param>
+    public Registration(PixelPlane grey, Placing placing, Pose expected, int order, Cells cells)
     {
-        _expected = expected;
-        _coarse = new Template(grey, placing, CoarseRadius);
-        Fine = new Template(grey, placing, (int)Scalar.Clamp(expected.Radius, CoarseRadius, Math.Max(FineRadius, 1.2 * order)));
+        (_expected, _isRound) = (expected, cells is PolarCells);
+        _coarse = new Template(grey, placing, CoarseRadius, cells);
+        int fine = (int)Scalar.Clamp(expected.Radius, CoarseRadius, Math.Max(FineRadius, 1.2 * order));
+        Fine = new Template(grey, placing, fine, cells);
     }
 
     public Template Fine { get; }
@@ -110,8 +113,17 @@ internal sealed class Registration
         return Fine.Settle(relief, Fine.Turn(relief, placing));
     }
 
-    public static PixelPlane GreyAround(GreyPicture picture, Pose pose, Template template) =>
-        picture.Around(pose.Centre, Patch.Reach * pose.Reach, pose.Radius / template.Radius);
+    /// <summary>The grey levels about a part, at a scale. Around a long part, what lies beyond the frame is left out.</summary>
+    public PixelPlane GreyAround(GreyPicture picture, Pose pose, double scale)
+    {
+        double ReachIn(double centre, int length) =>
+            _isRound ? Patch.Reach * pose.Reach : Math.Min(Patch.Reach * pose.Reach, Math.Max(centre, length - centre));
+        return picture.Read(
+            Window.Oblong(pose.Centre, ReachIn(pose.Centre.X, picture.Width), ReachIn(pose.Centre.Y, picture.Height), scale));
+    }
+
+    private PixelPlane GreyAround(GreyPicture picture, Pose pose, Template template) =>
+        GreyAround(picture, pose, pose.Radius / template.Radius);
 
     /// <summary>
     /// The points about which the picture has the part's rings. That needs no turn, so one correlation finds them all.
@@ -119,21 +131,37 @@ internal sealed class Registration
     private List<(Point Centre, float Height)> Scan(GreyPicture picture, Pose expected, int count, double apart)
     {
         using var scratch = Scratch.Open();
-        double longerSide = Math.Max(picture.Width, picture.Height);
-        PixelPlane overview = picture.Overview((int)Scalar.Clamp(longerSide * ScanRadius / expected.Radius, 8, LongestScanSide));
+        double scale = Math.Max(expected.Radius / ScanRadius, Math.Sqrt(picture.Width * (double)picture.Height / MostScanned));
+        PixelPlane overview = picture.Overview((int)Math.Max(8, Math.Max(picture.Width, picture.Height) / scale));
         double radius = expected.Radius / overview.Placement.Scale;
         PixelPlane relief = Relief.Of(overview, Math.Max(1.5, 3 * radius / CoarseRadius), 0).Structure;
 
         int reach = (int)(Template.Reach * expected.Reach / overview.Placement.Scale) + 1;
-        int side = Scalar.PowerOfTwoAtLeast(Math.Max(2 * Simd.MaxWidth, Math.Max(relief.Width, relief.Height) + reach));
-        ComplexGrid match = Rings(expected, side, reach, overview.Placement.Scale);
-        match.CorrelateWith(PlaneTransform.Of(relief, null, side));
-        match.TransformBothWays(inverse: true);
+        int whole = Scalar.PowerOfTwoAtLeast(Math.Max(2 * Simd.MaxWidth, Math.Max(relief.Width, relief.Height) + reach));
 
+        // A long row of parts is correlated tile by tile (overlap-save), since the transform is square.
+        int side = Math.Min(whole, LargestTile), margin = side < whole ? reach : 0, step = side - (2 * margin);
         PixelPlane heights = relief.Blank();
-        for (int y = 0; y < heights.Height; y++)
+        for (int top = 0; top < relief.Height; top += step)
         {
-            match.Data.AsSpan(match.IndexOf(y, 0), heights.Width).CopyTo(heights.Values.Slice(y * heights.Width));
+            for (int left = 0; left < relief.Width; left += step)
+            {
+                using var inner = Scratch.Open();
+                (int x, int y) = (Math.Max(0, left - margin), Math.Max(0, top - margin));
+                Point corner = relief.Placement.ToPicture(x, y);
+                var tile = new Window(
+                    relief.Placement with { X = corner.X, Y = corner.Y },
+                    Math.Min(relief.Width, left + step + margin) - x,
+                    Math.Min(relief.Height, top + step + margin) - y);
+                ComplexGrid match = Rings(expected, side, reach, overview.Placement.Scale);
+                match.CorrelateWith(PlaneTransform.Of(Reducer.Reduce(relief, tile), null, side));
+                match.TransformBothWays(inverse: true);
+                for (int row = top; row < Math.Min(relief.Height, top + step); row++)
+                {
+                    int length = Math.Min(step, relief.Width - left);
+                    match.Data.AsSpan(match.IndexOf(row - y, left - x), length).CopyTo(heights.Row(row).Slice(left));
+                }
+            }
         }
 
         return Peaks.Of(heights, count, (int)(apart * radius) + 1)

@@ -15,7 +15,7 @@ internal sealed class Template
     /// <summary>The template reaches a little beyond the rim, in radii, so that the rim has both of its sides.</summary>
     public const double Reach = 1.12;
 
-    private const int MostSteps = 10;
+    private const int MostSteps = 10, Unknowns = 4;
 
     /// <summary>The steps end once they are shorter than this, in working pixels.</summary>
     private const double Settled = 0.02;
@@ -25,39 +25,62 @@ internal sealed class Template
     /// </summary>
     private const float Outlier = 1;
 
+    /// <summary>The distance between rings or between square samples, and between rays at the rim, in working pixels.</summary>
+    private const double RingStep = 1.4, RayStep = 1.7;
+
     private readonly int _rings, _rays;
-    private readonly PolarGrid _template, _outwards, _around;
+    private readonly double _bulk;
+    private readonly SquareCells? _square;
+    private readonly PixelPlane _template, _weights;
     private readonly RingSpectrum _spectrum;
+
+    /// <summary>How each sample changes with a shift each way, a growth and a turn (the steepest-descent images).</summary>
+    private readonly PixelPlane[] _descent;
 
     /// <param name="grey">A picture of the part.</param>
     /// <param name="placing">Where it lies in that picture.</param>
-    /// <param name="radius">The working radius in pixels.</param>
-    public Template(PixelPlane grey, Placing placing, int radius)
+    /// <param name="radius">The working radius in pixels. A long part gets as many pixels as a disc of this radius.</param>
+    /// <param name="cells">The part's cells. If they are square, only what they cover is fitted.</param>
+    public Template(PixelPlane grey, Placing placing, int radius, Cells cells)
     {
-        Radius = radius;
-        _rings = Scalar.RoundUp(Reach * radius / 1.4, PolarGrid.RingMultiple);
-        _rays = Scalar.PowerOfTwoAtLeast(Scalar.Turn * radius / 1.7);
-        _template = Sample(ReliefOf(grey, placing.Pose), placing);
-        _spectrum = new RingSpectrum(_template.Copy());
-        (_outwards, _around) = _template.Slopes();
+        _bulk = cells.Bulk;
+        Radius = (int)Math.Max(radius, Math.Min(radius / _bulk, placing.Pose.Radius));
+        _rings = Scalar.RoundUp(Reach * Radius / RingStep, PolarGrid.RingMultiple);
+        _rays = Scalar.PowerOfTwoAtLeast(Scalar.Turn * Radius / RayStep);
+        PixelPlane relief = ReliefOf(grey, placing.Pose);
+        PolarGrid polar = Polar(relief, placing);
+        (Profile, _spectrum) = (polar.Profile(), new RingSpectrum(polar.Copy()));
+
+        int SamplesIn(int count) => Math.Max(4, (int)(count * cells.Width * Radius / RingStep));
+        _square =
+            cells is SquareCells ? new SquareCells(SamplesIn(cells.Columns), SamplesIn(cells.Rows), RingStep / Radius) : null;
+        _template = Sample(relief, placing);
+        (_weights, _descent) = (_template.Blank(), [.. Enumerable.Range(0, Unknowns).Select(_ => _template.Blank())]);
+        Func<int, (Complex Place, Complex Slope, double Weight)> sampleAt =
+            _square is null ? PolarSamples(polar) : SquareSamples(_square);
+        for (int i = 0; i < _template.Length; i++)
+        {
+            (Complex place, Complex slope, double weight) = sampleAt(i);
+            Complex turned = slope * Complex.Conjugate(place);
+            (_descent[0].Data[i], _descent[1].Data[i]) = ((float)slope.Real, (float)slope.Imaginary);
+            (_descent[2].Data[i], _descent[3].Data[i], _weights.Data[i]) =
+                ((float)turned.Real, (float)turned.Imaginary, (float)weight);
+        }
     }
 
     public int Radius { get; }
 
     /// <summary>The mean relief of each ring, out to <see cref="Reach"/>. It is the same however the part is turned.</summary>
-    public float[] Profile => _template.Profile();
+    public float[] Profile { get; }
 
     /// <summary>The relief of a picture's grey levels, at the scale that suits a part with this pose.</summary>
     public PixelPlane ReliefOf(PixelPlane grey, Pose pose)
     {
         double factor = pose.Radius / Radius / grey.Placement.Scale;
         PixelPlane reduced = factor > 1.05 ? Reducer.Reduce(grey, grey.Reduction(factor)) : grey;
-        double radius = pose.Radius / reduced.Placement.Scale;
+        double radius = _bulk * pose.Radius / reduced.Placement.Scale;
         return Relief.Of(reduced, Math.Max(3, radius / 16), 0).Structure;
     }
-
-    public PolarGrid Sample(PixelPlane relief, Placing placing) =>
-        PolarGrid.Sample(relief, placing.Pose with { Radius = Reach * placing.Pose.Radius }, _rings, _rays, placing.Turn);
 
     /// <summary>The relief about a placing's centre, without its turn.</summary>
     public PolarGrid Unturned(PixelPlane grey, Placing placing)
@@ -71,7 +94,7 @@ internal sealed class Template
     public Placing Turn(PixelPlane relief, Placing placing)
     {
         using var scratch = Scratch.Open();
-        return placing with { Turn = Turning.Between(_spectrum, new RingSpectrum(Sample(relief, placing with { Turn = 0 }))) };
+        return placing with { Turn = Turning.Between(_spectrum, new RingSpectrum(Polar(relief, placing with { Turn = 0 }))) };
     }
 
     /// <summary>Moves, scales and turns a placing onto the part near it, by Gauss-Newton steps.</summary>
@@ -97,48 +120,72 @@ internal sealed class Template
         return Scored(relief, placing);
     }
 
-    /// <summary>The placing with its correlation.</summary>
+    /// <summary>The placing with its correlation. Both are reliefs, whose mean is 0.</summary>
     public Placing Scored(PixelPlane relief, Placing placing)
     {
         using var scratch = Scratch.Open();
-        return placing with { Correlation = _template.Correlation(Sample(relief, placing)) };
+        PixelPlane own = Sample(relief, placing);
+        double norm = Math.Sqrt((Dot(_template, _template) * Dot(own, own)) + 1e-20);
+        return placing with { Correlation = Dot(_template, own) / norm };
     }
 
-    /// <summary>The shift, the growth and the turn that explain most of a grid's difference from the template.</summary>
-    [MethodImpl(Simd.Hot)]
-    private unsafe double[] Step(PolarGrid grid)
+    private static Func<int, (Complex, Complex, double)> PolarSamples(PolarGrid polar)
     {
-        const int unknowns = 4;
-        float[] radii = grid.RelativeRadii();
-        Vector<float>* terms = stackalloc Vector<float>[unknowns], sums = stackalloc Vector<float>[unknowns * (unknowns + 1)];
-        for (int ray = 0; ray < _rays; ray++)
+        (PolarGrid outwards, PolarGrid around) = polar.Slopes();
+        return i =>
         {
-            Vector<float> cos = new((float)Math.Cos(Scalar.Turn * ray / _rays));
-            Vector<float> sin = new((float)Math.Sin(Scalar.Turn * ray / _rays));
-            for (int ring = 0, at = ray * _rings; ring < _rings; ring += Simd.Width, at += Simd.Width)
+            var direction = Complex.FromPolarCoordinates(1, Scalar.Turn * (i / polar.Rings) / polar.Angles);
+            double radius = ((i % polar.Rings) + 0.5) / polar.Rings;
+            return (radius * direction, new Complex(outwards.Data[i], around.Data[i]) * direction, radius);
+        };
+    }
+
+    private Func<int, (Complex, Complex, double)> SquareSamples(SquareCells square)
+    {
+        var slope = Gradient.Of(_template);
+        return i => (square.PlaceOf(i) / Reach, new Complex(slope.X.Data[i], -slope.Y.Data[i]) * Reach / square.Width, 1);
+    }
+
+    private PolarGrid Polar(PixelPlane relief, Placing placing) =>
+        PolarGrid.Sample(relief, placing.Pose with { Radius = Reach * placing.Pose.Radius }, _rings, _rays, placing.Turn);
+
+    private PixelPlane Sample(PixelPlane relief, Placing placing) =>
+        _square?.Sample(relief, placing) ?? Polar(relief, placing).AsPlane();
+
+    [MethodImpl(Simd.Hot)]
+    private double Dot(PixelPlane first, PixelPlane second)
+    {
+        Vector<float> sum = Vector<float>.Zero;
+        for (int i = 0; i < first.Length; i += Simd.Width)
+        {
+            sum += Simd.Load(_weights.Data, i) * Simd.Load(first.Data, i) * Simd.Load(second.Data, i);
+        }
+
+        return Simd.Sum(sum);
+    }
+
+    /// <summary>The shift, the growth and the turn that explain most of some samples' difference from the template.</summary>
+    [MethodImpl(Simd.Hot)]
+    private unsafe double[] Step(PixelPlane samples)
+    {
+        Vector<float>* terms = stackalloc Vector<float>[Unknowns], sums = stackalloc Vector<float>[Unknowns * (Unknowns + 1)];
+        for (int at = 0; at < samples.Length; at += Simd.Width)
+        {
+            Vector<float> misfit = Simd.Load(_template.Data, at) - Simd.Load(samples.Data, at);
+            Vector<float> oddness = misfit * misfit * new Vector<float>(1 / (Outlier * Outlier));
+            Vector<float> weight = Simd.Load(_weights.Data, at) / (Vector<float>.One + oddness);
+            for (int i = 0; i < Unknowns; i++)
             {
-                Vector<float> radius = Simd.Load(radii, ring);
-                Vector<float> outwards = Simd.Load(_outwards.Data, at);
-                Vector<float> around = Simd.Load(_around.Data, at);
-                Vector<float> misfit = Simd.Load(_template.Data, at) - Simd.Load(grid.Data, at);
-                Vector<float> oddness = misfit * misfit * new Vector<float>(1 / (Outlier * Outlier));
-                Vector<float> weight = radius / (Vector<float>.One + oddness);
-                terms[0] = (outwards * cos) - (around * sin);
-                terms[1] = (outwards * sin) + (around * cos);
-                terms[2] = outwards * radius;
-                terms[3] = around * radius;
-                for (int i = 0; i < unknowns; i++)
+                terms[i] = Simd.Load(_descent[i].Data, at);
+                Vector<float> term = weight * terms[i];
+                sums[(i * (Unknowns + 1)) + Unknowns] += term * misfit;
+                for (int j = 0; j <= i; j++)
                 {
-                    Vector<float> term = weight * terms[i];
-                    sums[(i * (unknowns + 1)) + unknowns] += term * misfit;
-                    for (int j = 0; j <= i; j++)
-                    {
-                        sums[(i * (unknowns + 1)) + j] += term * terms[j];
-                    }
+                    sums[(i * (Unknowns + 1)) + j] += term * terms[j];
                 }
             }
         }
 
-        return LeastSquares.OfSums(sums, unknowns, unknowns + 1).Solve(1e-3);
+        return LeastSquares.OfSums(sums, Unknowns, Unknowns + 1).Solve(1e-3);
     }
 }

@@ -59,4 +59,7 @@ public enum InspectionReason
 
     /// <summary>A dimension is outside its stated or learnt limits.</summary>
     OutOfTolerance,
+
+    /// <summary>The kinds or numbers of the loose things differ from those of the good pictures.</summary>
+    WrongContents,
 }

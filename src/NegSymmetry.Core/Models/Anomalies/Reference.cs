@@ -23,14 +23,19 @@ internal sealed record Reference(CellGaussians Gaussians, MemoryBank? Bank, floa
     /// <summary>The share of a band's mean residual that is taken as the finish of that part. Twins have one finish.</summary>
     public float FinishShare { get; init; } = 0.6f;
 
+    /// <summary>What is always near each place; null for a round part, or if too few were seen.</summary>
+    public Presence? Presence { get; init; }
+
     public Cells Cells => Gaussians.Cells;
 
-    /// <summary>The cells that the memory bank holds and looks up: those that are judged, and are on the part.</summary>
-    public float[] BankWeights(Sample sample) =>
-    [
-        .. Enumerable.Range(0, Cells.Count).Select(cell =>
-            Material[cell] > 0.5 && sample.Footprint?.Depth[cell] is not < OnSubject ? Judged[cell] : 0),
-    ];
+    /// <summary>The cells that the memory bank holds and looks up: those that are judged, and are on the part. At the border half
+    /// of a
+    /// cell's surroundings are mirrored, so that it is unlike all others.</summary>
+    public float[] BankWeights(Sample sample)
+    {
+        bool IsOnPart(int cell) => Material[cell] > 0.5 && sample.Footprint?.Depth[cell] is not < OnSubject;
+        return [.. Enumerable.Range(0, Cells.Count).Select(cell => IsOnPart(cell) && !Cells.IsAtBorder(cell) ? Judged[cell] : 0)];
+    }
 
     public List<AnomalyMap> Compare(Sample sample)
     {
@@ -98,6 +103,7 @@ internal sealed record Reference(CellGaussians Gaussians, MemoryBank? Bank, floa
             new(MapKind.UnseenTexture, Unseen(sample)),
             new(MapKind.Shade, shade),
             new(MapKind.Hue, hue),
+            .. Presence is null ? [] : new[] { Presence.Compare(sample, Cells, judged.Data) },
         ];
     }
 

@@ -21,7 +21,7 @@ internal sealed record SeverityMap(Cells Cells, PixelPlane Values, Placing Placi
     public Func<Complex, Point>? Warp { get; init; }
 
     /// <summary>The disc that holds all of its cells.</summary>
-    public Pose Pose => Placing.Pose with { Radius = PolarCells.Reach * Placing.Pose.Radius };
+    public Pose Pose => Placing.Pose with { Radius = Cells.Extent * Placing.Pose.Radius };
 
     /// <summary>Each cell's worst misfit over its limit. The plane may outlive the scope of scratch memory.</summary>
     public static PixelPlane Merged(IReadOnlyList<AnomalyMap> maps, IReadOnlyDictionary<MapKind, double> limits)

@@ -17,9 +17,14 @@ internal sealed record Scores(IReadOnlyDictionary<MapKind, double> Worst, double
 internal sealed record Thresholds(
     IReadOnlyDictionary<MapKind, double> Limits, double Radius, double SizeLimit, double Exposure, double ExposureLimit)
 {
-    /// <summary>Those of a model whose limits are yet to be set. Every part is over them, and so is asked what it is.</summary>
-    public static Thresholds None { get; } =
-        new(MapKind.All.ToDictionary(kind => kind, _ => 1e-9), 1, 1, 1, double.PositiveInfinity);
+    /// <summary>
+    /// Those of a model whose limits are yet to be set. Every part is over them, and so is asked what it is. Any finish is
+    /// admitted, or a plain sheet would be taken for an empty frame.
+    /// </summary>
+    public static Thresholds None { get; } = new(
+        MapKind.All.ToDictionary(kind => kind, kind => kind == MapKind.Finish ? 1e9 : 1e-9), 1, 1, 1, double.PositiveInfinity);
+
+    public bool Admits(Scores scores, MapKind kind) => scores.Worst[kind] <= Limits[kind];
 
     public double OfSize(Scores scores) => Scalar.Square(Math.Log(scores.Radius / Radius) / SizeLimit);
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
@@ -22,6 +23,14 @@ internal abstract class Cells(int columns, int rows)
 
     /// <summary>The radius of a disc with the area of all of them.</summary>
     public abstract double Breadth { get; }
+
+    /// <summary>
+    /// The same over that of a round part's cells. Lengths that suit a round part in radii are multiplied by it.
+    /// </summary>
+    public double Bulk => Breadth / PolarCells.Reach;
+
+    /// <summary>The distance from the centre within which they all lie.</summary>
+    public double Extent => PlaceOf(Count - 1).Magnitude + (Width / 2);
 
     public int At(int row, int column) => (row * columns) + column;
 
@@ -69,6 +78,56 @@ internal abstract class Cells(int columns, int rows)
     /// Each cell's features as the cells like it have them: their mean with these weights, or else their median.
     /// </summary>
     public abstract float[] Pooled(float[] features, float[]? weights);
+
+    /// <summary>Whether the picture may end within the reach of a cell's features.</summary>
+    public virtual bool IsAtBorder(int cell) => false;
+
+    /// <summary>One feature of every cell.</summary>
+    public PixelPlane FeatureOf(float[] features, int feature)
+    {
+        PixelPlane values = Blank();
+        for (int cell = 0; cell < Count; cell++)
+        {
+            values.Data[cell] = features[(cell * Covariance.Stride) + feature];
+        }
+
+        return values;
+    }
+
+    /// <summary>For each cell, the largest value within a number of rows and columns.</summary>
+    public PixelPlane Dilated(PixelPlane values, int reach)
+    {
+        PixelPlane dilated = Blank();
+        float[] down = Scratch.Floats(columns + (2 * reach));
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column += Simd.Width)
+            {
+                var most = new Vector<float>(float.MinValue);
+                for (int step = -reach; step <= reach; step++)
+                {
+                    most = Simd.Max(most, Simd.Load(values.Data, At(RowAfter(row, step), column)));
+                }
+
+                most.CopyTo(down, reach + column);
+            }
+
+            down.AsSpan(0, reach).Fill(float.MinValue);
+            down.AsSpan(reach + columns, reach).Fill(float.MinValue);
+            for (int column = 0; column < columns; column += Simd.Width)
+            {
+                Vector<float> most = Simd.Load(down, column);
+                for (int step = 1; step <= 2 * reach; step++)
+                {
+                    most = Simd.Max(most, Simd.Load(down, column + step));
+                }
+
+                most.CopyTo(dilated.Data, At(row, column));
+            }
+        }
+
+        return dilated;
+    }
 
     /// <summary>The mean by area.</summary>
     public double MeanOf(PixelPlane values)

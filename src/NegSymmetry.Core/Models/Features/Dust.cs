@@ -12,17 +12,15 @@ internal static class Dust
     private const double Size = 0.013;
 
     /// <summary>Replaces each pixel of the background by the median of nine around it, in place.</summary>
-    /// <param name="patch">The part.</param>
-    /// <param name="nearPart">1 on and beside the part, and 0 on the background.</param>
     [MethodImpl(Simd.Hot)]
-    public static void Sweep(Patch patch, PixelPlane nearPart)
+    public static void Sweep(Patch patch, Design design)
     {
         using var scratch = Scratch.Open();
         PixelPlane swept = patch.Brightness, original = swept.Copy();
-        int step = Math.Max(1, (int)Math.Round(Size * patch.Radius)), margin = step * (swept.Width + 1);
+        int step = Math.Max(1, (int)Math.Round(Size * design.Cells.Bulk * patch.Radius)), margin = step * (swept.Width + 1);
         for (int i = margin; i < swept.Length - margin - Simd.Width; i += Simd.Width)
         {
-            Vector<float> kept = Simd.Load(nearPart.Data, i);
+            Vector<float> kept = Simd.Load(design.NearPart.Data, i);
             if (kept == Vector<float>.One)
             {
                 continue;

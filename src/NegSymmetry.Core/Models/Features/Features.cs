@@ -27,7 +27,7 @@ internal sealed class Features
     private const float Dark = 0.12f;
 
     /// <summary>The least scatter that each feature of a model is taken to have.</summary>
-    public static readonly float[] Floors = ByKind(shade: 0.01f, hue: 0.001f, strength: 0.003f);
+    public static readonly float[] Floors = ByKind(shade: 0.01f, hue: 0.002f, strength: 0.003f);
 
     private const int Scales = 3;
 
@@ -122,7 +122,7 @@ internal sealed class Features
     /// <summary>A colour difference over the brightness, which a shadow or a glint then leaves as it is.</summary>
     private static PixelPlane Hue(Patch patch, int number)
     {
-        PixelPlane hue = Patch.BlankPlane(patch.Radius, number);
+        PixelPlane hue = Patch.BlankPlane(patch.Size, number);
         if (number < patch.Planes.Length)
         {
             PixelPlane light = Reducer.Halve(patch.Brightness);
@@ -197,7 +197,7 @@ internal sealed class Features
     {
         using var scratch = Scratch.Open();
         (PixelPlane light, PixelPlane dark) =
-            Lines.Of(smooth, _placing.Pose.Centre, (PolarCells.Reach * _placing.Pose.Radius) + (4 * _pooling));
+            Lines.Of(smooth, _placing.Pose.Centre, (_cells.Extent * _placing.Pose.Radius) + (4 * _pooling));
         AddStrength(Pooled(light, 0.7));
         AddStrength(Pooled(dark, 0.7));
     }

@@ -19,7 +19,8 @@ internal sealed record Footprint(float[] Support, float[] Depth)
     /// <param name="scene">The picture.</param>
     /// <param name="placing">Where the part is.</param>
     /// <param name="design">The usual part.</param>
-    public static Footprint Of(Scene scene, Placing placing, Design design)
+    /// <param name="outline">The part's outline if that was traced, which is then the truer mask.</param>
+    public static Footprint Of(Scene scene, Placing placing, Design design, Outline? outline)
     {
         int count = design.Cells.Count;
         float[] support = Scratch.Lasting(count), depth = Scratch.Lasting(count);
@@ -31,8 +32,10 @@ internal sealed record Footprint(float[] Support, float[] Depth)
         }
 
         using var scratch = Scratch.Open();
-        double sigma = Math.Max(1, DepthBlur * placing.Pose.Radius / subject.Placement.Scale);
-        PixelPlane soft = Blur.Reduced(subject.Paint(border: 3 + (int)(3 * sigma)), sigma);
+        double blur = DepthBlur * design.Cells.Bulk * placing.Pose.Radius;
+        double sigma = Math.Max(1, blur / (outline?.Mask?.Placement ?? subject.Placement).Scale);
+        int border = 3 + (int)(3 * sigma);
+        PixelPlane soft = Blur.Reduced(outline?.Mask?.Padded(border) ?? subject.Paint(border), sigma);
         design.Cells.Sample(soft, placing).Values.CopyTo(depth);
         PixelPlane usual = design.Cells.Blurred(design.Cells.PlaneOf(design.NearCells), DepthBlur * PolarCells.UsualRings);
         for (int cell = 0; cell < count; cell++)

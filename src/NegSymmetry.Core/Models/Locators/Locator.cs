@@ -12,9 +12,12 @@ internal abstract class Locator
     /// <summary>A subject with this share of the radius is judged as a part, however unlike one it is.</summary>
     private const double FragmentShare = 0.5;
 
+    /// <summary>A thing with less than this share of the part's area is no piece of one.</summary>
+    private const double LeastArea = 0.25;
+
     /// <summary>A model stores the position of its locator in this list.</summary>
     public static List<Locator> All { get; } =
-        [RingLocator.Instance, SubjectLocator.Instance, OutlineLocator.Instance, FrameLocator.Instance];
+        [RingLocator.Instance, SubjectLocator.Instance, OutlineLocator.Instance, FrameLocator.Instance, SurfaceLocator.Instance];
 
     /// <summary>Whether the part has rings about a centre, and so a bore, a rim and dimensions.</summary>
     public virtual bool IsRound => false;
@@ -36,6 +39,11 @@ internal abstract class Locator
 
     /// <summary>All that is to be judged as a part, the best place first.</summary>
     public abstract List<Placing> Find(Scene scene, Design design);
+
+    /// <summary>Whether anything of about the part's size lies at a placing, be it the part or not.</summary>
+    public bool IsAt(Scene scene, Design design, Placing placing) => HasBackground
+        ? scene.SubjectAt(placing.Pose) is { Solidity: >= Scene.LeastSolidity } subject && subject.Area > LeastArea * design.Area
+        : !Blankness.IsBlank(scene.Picture);
 
     /// <summary>Whether a thing is a piece of the part that lies at a placing. Its cells then judge it.</summary>
     public virtual bool Covers(Design design, Placing placing, Subject thing) => false;

@@ -41,7 +41,7 @@ internal class SubjectLocator : Locator
     }
 
     public override bool Covers(Design design, Placing placing, Subject thing) =>
-        LinesUp && thing.ReachIn(placing.Pose) <= PolarCells.Reach * placing.Pose.Radius
+        LinesUp && thing.ReachIn(placing.Pose) <= design.Cells.Extent * placing.Pose.Radius
         && design.IsNearPart(placing.ToPart(thing.Inertia.Centre));
 
     /// <summary>The placing of a part that fills about this disc.</summary>

@@ -16,6 +16,9 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
     /// <summary>The most of each that a part is judged through.</summary>
     public const double CastLimit = 0.1, GammaLimit = 0.15, TiltLimit = 0.15, BlurLimit = 0.9;
 
+    /// <summary>A level from this share of white on may be clipped.</summary>
+    private const double Clipped = 0.985;
+
     /// <summary>A part of another finish changes the contrast as a gamma does, so one over the limit is left in.</summary>
     public double UndoneGamma => Math.Abs(Gamma) > GammaLimit ? 0 : Gamma;
 
@@ -30,7 +33,7 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
             double Evening(Point place) =>
                 1 / Math.Max(0.5, 1 + (slope.Real * (place.X - patch.Middle.X)) - (slope.Imaginary * (patch.Middle.Y - place.Y)));
 
-            Recolour(patch, curve, Evening);
+            Recolour(aligned, design.Part, curve, Evening);
             if (UndoneGamma != 0 || Tilt != 0)
             {
                 Relight(patch.Brightness, curve, Evening);
@@ -67,8 +70,9 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
     }
 
     /// <summary>White balance by a gain for each channel (von Kries), and then the tone curve on each.</summary>
-    private void Recolour(Patch patch, ToneCurve curve, Func<Point, double> evening)
+    private void Recolour(AlignedPatch aligned, Patch usual, ToneCurve curve, Func<Point, double> evening)
     {
+        Patch patch = aligned.Patch;
         if (patch.Planes is not [_, PixelPlane redGreen, PixelPlane blueYellow])
         {
             return;
@@ -83,6 +87,15 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
             double gain = evening(brightness.Placement.ToPicture(i % brightness.Width, i / brightness.Width)) / level;
             (double red, double green, double blue) =
                 ChannelMix.ChannelsOf(brightness.Data[i], redGreen.Data[i], blueYellow.Data[i]);
+
+            // A channel that is clipped does not follow the cast. Where one is, as on a backlight, the usual colour stands.
+            if (Cast != 0 && aligned.Exposure * Math.Max(red, Math.Max(green, blue)) is > Clipped and < 2 - Clipped)
+            {
+                (redGreen.Data[i], blueYellow.Data[i]) =
+                    usual.Planes is [_, PixelPlane first, PixelPlane second] ? (first.Data[i], second.Data[i]) : (0, 0);
+                continue;
+            }
+
             (red, green, blue) = (curve.At(gain * redGain * red), curve.At(gain * green), curve.At(gain * blueGain * blue));
             redGreen.Data[i] = (float)((red - green) / 2);
             blueYellow.Data[i] = (float)((blue / 2) - ((red + green) / 4));

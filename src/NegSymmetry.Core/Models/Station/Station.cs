@@ -29,8 +29,13 @@ internal sealed record Station(Reading Usual, Reading Scatter)
     /// <summary>The scatter to expect of each gauge when one picture is all there is. It fades with more.</summary>
     private static readonly double[] Unseen = [0.04, 0.005, 0.005, 0.08, 0.012, 0.012, 0.015, 0.015, 0.3, 0];
 
-    /// <summary>A change within so many standard deviations is the good pictures' own, and no drift.</summary>
-    private double Ordinary { get; init; } = 2;
+    /// <summary>A change within this number of standard deviations is the good pictures' own, and no drift.</summary>
+    private const double UsualOrdinary = 2;
+
+    private double Ordinary { get; init; } = UsualOrdinary;
+
+    /// <summary>The added blur that hardly any good picture has.</summary>
+    public double RarestBlur => Math.Sqrt(Rare * Scatter[Gauge.Blur]);
 
     private double BackLevel => Math.Exp(Usual[Gauge.BackLevel]);
 
@@ -44,6 +49,9 @@ internal sealed record Station(Reading Usual, Reading Scatter)
             double[] values = [.. good.Select(reading => reading.Values[gauge])];
             double median = usual[gauge] = Quantiles.Median(values);
             double variance = values.Sum(value => Scalar.Square(value - median)) / Math.Max(1, values.Length - 1);
+
+            // No good picture may count as drift, however rare its kind is among them.
+            variance = Math.Max(variance, values.Max(value => Scalar.Square((value - median) / UsualOrdinary)));
             scatter[gauge] = Math.Sqrt(variance + Scalar.Square(Unseen[gauge] / values.Length));
         }
 

@@ -12,7 +12,7 @@ internal static class ModelEnvelope
     /// <summary>No model is larger. The largest, of a colour gear with 360 teeth and a station, has about 10 MB.</summary>
     public const int MostBytes = 16 << 20;
 
-    public const int Version = 3;
+    public const int Version = 4;
 
     private const int HeaderLength = 12;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
 
 namespace NegSymmetry.Models;
 
@@ -17,8 +18,8 @@ internal static class ModelFormat
     /// <summary>No part that was learnt is more than so many times the size of its frame.</summary>
     private const double MostOverFrame = 4;
 
-    /// <summary>The number of anomaly maps in version 1.</summary>
-    private const int MapsInVersion1 = 4;
+    /// <summary>The number of anomaly maps in each version, from 1.</summary>
+    private static readonly int[] MapCounts = [4, 5, 5, MapKind.All.Count];
 
     public static byte[] Write(PartModel model)
     {
@@ -39,6 +40,11 @@ internal static class ModelFormat
         writer.Levels(model.Surroundings.Known);
         writer.Numbers([.. model.Station!.Usual.Values, .. model.Station.Scatter.Values]);
         writer.List(model.Tolerances, tolerance => Write(writer, tolerance));
+        ShapeFormat.Write(writer, reference.Presence);
+        ShapeFormat.Write(writer, model.Outlines);
+        ShapeFormat.Write(writer, model.Contents);
+        ShapeFormat.Write(writer, model.Compression);
+        writer.Integers((int)model.BlindSpots);
         return ModelEnvelope.Seal(writer.ToArray());
     }
 
@@ -49,7 +55,8 @@ internal static class ModelFormat
         (int version, ArraySegment<byte> content) = ModelEnvelope.Open(file);
         var reader = new ModelReader(content);
         bool isFirst = version == 1;
-        Design design = ReadDesign(reader, Locator.All[isFirst ? 0 : reader.Integer(0, Locator.All.Count - 1)]);
+        Design design =
+            ReadDesign(reader, Locator.All[isFirst ? 0 : reader.Integer(0, Locator.All.Count - (version < 4 ? 2 : 1))], version);
         FrameSizes frame = ReadFrame(reader);
         if (design.Pose.Radius > MostOverFrame * Math.Max(frame.MostWidth, frame.MostHeight))
         {
@@ -57,10 +64,10 @@ internal static class ModelFormat
         }
 
         Fixtures? fixtures = ReadFixtures(reader, design.Part.Planes.Length);
-        CellGaussians gaussians = ReadGaussians(reader, design.Cells.Rows);
+        CellGaussians gaussians = ReadGaussians(reader, design.Cells);
         float[] judged = reader.Levels(gaussians.Cells.Count, 0, 1);
         var landmarks = new Landmarks(reader.List(0, Landmarks.Most, ReadBox), reader.List(0, Landmarks.Most, ReadBox));
-        Thresholds thresholds = ReadThresholds(reader, isFirst ? MapsInVersion1 : MapKind.All.Count);
+        Thresholds thresholds = ReadThresholds(reader, MapCounts[version - 1]);
 
         // Version 1 holds the usual correlation, and later ones the least.
         double correlation = reader.Number(0, 1.001);
@@ -70,8 +77,8 @@ internal static class ModelFormat
         Surroundings surroundings = isFirst ? Surroundings.None : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
         Station? station = version < 3 ? null : new(ReadGauges(reader, -1e9), ReadGauges(reader, 0));
         List<Tolerance> tolerances = version < 3 ? [] : reader.List(0, Dimensions.All.Length, ReadTolerance);
-        reader.RequireEnd();
-        return new PartModel(design, frame, reference, thresholds)
+        reference = reference with { Presence = version < 4 ? null : ShapeFormat.ReadPresence(reader, reference.Cells) };
+        var model = new PartModel(design, frame, reference, thresholds)
         {
             Version = version,
             Fixtures = fixtures,
@@ -81,7 +88,13 @@ internal static class ModelFormat
             Surroundings = surroundings,
             Station = station,
             Tolerances = tolerances,
+            Outlines = version < 4 ? null : ShapeFormat.ReadOutlines(reader),
+            Contents = version < 4 ? null : ShapeFormat.ReadContents(reader),
+            Compression = version < 4 ? CompressionAllowance.None : ShapeFormat.ReadAllowance(reader),
+            BlindSpots = version < 4 ? BlindSpot.None : (BlindSpot)reader.Integer(0, (int)BlindSpot.All),
         };
+        reader.RequireEnd();
+        return model;
     }
 
     private static void Write(ModelWriter writer, Tolerance tolerance)
@@ -134,10 +147,17 @@ internal static class ModelFormat
             Write(writer, ring.Group);
         });
         writer.Integers(design.Part.Radius, design.Part.Planes.Length);
-        Array.ForEach(design.Part.Planes, plane => writer.Levels(plane.Values));
+        if (design.Cells is SquareCells cells)
+        {
+            writer.Integers(design.Part.Size.Width / PatchSize.Multiple, design.Part.Size.Height / PatchSize.Multiple);
+            writer.Integers(cells.Columns, cells.Rows);
+            writer.Numbers(cells.Width);
+        }
+
+        Array.ForEach([.. design.Part.Planes, design.Material.Brightness], plane => writer.Levels(plane.Values));
     }
 
-    private static Design ReadDesign(ModelReader reader, Locator locator)
+    private static Design ReadDesign(ModelReader reader, Locator locator, int version)
     {
         Complex Pair(double most) => new(reader.Number(-most, most), reader.Number(-most, most));
         float Weight() => (float)reader.Number(-2, 2);
@@ -152,14 +172,49 @@ internal static class ModelFormat
             return new DesignRing(inner, reader.Number(inner + 1e-6, 1.5), ReadGroup(reader));
         });
 
-        int size = reader.Integer(Patch.LeastRadius, Patch.MostRadius);
+        bool isSquare = version >= 4 && !locator.IsRound;
+        int working = isSquare ? reader.Integer(1, PatchSize.MostRadius) : reader.Integer(Patch.LeastRadius, Patch.MostRadius);
         var planes = new PixelPlane[reader.Integer(1, 3)];
+        (PatchSize size, Cells? cells) = isSquare ? ReadSquare(reader, working) : (PatchSize.Round(working), null);
         for (int number = 0; number < planes.Length; number++)
         {
             planes[number] = reader.Fill(Patch.BlankPlane(size, number));
         }
 
-        return new Design(new Patch(planes, size), pose, mix, group, rings, locator);
+        var part = new Patch(planes, size.Radius);
+        PixelPlane? material =
+            version >= 4 ? reader.Fill(Patch.BlankPlane(size, 0)) : locator.HasBackground ? MaterialOf(part) : null;
+        return new Design(part, pose, mix, group, rings, locator, cells, material);
+    }
+
+    /// <summary>The cells lie within the patch, and none is narrower than a pixel.</summary>
+    private static (PatchSize, Cells?) ReadSquare(ModelReader reader, int radius)
+    {
+        int width = PatchSize.Multiple * reader.Integer(1, 1000);
+        int height = PatchSize.Multiple * reader.Integer(1, PatchSize.MostPixels / width / PatchSize.Multiple);
+        int columns = reader.Integer(2, SquareCells.Most), rows = reader.Integer(2, SquareCells.Most / columns);
+        double widest = Math.Min(width / (double)columns, height / (double)rows);
+        var cells = new SquareCells(columns, rows, reader.Number(1.0 / radius, widest / radius));
+        return (new PatchSize(radius, width, height), cells);
+    }
+
+    /// <summary>Before version 4 no mask was stored. Material was what differs from the level just beyond the rim.</summary>
+    private static PixelPlane MaterialOf(Patch part)
+    {
+        PixelPlane material = part.Brightness.Copy();
+        material.Rescale(part.Background(), 1);
+        for (int i = 0; i < material.Length; i++)
+        {
+            material.Data[i] = Math.Abs(material.Data[i]);
+        }
+
+        float contrast = Quantiles.Estimate(PolarGrid.Sample(material, part.Placing.Pose, 32, 128).Values, 0.75) + 1e-9f;
+        for (int i = 0; i < material.Length; i++)
+        {
+            material.Data[i] = Math.Min(1, material.Data[i] / contrast);
+        }
+
+        return material;
     }
 
     private static void Write(ModelWriter writer, Group group)
@@ -212,12 +267,8 @@ internal static class ModelFormat
     private static void Write(ModelWriter writer, CellGaussians gaussians)
     {
         int cells = gaussians.Cells.Count;
-        writer.Integers(((PolarCells)gaussians.Cells).Orders);
-        for (int feature = 0; feature < Features.Count; feature++)
-        {
-            writer.Levels([.. Enumerable.Range(0, cells).Select(cell => gaussians.Means[(cell * Covariance.Stride) + feature])]);
-        }
-
+        writer.Integers((gaussians.Cells as PolarCells)?.Orders ?? []);
+        writer.Features(gaussians.Means, gaussians.Cells);
         foreach (float[] whitener in gaussians.Whiteners)
         {
             for (int row = 0; row < Features.Count; row++)
@@ -230,20 +281,14 @@ internal static class ModelFormat
         writer.Floats(gaussians.ViewSlack.AsSpan(0, cells));
     }
 
-    private static CellGaussians ReadGaussians(ModelReader reader, int rays)
+    private static CellGaussians ReadGaussians(ModelReader reader, Cells cells)
     {
-        var cells =
-            new PolarCells(rays, [.. Enumerable.Range(0, PolarCells.UsualRings).Select(_ => reader.Integer(0, MostOrder))]);
-        float[] means = Scratch.Lasting(cells.Count * Covariance.Stride);
-        for (int feature = 0; feature < Features.Count; feature++)
+        if (cells is PolarCells polar)
         {
-            float[] values = reader.Levels(cells.Count, -1e4, 1e4);
-            for (int cell = 0; cell < cells.Count; cell++)
-            {
-                means[(cell * Covariance.Stride) + feature] = values[cell];
-            }
+            cells = new PolarCells(polar.Rays, [.. polar.Orders.Select(_ => reader.Integer(0, MostOrder))]);
         }
 
+        float[] means = reader.Features(cells);
         float[][] whiteners = new float[cells.Kinds][];
         for (int kind = 0; kind < cells.Kinds; kind++)
         {
@@ -270,7 +315,7 @@ internal static class ModelFormat
 
     private static void Write(ModelWriter writer, Thresholds thresholds)
     {
-        writer.Numbers([.. MapKind.All.Select(kind => thresholds.Limits[kind])]);
+        writer.Numbers([.. MapKind.All.Select(kind => thresholds.Limits.TryGetValue(kind, out double limit) ? limit : 1)]);
         writer.Numbers(thresholds.Radius, thresholds.SizeLimit, thresholds.Exposure, thresholds.ExposureLimit);
     }
 

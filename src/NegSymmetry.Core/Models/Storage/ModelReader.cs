@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
@@ -44,6 +45,22 @@ internal sealed class ModelReader(ArraySegment<byte> content)
     {
         Levels(plane.Length, -1e6, 1e6).CopyTo(plane.Values);
         return plane;
+    }
+
+    /// <inheritdoc cref="ModelWriter.Features"/>
+    public float[] Features(Cells cells)
+    {
+        float[] features = Scratch.Lasting(cells.Count * Covariance.Stride);
+        for (int feature = 0; feature < Models.Features.Count; feature++)
+        {
+            float[] values = Levels(cells.Count, -1e4, 1e4);
+            for (int cell = 0; cell < cells.Count; cell++)
+            {
+                features[(cell * Covariance.Stride) + feature] = values[cell];
+            }
+        }
+
+        return features;
     }
 
     public List<T> List<T>(int least, int most, Func<ModelReader, T> read) =>

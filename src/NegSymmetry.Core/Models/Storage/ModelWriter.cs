@@ -43,6 +43,15 @@ internal sealed class ModelWriter
         }
     }
 
+    /// <summary>The levels of the first feature of every cell, then those of the second, and so on.</summary>
+    public void Features(float[] features, Cells cells)
+    {
+        for (int feature = 0; feature < Models.Features.Count; feature++)
+        {
+            Levels(cells.FeatureOf(features, feature).Values);
+        }
+    }
+
     /// <summary>The count, and then each item.</summary>
     public void List<T>(IReadOnlyList<T> items, Action<T> write)
     {

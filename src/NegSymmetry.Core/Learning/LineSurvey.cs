@@ -1,0 +1,136 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Learning;
+
+/// <summary>
+/// A first look at a few of the pictures: the ways in which their part might be found, and a design to start each from.
+/// </summary>
+internal sealed class LineSurvey
+{
+    /// <summary>The number of pictures that are searched for a part.</summary>
+    private const int Probes = 7;
+
+    private readonly List<(int Number, List<Design> Designs, int? ClearOrder)> _probes = [];
+
+    public LineSurvey(TrainingSet training, LearningHints hints)
+    {
+        while (_probes.Count == 0 && training.Remaining.Count > 0)
+        {
+            _probes.AddRange(training
+                .Study(training.Some(Probes), mix: null, (_, scene) => DesignsOf(scene, hints, training.Count))
+                .Select(each => (each.Number, each.Result.Designs, each.Result.ClearOrder)));
+        }
+
+        if (_probes.Count == 0)
+        {
+            throw training.Refusal("There is no picture to learn from.");
+        }
+
+        RequireOneOrder([.. _probes.Select(probe => probe.ClearOrder).OfType<int>()], training);
+        training.ArePlain = training.Study(training.Some(Probes), mix: null, (_, scene) => Blankness.IsBlank(scene.Picture))
+            .TrueForAll(each => each.Result);
+        Contents = ContentsFit.Of(training, training.Some(Attempt.MostFitted));
+
+        // One thing on a plain background is the part. Taking the frame for it would pass pictures of any number of parts.
+        bool IsUsual(Locator locator) =>
+            2 * _probes.Count(probe => probe.Designs.Exists(design => design.Locator == locator)) >= _probes.Count;
+        bool isOnePart = Contents is null && IsUsual(SubjectLocator.Instance);
+        Plausible = Locator.All.FindAll(locator => IsUsual(locator) && (locator.HasBackground || !isOnePart));
+        if (Plausible.Count == 0)
+        {
+            throw training.Refusal("The pictures are blank.");
+        }
+    }
+
+    /// <summary>The locators that could find the part, the most specific first.</summary>
+    public List<Locator> Plausible { get; }
+
+    public Contents? Contents { get; }
+
+    /// <summary>The design of the one picture that the others are most like.</summary>
+    public Design Start(Locator locator, TrainingSet training)
+    {
+        Design[] designs = [.. _probes.SelectMany(probe => probe.Designs).Where(design => design.Locator == locator)];
+        double[][] correlation =
+        [
+            .. training
+                .Study(_probes.ConvertAll(probe => probe.Number), designs[0].Mix, (_, scene) =>
+                    Array.ConvertAll(designs, design => locator.Best(scene, design).Correlation))
+                .Select(each => each.Result),
+        ];
+
+        // A design of the hub alone fits every picture well, so one that covers more of the part is worth more.
+        double usualRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
+        double Worth(int i) =>
+            Quantiles.Median(correlation.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
+        int best = Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First();
+
+        // A fit to parts that do not line up does well on few pictures, each of which is much of their median, and on no others.
+        double lowerQuartile = correlation.Select(row => row[best]).OrderBy(each => each).ElementAt(correlation.Length / 4);
+        return locator == SubjectLocator.Instance && lowerQuartile < SubjectLocator.GoodFit
+            ? throw training.Refusal("The pictures do not show one kind of good part: they do not line up.")
+            : designs[best];
+    }
+
+    /// <summary>
+    /// Wheels, fans and washers are alike enough in their rims to be merged, so their orders must agree too. A part whose
+    /// pattern is faint may pass for round, and one of ten spokes for one of five.
+    /// </summary>
+    private static void RequireOneOrder(int[] orders, TrainingSet training)
+    {
+        int Agreeing(int order) => orders.Count(other => other == 0 || other == order || other == 2 * order);
+        if (orders.Distinct().Count() > 2 && 2 * orders.Max(Agreeing) <= orders.Length)
+        {
+            throw training.Refusal(
+                $"The pictures do not show one kind of part: they have the orders {string.Join(", ", orders)}.");
+        }
+    }
+
+    /// <summary>A design for each way in which a picture's part can be found, and its order if that is beyond doubt.</summary>
+    private static (List<Design> Designs, int? ClearOrder) DesignsOf(Scene scene, LearningHints hints, int pictures)
+    {
+        GreyPicture picture = scene.Picture;
+        Design DesignAt(Pose pose, Group group, Locator locator)
+        {
+            var placing = new Placing(pose, 0);
+            (Cells? cells, PatchSize size) =
+                (null, PatchSize.Round(DesignFit.WorkingRadius(pose.Radius, group.Order, hints.Region)));
+            if (!locator.IsRound)
+            {
+                Outline? outline = locator.HasBackground ? Outline.At(scene, placing) : null;
+                (cells, size, double turn) =
+                    Layout.Squared([(outline, placing)], new Complex(picture.Width, picture.Height), pose, hints.Region);
+                placing = placing with { Turn = turn };
+            }
+
+            return new Design(AlignedPatch.Of(picture, placing, size).Patch.Kept(), pose, picture.Mix, group, [], locator, cells);
+        }
+
+        var designs = new List<Design>();
+        var round = PartSurvey.Of(scene, hints.Region);
+        if (round is not null)
+        {
+            // All later parts are seen through this view. A lean without foreshortening may be this part's own, or come from a
+            // glint on it, so it is taken for the camera's only if there are other pictures to try it on.
+            Pose pose = round.Pose.View.IsForeshortened || pictures > 1 ? round.Pose : round.Pose with { View = default };
+            designs.Add(DesignAt(pose, round.Group, RingLocator.Instance));
+        }
+
+        if (!picture.IsConstant && !PartSurvey.IsPlaced(hints.Region))
+        {
+            var frame = new Disc(picture.Middle, picture.Middle.DistanceTo(default) / PolarCells.Reach);
+            designs.AddRange(
+                from locator in Locator.All.Where(locator => !locator.IsRound)
+                let disc = locator.HasBackground ? scene.Main?.Body : frame
+                where disc is not null
+                select DesignAt(new Pose(disc.Value.Centre, disc.Value.Radius), Group.None, locator));
+        }
+
+        return (designs, round is { IsClear: true } ? round.Group.Order : null);
+    }
+}

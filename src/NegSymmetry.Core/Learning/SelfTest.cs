@@ -1,0 +1,75 @@
+using NegSymmetry.Inspection;
+using NegSymmetry.Models;
+using NegSymmetry.Numerics;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Learning;
+
+/// <summary>How well a model tells planted damage from good pictures that it has not seen.</summary>
+/// <param name="Merit">The chance that a damaged picture has a larger deviation than a good one (the AUROC).</param>
+/// <param name="BlindSpots">The kinds of damage that passed too often, although they were plain to see.</param>
+internal sealed record SelfTest(double Merit, BlindSpot BlindSpots)
+{
+    /// <summary>The number of trials of each flaw.</summary>
+    private const int Trials = 8;
+
+    /// <summary>A kind of damage is a blind spot if more than this share of it passes.</summary>
+    private const double MostMissed = 0.25;
+
+    /// <summary>The strength of a mark that nobody would overlook.</summary>
+    private const double Plain = 1.6;
+
+    /// <summary>
+    /// Sizes are in radii of a disc with the part's area. The faint flaws tell good ways of judging from the best.
+    /// </summary>
+    private static readonly (BlindSpot Kind, Func<Damage, Subject?, Picture> Plant)[] Flaws =
+    [
+        (BlindSpot.Spots, (damage, _) => damage.WithSpot(0.15 * damage.Radius, Plain)),
+        (BlindSpot.Scratches, (damage, _) => damage.WithScratch(0.6 * damage.Radius, Math.Max(2, 0.02 * damage.Radius), Plain)),
+        (BlindSpot.LostPieces, (damage, _) => damage.WithoutPiece(0.7 * damage.Radius)),
+        (BlindSpot.AddedHoles, (damage, _) => damage.WithHole(0.25 * damage.Radius)),
+        (BlindSpot.MissingParts, (damage, thing) => damage.Without(thing)),
+        (BlindSpot.None, (damage, _) => damage.WithSpot(0.07 * damage.Radius, 1)),
+        (BlindSpot.None, (damage, _) => damage.WithScratch(0.35 * damage.Radius, Math.Max(1.5, 0.012 * damage.Radius), 0.8)),
+    ];
+
+    /// <param name="training">The pictures.</param>
+    /// <param name="unseen">For each picture that was fitted, the model without it.</param>
+    /// <param name="good">The deviation of every good picture. It is infinite for one that was left out as bad.</param>
+    public static SelfTest Of(TrainingSet training, Dictionary<int, PartModel> unseen, List<double> good)
+    {
+        List<int> fitted = training.Remaining.FindAll(unseen.ContainsKey);
+        var deviations = new double[Trials][];
+        training.Each(Trials, trial =>
+        {
+            int number = fitted[trial * fitted.Count / Trials];
+            training.Open(
+                number, picture => deviations[trial] = DeviationsOf(picture, unseen[number], trial, training.Cancellation));
+        });
+
+        double[][] done = [.. deviations.Where(each => each is not null)];
+        bool IsBlind(int flaw) => done.Count(each => each[flaw] <= 1) > MostMissed * done.Length;
+        double ShareUnder(double damaged) => good.Count(sound => sound < damaged) / (double)good.Count;
+        return new SelfTest(
+            done.SelectMany(each => each).Select(ShareUnder).DefaultIfEmpty().Average(),
+            Flaws.Where((_, flaw) => IsBlind(flaw)).Aggregate(BlindSpot.None, (all, flaw) => all | flaw.Kind));
+    }
+
+    private static double[] DeviationsOf(Picture picture, PartModel model, int trial, CancellationToken cancellation)
+    {
+        Scene scene = model.SceneOf(picture, cancellation);
+        Placing placing = model.Design.Locator.Best(scene, model.Design);
+
+        // Damage goes where the model does not look too, but not where the caller has masked the part.
+        Subject? subject = model.Contents is { AreOnHolder: false } ? null : scene.Main;
+        List<Subject> loose = model.Contents?.In(scene) ?? [];
+        subject = loose.Count > 0 ? loose[trial % loose.Count] : subject;
+        var damage = new Damage(picture, scene.Picture, subject, trial, place => !model.Masks(placing.ToPart(place)));
+        return Array.ConvertAll(Flaws, flaw =>
+        {
+            using var scratch = Scratch.Open();
+            Scene damaged = model.SceneOf(flaw.Plant(damage, subject), cancellation);
+            return new ModelInspection(damaged, model).Assess().Max(part => part.Deviation);
+        });
+    }
+}
