@@ -8,7 +8,7 @@ public static class StoredLines
 {
     private static readonly Func<double, double, double> Print = Texture.Of(5);
 
-    public static IReadOnlyList<string> Names { get; } = ["keyed-gear", "chucked-gear", "screw", "nut", "board"];
+    public static IReadOnlyList<string> Names { get; } = ["keyed-gear", "chucked-gear", "screw", "nut", "board", "kit"];
 
     /// <summary>The picture of a line's nth part, with any damage done to it.</summary>
     public static Shot Take(string line, int number, Func<Shape, Shape>? damage = null)
@@ -20,6 +20,7 @@ public static class StoredLines
             "chucked-gear" => InChuck(Damaged(Shapes.Gear(18)), number),
             "screw" => Line.Take(Damaged(Shapes.Screw), number),
             "nut" => Line.Take(Damaged(Shapes.Nut(number)), number) with { IsInColour = true },
+            "kit" => Goods.Kit(number, Damaged(Goods.Pin), Goods.Pin, Goods.Ring),
             _ => Held(Damaged((r, a) => Print(r * Math.Cos(a), r * Math.Sin(a))), number),
         };
     }

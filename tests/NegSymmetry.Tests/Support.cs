@@ -16,6 +16,12 @@ internal static class Support
     public static InspectionFinding Inspect(this Shot shot, int order, SymmetryType? type = null) =>
         Symmetry.Inspect(shot.ToPicture(), new InspectionOptions { Order = order, Type = type });
 
+    /// <summary>Learns from a line's pictures, numbered from 1. Each is drawn once, since learning opens it many times.</summary>
+    public static LearningResult LearnFrom(int count, Func<int, Picture> take) => Symmetry.Learn([.. Enumerable.Range(1, count).Select(take)]);
+
+    /// <inheritdoc cref="LearnFrom(int, Func{int, Picture})"/>
+    public static LearningResult LearnFrom(int count, Func<int, Shot> take) => LearnFrom(count, number => take(number).ToPicture());
+
     /// <summary>Axes of one order are the same if they differ by a multiple of 180 / order.</summary>
     public static void AssertAxis(double expected, double? actual, int order, double degrees)
     {

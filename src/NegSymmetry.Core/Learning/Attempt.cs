@@ -87,7 +87,7 @@ internal sealed class Attempt
             using var scratch = Scratch.Open();
             List<int> placed = [.. Training.Remaining.Where(placings.ContainsKey)];
             List<Example> examples = Training
-                .Study(placed, design.Mix, (number, scene) => Example.Of(number, scene, placings[number], design))
+                .Study(placed, design, (number, scene) => Example.Of(number, scene, placings[number], design))
                 .ConvertAll(each => each.Result);
             DesignFit.RequireMajority(Training, examples.Count, numbers);
             bool showsKinds = design.Locator is { LinesUp: true, HasBackground: true };

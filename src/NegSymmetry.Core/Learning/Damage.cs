@@ -1,4 +1,5 @@
 using System.Numerics;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Subjects;
@@ -41,8 +42,10 @@ internal sealed class Damage
         Place = PlaceIn(_material ?? FrameMask(), isJudged);
     }
 
-    /// <summary>The radius of a disc with the part's area.</summary>
-    public double Radius { get; }
+    /// <summary>
+    /// The length that sizes of damage are given in. By default it is the radius of a disc with the part's area.
+    /// </summary>
+    public double Radius { get; set; }
 
     /// <summary>A place well within the part.</summary>
     public Point Place { get; }
@@ -70,7 +73,8 @@ internal sealed class Damage
     /// <summary>A disc about a point of the outline is gone. Where the part fills the frame, all detail in a disc is.</summary>
     public Picture WithoutPiece(double diameter)
     {
-        Point centre = _subject is null ? Place : _subject.Hull[(int)(_chance * _subject.Hull.Count)];
+        Outline? outline = _subject is null ? null : Outline.Of(_grey, _subject, _material!);
+        Point centre = outline?.ToPicture(outline.Points[(int)(_chance * outline.Points.Length)]) ?? Place;
         PixelPlane cover = CoverOf(centre, diameter / 2, offset => (diameter / 2) - offset.Magnitude);
         return _picture.Retouched(new Retouch(cover, _subject is null ? Filled(cover) : Behind(_subject), IsAdded: false));
     }

@@ -11,7 +11,7 @@ namespace NegSymmetry.Learning;
 internal sealed class DesignFit(TrainingSet training, LearningHints hints)
 {
     /// <summary>By default the working radius is at most this, unless the teeth need more.</summary>
-    private const int UsualRadius = 224;
+    private const int UsualRadius = 186;
 
     /// <summary>A longer part than this has one clear turn, and its polar grids would be large.</summary>
     private const double LeastBulk = 0.5;

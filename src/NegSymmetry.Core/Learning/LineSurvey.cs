@@ -32,22 +32,26 @@ internal sealed class LineSurvey
         }
 
         RequireOneOrder([.. _probes.Select(probe => probe.ClearOrder).OfType<int>()], training);
-        training.ArePlain = training.Study(training.Some(Probes), mix: null, (_, scene) => Blankness.IsBlank(scene.Picture))
-            .TrueForAll(each => each.Result);
+        var scenes = training.Study(training.Some(Probes), mix: null, (_, scene) =>
+            (IsBlank: Blankness.IsBlank(scene.Picture), IsAlone: scene.Parts.Count == 1 && scene.Main is not null));
+        training.ArePlain = scenes.TrueForAll(each => each.Result.IsBlank);
         Contents = ContentsFit.Of(training, training.Some(Attempt.MostFitted));
 
-        // One thing on a plain background is the part. Taking the frame for it would pass pictures of any number of parts.
+        // One thing on a plain background is the part. Taking the frame for it would learn from pictures of different parts.
         bool IsUsual(Locator locator) =>
             2 * _probes.Count(probe => probe.Designs.Exists(design => design.Locator == locator)) >= _probes.Count;
-        bool isOnePart = Contents is null && IsUsual(SubjectLocator.Instance);
-        Plausible = Locator.All.FindAll(locator => IsUsual(locator) && (locator.HasBackground || !isOnePart));
+        bool isOnePart = Contents is null && 2 * scenes.Count(each => each.Result.IsAlone) > scenes.Count;
+        IEnumerable<Locator> plausible = Locator.All.Where(locator => IsUsual(locator) && (locator.HasBackground || !isOnePart));
+
+        // One pocket of a blister pack is not the part, unless judging the pockets proves better than judging the pack.
+        Plausible = [.. plausible.OrderBy(locator => Contents is not null && locator.HasBackground)];
         if (Plausible.Count == 0)
         {
             throw training.Refusal("The pictures are blank.");
         }
     }
 
-    /// <summary>The locators that could find the part, the most specific first.</summary>
+    /// <summary>The locators that could find the part, in the order of preference.</summary>
     public List<Locator> Plausible { get; }
 
     public Contents? Contents { get; }

@@ -60,11 +60,14 @@ internal sealed record SelfTest(double Merit, BlindSpot BlindSpots)
         Scene scene = model.SceneOf(picture, cancellation);
         Placing placing = model.Design.Locator.Best(scene, model.Design);
 
-        // Damage goes where the model does not look too, but not where the caller has masked the part.
-        Subject? subject = model.Contents is { AreOnHolder: false } ? null : scene.Main;
+        // Loose things share the trials with what they lie on, since that may be the part: a punched strip looks like a tray.
         List<Subject> loose = model.Contents?.In(scene) ?? [];
-        subject = loose.Count > 0 ? loose[trial % loose.Count] : subject;
+        Subject? holder = model.Contents is { AreOnHolder: false } ? null : scene.Main;
+        Subject? subject = loose.Count > 0 && trial % 2 == 0 ? loose[trial / 2 % loose.Count] : holder;
+
+        // Damage goes where the model does not look too, but not where the caller has masked the part.
         var damage = new Damage(picture, scene.Picture, subject, trial, place => !model.Masks(placing.ToPart(place)));
+        damage.Radius = loose.Count > 0 ? Math.Sqrt(loose.Sum(thing => thing.Area) / Math.PI) : damage.Radius;
         return Array.ConvertAll(Flaws, flaw =>
         {
             using var scratch = Scratch.Open();

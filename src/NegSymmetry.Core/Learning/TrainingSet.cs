@@ -100,7 +100,16 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
     public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, ChannelMix? mix, Func<int, Scene, T> study)
     {
         Scene SceneOf(Picture picture) =>
-            new(new GreyPicture(picture, cancellation, keepColours: true, mix), Scene.ScaleByArea(picture.Width, picture.Height));
+            new(new GreyPicture(picture, cancellation, keepColours: true, mix), Scene.ScaleFor(picture.Width, picture.Height));
+        return Study(numbers, SceneOf, study);
+    }
+
+    /// <summary>The same as a model of a design will see them.</summary>
+    public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, Design design, Func<int, Scene, T> study)
+    {
+        Scene SceneOf(Picture picture) => new(
+            new GreyPicture(picture, cancellation, keepColours: true, design.Mix),
+            design.TraceScale(picture.Width, picture.Height));
         return Study(numbers, SceneOf, study);
     }
 

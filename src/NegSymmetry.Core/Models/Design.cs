@@ -2,6 +2,7 @@ using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Models;
 
@@ -11,6 +12,9 @@ internal readonly record struct DesignRing(double Inner, double Outer, Group Gro
 /// <summary>What a part looks like, and how the camera sees it. It is enough to find the part in a picture.</summary>
 internal sealed class Design
 {
+    /// <summary>The bounds of a part's radius in the copy in which subjects are traced. Only a round one has the upper.</summary>
+    private const double LeastTracedRadius = 30, MostTracedRadius = 100;
+
     private readonly PixelPlane? _material;
     private readonly Lazy<Registration> _registration;
     private readonly Lazy<(Patch Material, PixelPlane NearPart, float[] NearCells)> _masks;
@@ -78,6 +82,13 @@ internal sealed class Design
     /// <summary>The area of its material, in pixels of the pictures.</summary>
     public double Area =>
         Simd.Sum(Material.Brightness.Data, 0, Material.Brightness.Length) * Scalar.Square(Pose.Radius / Part.Radius);
+
+    /// <summary>The largest scale at which the outline of its part can be traced.</summary>
+    public double CoarsestTrace => Cells.Bulk * Pose.Radius / LeastTracedRadius;
+
+    /// <summary>The scale at which to trace subjects, given the size of the good pictures.</summary>
+    public double TraceScale(int width, int height) =>
+        Scalar.Clamp(Scene.ScaleFor(width, height), Locator.IsRound ? Pose.Radius / MostTracedRadius : 0, CoarsestTrace);
 
     /// <summary>Whether a place, in radii, is on or beside the part.</summary>
     public bool IsNearPart(Complex place) => Bilinear.At(NearPart, Part.Middle.Moved(Part.Radius * place)) > 0.5;

@@ -22,9 +22,6 @@ internal sealed record Landmarks(IReadOnlyList<Defect> Asymmetries, IReadOnlyLis
 /// <param name="Thresholds">The limits.</param>
 internal sealed record PartModel(Design Design, FrameSizes Frame, Reference Reference, Thresholds Thresholds)
 {
-    /// <summary>A part has at least this radius in the copy in which subjects are traced, if the picture allows.</summary>
-    private const double LeastTracedRadius = 30;
-
     /// <summary>The version of the format that it was learnt for, which says how it judges.</summary>
     public int Version { get; init; } = ModelEnvelope.Version;
 
@@ -69,9 +66,11 @@ internal sealed record PartModel(Design Design, FrameSizes Frame, Reference Refe
     /// </summary>
     public Scene SceneOf(Picture picture, CancellationToken cancellation)
     {
-        double learnt = Math.Max(Frame.MostWidth, Frame.MostHeight) / (double)Scene.UsualSide;
-        learnt = Version < 4 ? learnt : Math.Min(learnt, Scene.ScaleByArea(Frame.MostWidth, Frame.MostHeight));
-        double scale = Math.Min(learnt, Design.Cells.Bulk * Design.Pose.Radius / LeastTracedRadius);
+        // Before version 4 that was the usual copy, of a frame of any size.
+        int side = Math.Min(Math.Max(Frame.MostWidth, Frame.MostHeight), Math.Max(picture.Width, picture.Height));
+        double scale = Version < 4
+            ? Math.Min(side / (double)Scene.UsualSide, Design.CoarsestTrace)
+            : Design.TraceScale(Frame.MostWidth, Frame.MostHeight);
         return new Scene(new GreyPicture(picture, cancellation, keepColours: true, Design.Mix), scale);
     }
 

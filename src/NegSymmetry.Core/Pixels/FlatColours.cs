@@ -1,7 +1,10 @@
 namespace NegSymmetry.Pixels;
 
 /// <summary>Reads what a camera never gives: areas of exactly one colour. They show a backdrop, and a drawing.</summary>
-internal sealed class FlatColours(GreyPicture picture)
+/// <param name="picture">The picture.</param>
+/// <param name="planes">Its reduced copy, in colour if that was kept.</param>
+/// <param name="stretch">For each plane, the zero and the gain that give the stretched scale.</param>
+internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (float Zero, float Gain)[] stretch)
 {
     /// <summary>Levels this close are one colour.</summary>
     private const float Flat = 0.004f;
@@ -29,11 +32,9 @@ internal sealed class FlatColours(GreyPicture picture)
 
     private const int Samples = 2500;
 
-    private readonly PixelPlane[] _planes = picture.KeptColours;
+    private int Width => planes[0].Width;
 
-    private int Width => _planes[0].Width;
-
-    private int Height => _planes[0].Height;
+    private int Height => planes[0].Height;
 
     /// <summary>The backdrop, if there is one, and whether the picture is made of flat colours.</summary>
     public (Backdrop? Backdrop, bool IsDrawing) Read()
@@ -46,9 +47,12 @@ internal sealed class FlatColours(GreyPicture picture)
         // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
         double covered = border.Count(pixel => Distance(pixel, bare) > Flat) / (double)border.Length;
         bool hasBackdrop = clear >= 0 || (covered <= (isDrawing ? 1 - BareShare : TouchedShare) && CornersAgree());
-        float[] colour = Array.ConvertAll(_planes, plane => plane.Data[bare]);
+        float[] colour = ColourAt(bare);
         return (hasBackdrop ? new Backdrop(picture.Kept.Data[bare], colour) : null, isDrawing);
     }
+
+    private float[] ColourAt(int pixel) =>
+        [.. planes.Select((plane, i) => (plane.Data[pixel] - stretch[i].Zero) * stretch[i].Gain)];
 
     private bool IsClear(int pixel) => Math.Abs(picture.Kept.Data[pixel] - picture.ClearLevel) <= Flat;
 
@@ -74,7 +78,7 @@ internal sealed class FlatColours(GreyPicture picture)
     /// </summary>
     private bool IsInked()
     {
-        int first = Reach * (Width + 1), end = _planes[0].Length - first, stride = Math.Max(1, end / Samples) | 1;
+        int first = Reach * (Width + 1), end = planes[0].Length - first, stride = Math.Max(1, end / Samples) | 1;
         var inks = new Dictionary<int, (int Pixel, int Count)>();
         var uneven = new List<int>();
         for (int pixel = first; pixel < end; pixel += stride)
@@ -85,7 +89,7 @@ internal sealed class FlatColours(GreyPicture picture)
                 continue;
             }
 
-            int key = _planes.Aggregate(0, (hash, plane) => (hash * 1021) + (int)Math.Round(plane.Data[pixel] / Flat));
+            int key = ColourAt(pixel).Aggregate(0, (hash, level) => (hash * 1021) + (int)Math.Round(level / Flat));
             inks[key] = (pixel, inks.TryGetValue(key, out var ink) ? ink.Count + 1 : 1);
         }
 
@@ -114,9 +118,9 @@ internal sealed class FlatColours(GreyPicture picture)
     private float Distance(int pixel, int other)
     {
         float most = 0;
-        foreach (PixelPlane plane in _planes)
+        for (int i = 0; i < planes.Length; i++)
         {
-            most = Math.Max(most, Math.Abs(plane.Data[pixel] - plane.Data[other]));
+            most = Math.Max(most, stretch[i].Gain * Math.Abs(planes[i].Data[pixel] - planes[i].Data[other]));
         }
 
         return most;

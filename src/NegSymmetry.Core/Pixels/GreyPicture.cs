@@ -49,7 +49,10 @@ internal sealed class GreyPicture
         White = _gain * Math.Max(Math.Max(-low, high), StoredQuantum > 0 ? 1 : 0);
         Kept.Rescale(_zero, _gain);
         (_grey, _levels) = (new Pyramid(Kept), Array.ConvertAll(_keptLevels, plane => new Pyramid(plane)));
-        (Backdrop, IsDrawing) = new FlatColours(this).Read();
+        FlatColours flat = _keptLevels.Length > 0
+            ? new(this, _keptLevels, [(_zero, _gain), (0, HueWeight * _gain), (0, HueWeight * _gain)])
+            : new(this, [Kept], [(0, 1)]);
+        (Backdrop, IsDrawing) = flat.Read();
     }
 
     /// <summary>A copy of a plane as a picture of its own.</summary>
@@ -98,9 +101,6 @@ internal sealed class GreyPicture
 
     /// <summary>The reduced copy.</summary>
     public PixelPlane Kept { get; }
-
-    /// <summary>That copy as <see cref="InColour"/> gives it, or in grey if its colours were not kept.</summary>
-    public PixelPlane[] KeptColours => _keptLevels.Length > 0 ? InColour(Kept.Window) : [Kept];
 
     public Point Middle => new((Width - 1) / 2.0, (Height - 1) / 2.0);
 

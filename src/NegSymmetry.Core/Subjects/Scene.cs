@@ -45,21 +45,21 @@ internal sealed class Scene
     private readonly Lazy<Subject?> _figure, _page;
 
     /// <param name="picture">The picture.</param>
-    /// <param name="scale">The most pixels of the picture to one of the copy in which subjects are traced.</param>
-    public Scene(GreyPicture picture, double scale = double.PositiveInfinity)
+    /// <param name="scale">Pixels of the picture to one of the copy in which subjects are traced, if not the usual.</param>
+    public Scene(GreyPicture picture, double? scale = null)
     {
         Picture = picture;
-        scale = Math.Max(scale, Math.Sqrt(picture.Width * (double)picture.Height / MostPixels));
-        _side = Math.Max(UsualSide, (int)Math.Round(Math.Max(picture.Width, picture.Height) / scale));
+        double finest = Math.Sqrt(picture.Width * (double)picture.Height / MostPixels);
+        double side = Math.Max(picture.Width, picture.Height) / Math.Max(scale ?? 0, finest);
+        _side = scale is null ? UsualSide : Math.Max(UsualSide / 4, (int)Math.Round(side));
         _layout = new Lazy<Layout>(Survey);
         _page = new Lazy<Subject?>(BlockOfMarks);
         _figure = new Lazy<Subject?>(MainFigure);
     }
 
-    /// <summary>
-    /// The scale at which a frame gets about as many pixels as a usual one does, however long and narrow it is.
-    /// </summary>
-    public static double ScaleByArea(int width, int height) => Math.Sqrt(2.0 * width * height) / UsualSide;
+    /// <summary>The usual scale for a frame, or a finer one if the frame is long and narrow.</summary>
+    public static double ScaleFor(int width, int height) =>
+        Math.Min(Math.Max(width, height), Math.Sqrt(2.0 * width * height)) / UsualSide;
 
     public GreyPicture Picture { get; }
 

@@ -70,7 +70,7 @@ public class AnyPartTests
         Assert.Equal(InspectionReason.Defect, ReasonOf(model, Held(fixture.WithStain(1.5, 0.6, 0.08), 34)));
     }
 
-    private static SymmetryModel Learn(int count, Func<int, Shot> take) => Symmetry.Learn(count, index => take(index + 1).ToPicture()).Model;
+    private static SymmetryModel Learn(int count, Func<int, Shot> take) => LearnFrom(count, take).Model;
 
     private static InspectionReason ReasonOf(SymmetryModel model, Shot shot) =>
         Symmetry.Inspect(shot.ToPicture(), new InspectionOptions { Model = model }).Reason;

@@ -106,7 +106,7 @@ public class GaugingTests
     public void A_model_holds_the_dimensions_of_its_good_parts()
     {
         static Picture Take(Shape shape, int number) => (Line.Take(shape, number) with { Samples = 3 }).ToPicture();
-        var options = new InspectionOptions { Model = Symmetry.Learn(12, index => Take(Gear, index + 1)).Model };
+        var options = new InspectionOptions { Model = LearnFrom(12, number => Take(Gear, number)).Model };
         Shape[] untrue = [Gear.WithChip(0, 0, 0.156), Shapes.Gear(Teeth).WithHoles(5, 0.51, 0.08), Gear.WithHoles(5, 0.5, 0.088), Shifted(0.5)];
 
         Assert.Contains("BoreDiameter", options.Model.Dimensions, StringComparison.Ordinal);

@@ -35,7 +35,7 @@ public class ModelTests
             return Picture.FromGrey([.. shot.Pixels().Select(level => gain * level)], shot.Width, shot.Height);
         }
 
-        SymmetryModel model = Symmetry.Learn(8, index => Take(index + 1, 3)).Model;
+        SymmetryModel model = LearnFrom(8, number => Take(number, 3)).Model;
         Assert.Equal(InspectionReason.WrongShade, Symmetry.Inspect(Take(58, 1.5f), new InspectionOptions { Model = model }).Reason);
     }
 
@@ -62,7 +62,7 @@ public class ModelTests
             return (shot with { Shape = (r, a) => double.IsNaN(part(r, a)) ? jaws(r, a) : part(r, a) }).ToPicture();
         }
 
-        var options = new InspectionOptions { Model = Symmetry.Learn(12, index => InChuck(Shapes.Gear(18), index + 1)).Model };
+        var options = new InspectionOptions { Model = LearnFrom(12, number => InChuck(Shapes.Gear(18), number)).Model };
         Assert.True(options.Model.HasFixtures);
         Assert.True(Symmetry.Inspect(InChuck(Shapes.Gear(18), 40), options).Passed);
         Assert.False(Symmetry.Inspect(InChuck(Shapes.Gear(18).WithoutTeeth(18, 4), 41), options).Passed);
@@ -71,7 +71,7 @@ public class ModelTests
     [Fact]
     public void Frames_of_one_still_part_count_as_one()
     {
-        LearningResult learnt = Symmetry.Learn(24, index => (Line.Take(Line.KeyedGear, 1) with { Seed = index + 1 }).ToPicture());
+        LearningResult learnt = LearnFrom(24, number => (Line.Take(Line.KeyedGear, 1) with { Seed = number }).ToPicture());
         Assert.Equal((1, 23), (learnt.Model.PictureCount, learnt.Repeated.Count));
         Assert.Contains(learnt.Warnings, warning => warning.Contains("lies still"));
         Assert.True(Judge(learnt.Model, Line.Take(Line.KeyedGear, 30)).Passed);
@@ -81,7 +81,7 @@ public class ModelTests
     public void Two_bores_are_named_as_two_kinds()
     {
         Shape bored = (r, a) => r < 0.19 ? double.NaN : Shapes.Gear(18)(r, a);
-        LearningResult learnt = Symmetry.Learn(12, index => Line.Take(index % 3 == 1 ? bored : Shapes.Gear(18), index + 1).ToPicture());
+        LearningResult learnt = LearnFrom(12, number => Line.Take(number % 3 == 2 ? bored : Shapes.Gear(18), number).ToPicture());
         Assert.Equal([[0, 2, 3, 5, 6, 8, 9, 11], [1, 4, 7, 10]], learnt.Kinds);
         Assert.Contains(learnt.Warnings, warning => warning.Contains("two kinds"));
     }
@@ -98,7 +98,7 @@ public class ModelTests
     [Fact]
     public void The_order_of_the_good_pictures_does_not_matter()
     {
-        SymmetryModel reversed = Symmetry.Learn(12, index => Line.Take(Line.KeyedGear, 12 - index).ToPicture()).Model;
+        SymmetryModel reversed = LearnFrom(12, number => Line.Take(Line.KeyedGear, 13 - number).ToPicture()).Model;
 
         Assert.All(BadParts.Values.Append(Line.Take(Line.KeyedGear, 30)), shot => Assert.Equal(Judge(Keyed.Value, shot).Deviation, Judge(reversed, shot).Deviation));
     }
@@ -134,7 +134,7 @@ public class ModelTests
     {
         Shape chipped = Line.KeyedGear.WithChip(0.6, 2, 0.06);
         Shape PartOf(int index) => index switch { 0 => Shapes.Wheel(5), 6 => chipped, _ => Line.KeyedGear };
-        LearningResult learnt = Symmetry.Learn(12, index => Line.Take(PartOf(index), index + 1).ToPicture());
+        LearningResult learnt = LearnFrom(12, number => Line.Take(PartOf(number - 1), number).ToPicture());
         Assert.Equal([0, 6], learnt.Omitted.Select(picture => picture.Index));
         Assert.False(Judge(learnt.Model, Line.Take(chipped, 80)).Passed);
     }
@@ -143,7 +143,7 @@ public class ModelTests
     public void Pictures_of_no_one_part_are_an_error()
     {
         Shape[] shapes = [Shapes.Wheel(5), Shapes.Gear(30), Shapes.Fan(3), Shapes.Washer, Shapes.Butterfly];
-        ModelException error = Assert.Throws<ModelException>(() => Symmetry.Learn(shapes.Length, index => Line.Take(shapes[index], index + 1).ToPicture()));
+        ModelException error = Assert.Throws<ModelException>(() => LearnFrom(shapes.Length, number => Line.Take(shapes[number - 1], number).ToPicture()));
         Assert.Equal(ModelFault.NoCommonPart, error.Fault);
     }
 

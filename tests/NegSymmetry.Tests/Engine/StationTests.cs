@@ -11,7 +11,7 @@ namespace NegSymmetry.Tests;
 public class StationTests
 {
     private static readonly Shape Chipped = Line.KeyedGear.WithChip(0.8, 2, 0.06);
-    private static readonly Lazy<SymmetryModel> Gears = new(() => Symmetry.Learn(16, index => Take(Line.KeyedGear, index + 1)).Model);
+    private static readonly Lazy<SymmetryModel> Gears = new(() => LearnFrom(16, number => Take(Line.KeyedGear, number)).Model);
 
     private static readonly Dictionary<string, Change> Changes = new()
     {
@@ -48,7 +48,7 @@ public class StationTests
     public void Light_that_varies_little_more_than_it_did_among_the_good_pictures_is_not_warned_of()
     {
         static Picture Lit(int number, float gain) => Take(Line.KeyedGear, number, new((colour, _) => colour * gain));
-        var options = new InspectionOptions { Model = Symmetry.Learn(12, index => Lit(index + 1, 0.92f + (0.08f * (index % 3)))).Model };
+        var options = new InspectionOptions { Model = LearnFrom(12, number => Lit(number, 0.92f + (0.08f * ((number - 1) % 3)))).Model };
         InspectionFinding dim = Symmetry.Inspect(Lit(30, 0.815f), options);
 
         Assert.InRange(dim.Drift["light"], 0.34, 1);
@@ -117,7 +117,7 @@ public class StationTests
         Shape fan = Shapes.Fan(5);
         Shot Frame(Shape left, Shape right, int number) =>
             Line.Take(Shapes.Tray((left, -1.3, 0), (right, 1.3, 0)), number) with { Width = 560, Centre = null, Tilt = number % 7 };
-        SymmetryModel Learn(Shape part) => Symmetry.Learn(8, index => (Line.Take(part, index + 1) with { Width = 560 }).ToPicture()).Model;
+        SymmetryModel Learn(Shape part) => LearnFrom(8, number => (Line.Take(part, number) with { Width = 560 }).ToPicture()).Model;
         SymmetryModel gears = Learn(Line.KeyedGear), fans = Learn(fan);
         IEnumerable<(InspectionReason, SymmetryModel?)> Of(Shot shot) =>
             Symmetry.InspectAll(shot.ToPicture(), new InspectionOptions { Model = gears, OtherModels = [fans] }).Select(each => (each.Reason, each.Model));
@@ -130,7 +130,7 @@ public class StationTests
     [Fact]
     public void A_model_of_another_station_does_not_fail_a_part_that_its_own_model_passes()
     {
-        SymmetryModel other = Symmetry.Learn(5, index => (Line.Take(Shapes.Washer, index + 1) with { Width = 200, Height = 200, Centre = new Point(96 + (2 * index), 100), Radius = 30 }).ToPicture()).Model;
+        SymmetryModel other = LearnFrom(5, number => (Line.Take(Shapes.Washer, number) with { Width = 200, Height = 200, Centre = new Point(94 + (2 * number), 100), Radius = 30 }).ToPicture()).Model;
         var options = new InspectionOptions { Model = other, OtherModels = [Gears.Value] };
 
         Assert.True(Symmetry.Inspect(Take(Line.KeyedGear, 35), options).Passed);

@@ -16,6 +16,9 @@ internal static class Diagnosis
     /// </summary>
     private const double HandShare = 0.8;
 
+    /// <summary>This multiple of the least correlation is nearly that of a good part, and no other part reaches it.</summary>
+    private const double Unmistakable = 1.8;
+
     /// <summary>A ring has another order if that scores at least this.</summary>
     private const double OtherOrderScore = 0.7;
 
@@ -34,6 +37,11 @@ internal static class Diagnosis
             bool hasFinish = !design.Locator.HasBackground && model.Thresholds.Admits(scores, MapKind.Finish);
             bool isThere = hasFinish || design.Locator.IsAt(scene, design, aligned.Placing);
             return isThere ? (null, design.Group) : (InspectionReason.NoPart, Group.None);
+        }
+
+        if (model is { Version: >= 4, Pictures: > 2 } && aligned.Placing.Correlation > Unmistakable * model.LeastCorrelation)
+        {
+            return (null, design.Group);
         }
 
         PixelPlane grey = aligned.Patch.Grey(design.Mix);

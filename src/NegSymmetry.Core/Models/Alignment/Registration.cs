@@ -40,7 +40,7 @@ internal sealed class Registration
 
     /// <summary>The best place of all, for a part of about this size over the expected one.</summary>
     public Placing Find(GreyPicture picture, double size = 1) =>
-        Settle(picture, RoughPlaces(picture, size)[0]);
+        Settle(picture, RoughPlaces(picture, size).First());
 
     /// <summary>A disc as it is, with the turn at which it is most like the part.</summary>
     public Placing Turned(GreyPicture picture, Disc disc)
@@ -77,13 +77,15 @@ internal sealed class Registration
     }
 
     /// <summary>The few places that look most like the part on a coarse copy, best first.</summary>
-    public List<Placing> RoughPlaces(GreyPicture picture, double size) =>
-    [
-        .. from peak in Scan(picture, _expected with { Radius = size * _expected.Radius }, PlacesTried, apart: 0.25)
-           let placing = Rough(picture, peak.Centre, size * _expected.Radius)
-           orderby placing.Correlation descending
-           select placing,
-    ];
+    private IEnumerable<Placing> RoughPlaces(GreyPicture picture, double size)
+    {
+        List<(Point Centre, float Height)> peaks =
+            Scan(picture, _expected with { Radius = size * _expected.Radius }, PlacesTried, apart: 0.25);
+        return peaks
+            .Where((peak, i) => i == 0 || !_isRound || peak.Height > peaks[0].Height / 2)
+            .Select(peak => Rough(picture, peak.Centre, size * _expected.Radius))
+            .OrderByDescending(placing => placing.Correlation);
+    }
 
     /// <summary>The first fit of a part of about this radius near a point.</summary>
     public Placing Rough(GreyPicture picture, Point centre, double radius)
@@ -91,8 +93,7 @@ internal sealed class Registration
         using var scratch = Scratch.Open();
         var start = new Placing(_expected with { Centre = centre, Radius = radius }, 0);
         PixelPlane relief = _coarse.ReliefOf(GreyAround(picture, start.Pose, _coarse), start.Pose);
-        Placing placing = _coarse.Settle(relief, _coarse.Turn(relief, start));
-        return _coarse.Settle(relief, _coarse.Turn(relief, placing));
+        return _coarse.Fit(relief, start);
     }
 
     /// <summary>The last fit, from a rough one.</summary>
@@ -106,11 +107,7 @@ internal sealed class Registration
     public Placing Settle(PixelPlane grey, Placing rough)
     {
         using var scratch = Scratch.Open();
-        PixelPlane relief = Fine.ReliefOf(grey, rough.Pose);
-
-        // A keyway tells one tooth from the next only once the centre is exact, so the turn is chosen twice.
-        Placing placing = Fine.Settle(relief, Fine.Turn(relief, rough));
-        return Fine.Settle(relief, Fine.Turn(relief, placing));
+        return Fine.Fit(Fine.ReliefOf(grey, rough.Pose), rough);
     }
 
     /// <summary>The grey levels about a part, at a scale. Around a long part, what lies beyond the frame is left out.</summary>

@@ -17,6 +17,9 @@ internal sealed class Template
 
     private const int MostSteps = 10, Unknowns = 4;
 
+    /// <summary>A fit with a lower correlation may still be on its way.</summary>
+    private const double Converged = 0.5;
+
     /// <summary>The steps end once they are shorter than this, in working pixels.</summary>
     private const double Settled = 0.02;
 
@@ -97,6 +100,17 @@ internal sealed class Template
         return placing with { Turn = Turning.Between(_spectrum, new RingSpectrum(Polar(relief, placing with { Turn = 0 }))) };
     }
 
+    /// <summary>
+    /// Turns and settles a placing. A keyway tells one tooth from the next only once the centre is exact, so the turn is then
+    /// chosen again.
+    /// </summary>
+    public Placing Fit(PixelPlane relief, Placing placing)
+    {
+        Placing settled = Settle(relief, Turn(relief, placing)), turned = Turn(relief, settled);
+        bool isSameTurn = Math.Abs(Math.IEEERemainder(turned.Turn - settled.Turn, Scalar.Turn)) * Radius < 0.5;
+        return isSameTurn && settled.Correlation > Converged ? settled : Settle(relief, turned);
+    }
+
     /// <summary>Moves, scales and turns a placing onto the part near it, by Gauss-Newton steps.</summary>
     public Placing Settle(PixelPlane relief, Placing placing)
     {
@@ -168,24 +182,32 @@ internal sealed class Template
     [MethodImpl(Simd.Hot)]
     private unsafe double[] Step(PixelPlane samples)
     {
-        Vector<float>* terms = stackalloc Vector<float>[Unknowns], sums = stackalloc Vector<float>[Unknowns * (Unknowns + 1)];
+        Vector<float> xx = default, yx = default, yy = default, gx = default, gy = default, gg = default;
+        Vector<float> tx = default, ty = default, tg = default, tt = default;
+        Vector<float> mx = default, my = default, mg = default, mt = default;
+        (float[] across, float[] up, float[] growth, float[] turn) =
+            (_descent[0].Data, _descent[1].Data, _descent[2].Data, _descent[3].Data);
         for (int at = 0; at < samples.Length; at += Simd.Width)
         {
             Vector<float> misfit = Simd.Load(_template.Data, at) - Simd.Load(samples.Data, at);
-            Vector<float> oddness = misfit * misfit * new Vector<float>(1 / (Outlier * Outlier));
-            Vector<float> weight = Simd.Load(_weights.Data, at) / (Vector<float>.One + oddness);
-            for (int i = 0; i < Unknowns; i++)
-            {
-                terms[i] = Simd.Load(_descent[i].Data, at);
-                Vector<float> term = weight * terms[i];
-                sums[(i * (Unknowns + 1)) + Unknowns] += term * misfit;
-                for (int j = 0; j <= i; j++)
-                {
-                    sums[(i * (Unknowns + 1)) + j] += term * terms[j];
-                }
-            }
+            Vector<float> weight =
+                Simd.Load(_weights.Data, at) / (Vector<float>.One + (misfit * misfit * (1 / (Outlier * Outlier))));
+            Vector<float> x = Simd.Load(across, at), y = Simd.Load(up, at), g = Simd.Load(growth, at), t = Simd.Load(turn, at);
+            (xx, mx) = (xx + (weight * x * x), mx + (weight * x * misfit));
+            (yx, yy, my) = (yx + (weight * y * x), yy + (weight * y * y), my + (weight * y * misfit));
+            (gx, gy, gg, mg) = (gx + (weight * g * x), gy + (weight * g * y), gg + (weight * g * g), mg + (weight * g * misfit));
+            (tx, ty, tg) = (tx + (weight * t * x), ty + (weight * t * y), tg + (weight * t * g));
+            (tt, mt) = (tt + (weight * t * t), mt + (weight * t * misfit));
         }
 
+        // The lower triangle of the normal equations, and their right-hand side in the last column.
+        Vector<float>* sums = stackalloc[]
+        {
+            xx, default, default, default, mx,
+            yx, yy, default, default, my,
+            gx, gy, gg, default, mg,
+            tx, ty, tg, tt, mt,
+        };
         return LeastSquares.OfSums(sums, Unknowns, Unknowns + 1).Solve(1e-3);
     }
 }

@@ -17,7 +17,7 @@ internal sealed record MapKind(string Name, double LeastLimit)
     public static MapKind Finish { get; } = new("whole rings", 0.15) { OnePictureAllowance = 0.8 };
 
     /// <inheritdoc cref="MemoryBank"/>
-    public static MapKind UnseenTexture { get; } = new("unseen texture", 0.25) { AssumedWidth = 0.8 };
+    public static MapKind UnseenTexture { get; } = new("unseen texture", 0.25) { AssumedWidth = 0.6 };
 
     /// <summary>Large places by their shade alone. A pale piece has no edges to speak of, and shows in nothing else.</summary>
     public static MapKind Shade { get; } = new("shade", 1);
@@ -32,11 +32,16 @@ internal sealed record MapKind(string Name, double LeastLimit)
     public static MapKind Outline { get; } = new("outline", 0.025) { OnePictureAllowance = 0.02, AssumedWidth = 0.5 };
 
     /// <summary>The same for its holes.</summary>
-    public static MapKind Holes { get; } = new("holes", 0.05) { OnePictureAllowance = 0.05, AssumedWidth = 0.5 };
+    public static MapKind Holes { get; } = new("holes", 0.025) { OnePictureAllowance = 0.05, AssumedWidth = 0.5 };
+
+    /// <summary>
+    /// How much deeper the outline lies within its convex hull. That shows a bite out of a part whose shape varies.
+    /// </summary>
+    public static MapKind Notches { get; } = new("notches", 0.015) { OnePictureAllowance = 0.02, AssumedWidth = 0.5 };
 
     /// <summary>In the order in which a model stores their limits. Later versions have more of them.</summary>
     public static IReadOnlyList<MapKind> All { get; } =
-        [SmallPlaces, LargePlaces, Lines, Finish, UnseenTexture, Missing, Outline, Holes];
+        [SmallPlaces, LargePlaces, Lines, Finish, UnseenTexture, Missing, Outline, Holes, Notches];
 
     /// <summary>
     /// How many times more other good parts measure than a picture that is compared with a fit to itself. It is 1 for a map

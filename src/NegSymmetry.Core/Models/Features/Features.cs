@@ -197,7 +197,7 @@ internal sealed class Features
     {
         using var scratch = Scratch.Open();
         (PixelPlane light, PixelPlane dark) =
-            Lines.Of(smooth, _placing.Pose.Centre, (_cells.Extent * _placing.Pose.Radius) + (4 * _pooling));
+            Lines.Of(smooth, _placing.Pose.Centre, (_cells.Extent * _placing.Pose.Radius) + (3 * _pooling));
         AddStrength(Pooled(light, 0.7));
         AddStrength(Pooled(dark, 0.7));
     }

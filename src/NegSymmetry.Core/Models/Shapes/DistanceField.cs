@@ -36,8 +36,10 @@ internal sealed class DistanceField
         Scan(-1);
     }
 
-    /// <summary>The point of the outline that is nearest to a place.</summary>
-    public Complex Nearest(Complex place) => _points[_nearest[PixelOf(place)]];
+    /// <summary>The number of the point that is nearest to a place.</summary>
+    public int NumberAt(Complex place) => _nearest[PixelOf(place)];
+
+    public Complex Nearest(Complex place) => _points[NumberAt(place)];
 
     public double SquareAt(Complex place) => SquareOf(Nearest(place) - place);
 

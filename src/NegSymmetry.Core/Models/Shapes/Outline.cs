@@ -1,4 +1,5 @@
 using System.Numerics;
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Subjects;
@@ -25,8 +26,10 @@ internal sealed record Outline(Complex[] Points, Hole[] Holes)
     /// <summary>Anything narrower than about twice this is a thin piece, such as a leg or a string.</summary>
     private const double Thin = 0.05;
 
-    /// <summary>A hole has less than this share of material. The background in it is often in shadow.</summary>
-    private const float Open = 0.3f;
+    /// <summary>
+    /// A hole has less material than the first share, and most of it less than the second. It may be in shadow.
+    /// </summary>
+    private const float Rim = 0.55f, Open = 0.3f;
 
     /// <summary>1 within it and 0 outside. A stored outline has none.</summary>
     public PixelPlane? Mask { get; private init; }
@@ -70,12 +73,27 @@ internal sealed record Outline(Complex[] Points, Hole[] Holes)
         IEnumerable<Hole> holes =
             from opening in OpeningsOf(mask, share)
             let disc = DiscOf(opening, mask.Placement)
-            orderby disc.Radius descending
-            select new Hole(disc.Centre.From(centre) / unit, disc.Radius / unit);
+            let size = Scalar.Square(ShareOpen(opening, share)) * disc.Radius / unit
+            where size > 0
+            orderby size descending
+            select new Hole(disc.Centre.From(centre) / unit, size);
         points = [.. points.Where((_, i) => i % step == 0)];
         return points.Length == 0
             ? null
             : new Outline(points, [.. holes.Take(MostHoles)]) { Mask = mask.Kept(), Centre = centre, Unit = unit };
+    }
+
+    /// <summary>For each point, its distance from the convex hull (the convexity defect).</summary>
+    public double[] Depths()
+    {
+        List<Point> hull = Hull.Of(Points.Select(point => new Point(point.Real, point.Imaginary)));
+        List<Complex> corners = hull.ConvertAll(corner => new Complex(corner.X, corner.Y));
+        Complex DirectionFrom(Complex corner, int i) =>
+            Complex.FromPolarCoordinates(1, (corners[(i + 1) % corners.Count] - corner).Phase);
+        Complex[] sides = [.. corners.Select(DirectionFrom)];
+        double DepthOf(Complex point) =>
+            corners.Select((corner, i) => Math.Abs(((point - corner) / sides[i]).Imaginary)).DefaultIfEmpty().Min();
+        return Array.ConvertAll(Points, DepthOf);
     }
 
     public Point ToPicture(Complex place) => Centre.Moved(Unit * place);
@@ -112,11 +130,16 @@ internal sealed record Outline(Complex[] Points, Hole[] Holes)
         PixelPlane openings = mask.Blank();
         for (int i = 0; i < mask.Length; i++)
         {
-            openings.Data[i] = material.Data[i] <= Open ? mask.Data[i] : 0;
+            openings.Data[i] = material.Data[i] <= Rim ? mask.Data[i] : 0;
         }
 
         return Runs.Above(openings, 0.5f);
     }
+
+    /// <summary>A hole has a sharp edge. A glint of the background's colour fades gradually, and so counts for little.</summary>
+    private static double ShareOpen(List<Run> opening, PixelPlane material) =>
+        opening.Sum(run => Enumerable.Range(run.Left, run.Length).Count(x => material[x, run.Row] <= Open))
+        / (double)Runs.AreaOf(opening);
 
     private static (Point Centre, double Radius) DiscOf(List<Run> mask, Placement placement)
     {

@@ -23,18 +23,21 @@ internal sealed class OutlineBank(IReadOnlyList<Outline> good)
     private readonly Lazy<DistanceField>[] _fields =
         [.. good.Select(outline => new Lazy<DistanceField>(() => new DistanceField(outline.Points)))];
 
+    private readonly Lazy<double[]>[] _depths = [.. good.Select(outline => new Lazy<double[]>(outline.Depths))];
+
     public IReadOnlyList<Outline> Good => good;
 
-    /// <summary>The maps of the outline and of the holes, in squared units.</summary>
+    /// <summary>The maps of the outline, the holes and the notches, in squared units.</summary>
     public List<AnomalyMap> Compare(Outline own, Reference reference, Placing placing)
     {
         (Cells cells, float[] judged) = (reference.Cells, reference.Judged);
         var field = new DistanceField(own.Points);
+        double[] depths = own.Depths();
         List<Misfit> best = Enumerable.Range(0, good.Count)
             .Select(number => BestTurn(own, number))
             .OrderBy(match => match.Cost)
             .Take(Shortlist)
-            .Select(match => Misfits(own, field, match.Number, match.Turn))
+            .Select(match => Misfits(own, field, depths, match.Number, match.Turn))
             .OrderBy(misfits => misfits.Max(misfit => misfit.Square))
             .First();
         AnomalyMap MapOf(MapKind kind)
@@ -49,7 +52,7 @@ internal sealed class OutlineBank(IReadOnlyList<Outline> good)
             return new AnomalyMap(kind, cells.Dilated(values, 2));
         }
 
-        return [MapOf(MapKind.Outline), MapOf(MapKind.Holes)];
+        return [MapOf(MapKind.Outline), MapOf(MapKind.Holes), MapOf(MapKind.Notches)];
     }
 
     /// <summary>A hole counts by its distance from the most similar of some others, and at most by its own diameter.</summary>
@@ -90,7 +93,7 @@ internal sealed class OutlineBank(IReadOnlyList<Outline> good)
         return best;
     }
 
-    private List<Misfit> Misfits(Outline own, DistanceField ownField, int number, Complex turn)
+    private List<Misfit> Misfits(Outline own, DistanceField ownField, double[] depths, int number, Complex turn)
     {
         (Outline other, DistanceField field) = (good[number], _fields[number].Value);
         Complex shift = 0;
@@ -101,11 +104,14 @@ internal sealed class OutlineBank(IReadOnlyList<Outline> good)
 
         Complex Forth(Complex place) => (turn * place) + shift;
         Complex Back(Complex place) => (place - shift) * Complex.Conjugate(turn);
+        double[] usual = _depths[number].Value;
+        double Deeper(Complex point, int i) => Scalar.Square(Math.Max(0, depths[i] - usual[field.NumberAt(Forth(point))]));
         static Misfit OfHole(Complex place, double square) => new(MapKind.Holes, place, square);
         return
         [
             .. own.Points.Select(point => new Misfit(MapKind.Outline, point, field.SquareAt(Forth(point)))),
             .. other.Points.Select(Back).Select(point => new Misfit(MapKind.Outline, point, ownField.SquareAt(point))),
+            .. own.Points.Select((point, i) => new Misfit(MapKind.Notches, point, Deeper(point, i))),
             .. own.Holes.Select(hole => OfHole(hole.Centre, SquareOf(hole, Forth(hole.Centre), other.Holes))),
             .. other.Holes.Select(hole => OfHole(Back(hole.Centre), SquareOf(hole, Back(hole.Centre), own.Holes))),
         ];
