@@ -10,10 +10,10 @@ namespace NegSymmetry.Learning;
 /// </summary>
 internal static class Kinds
 {
-    /// <summary>A kind has at least so many pictures. A single odd one is a bad part.</summary>
+    /// <summary>The fewest pictures of a kind. A single odd one is a bad part.</summary>
     private const int LeastPictures = 2;
 
-    /// <summary>Two kinds differ at a pixel by so many times the scatter within them.</summary>
+    /// <summary>Two kinds differ at a pixel by this multiple of the scatter within them.</summary>
     private const double Apart = 6;
 
     /// <summary>One is within the first share of the contrast from the background, and they differ by the second.</summary>

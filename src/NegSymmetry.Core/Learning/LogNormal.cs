@@ -31,6 +31,6 @@ internal readonly record struct LogNormal(double Middle, double Width)
         return new LogNormal(middle, Pooled(clipped));
     }
 
-    /// <summary>The value so many widths above the usual one.</summary>
+    /// <summary>The value at a number of widths above the usual one.</summary>
     public double Above(double widths) => Math.Exp(Middle + (widths * Width));
 }

@@ -38,7 +38,7 @@ internal static class ToleranceFit
             double scatter = Math.Sqrt(values.Sum(value => Scalar.Square(value - mean)) / (values.Length - 1));
             double least = Math.Max(LeastShare, LeastPixels / good.Average(part => 2 * part.Disc.Radius));
 
-            // An arc of so many diameters on the rim is twice as many radians.
+            // An arc of one diameter on the rim is two radians.
             least = dimension.IsLength() ? least : Scalar.Degrees(2 * least);
             double leeway = Math.Max(least, (Widths + (FewPictures / values.Length)) * scatter);
             tolerances.Add(new Tolerance(dimension, dimension.IsError() ? null : mean - leeway, mean + leeway));

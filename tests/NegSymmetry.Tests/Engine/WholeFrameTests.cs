@@ -25,7 +25,7 @@ public class WholeFrameTests
         IReadOnlyList<InspectionFinding> all = Symmetry.InspectAll(Picture.FromGrey(pixels, width, down * side), new InspectionOptions { Model = Gears.Value });
 
         Assert.Equal(shots.Select((_, i) => i is not (7 or 9)), all.Select(each => each.Passed));
-        Assert.Equal(Judge(Gears.Value, shots[9].ToPicture()).Deviation / all[9].Deviation, 1, 0.1);
+        Assert.Equal(1, Judge(Gears.Value, shots[9].ToPicture()).Deviation / all[9].Deviation, 0.1);
     }
 
     [Fact]

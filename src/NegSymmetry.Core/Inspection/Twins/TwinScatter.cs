@@ -17,23 +17,23 @@ internal sealed class TwinScatter
     /// <summary>The lag, in cells.</summary>
     private const double Lag = 3;
 
-    /// <summary>The scatter is taken on one ray in so many.</summary>
+    /// <summary>The step between the rays on which the scatter is taken.</summary>
     private const int RayStep = 2;
 
     /// <summary>The quantile of a ring that is taken as usual. It is under a half, since half of the twins may be bad.</summary>
     private const double Usual = 0.4;
 
-    /// <summary>A change counts in full up to so many times the usual one, plus so much for a flawless surface.</summary>
+    /// <summary>A change is capped at this multiple of the usual one, plus a floor for a flawless surface.</summary>
     private const double OverUsual = 16, LeastOutlier = 10;
 
     /// <summary>A twin shares a residual if the change to it is under this share of the change over the lag.</summary>
     private const float SharedShare = 0.3f;
 
-    /// <summary>Each ring borrows the scatter of the whole part, as if from so many rings.</summary>
+    /// <summary>Each ring borrows the scatter of the whole part, with the weight of this many rings.</summary>
     private const double PartPrior = 1.5;
 
     /// <summary>
-    /// A ring may be so many times as rough as most, plus so much for an edge. Beyond that it holds a flaw in many twins.
+    /// The cap on a ring is this multiple of the usual roughness, plus a term for edges. More is a flaw in many twins.
     /// </summary>
     private const double RingOverPart = 6, RoughEdge = 4;
 

@@ -54,7 +54,7 @@ internal abstract class Cells(int columns, int rows)
     /// </summary>
     public abstract double HeightOf(int cell);
 
-    /// <summary>The row so many further on. Past the last it is the first in a ring, and the last again otherwise.</summary>
+    /// <summary>The row at an offset. Past the last it is the first in a ring, and the last again otherwise.</summary>
     public abstract int RowAfter(int row, int step);
 
     /// <summary>The angle from which the directions of edges are taken in a row.</summary>
@@ -63,7 +63,7 @@ internal abstract class Cells(int columns, int rows)
     /// <summary>The values of a plane at the cells of a part that lies in it.</summary>
     public abstract PixelPlane Sample(PixelPlane plane, Placing placing);
 
-    /// <summary>A copy that is smoothed over so many cells.</summary>
+    /// <summary>A copy that is smoothed over a number of cells.</summary>
     public abstract PixelPlane Blurred(PixelPlane values, double sigma);
 
     /// <summary>The mean of each band that shares a finish, as a plane of one row with a value for each column.</summary>

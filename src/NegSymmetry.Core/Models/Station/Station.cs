@@ -8,7 +8,7 @@ namespace NegSymmetry.Models;
 /// <param name="Scatter">Its standard deviation among them.</param>
 internal sealed record Station(Reading Usual, Reading Scatter)
 {
-    /// <summary>Hardly any picture of an unchanged station lies so many standard deviations out.</summary>
+    /// <summary>Hardly any picture of an unchanged station lies this many standard deviations out.</summary>
     private const double Rare = 3.5;
 
     /// <summary>A background shows a change of light precisely between these levels. Above them it is clipped.</summary>

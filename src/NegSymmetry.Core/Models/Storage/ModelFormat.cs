@@ -15,7 +15,7 @@ internal static class ModelFormat
 {
     private const int MostOrder = Group.MostOrder, MostRings = 256, LongestSide = 100_000;
 
-    /// <summary>No part that was learnt is more than so many times the size of its frame.</summary>
+    /// <summary>No learnt part is larger than its frame by more than this factor.</summary>
     private const double MostOverFrame = 4;
 
     /// <summary>The number of anomaly maps in each version, from 1.</summary>
