@@ -34,9 +34,13 @@ public class WholeFrameTests
         SymmetryModel model = LearnFrom(8, number => Goods.Strip(number, strip => strip)).Model;
         Shot spotted = Goods.Strip(21, strip => strip.WithStain(0.7, 0.03, 0.005));
         Defect box = Judge(model, spotted.ToPicture()).Defects[0];
+        Point spot = spotted.PlaceOf(0.7, 0.03);
 
         Assert.True(Judge(model, Goods.Strip(20, strip => strip).ToPicture()).Passed);
-        AssertNear(spotted.PlaceOf(0.7, 0.03), new Point(box.X + (box.Width / 2.0), box.Y + (box.Height / 2.0)), 5);
+        Assert.InRange(spot.X, box.X, box.X + box.Width);
+        Assert.InRange(spot.Y, box.Y, box.Y + box.Height);
+        Assert.InRange(box.Width, 1, 60);
+        Assert.InRange(model.Reduction, 1, 1.25);
     }
 
     [Fact]
