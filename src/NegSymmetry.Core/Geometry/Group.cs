@@ -25,6 +25,9 @@ internal readonly record struct Group(int Order, double? Axis = null)
         _ => SymmetryType.Rotational,
     };
 
+    /// <summary>The number of its turns and mirrors. A circle is given that of the largest group that is reported.</summary>
+    public int Size => Order == 0 ? 2 * MostOrder : Order * (Axis is null ? 1 : 2);
+
     public string Name => Order == 0 ? "O2" : FormattableString.Invariant($"{(Axis is null ? 'C' : 'D')}{Order}");
 
     /// <summary>The first axis in degrees, in [0, 180 / Order). One a hair below the end of that range is 0.</summary>
@@ -53,6 +56,14 @@ internal readonly record struct Group(int Order, double? Axis = null)
                 : [];
         }
     }
+
+    /// <summary>Whether an axis of its own lies within ten degrees of another's first.</summary>
+    public bool SharesAxis(Group other) => Axis is double own && other.Axis is double others
+        && Math.Abs(Math.IEEERemainder(own - others, Math.PI / Order)) < Scalar.Turn / 36;
+
+    /// <summary>Whether it has every turn and mirror of another.</summary>
+    public bool Contains(Group other) =>
+        Order == 0 || (other.Order > 0 && Order % other.Order == 0 && (other.Axis is null || SharesAxis(other)));
 
     /// <summary>The largest subgroup whose order is within a limit.</summary>
     public Group Within(int maxOrder)

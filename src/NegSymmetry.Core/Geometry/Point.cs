@@ -14,6 +14,9 @@ public readonly record struct Point(double X, double Y)
     /// <summary>The point at an offset whose imaginary part runs upwards.</summary>
     internal Point Moved(Complex offset) => new(X + offset.Real, Y - offset.Imaginary);
 
+    /// <summary>The same place in the picture at another size.</summary>
+    internal Point Scaled(double factor) => new(((X + 0.5) * factor) - 0.5, ((Y + 0.5) * factor) - 0.5);
+
     /// <summary>The offset that moves another point to this one.</summary>
     internal Complex From(Point origin) => new(X - origin.X, origin.Y - Y);
 }

@@ -18,6 +18,12 @@ internal readonly record struct Pose(Point Centre, double Radius, double InnerRa
     public Point RingCentre =>
         Centre.Moved((View.Project((InnerRadius + Radius) / 2) + View.Project(-(InnerRadius + Radius) / 2)) / 2);
 
+    /// <summary>The same pose in the picture at another size.</summary>
+    public Pose Scaled(double factor) => factor == 1 ? this : new(Centre.Scaled(factor), factor * Radius, factor * InnerRadius)
+    {
+        View = View with { Perspective = View.Perspective / factor },
+    };
+
     /// <summary>Where a place on the part is in the picture.</summary>
     public Point ToPicture(Complex place) => Centre.Moved(View.Project(place));
 

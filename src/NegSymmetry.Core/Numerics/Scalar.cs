@@ -19,6 +19,9 @@ internal static class Scalar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Square(double value) => value * value;
 
+    /// <summary>The inverse hyperbolic sine, which .NET Framework lacks.</summary>
+    public static double Asinh(double value) => Math.Sign(value) * Math.Log(Math.Abs(value) + Length(value, 1));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Length(double x, double y) => Math.Sqrt((x * x) + (y * y));
 

@@ -29,7 +29,7 @@ internal sealed class GreyPicture
     /// <param name="mix">The mix to grey, where several pictures must share one. Null chooses the best for this picture.</param>
     public GreyPicture(Picture picture, CancellationToken cancellation, bool keepColours = false, ChannelMix? mix = null)
     {
-        _picture = picture;
+        (_picture, Stored) = (picture, this);
         Cancellation = cancellation;
         _colours = ColourSurvey.Of(picture.Source);
         _colours = _colours with { Mix = mix ?? _colours.Mix };
@@ -72,6 +72,12 @@ internal sealed class GreyPicture
     /// <inheritdoc cref="Picture.CompressionStep"/>
     public double CompressionStep => _picture.CompressionStep;
 
+    /// <inheritdoc cref="Picture.Enlargement"/>
+    public int Enlargement => _picture.Enlargement;
+
+    /// <summary>The picture that this one is an enlargement of, or itself.</summary>
+    public GreyPicture Stored { get; private init; }
+
     public bool IsConstant { get; }
 
     public bool IsTransparent => _colours.IsTransparent;
@@ -94,7 +100,7 @@ internal sealed class GreyPicture
     public Backdrop? Backdrop { get; }
 
     /// <summary>Whether it is made of flat colours, as a logo, a flag or a screenshot is.</summary>
-    public bool IsDrawing { get; }
+    public bool IsDrawing { get; private init; }
 
     /// <summary>The level that shows where it is transparent.</summary>
     public float ClearLevel => (_colours.Mix.Backdrop - _zero) * _gain;
@@ -106,6 +112,11 @@ internal sealed class GreyPicture
 
     private ChannelMix[] LevelMixes =>
         [ChannelMix.Luma with { Backdrop = Mix.Backdrop }, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
+
+    /// <inheritdoc cref="Picture.AtLeast"/>
+    public GreyPicture AtLeast(int side) => Math.Max(Width, Height) >= side
+        ? this
+        : new GreyPicture(_picture.AtLeast(side), Cancellation, keepColours: true) { Stored = this, IsDrawing = IsDrawing };
 
     /// <summary>The radius of the largest disc about a point that stays inside the frame; negative outside it.</summary>
     public double RoomAround(Point point) =>

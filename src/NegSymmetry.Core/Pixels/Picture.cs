@@ -40,6 +40,9 @@ public sealed class Picture : IDisposable
     /// </summary>
     internal double CompressionStep { get; init; }
 
+    /// <summary>Its pixels to each of those that were stored, each way.</summary>
+    internal int Enlargement { get; private init; } = 1;
+
     internal RowSource Source { get; }
 
     /// <inheritdoc cref="GreyPicture.PixelView"/>
@@ -66,6 +69,13 @@ public sealed class Picture : IDisposable
     }
 
     public void Dispose() => (_stored as IDisposable)?.Dispose();
+
+    /// <summary>The picture, enlarged by a whole factor if its longer side has fewer pixels than asked for.</summary>
+    internal Picture AtLeast(int side)
+    {
+        int factor = (int)Math.Ceiling(side / (double)Math.Max(Width, Height));
+        return new Picture(new Enlarged(Source, factor), _form.Orientation, null, _form.PixelShape) { Enlargement = factor };
+    }
 
     /// <summary>The same pixels with paint over some of them. It lasts as long as this one.</summary>
     internal Picture Retouched(Retouch retouch)

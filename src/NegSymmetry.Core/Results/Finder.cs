@@ -28,9 +28,13 @@ internal static class Finder
 
         var evidence = new List<string>();
         int limit = options.OrderLimit;
-        return options.Method == SymmetryMethod.Paper
-            ? ByPaper(picture, DiscOf(scene, options, options.ResolutionFor(limit), evidence), options, evidence)
-            : Refined(picture, new Detector(scene, options.ToRegion(limit), evidence).OfPicture(), options, evidence);
+        if (options.Method == SymmetryMethod.Paper)
+        {
+            return ByPaper(picture, DiscOf(scene, options, options.ResolutionFor(limit), evidence), options, evidence);
+        }
+
+        scene = scene.AtLeast(Searcher.LeastSide);
+        return Refined(scene.Picture, new Detector(scene, options.ToRegion(limit), evidence).OfPicture(), options, evidence);
     }
 
     public static List<SymmetryFinding> FindAll(Scene scene, SymmetryOptions options)
@@ -41,9 +45,10 @@ internal static class Finder
             return [Find(scene, options)];
         }
 
+        scene = options.Method == SymmetryMethod.Paper ? scene : scene.AtLeast(Searcher.LeastSide);
         SymmetryFinding Describe(Detection detection, List<string> evidence) => options.Method == SymmetryMethod.Paper
             ? ByPaper(picture, detection.Extent with { View = default }, options, evidence)
-            : Refined(picture, detection, options, evidence);
+            : Refined(scene.Picture, detection, options, evidence);
         Region region = options.ToRegion(Math.Max(options.OrderLimit, SymmetryOptions.RefinedMaxOrder));
         return Detector.OfEach(scene, region, Describe);
     }
@@ -81,21 +86,22 @@ internal static class Finder
 
         Region region = options.ToRegion(options.OrderLimit);
         Group exact = Exactness.Of(picture, detection with { Group = group }, region, options.Tolerance, evidence);
-
-        // A pattern in a ring may hold little of the power. If it is exact, it is what a person names.
-        bool isSameDisc = detection.Pose.View.IsFrontal && detection.Exact is null;
-        group = group.Order == 0 && exact.Order > 1 && isSameDisc ? exact : group;
+        if (picture.Enlargement > 1)
+        {
+            evidence.Insert(0, Invariant($"The picture was enlarged {picture.Enlargement} times. The places below are in those pixels."));
+        }
 
         Group capped = group.Within(options.OrderLimit);
         var curves = new NegentropyCurves(detection.Closeup.Relief.Smooth, detection.Pose, picture.Cancellation);
         View view = group == Group.None ? default : detection.Pose.View.Without(picture.PixelView);
-        Pose pose = detection.Extent with { View = view };
+        Pose pose = (detection.Extent with { View = view }).Scaled(1.0 / picture.Enlargement);
         return new SymmetryFinding(capped, exact.Within(options.OrderLimit), pose)
         {
             Score = capped.Type == SymmetryType.None ? 0 : candidate.Score,
             Coverage = CoverageOf(picture, capped, detection.Pose, candidate.Strip, isWhole: detection.Exact is not null),
+            Confidence = detection.IsBlank ? 1 : group == Group.None ? detection.Choice?.OfNone : detection.Choice?.Confidence,
             PValue = detection.IsBlank ? 1 : candidate.PValue,
-            AxisLength = capped is { Order: 1, Axis: not null } ? 2 * (candidate.Strip?.HalfLength ?? pose.Radius) : null,
+            AxisLength = capped is { Order: 1, Axis: not null } ? 2 * ((candidate.Strip?.HalfLength / picture.Enlargement) ?? pose.Radius) : null,
             Baseline = curves.Baseline,
             RelativeError = curves.ErrorOf(capped),
             IsCapped = capped.Order != group.Order,

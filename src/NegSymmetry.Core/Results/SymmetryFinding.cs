@@ -30,6 +30,10 @@ public sealed class SymmetryFinding
     /// <summary>How well the group holds, from 0 to 1. It is 0 when there is none.</summary>
     public double Score { get; internal init; }
 
+    /// <summary>How often such an answer is the one that a person gives, from 0 to 1. None has one too.</summary>
+    /// <remarks>It is null for the paper's method, for a ring that was asked for, and for a picture that is too small.</remarks>
+    public double? Confidence { get; internal init; }
+
     /// <summary>The share of the picture's edges that the group lays on their like, from 0 to 1. It is 0 for none.</summary>
     public double Coverage { get; internal init; }
 

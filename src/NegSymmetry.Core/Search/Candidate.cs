@@ -1,4 +1,6 @@
+using System.Numerics;
 using NegSymmetry.Geometry;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Search;
@@ -17,17 +19,6 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The score from which no other pose could do better.</summary>
     public const double NearlyExact = 0.97;
 
-    /// <summary>
-    /// What the evidence of circles, a single mirror and a half turn counts for in the ranking. A wheel has those as well as
-    /// spokes, and they often hold better, but the spokes are what a person names.
-    /// </summary>
-    public const double CircleWeight = 0.14, MirrorWeight = 0.3, HalfTurnWeight = 0.45;
-
-    /// <summary>
-    /// What it counts for aslant. Uneven light on a part that is seen from the front can pass for a slight slant.
-    /// </summary>
-    private const double SlantWeight = 0.9;
-
     /// <summary>The share of the power that is in circles about its centre.</summary>
     public double CircleScore { get; init; }
 
@@ -42,6 +33,13 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
 
     /// <summary>For a mirror of part of a scene, that part.</summary>
     public Strip? Strip { get; init; }
+
+    /// <summary>The working diameter that its teeth showed at, if they were too fine for a small copy.</summary>
+    public int? Resolution { get; init; }
+
+    /// <summary>The same with a radius that takes in its subject's outline, so that teeth on the rim are not missed.</summary>
+    public Candidate Covering =>
+        Proposal.Subject is Subject subject ? this with { Pose = Pose with { Radius = subject.ReachIn(Pose) } } : this;
 
     public double PValue => Significance.PValue(Evidence);
 
@@ -58,28 +56,22 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
         _ => 0.55 + (0.4 / Group.Order),
     };
 
-    /// <summary>Whether it is a rotation or a mirror that no other pose could better.</summary>
-    public bool IsNearlyExact => Group.Order > 0 && Score >= NearlyExact;
-
-    /// <summary>Whether no other kind of symmetry need be looked for.</summary>
-    public bool IsSure => Evidence > Significance.BeyondDoubt && (IsPattern || IsNearlyExact);
+    /// <summary>Whether no other pose could better it.</summary>
+    public bool IsNearlyExact => Score >= NearlyExact;
 
     /// <summary>The same as no answer: a symmetry that is there, but is not that of the picture.</summary>
-    public Candidate Refused => this with { Evidence = Math.Min(0, Evidence), CircleEvidence = 0 };
+    public Candidate Refused => PValue > Significance.DefaultLevel ? this : this with { Evidence = 0 };
 
-    /// <summary>Orders candidates. It is positive for those that are significant at a level.</summary>
-    public double RankAt(double level)
-    {
-        double surplus = Evidence + Math.Log(level);
-        double weight = Group.Order switch { 0 => CircleWeight, 1 => MirrorWeight, 2 => HalfTurnWeight, _ => 1 };
+    /// <summary>This or another of its kind, whichever has more evidence.</summary>
+    public Candidate Or(Candidate other) => other.Evidence > Evidence ? other : this;
 
-        // A wheel's order accounts for its rim as well.
-        double ofCircles = IsPattern ? CircleWeight * CircleEvidence : 0;
-        return surplus < 0 ? surplus : ((surplus * weight) + ofCircles) * (Pose.View.IsFrontal ? 1 : SlantWeight);
-    }
+    /// <summary>The distance of a point from its centre; for a single mirror, from its axis.</summary>
+    public double OffsetOf(Point point) => Group is { Order: 1, Axis: double axis }
+        ? Math.Abs((point.From(Pose.Centre) * Complex.FromPolarCoordinates(1, -axis)).Imaginary)
+        : point.DistanceTo(Pose.Centre);
 
-    /// <summary>This or another, whichever ranks higher.</summary>
-    public Candidate Or(Candidate other, double level) => other.RankAt(level) > RankAt(level) ? other : this;
+    /// <summary>Whether another gives the same answer: the same order, and for a single mirror the same direction.</summary>
+    public bool Agrees(Candidate other) => Group.Order == other.Group.Order && (Group.Order != 1 || Group.SharesAxis(other.Group));
 
     /// <summary>
     /// Whether another is of the same thing: a mirror along the same line, or any group about nearly one place.

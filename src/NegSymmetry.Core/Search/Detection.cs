@@ -19,8 +19,8 @@ internal sealed record Detection(Candidate Candidate, Group Group, Closeup Close
 
     public bool IsNamed => Group.Type != SymmetryType.None;
 
-    /// <inheritdoc cref="Candidate.Refused"/>
-    public Detection Refused => this with { Candidate = Candidate.Refused, Group = Group.None };
+    /// <summary>How the group was chosen. A ring that the caller confined is judged by itself, and has no choice.</summary>
+    public Choice? Choice { get; init; }
 
     /// <summary>Whether the picture shows nothing at all.</summary>
     public bool IsBlank { get; init; }

@@ -1,16 +1,22 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Search;
 
-/// <summary>The shares of a picture's edges that a symmetry lays on edges of the same colours.</summary>
-/// <param name="Edges">Of all of them.</param>
-/// <param name="Bends">
-/// Of those that bend or end. A straight edge, a line of text and a plain container match in many ways, and hardly count here.
-/// </param>
-internal readonly record struct Coverage(double Edges, double Bends);
+/// <summary>A picture's edges laid on their twins.</summary>
+/// <param name="Likeness">For each move that tests a group, and each edge: from 0 if its twin is unlike it, to 1.</param>
+internal readonly record struct EdgeOverlay(List<float[]> Likeness)
+{
+    /// <summary>The weighted share of the edges that meet their like, under the worst of the moves.</summary>
+    public double ShareOf(float[] weights)
+    {
+        double total = 1e-20 + weights.Sum();
+        return Likeness.Select(each => Math.Min(1, Simd.Dot(each, weights) / total)).DefaultIfEmpty().Min();
+    }
+}
 
 /// <summary>The colour edges in a window of a picture, to be laid on their turned and mirrored copies.</summary>
 internal sealed class EdgeMatch
@@ -18,11 +24,8 @@ internal sealed class EdgeMatch
     /// <summary>The blur, and how far to each side of an edge its two colours are read, in working pixels.</summary>
     private const double Softness = 1.2, Across = 1.5;
 
-    /// <summary>An edge is straight if it is the same so many working pixels ahead and behind.</summary>
+    /// <summary>An edge is straight if it is the same this many working pixels ahead and behind.</summary>
     private const double Along = 8;
-
-    /// <summary>A slide of the centre by so many working pixels breaks any true match.</summary>
-    private const double Slide = 5;
 
     /// <summary>What a straight edge counts for among the bends.</summary>
     private const float StraightWeight = 0.03f;
@@ -34,10 +37,8 @@ internal sealed class EdgeMatch
 
     private readonly GreyPicture _picture;
     private readonly PixelPlane[] _planes;
-    private readonly List<Edgel> _edgels = [];
-    private readonly float[] _weights;
+    private readonly Edgel[] _edgels;
     private readonly float[][] _steps;
-    private float[]? _bendWeights;
 
     /// <param name="picture">The picture.</param>
     /// <param name="window">Where to look, and how closely.</param>
@@ -46,81 +47,78 @@ internal sealed class EdgeMatch
     {
         _picture = picture;
         _planes = Array.ConvertAll(picture.InColour(window), plane => Blur.Gaussian(plane, Softness));
-        FindEdgels(counts);
-        _steps = StepsAcross(point => point);
-        _weights = [.. _edgels.Select(edgel => edgel.Slope)];
+        _edgels = FindEdgels(counts);
+        _steps = StepsAcross(_edgels);
+        Slopes = Array.ConvertAll(_edgels, edgel => edgel.Slope);
     }
 
     /// <summary>The length of the edges in working pixels.</summary>
-    public int Length => _edgels.Count;
+    public int Length => _edgels.Length;
+
+    /// <summary>The usual weight of each edge.</summary>
+    public float[] Slopes { get; }
+
+    /// <summary>
+    /// Weights in which only edges that bend or end count. A straight edge, a line of text and a box match in many ways.
+    /// </summary>
+    public float[] Bends()
+    {
+        float[] Slid(double distance) => LikenessTo(
+            Array.ConvertAll(_edgels, each => each with { Place = each.Place.Moved(each.Normal * new Complex(0, distance / Across)) }));
+        float[] ahead = Slid(Along), behind = Slid(-Along);
+        return [.. Slopes.Select((slope, i) => slope * (StraightWeight + 1 - Math.Min(ahead[i], behind[i])))];
+    }
+
+    /// <summary>Weights times a Gaussian about a point, which falls to 1/e at a distance.</summary>
+    public float[] Near(Point centre, double distance, float[] weights)
+    {
+        float[] near = new float[Length];
+        for (int i = 0; i < near.Length; i++)
+        {
+            near[i] = weights[i] * (float)Math.Exp(-Scalar.Square(_edgels[i].Place.DistanceTo(centre) / distance));
+        }
+
+        return near;
+    }
 
     /// <summary>The share of the edges that a group lays on their like, under the worst of its moves.</summary>
     /// <param name="group">The group.</param>
     /// <param name="pose">Its centre and view.</param>
     /// <param name="reaches">Says which places it is claimed for. Others do not meet, whatever lies opposite.</param>
-    public double ShareUnder(Group group, Pose pose, Func<Point, bool> reaches) => Move.Testing(group)
-        .Select(move => Mean(LikenessUnder(move, pose, reaches), _weights))
-        .DefaultIfEmpty()
-        .Min();
-
-    /// <summary>The same with the share of the bends, for a group that is claimed everywhere.</summary>
-    public Coverage Under(Group group, Pose pose)
+    public double ShareUnder(Group group, Pose pose, Func<Point, bool> reaches)
     {
-        _bendWeights ??= BendWeights();
-        List<float[]> likeness = Move.Testing(group).ConvertAll(move => LikenessUnder(move, pose, _ => true));
-        static double Worst(List<float[]> likeness, float[] weights) =>
-            likeness.Select(each => Mean(each, weights)).DefaultIfEmpty().Min();
-
-        // What still matches after a slide of the centre, as one line of text does with the next, says nothing.
-        double AfterSlide(double direction)
-        {
-            Pose slid = pose with { Centre = pose.Centre.Towards(direction, Slide * _planes[0].Placement.Scale) };
-            return Worst(Move.Testing(group).ConvertAll(move => LikenessUnder(move, slid, _ => true)), _bendWeights);
-        }
-
-        // A slide along a single mirror changes nothing.
-        double axis = group.Axis ?? 0;
-        double chance = Math.Max(group.Order == 1 ? 0 : AfterSlide(axis), AfterSlide(axis + (Math.PI / 2)));
-        return new Coverage(Worst(likeness, _weights), Math.Max(0, Worst(likeness, _bendWeights) - chance) / (1.001 - chance));
+        float[] claimed = Array.ConvertAll(_edgels, edgel => reaches(edgel.Place) ? edgel.Slope : 0);
+        return Under(group, pose).ShareOf(claimed) * claimed.Sum() / (1e-20 + Slopes.Sum());
     }
 
-    private static double Mean(float[] values, float[] weights)
+    public EdgeOverlay Under(Group group, Pose pose) => new(Move.Testing(group).ConvertAll(move => LikenessUnder(move, pose)));
+
+    [MethodImpl(Simd.Hot)]
+    private float[] LikenessUnder(Move move, Pose pose)
     {
-        double sum = 0, total = 1e-20;
-        for (int i = 0; i < values.Length; i++)
+        var twins = new Edgel[Length];
+        for (int i = 0; i < twins.Length; i++)
         {
-            sum += values[i] * weights[i];
-            total += weights[i];
+            (Point place, Complex normal, float slope) = _edgels[i];
+            Point twin = move.Apply(place, pose);
+            twins[i] = new Edgel(twin, pose.View.IsFrontal ? move.Apply(normal) : move.Apply(place.Moved(normal), pose).From(twin), slope);
         }
 
-        return Math.Min(1, sum / total);
-    }
-
-    private float[] LikenessUnder(Move move, Pose pose, Func<Point, bool> reaches)
-    {
-        float[] likeness = LikenessTo(StepsAcross(point => move.Apply(point, pose)));
-        for (int i = 0; i < likeness.Length; i++)
+        float[] likeness = LikenessTo(twins);
+        for (int i = 0; i < likeness.Length && _picture.Backdrop is null; i++)
         {
-            Point place = _edgels[i].Place;
-            bool hasTwin = _picture.Backdrop is not null || _picture.RoomAround(move.Apply(place, pose)) > -1;
-            likeness[i] = hasTwin && reaches(place) ? likeness[i] : 0;
+            likeness[i] = _picture.RoomAround(twins[i].Place) > -1 ? likeness[i] : 0;
         }
 
         return likeness;
     }
 
-    private float[] BendWeights()
+    /// <summary>For each edge, 1 if the step in colour at another place is like its own, and 0 if it is unlike or absent.</summary>
+    [MethodImpl(Simd.Hot)]
+    private float[] LikenessTo(Edgel[] twins)
     {
-        float[] Slid(double distance) =>
-            LikenessTo(StepsAcross((point, edgel) => point.Moved(edgel.Normal * new Complex(0, distance / Across))));
-        float[] ahead = Slid(Along), behind = Slid(-Along);
-        return [.. _weights.Select((weight, i) => weight * (StraightWeight + 1 - Math.Min(ahead[i], behind[i])))];
-    }
-
-    /// <summary>For each edge, 1 if another step in colour is like its own, and 0 if it is unlike or absent.</summary>
-    private float[] LikenessTo(float[][] others)
-    {
-        float[] likeness = new float[_edgels.Count];
+        float[][] others = StepsAcross(twins);
+        float[] likeness = new float[Length];
         for (int i = 0; i < likeness.Length; i++)
         {
             float shared = 0, power = 1e-20f;
@@ -137,19 +135,17 @@ internal sealed class EdgeMatch
         return likeness;
     }
 
-    private float[][] StepsAcross(Func<Point, Point> move) => StepsAcross((point, _) => move(point));
-
-    /// <summary>In each plane, the change from one side of each edge to the other, after both sides are moved.</summary>
-    private float[][] StepsAcross(Func<Point, Edgel, Point> move)
+    /// <summary>In each plane, the change from one side of each edge to the other.</summary>
+    [MethodImpl(Simd.Hot)]
+    private float[][] StepsAcross(Edgel[] edgels)
     {
-        int count = _edgels.Count;
+        int count = edgels.Length;
         float[] xs = new float[2 * count], ys = new float[2 * count], levels = new float[2 * count];
         Placement placement = _planes[0].Placement;
         for (int i = 0; i < count; i++)
         {
-            Edgel edgel = _edgels[i];
-            Point ahead = placement.ToPlane(move(edgel.Place.Moved(edgel.Normal), edgel));
-            Point behind = placement.ToPlane(move(edgel.Place.Moved(-edgel.Normal), edgel));
+            (Point place, Complex normal, _) = edgels[i];
+            Point ahead = placement.ToPlane(place.Moved(normal)), behind = placement.ToPlane(place.Moved(-normal));
             (xs[i], ys[i], xs[count + i], ys[count + i]) = ((float)ahead.X, (float)ahead.Y, (float)behind.X, (float)behind.Y);
         }
 
@@ -163,7 +159,8 @@ internal sealed class EdgeMatch
     }
 
     /// <summary>The pixels whose slope is the steepest across their edge (non-maximum suppression).</summary>
-    private void FindEdgels(Func<Point, bool>? counts)
+    [MethodImpl(Simd.Hot)]
+    private Edgel[] FindEdgels(Func<Point, bool>? counts)
     {
         using var scratch = Scratch.Open();
         PixelPlane slopes = Gradient.SizeOf(_planes);
@@ -190,7 +187,7 @@ internal sealed class EdgeMatch
         }
 
         int stride = 1 + (found.Count / MostEdges);
-        _edgels.AddRange(found.Where((edgel, i) => i % stride == 0 && counts?.Invoke(edgel.Place) != false));
+        return [.. found.Where((edgel, i) => i % stride == 0 && counts?.Invoke(edgel.Place) != false)];
     }
 
     /// <summary>The slope of whichever plane changes most at a pixel.</summary>

@@ -67,7 +67,7 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         using var scratch = Scratch.Open();
         foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(closeup.Relief.Structure, pose), order).Peaks(MirrorsTried))
         {
-            if (mirror.Correlation >= LeastScore && Holds(new Group(order, mirror.Axis)))
+            if (mirror.Correlation >= LeastScore && group.Contains(new Group(1, mirror.Axis)) && Holds(new Group(order, mirror.Axis)))
             {
                 return new Group(order, mirror.Axis);
             }
@@ -141,7 +141,7 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         // One flawed sample among n twins moves their mean with it, and so differs by (n - 1) / n of the flaw.
         PolarGrid template = sectors.Mean(grid);
         double visible = 1 - (1.0 / sectors.Twins);
-        (float low, float high) = Leeway.Difference(grid, template, visible * Shift * closeup.Scale).AsPlane().Range();
+        (float low, float high) = Leeway.Difference(grid, template, visible * Shift * Math.Max(closeup.Scale, picture.Enlargement)).AsPlane().Range();
         double allowed = (visible * floor) + (Math.Sqrt(visible) * OverNoise * Math.Max(noise, 0.3 * picture.Quantum));
         return Math.Max(-low, high) / Math.Max(allowed, 1e-9);
     }

@@ -4,7 +4,16 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Search;
 
-/// <summary>Names the group at a pose, and says how much evidence it has.</summary>
+/// <summary>The three kinds of symmetry that one pose may have.</summary>
+/// <param name="Rotation">The order with most evidence, with its mirrors if it has them.</param>
+/// <param name="Mirror">The best single mirror. None is looked for aslant.</param>
+/// <param name="Circle">The circle.</param>
+internal sealed record Reading(Candidate Rotation, Candidate? Mirror, Candidate Circle)
+{
+    public IEnumerable<Candidate> All => Mirror is null ? [Rotation, Circle] : [Rotation, Mirror, Circle];
+}
+
+/// <summary>Reads the groups at a pose, and says how much evidence each has.</summary>
 internal static class Judge
 {
     /// <summary>
@@ -24,8 +33,7 @@ internal static class Judge
     /// <summary>A count of teeth is in doubt if the harmonic next to it has this share of its power.</summary>
     private const double RivalShare = 0.5;
 
-    /// <summary>The best of the rotations, the single mirror and the circle.</summary>
-    public static Candidate At(Closeup closeup, Proposal proposal, Pose pose)
+    public static Reading At(Closeup closeup, Proposal proposal, Pose pose)
     {
         using var scratch = Scratch.Open();
         (RingSpectrum spectrum, OrderEstimate estimate) = Read(closeup, pose);
@@ -37,18 +45,16 @@ internal static class Judge
             CircleEvidence = Math.Max(0, estimate.CircleEvidence - charge),
         };
 
-        Candidate best = Rotation(spectrum, estimate, circle, charge);
-
         // A disc that was found by a search has had too many tries at a single mirror, which has a proposer of its own.
+        Candidate? mirror = null;
         if (pose.View.IsFrontal && !proposal.IsSearched)
         {
             (double axis, double correlation) = new MirrorCurve(spectrum, 1).Best();
             double evidence = Significance.Evidence(correlation, 0.5, estimate.AngularSamples) - charge;
-            Candidate mirror = circle with { Group = new Group(1, axis), Score = correlation, Evidence = evidence };
-            best = best.Or(mirror, Significance.DefaultLevel);
+            mirror = circle with { Group = new Group(1, axis), Score = correlation, Evidence = evidence };
         }
 
-        return circle.IsClear && !closeup.IsCoarse ? best.Or(circle, Significance.DefaultLevel) : best;
+        return new Reading(Rotation(spectrum, estimate, circle, charge), mirror, circle);
     }
 
     /// <summary>

@@ -44,15 +44,8 @@ internal sealed class OrderEstimate
 
     public double Score => Harmonics.Score(Order);
 
-    /// <summary>The same for the circles. By chance they keep about one sample of each ring.</summary>
-    public double CircleEvidence
-    {
-        get
-        {
-            double chance = Math.Min(0.5, 1 / Math.Sqrt(Samples + 1));
-            return Significance.Evidence((Harmonics.CircleScore - chance) / (1 - chance), chance, Samples);
-        }
-    }
+    /// <summary>The same for the circles.</summary>
+    public double CircleEvidence => Significance.OfCircles(Harmonics.CircleScore, Samples);
 
     public static OrderEstimate Of(Closeup closeup, Pose pose)
     {

@@ -25,6 +25,9 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
     /// <summary>Whether only the subject's outline was read, and not the pixels within it.</summary>
     public bool IsSilhouette { get; init; }
 
+    /// <summary>Whether it is the centre of a drawing, whose groups were read from all of it in colour.</summary>
+    public bool IsDrawing { get; init; }
+
     public static Proposal Of(Subject subject) =>
         new(new Pose(subject.Disc.Centre, subject.Disc.Radius), "a subject", 1) { Subject = subject };
 

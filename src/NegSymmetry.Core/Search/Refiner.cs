@@ -6,10 +6,8 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
-/// <summary>
-/// Turns a proposal into the best candidate near it, on small copies. It fits poses from several starts, and judges all alike.
-/// </summary>
-internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region region)
+/// <summary>Turns a proposal into candidates, on small copies. It fits poses from several starts, and judges all alike.</summary>
+internal sealed class Refiner(GreyPicture picture, Proposal proposal)
 {
     /// <summary>The share of the power in circles from which a thing may be round and seen aslant.</summary>
     private const double RoundHint = 0.1;
@@ -17,12 +15,17 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
     private readonly List<Candidate> _judged = [];
 
     /// <summary>The candidate with the most evidence of circles.</summary>
-    public Candidate Roundest => _judged.OrderByDescending(each => (each.CircleEvidence, each.CircleScore)).First();
+    private Candidate Roundest => _judged.OrderByDescending(each => (each.CircleEvidence, each.CircleScore)).First();
 
-    private Candidate Best => _judged.OrderByDescending(each => each.RankAt(region.Level)).First();
+    /// <summary>For each order that showed, the pose with most evidence.</summary>
+    public List<Candidate> Fit()
+    {
+        Search();
+        return [.. _judged.GroupBy(each => each.Group.Order).Select(same => same.Aggregate((best, next) => best.Or(next)))];
+    }
 
     /// <summary>Looks at the proposal from the front, then aslant, and then for a hub off the middle of its rim.</summary>
-    public Candidate Fit()
+    private void Search()
     {
         using var scratch = Scratch.Open();
         var medium = Closeup.Of(picture, proposal.Pose, Closeup.Medium, margin: 0.3);
@@ -30,9 +33,9 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
 
         // A round thing that is seen aslant has a good mirror and order 2 too, so an object with those is looked at further.
         bool isObject = proposal.Subject is not null;
-        if (Best.Score >= Candidate.NearlyExact && !(isObject && Best.Group.Order is 1 or 2))
+        if (_judged.Exists(each => each is { IsNearlyExact: true, Evidence: > 0 } && !(isObject && each.Group.Order is 1 or 2)))
         {
-            return Best;
+            return;
         }
 
         var coarse = Closeup.Of(picture, proposal.Pose, Closeup.Coarse, margin: 0.4);
@@ -58,19 +61,17 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
             FitHubs(() => medium, proposal.Pose);
             FitHubs(medium.AsEdges, Roundest.Pose);
         }
-
-        return Best;
     }
 
     /// <summary>Moves the centre onto the best order, and onto the circles.</summary>
     private void FitFromTheFront(Closeup closeup)
     {
         PoseFitter fitter = FitterOn(closeup);
-        Candidate Follow(OrderEstimate start) =>
+        Reading Follow(OrderEstimate start) =>
             Consider(closeup, start.IsPromising ? fitter.Follow(start, Freedom.Centre).Pose : start.Pose);
 
         var estimate = OrderEstimate.Of(closeup, proposal.Pose);
-        bool isPlain = Follow(estimate) is { Group.Order: > 1, Score: >= Candidate.ClearScore };
+        bool isPlain = Follow(estimate).Rotation.Score >= Candidate.ClearScore;
         if (!isPlain && estimate.CircleEvidence > OrderEstimate.Promising)
         {
             Follow(OrderEstimate.Of(closeup, fitter.Rotation(proposal.Pose, order: 0, Freedom.Centre)));
@@ -98,7 +99,7 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
     /// <summary>Starts from the likeliest hubs within a rim, unless a pattern is clear already.</summary>
     private void FitHubs(Func<Closeup> look, Pose rim)
     {
-        if (Best is not { IsPattern: true, IsClear: true })
+        if (!_judged.Exists(each => each is { IsPattern: true, IsClear: true, Evidence: > 0 }))
         {
             Closeup closeup = look();
             Hubs.Within(closeup, rim).ForEach(hub => FitAslant(closeup, hub));
@@ -107,12 +108,15 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal, Region reg
 
     private PoseFitter FitterOn(Closeup closeup) => PoseFitter.For(picture, closeup, proposal);
 
-    private Candidate Consider(Closeup closeup, Pose pose)
+    private Reading Consider(Closeup closeup, Pose pose)
     {
-        Candidate candidate = SlantTest.Checked(closeup, Judge.At(closeup, proposal, pose));
+        Reading reading = Judge.At(closeup, proposal, pose);
 
         // On the coarse copy any blob looks round.
-        _judged.Add(closeup.IsCoarse ? candidate with { CircleEvidence = 0, CircleScore = 0 } : candidate);
-        return candidate;
+        IEnumerable<Candidate> seen = closeup.IsCoarse
+            ? reading.All.Where(each => each.Group.Order > 0).Select(each => each with { CircleEvidence = 0, CircleScore = 0 })
+            : reading.All;
+        _judged.AddRange(seen.Select(each => SlantTest.Checked(closeup, each)));
+        return reading;
     }
 }

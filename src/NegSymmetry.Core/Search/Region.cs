@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Search;
 
-/// <summary>What the caller says about where to look, and how closely. Lengths are in the picture's pixels.</summary>
+/// <summary>What the caller says about where to look, and how closely. Lengths are in the stored pixels.</summary>
 /// <param name="FindsCentre">
 /// Whether the centre is to be searched for. If not, it is the given one, or the middle of the frame.
 /// </param>
@@ -45,7 +45,13 @@ internal sealed record Region(bool FindsCentre, int Resolution)
     }
 
     /// <summary>The pose about the given centre or the middle of the frame.</summary>
-    public Pose Fixed(GreyPicture picture)
+    public Pose Fixed(GreyPicture picture) => FixedIn(picture.Stored).Scaled(picture.Enlargement);
+
+    /// <summary>Applies the inner and the outer radius.</summary>
+    public Pose Confine(GreyPicture picture, Pose pose) =>
+        ConfineIn(picture.Stored, pose.Scaled(1.0 / picture.Enlargement)).Scaled(picture.Enlargement);
+
+    private Pose FixedIn(GreyPicture picture)
     {
         Point centre = Centre ?? picture.Middle;
         double room = picture.RoomAround(centre);
@@ -57,11 +63,10 @@ internal sealed record Region(bool FindsCentre, int Resolution)
                     + Invariant($"of {picture.Width} x {picture.Height} pixels."));
         }
 
-        return Confine(picture, new Pose(centre, room));
+        return ConfineIn(picture, new Pose(centre, room));
     }
 
-    /// <summary>Applies the inner and the outer radius.</summary>
-    public Pose Confine(GreyPicture picture, Pose pose)
+    private Pose ConfineIn(GreyPicture picture, Pose pose)
     {
         Pose ring = pose with { Radius = OuterRadius ?? pose.Radius, InnerRadius = InnerRadius };
 

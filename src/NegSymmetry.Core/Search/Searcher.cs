@@ -1,161 +1,122 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Pixels;
 using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
-/// <summary>
-/// Refines proposals into candidates and ranks them. It takes the subjects first, then centres anywhere, mirror lines, and the
-/// outline of a natural shape. It stops when one is so clear that the rest are not needed.
-/// </summary>
-internal sealed class Searcher(Scene scene, Region region, List<string> evidence)
+/// <summary>Runs the proposers, and enters their candidates in a contest. It decides nothing.</summary>
+internal sealed class Searcher(Scene scene, Region region)
 {
-    /// <summary>At most so many subjects are tried for one answer.</summary>
+    /// <summary>A picture with a shorter longer side is enlarged to it, since every filter is sized in pixels.</summary>
+    public const int LeastSide = 128;
+
+    /// <summary>The most subjects that are tried for one answer.</summary>
     private const int MostSubjects = 3;
 
-    /// <summary>A mirror outranks a count of lobes only if it scores this much more.</summary>
-    private const double PlainerBy = 0.15;
+    /// <summary>The most mirror lines that are followed up for one answer, and for a list of details.</summary>
+    private const int MostLines = 2, MostDetailLines = 8;
 
-    private readonly List<Candidate> _candidates = [];
-
-    public Relevance Relevance { get; } = new(scene, evidence);
-
-    /// <summary>The best candidate of the main part, if that is round. It may have teeth too fine for a small copy.</summary>
-    public Candidate? RoundPart { get; private set; }
+    /// <summary>What lies beside a subject with less than this share of a drawing's edges is dust.</summary>
+    private const double DustShare = 0.05;
 
     private GreyPicture Picture => scene.Picture;
 
-    /// <summary>A nearly exact rotation comes first. A mirror through it holds no better, however far it reaches.</summary>
-    private IEnumerable<Candidate> Ranked => _candidates
-        .OrderByDescending(candidate => candidate is { Group.Order: > 1, IsNearlyExact: true } && region.Accepts(candidate))
-        .ThenByDescending(candidate => candidate.RankAt(region.Level));
+    /// <summary>A stricter level than the usual is tested after the refit, which has more pixels to show it.</summary>
+    private double Level => Math.Max(region.Level, Significance.DefaultLevel);
 
-    /// <summary>The best candidate that is significant and names the picture.</summary>
-    private Candidate? Leader => Ranked.Where(region.Accepts).FirstOrDefault(Relevance.NamesPicture);
-
-    /// <summary>The best candidate in one subject, or in the frame.</summary>
-    public Candidate In(Subject? subject) => Try(subject is null ? Proposal.OfFrame(Picture) : Proposal.Of(subject));
-
-    /// <summary>The best candidate for what the picture shows. If none names it, the result has no evidence.</summary>
-    public Candidate Best()
+    /// <summary>The candidates for what a picture shows.</summary>
+    /// <param name="stopsEarly">Whether the slower proposers are left out once the answer is settled.</param>
+    public Contest OfPicture(bool stopsEarly = true)
     {
-        if (!SubjectsSettleIt())
+        // A small picture has too few pixels to tell whether it is a drawing, so it is searched both ways.
+        Scope scope = Scope.Of(scene);
+        if (Picture.Enlargement > 1 || scene.IsDrawing)
         {
-            TryCentres();
+            return OfDrawing(Picture.Enlargement > 1 ? [.. All(MostLines)] : In(MainOfDrawing()), scene.Whole, scope);
+        }
 
-            // The best mirror line of a sure symmetry would be one of its own.
-            TryMirrors(Leader is { IsSure: true } ? 0 : 2);
-            if (ByOutline() is Candidate lobes)
+        var contest = new Contest(Level);
+        var reader = new TermReader(Picture, scope);
+        foreach (List<Candidate> round in Rounds(MostLines))
+        {
+            if (contest.With(round, reader).IsSettled && stopsEarly)
             {
-                return lobes;
+                break;
             }
         }
 
-        // One that is not significant yet may become so at full size, as a rim does when its teeth show.
-        return Leader ?? Ranked.FirstOrDefault(Relevance.NamesPicture) ?? Ranked.First().Refused;
+        return contest;
     }
 
-    /// <summary>The significant candidates that overlap no better one, details included.</summary>
-    public List<Candidate> Separate()
+    /// <summary>The candidates for one subject, whatever is beside it.</summary>
+    public Contest OfPart(Subject part) =>
+        scene.IsDrawing ? OfDrawing(In(part), part, Scope.Within(part)) : Among(In(part), Scope.Within(part));
+
+    /// <summary>The significant candidates anywhere in the picture that overlap no likelier one.</summary>
+    public List<Choice> Details()
     {
-        SubjectsSettleIt();
-        TryCentres();
-        TryMirrors(8);
-        List<Candidate> separate = [];
-        foreach (Candidate candidate in Ranked.Where(region.Accepts))
+        List<Choice> separate = [];
+        foreach (Choice choice in Among(All(MostDetailLines), Scope.Of(scene)).Significant())
         {
-            if (!separate.Exists(better => better.Overlaps(candidate)))
+            if (!separate.Exists(better => better.Candidate.Overlaps(choice.Candidate)))
             {
-                separate.Add(candidate);
+                separate.Add(choice);
             }
         }
 
         return separate;
     }
 
-    /// <summary>Tries the subjects and the frame, and says whether nothing else could do better.</summary>
-    private bool SubjectsSettleIt()
+    public Contest Among(IEnumerable<Candidate> candidates, Scope scope, Group? exact = null) =>
+        new Contest(Level) { Exact = exact ?? Group.None }.With(candidates, new TermReader(Picture, scope));
+
+    private Contest OfDrawing(List<Candidate> searched, Subject? subject, Scope scope)
     {
-        // The frame may hold a smaller object, or one mirror of several. So it settles only an exact rotation.
+        int resolution = searched.Max(each => each.Resolution) ?? region.Resolution;
+        (Group exact, List<Candidate> candidates) = new DrawingSearch(Picture, subject, scope, resolution).With(searched);
+        return Among(candidates, scope, exact);
+    }
+
+    /// <summary>All that is drawn on a backdrop, without any dust beside it.</summary>
+    private Subject? MainOfDrawing()
+    {
+        bool isOneThing = scene.Whole is Subject whole && scene.Things[0].Strength >= (1 - DustShare) * whole.Strength;
+        return isOneThing ? scene.Things[0] : scene.Whole;
+    }
+
+    private IEnumerable<Candidate> All(int lines) => Rounds(lines).SelectMany(round => round);
+
+    /// <summary>The candidates of each proposer in turn, the quickest first. Each runs only when it is asked for.</summary>
+    private IEnumerable<List<Candidate>> Rounds(int lines)
+    {
         bool fillsFrame = Picture.Backdrop is null && !scene.HasPlainCorners(Scene.BeyondDisc);
-        if (fillsFrame && In(null) is { Group.Order: > 1, IsNearlyExact: true } frame && region.Accepts(frame))
-        {
-            return true;
-        }
+        yield return fillsFrame ? In(null) : [];
 
-        List<Subject> subjects = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
-        List<Candidate> found = subjects.ConvertAll(In);
-        RoundPart = found is [{ CircleEvidence: > Significance.BeyondDoubt } round, ..] ? round : null;
-        if (found is [{ IsClear: true } only] && only == Leader)
-        {
-            return true;
-        }
+        List<Subject> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
+        yield return [.. parts.SelectMany(In)];
 
-        // Among several round or patterned parts, any symmetry across them is an accident of where they fell.
-        if (!fillsFrame && found.Count(each => region.Accepts(each) && (each.IsPattern || each.Group.Order == 0)) > 1)
-        {
-            return true;
-        }
-
-        Subject? other = scene.Whole ?? scene.Things.Find(thing => thing is { TouchesFrame: false, Solidity: > 0.6 });
-        if (other is not null && CentreProposer.IsLargeEnough(Picture, other.Disc) && !subjects.Exists(other.IsMostly))
-        {
-            Try(Proposal.Of(other) with { Tries = Proposal.OneOfMany });
-        }
-
-        if (!fillsFrame && subjects.TrueForAll(part => part.TouchesFrame))
-        {
-            In(null);
-        }
-
-        return false;
+        IEnumerable<Subject> others = scene.Whole is Subject whole
+            ? [whole]
+            : scene.Things.Where(thing => thing is { TouchesFrame: false, Solidity: > 0.6 }).Take(1);
+        yield return
+        [
+            .. others.Where(other => CentreProposer.IsLargeEnough(Picture, other.Disc) && !parts.Exists(other.IsMostly))
+                .SelectMany(other => Near(Proposal.Of(other) with { Tries = Proposal.OneOfMany })),
+            .. fillsFrame ? [] : In(null),
+            .. Silhouette.Of(scene.Figure),
+        ];
+        yield return [.. new CentreProposer(Picture).Best().SelectMany(Near)];
+        yield return new MirrorProposer(Picture).Best(lines);
     }
 
-    /// <summary>Any rotation that goes with an exact mirror is exact too, which spares the search for a loose one.</summary>
-    private void TryCentres() => new CentreProposer(Picture)
-        .Best(exactOnly: Leader is { Group.Order: 1, IsClear: true })
-        .ForEach(proposal => Try(proposal));
+    /// <summary>The candidates in one subject, or in the frame.</summary>
+    private List<Candidate> In(Subject? subject) => Near(subject is null ? Proposal.OfFrame(Picture) : Proposal.Of(subject));
 
-    private void TryMirrors(int count)
+    private List<Candidate> Near(Proposal proposal)
     {
-        if (count > 0)
-        {
-            new MirrorProposer(Picture).Best(count).ForEach(Add);
-        }
-    }
-
-    /// <summary>The count of a natural shape's lobes, which names it even if a mirror has more evidence.</summary>
-    private Candidate? ByOutline()
-    {
-        Candidate? leader = Leader;
-        if (leader is { IsSure: true, IsClear: true } || Silhouette.Of(scene.Figure) is not Candidate lobes)
-        {
-            return null;
-        }
-
-        evidence.Add(lobes.ToString());
-        if (leader is null || !region.Accepts(lobes))
-        {
-            return region.Accepts(lobes) ? lobes : null;
-        }
-
-        // Petals that alternate in size match best at half of their count.
-        bool contradicts = leader.IsPattern
-            ? leader.IsSure && lobes.Group.Order % leader.Group.Order != 0
-            : leader.Score > lobes.Score + PlainerBy;
-        bool isKnown = leader.Group.Order == lobes.Group.Order && leader.Score >= Exactness.LeastScore;
-        return contradicts || isKnown ? leader : lobes;
-    }
-
-    private Candidate Try(Proposal proposal)
-    {
-        Candidate best = new Refiner(Picture, proposal, region).Fit();
-        Add(best);
-        return best;
-    }
-
-    private void Add(Candidate candidate)
-    {
-        _candidates.Add(candidate);
-        evidence.Add(candidate.ToString());
+        List<Candidate> found = new Refiner(Picture, proposal).Fit();
+        bool hasPattern = found.Exists(each => each is { IsPattern: true, Score: >= Candidate.ClearScore });
+        Candidate? rim = found.Find(each => each is { Group.Order: 0, Evidence: > Teeth.LeastRimEvidence });
+        return hasPattern || rim is null ? found : [.. found, .. new Teeth(Picture, region).On(rim)];
     }
 }

@@ -40,6 +40,13 @@ internal static class Significance
         return kept > expected ? samples / 2 * divergence : 0;
     }
 
+    /// <summary>The evidence of circles that have a share of the power. By chance they keep one sample of each ring.</summary>
+    public static double OfCircles(double share, double samples)
+    {
+        double chance = Math.Min(0.5, 1 / Math.Sqrt(samples + 1));
+        return Evidence((share - chance) / (1 - chance), chance, samples);
+    }
+
     /// <summary>What it costs to have tried every place at which a pattern of so many samples could lie.</summary>
     /// <param name="samples">The number of independent samples in the pattern.</param>
     /// <param name="tries">How many patterns of its size and kind were open to the search.</param>

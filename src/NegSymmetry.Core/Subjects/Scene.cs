@@ -42,7 +42,7 @@ internal sealed class Scene
 
     private readonly int _side;
     private readonly Lazy<Layout> _layout;
-    private readonly Lazy<Subject?> _figure, _page;
+    private readonly Lazy<Subject?> _figure;
 
     /// <param name="picture">The picture.</param>
     /// <param name="scale">Pixels of the picture to one of the copy in which subjects are traced, if not the usual.</param>
@@ -53,7 +53,6 @@ internal sealed class Scene
         double side = Math.Max(picture.Width, picture.Height) / Math.Max(scale ?? 0, finest);
         _side = scale is null ? UsualSide : Math.Max(UsualSide / 4, (int)Math.Round(side));
         _layout = new Lazy<Layout>(Survey);
-        _page = new Lazy<Subject?>(BlockOfMarks);
         _figure = new Lazy<Subject?>(MainFigure);
     }
 
@@ -85,9 +84,6 @@ internal sealed class Scene
     /// <summary>All that lies on a backdrop, taken as one thing. Null without a backdrop, or if it is empty.</summary>
     public Subject? Whole => _layout.Value.Whole;
 
-    /// <summary>The marks on a plain page that fills the frame, if they make up a block as lines of text do.</summary>
-    public Subject? Page => _page.Value;
-
     /// <summary>The one thing that its colours set apart, whatever the background is like.</summary>
     public Subject? Figure => _figure.Value;
 
@@ -95,6 +91,9 @@ internal sealed class Scene
     public Subject? Main => Parts.Sum(part => part.Strength) > Things.Sum(thing => thing.Strength) / 2
         ? Parts.OrderByDescending(part => part.Area).First()
         : null;
+
+    /// <inheritdoc cref="Picture.AtLeast"/>
+    public Scene AtLeast(int side) => Picture.AtLeast(side) is var large && large != Picture ? new Scene(large) : this;
 
     /// <summary>The things on one of its things, largest first.</summary>
     public List<Subject> On(Subject holder)
@@ -132,17 +131,6 @@ internal sealed class Scene
     /// <summary>A backdrop gives the outline exactly. Elsewhere edges may join a flower to its leaves; colours do not.</summary>
     private Subject? MainFigure() =>
         Whole is not null ? Things[0] : ColourFigure.In(Picture, Parts.Count > 0 ? Things[0] : null);
-
-    private Subject? BlockOfMarks()
-    {
-        List<Subject> marks = Things.FindAll(thing => !thing.IsCut && thing.Contrast > LeastContrast * Things[0].Contrast);
-        double strength = marks.Sum(mark => mark.Strength);
-        bool isPage = marks.Count > 2
-            && strength > MostShare * Things.Sum(thing => thing.Strength)
-            && (marks[0].Strength < strength / 2 || marks[0].IsRectangle)
-            && !IsAllOver;
-        return isPage && Subject.Join(marks) is { IsBoxy: true } block ? block : null;
-    }
 
     private Layout Survey()
     {

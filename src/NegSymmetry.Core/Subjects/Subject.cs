@@ -95,12 +95,6 @@ internal sealed class Subject
 
     public bool IsRectangle => Solidity > 0.9 && Geometry.Hull.ShareOfBox(Hull) > 0.93;
 
-    /// <summary>Whether it fills most of a box, as a rectangle does in perspective or with ragged ends.</summary>
-    public bool IsBoxy => Geometry.Hull.ShareOfBox(Hull) > 0.85;
-
-    /// <summary>Whether its outline is that of a mere container: a disc, or a sheet that is in view.</summary>
-    public bool IsPlain => IsOval || (Solidity > 0.9 && IsBoxy && !TouchesFrame);
-
     /// <param name="mask">Its pixels.</param>
     /// <param name="slopes">The slopes of the plane that they are in.</param>
     /// <param name="border">It meets the frame where it comes within so many pixels of that plane's border.</param>

@@ -61,6 +61,8 @@ public sealed class ImageSymmetry : IImageResult
 
     public double Coverage => _finding.Coverage;
 
+    public double? Confidence => _finding.Confidence;
+
     /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
     public int? Part { get; }
 

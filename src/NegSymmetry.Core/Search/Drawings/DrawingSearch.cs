@@ -4,13 +4,12 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using NegSymmetry.Subjects;
-using static System.FormattableString;
 
 namespace NegSymmetry.Search;
 
 /// <summary>
-/// Names the symmetry of a drawing. Flat colours can be compared as they are, so groups are read from all of it in colour,
-/// and judged by the share of its edges that they account for.
+/// Proposes the groups of a drawing, and finds its exact one. Flat colours can be compared as they are, so groups are read from
+/// all of it in colour.
 /// </summary>
 internal sealed class DrawingSearch
 {
@@ -19,17 +18,6 @@ internal sealed class DrawingSearch
 
     /// <summary>The working size at which pixels are, unless the caller asks for more.</summary>
     private const int PixelSide = 640;
-
-    /// <summary>A group names the drawing if it accounts for this share of its edges, and of its bends.</summary>
-    private const double LeastCoverage = 0.6;
-
-    /// <summary>
-    /// Each doubling of a group is worth this much coverage, so the teeth of a chipped gear outrank the mirror through the chip.
-    /// </summary>
-    private const double PerDoubling = 0.12;
-
-    /// <summary>A circle ranks as a group of so many moves, below the teeth that it may have.</summary>
-    private const int CircleSize = 6;
 
     /// <summary>An order or a mirror that correlates less than this is not tried.</summary>
     private const double LeastScore = 0.45;
@@ -41,68 +29,45 @@ internal sealed class DrawingSearch
 
     private readonly GreyPicture _picture;
     private readonly Subject? _subject;
-    private readonly List<string> _evidence;
     private readonly EdgeMatch _edges;
     private readonly PixelMatch _pixels;
     private readonly int _resolution;
 
     /// <param name="picture">The drawing.</param>
     /// <param name="subject">What is drawn on a backdrop. Without it, the drawing fills the frame.</param>
-    /// <param name="isAlone">Whether nothing else is drawn. If not, only the subject's own hull is looked at.</param>
+    /// <param name="scope">What to look at.</param>
     /// <param name="resolution">The working diameter.</param>
-    /// <param name="evidence">Takes the reasons.</param>
-    public DrawingSearch(GreyPicture picture, Subject? subject, bool isAlone, int resolution, List<string> evidence)
+    public DrawingSearch(GreyPicture picture, Subject? subject, Scope scope, int resolution)
     {
-        (_picture, _subject, _evidence, _resolution) = (picture, subject, evidence, resolution);
-        Func<Point, bool> counts = isAlone || subject is null ? _ => true : place => Hull.Contains(subject.Hull, place);
-        _edges = new EdgeMatch(picture, WindowOf(EdgeSide), counts);
-        _pixels = new PixelMatch(picture, WindowOf(Math.Max(PixelSide, resolution)), counts);
+        (_picture, _subject, _resolution) = (picture, subject, resolution);
+        _edges = new EdgeMatch(picture, scope.WindowAt(EdgeSide), scope.Counts);
+        _pixels = new PixelMatch(picture, scope.WindowAt(Math.Max(PixelSide, resolution)), scope.Counts ?? (_ => true));
     }
 
     /// <summary>An oblong frame that a drawing fills is its outline. It has only a half turn and two mirrors.</summary>
     private bool IsOblong => _subject is null && _picture.Width != _picture.Height;
 
-    /// <summary>The group that a person would name, and the largest that holds exactly.</summary>
+    /// <summary>The largest group that holds exactly, and all the candidates.</summary>
     /// <param name="searched">What the search in grey found. It also sees slants, and centres that a flaw has moved.</param>
-    public (Candidate? Named, Group Exact) Name(Candidate searched)
+    public (Group Exact, List<Candidate> Candidates) With(List<Candidate> searched)
     {
         Point centre = _subject is null ? _picture.Middle : _pixels.Centroid();
         List<Candidate> own = [.. GroupsAbout(centre).Select(group => CandidateOf(group, centre))];
-        bool Holds(Candidate candidate) => candidate.Score >= LeastCoverage && _pixels.Holds(candidate.Group, centre);
+        Candidate? exact = own.OrderByDescending(each => (each.Group.Order == 0, each.Group.Size, each.Score))
+            .FirstOrDefault(each => each.Score >= Exactness.LeastScore && _pixels.Holds(each.Group, centre));
 
-        // A circle has every other group within it. Teeth of a pixel or two blur into one, so the search says if there are any.
-        Candidate? exact = own.Find(each => each.Group.Order == 0 && Holds(each)) is Candidate circle
-            ? searched is { IsPattern: true, IsClear: true } ? searched : circle
-            : own.OrderByDescending(each => SizeOf(each.Group)).ThenByDescending(each => each.Score).FirstOrDefault(Holds);
-        _evidence.Add(exact is null ? "No symmetry holds for every pixel." : $"{exact.Group.Name} holds for every pixel.");
+        // Teeth of a pixel or two blur into a circle, so the search says if there are any.
+        exact = exact is { Group.Order: 0 } ? searched.Find(each => each is { IsPattern: true, IsClear: true }) ?? exact : exact;
+        Group group = exact?.Group ?? Group.None;
 
-        var ranked =
-            from candidate in own.Append(searched)
-            where candidate.Group != Group.None && (!IsOblong || candidate.Group.Order is 1 or 2 or > 4)
-            let coverage = candidate == exact ? new Coverage(1, 1) : CoverageOf(candidate)
-            where Math.Min(coverage.Edges, coverage.Bends) >= LeastCoverage
-            orderby coverage.Edges + (PerDoubling * Math.Log(SizeOf(candidate.Group), 2)) descending
-            select candidate;
-        Candidate? named = exact is { Group.Order: 0 } ? exact : ranked.FirstOrDefault();
-
-        // Of several finds of one group, the exact one has the true axis, and the searched one the best fitted centre.
-        named = new[] { exact, searched, named }.FirstOrDefault(each => each?.Group.Name == named?.Group.Name);
-        return (named, exact?.Group ?? Group.None);
-    }
-
-    private static int SizeOf(Group group) => group.Order == 0 ? CircleSize : group.Order * (group.Axis is null ? 1 : 2);
-
-    private Coverage CoverageOf(Candidate candidate)
-    {
-        Coverage coverage = _edges.Under(candidate.Group, candidate.Pose);
-        _evidence.Add(Invariant($"{candidate.Group.Name} from {candidate.Proposal.Source} accounts for ")
-            + Invariant($"{coverage.Edges:P0} of the edges and {coverage.Bends:P0} of their bends."));
-        return coverage;
+        // The evidence of its own candidates is that of flat colours, and does not hold for a small photograph.
+        IEnumerable<Candidate> others = searched.Concat(_picture.IsDrawing ? own : []).Where(each => each.Group.Name != group.Name);
+        return (group, [.. exact is null ? others : others.Prepend(exact)]);
     }
 
     private Candidate CandidateOf(Group group, Point centre)
     {
-        double score = _edges.ShareUnder(group, new Pose(centre, 1), _ => true);
+        double score = _edges.Under(group, new Pose(centre, 1)).ShareOf(_edges.Slopes);
         if (_subject is not null && group is { Order: 1, Axis: double axis })
         {
             // A single mirror is given by the middle of its axis.
@@ -110,8 +75,8 @@ internal sealed class DrawingSearch
         }
 
         var pose = new Pose(centre, _subject?.ReachIn(new Pose(centre, 1)) ?? _picture.RoomAround(centre));
-        var proposal = new Proposal(pose, "the drawing", 1) { Subject = _subject };
-        double evidence = Significance.Evidence(score, 1.0 / SizeOf(group), _edges.Length / PixelsPerSample);
+        var proposal = new Proposal(pose, "the drawing", 1) { Subject = _subject, IsDrawing = true };
+        double evidence = Significance.Evidence(score, 1.0 / group.Size, _edges.Length / PixelsPerSample);
         return new Candidate(proposal, pose, group, score, evidence);
     }
 
@@ -145,6 +110,4 @@ internal sealed class DrawingSearch
 
         return groups;
     }
-
-    private Window WindowOf(int side) => _subject?.WindowAt(side) ?? _picture.OverviewWindow(side);
 }

@@ -14,64 +14,57 @@ internal sealed class MirrorProposer(GreyPicture picture)
 
     private const int Angles = 48;
 
-    /// <summary>The logarithm of the number of strips that are tried, before any is charged for its size or its place.</summary>
-    private const double Charge = 10.5;
+    /// <summary>The logarithm of the number of strips that are tried, before any is charged for its size.</summary>
+    private const double Charge = 9.5;
 
-    /// <summary>
-    /// Photographers put what matters near the middle. A line costs this much more for each half of the shorter side that it
-    /// lies from there.
-    /// </summary>
-    private const double OffCentre = 12;
+    /// <summary>The midlines are those parallel to a side of the frame, within this middle share of it.</summary>
+    private const double MidlineShare = 0.2;
 
-    /// <summary>They also hold the camera level. So a line within a few degrees of upright costs this much less.</summary>
-    private const double Upright = 5;
-
-    /// <summary>A match with less evidence than this is not followed up. The best one of a scene gets twice the leeway.</summary>
-    private const double Hopeless = -2;
+    /// <summary>A match with less evidence than this on the coarse copy does not become significant on the fine one.</summary>
+    private const double LeastEvidence = -3.5;
 
     private readonly double _area = picture.Width * (double)picture.Height;
-    private double _chance;
 
-    /// <summary>The best mirrors, no two of them along one line. The best comes first.</summary>
+    /// <summary>
+    /// The best midline each way, and the best of all lines. They are two searches, and each is charged for its own tries.
+    /// </summary>
     public List<Candidate> Best(int count)
     {
         using var scratch = Scratch.Open();
         (SceneFeatures fine, SceneFeatures coarse) = SceneFeatures.Of(picture, Pixels);
-        var found = new List<StripMatch>();
-        for (int i = 0; i < Angles; i++)
+        StripMatch Scan(double angle, double share)
         {
             picture.Cancellation.ThrowIfCancellationRequested();
-            Strip whole = Whole(Math.PI * i / Angles);
-            found.Add(MirrorScan.Best(coarse, whole, whole.HalfWidth, _area));
+            Strip whole = Whole(angle);
+            return MirrorScan.Best(coarse, whole, share * whole.HalfWidth, _area);
         }
 
-        // Most directions have no mirror, so their best strips show what this texture gives by chance.
-        _chance = 0.7 * (Quantiles.Median(found.Select(match => match.Evidence)) - 4);
-        found = found.ConvertAll(Charged);
+        List<StripMatch> all = [.. Enumerable.Range(0, Angles).Select(i => Scan(Math.PI * i / Angles, 1))];
 
-        // A match that is far below the level on the coarse copy does not reach it on the fine one.
-        var chosen = new List<StripMatch>();
-        foreach (StripMatch match in found.OrderByDescending(match => match.Evidence))
+        // Most directions have no mirror, so their best strips show what this texture gives by chance.
+        double charge = Charge + (0.7 * (Quantiles.Median(all.Select(match => match.Evidence)) - 4));
+        double ofMidlines = charge + Math.Log(MidlineShare * 2 / Angles);
+        List<StripMatch> chosen =
+            [.. new[] { 0, Math.PI / 2 }.Select(angle => Scan(angle, MidlineShare)).Where(match => match.Evidence - ofMidlines > LeastEvidence)];
+        int midlines = chosen.Count;
+        foreach (StripMatch match in all.Where(match => match.Evidence - charge > LeastEvidence).OrderByDescending(match => match.Evidence))
         {
-            bool isHopeless = match.Evidence < (chosen.Count > 0 ? Hopeless : 2 * Hopeless);
-            if (chosen.Count < count && !isHopeless && !chosen.Exists(other => other.Strip.Follows(match.Strip)))
+            if (chosen.Count < midlines + count && !chosen.Exists(other => other.Strip.Follows(match.Strip)))
             {
                 chosen.Add(match);
             }
         }
 
-        return [.. chosen.Select(match => Refined(match, fine, coarse)).OrderByDescending(candidate => candidate.Evidence)];
+        return [.. chosen.Select((match, i) => Refined(match, fine, coarse, i < midlines ? ofMidlines : charge))];
     }
 
-    private Candidate Refined(StripMatch rough, SceneFeatures fine, SceneFeatures coarse)
+    private Candidate Refined(StripMatch rough, SceneFeatures fine, SceneFeatures coarse, double charge)
     {
         StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 3);
-        StripMatch detail = shape.Evidence > Hopeless
-            ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6)
-            : shape;
+        StripMatch detail = Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6);
 
-        // A face or an animal matches in its shape more than in its detail, so the coarse copy keeps half of the say.
-        double evidence = (shape.Evidence + detail.Evidence) / 2;
+        // A face or an animal matches in its shape more than in its detail, so the two sizes are averaged.
+        double evidence = ((shape.Evidence + detail.Evidence) / 2) - charge;
         StripMatch best = detail.Evidence > shape.Evidence ? detail : shape;
         Strip strip = best.Strip;
         if (picture.RoomAround(strip.Centre) < Region.LeastRadius)
@@ -82,7 +75,7 @@ internal sealed class MirrorProposer(GreyPicture picture)
 
         double radius = Math.Min(Math.Min(strip.HalfLength, strip.HalfWidth), picture.RoomAround(strip.Centre));
         var pose = new Pose(strip.Centre, Math.Max(Region.LeastRadius, radius));
-        var proposal = new Proposal(pose, "a mirror line", Math.Exp(Charge));
+        var proposal = new Proposal(pose, "a mirror line", Math.Exp(charge));
         double score = Math.Max(0, best.Correlation);
         return new Candidate(proposal, pose, new Group(1, strip.Angle), score, evidence) { Strip = strip };
     }
@@ -99,19 +92,11 @@ internal sealed class MirrorProposer(GreyPicture picture)
             Point centre = from.Centre.Towards(angle + (Math.PI / 2), (shift + 0.5) * features.Scale);
             double halfWidth = Math.Min(growth * start.Strip.HalfWidth, MirrorScan.WidestBand * features.Scale);
             var area = new Strip(centre, angle, growth * start.Strip.HalfLength, halfWidth);
-            StripMatch match = Charged(MirrorScan.Best(features, area, features.Scale, _area));
+            StripMatch match = MirrorScan.Best(features, area, features.Scale, _area);
             best = match.Evidence > best.Evidence ? match : best;
         }
 
         return best;
-    }
-
-    private StripMatch Charged(StripMatch match)
-    {
-        double offCentre = Math.Abs(match.Strip.Locate(picture.Middle).Imaginary) / picture.RoomAround(picture.Middle);
-        bool isUpright = Math.Abs(Math.Cos(match.Strip.Angle)) < 0.08;
-        double charge = Charge + _chance + (OffCentre * offCentre) - (isUpright ? Upright : 0);
-        return match with { Evidence = match.Evidence - charge };
     }
 
     /// <summary>The strip at an angle that covers the picture.</summary>

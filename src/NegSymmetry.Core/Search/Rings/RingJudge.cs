@@ -72,17 +72,14 @@ internal sealed class RingJudge
         }
 
         // The ring was chosen, so its view is not a thing that was tried.
-        Candidate found = Judge.At(_levels, new Proposal(ring, "a ring", 1), ring);
+        (Candidate rotation, Candidate? mirror, Candidate circle) = Judge.At(_levels, new Proposal(ring, "a ring", 1), ring);
         RingSpectrum spectrum = _levels.Spectrum(ring);
         double plain = 1 - Patterned(spectrum, spectrum.Profile(), 0, spectrum.Rings);
-        bool hasClearOrder = found is { Group.Order: > 1, IsClear: true };
-        if (plain >= (hasClearOrder ? Bare : Plain))
+        if (plain >= (rotation.IsClear ? Bare : Plain))
         {
-            // A plain ring is round by having nothing on it, which chance does not bring about.
-            double evidence = Significance.BeyondDoubt + Significance.Evidence(plain, 0.5, _levels.SamplesIn(ring));
-            return found with { Group = Group.Circle, Score = plain, Evidence = evidence };
+            return circle with { Score = plain, Evidence = Significance.OfCircles(plain, circle.Samples) };
         }
 
-        return found.Group.Order == 1 && found.Score < LeastMirror ? found with { Evidence = 0 } : found;
+        return rotation.IsClear || mirror is not { Score: >= LeastMirror } ? rotation : rotation.Or(mirror);
     }
 }

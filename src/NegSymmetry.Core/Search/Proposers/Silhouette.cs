@@ -17,27 +17,18 @@ internal static class Silhouette
     /// <summary>With fewer lobes than this no slant is tried, since any rectangle is a square seen aslant.</summary>
     private const int LeastStretched = 5;
 
-    /// <summary>A narrower figure than this is not taken for a round one seen aslant.</summary>
-    private const double LeastAspect = 0.6;
-
-    /// <summary>Flowers are mostly seen from the front. The odds of a view fall as this power of its aspect.</summary>
-    private const double StretchCharge = 6;
-
-    /// <summary>A rounder one is uneven by nature, and no slant is reported for it.</summary>
+    /// <summary>A figure with a rounder aspect is uneven by nature, and no slant is reported for it.</summary>
     private const double SlantAspect = 0.8;
 
     /// <summary>Lobes swing the radius by at least this share of it.</summary>
     private const double LeastDepth = 0.04;
 
-    /// <summary>Three or four lobes are corners, unless the notches between them leave at most this share of the hull.</summary>
-    private const double Notched = 0.87;
-
-    /// <summary>The figure's order; null if it has no lobes to count.</summary>
-    public static Candidate? Of(Subject? figure)
+    /// <summary>The figure's order; nothing if it has no lobes to count.</summary>
+    public static IEnumerable<Candidate> Of(Subject? figure)
     {
-        if (figure is not { IsCut: false, Inertia: { View.Aspect: >= LeastAspect } ellipse })
+        if (figure is not { IsCut: false, Inertia: Pose ellipse })
         {
-            return null;
+            return [];
         }
 
         using var scratch = Scratch.Open();
@@ -47,9 +38,9 @@ internal static class Silhouette
         int order = Strongest(power);
         Pose pose = Covering(order < LeastStretched ? ellipse with { View = default } : ellipse);
         power = order < LeastStretched ? RadiusPower(mask, pose) : power;
-        if (Math.Sqrt(power[order]) < LeastDepth || (order < LeastStretched && figure.Solidity > Notched))
+        if (Math.Sqrt(power[order]) < LeastDepth)
         {
-            return null;
+            return [];
         }
 
         var spectrum = new RingSpectrum(PolarGrid.Sample(mask, pose, Rings, Rays));
@@ -57,8 +48,7 @@ internal static class Silhouette
         double share = ShareOf(power, order);
         pose = ellipse.View.Aspect > SlantAspect ? Covering(ellipse with { View = default }) : pose;
         var proposal = new Proposal(pose, "an outline", 1) { Subject = figure, IsSilhouette = true };
-        double evidence = EvidenceOf(share, order) + (StretchCharge * Math.Log(ellipse.View.Aspect));
-        return new Candidate(proposal, pose, group, share, evidence);
+        return [new Candidate(proposal, pose, group, share, EvidenceOf(share, order))];
     }
 
     /// <summary>The power of each harmonic of the mask's length along the rays, over the square of its mean.</summary>
