@@ -17,6 +17,9 @@ internal static class LogitFit
     /// <summary>This is added to each likelihood, so that a wrong label cannot bend the rule (a contamination model).</summary>
     private const double Contamination = 0.03;
 
+    /// <summary>What an example of None counts for. The labelled sets have more of them than people bring to be named.</summary>
+    private const double NoneWeight = 0.5;
+
     /// <summary>The same rows with the weights that suit the examples best.</summary>
     public static List<Weight> Of(IReadOnlyList<Weight> rows, IEnumerable<Example> examples)
     {
@@ -54,6 +57,7 @@ internal static class LogitFit
             IReadOnlyList<Entry> entries = example.Contest.Entries;
             List<double[]> inputs = [.. entries.Select(entry => rows.Select(row => row.InputOf(entry)).ToArray())];
             List<bool> isRight = [.. entries.Select(entry => example.Label.Accepts(entry.Candidate))];
+            double weight = example.Label.AllowsNone || !isRight.Contains(true) ? NoneWeight * example.Weight : example.Weight;
             if (example.Contest.AllowsNone)
             {
                 // Where no proposer found the right answer, None is the best that is left.
@@ -61,7 +65,7 @@ internal static class LogitFit
                 isRight.Add(example.Label.AllowsNone || !isRight.Contains(true));
             }
 
-            (Inputs, _isRight, _weight) = (inputs, [.. isRight], isRight.Contains(true) ? example.Weight : 0);
+            (Inputs, _isRight, _weight) = (inputs, [.. isRight], isRight.Contains(true) ? weight : 0);
         }
 
         public List<double[]> Inputs { get; }

@@ -17,6 +17,10 @@ switch (args)
     case ["cluttered", string folder, string seed, string count]:
         Sets.Save(Sets.Cluttered(Number(seed), Number(count)), folder);
         return 0;
+    case ["assorted", string folder, string seed]:
+        new Assorted(Number(seed)).SaveShapes(Path.Combine(folder, "drawn-shapes"), 240);
+        new Assorted(Number(seed)).SaveEveryday(Path.Combine(folder, "drawn-everyday"), 60);
+        return 0;
     case ["line", string folder, string count, string scale]:
         Line.SaveGood(folder, Number(count), Number(scale));
         return 0;
@@ -37,6 +41,6 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine("Usage: demo FOLDER | kaleidoscopes FOLDER SEED COUNT | cluttered FOLDER SEED COUNT | line FOLDER COUNT SCALE");
-        Console.Error.WriteLine("     | stored FOLDER | photograph FILE MEGAPIXELS | answers FILE... | verdicts MODEL FILE... | moments LIST-OF-FILES");
+        Console.Error.WriteLine("     | assorted FOLDER SEED | stored FOLDER | photograph FILE MEGAPIXELS | answers FILE... | verdicts MODEL FILE... | moments LIST-OF-FILES");
         return 2;
 }

@@ -44,6 +44,9 @@ public static class Shapes
 
     public static Shape Wheel(int spokes) => (r, a) => Solid(r is > 0.08 and < 1 && (r is < 0.27 or > 0.87 || r * OffAxis(a, spokes) < 0.12 + (0.2 * r)));
 
+    public static Shape Polygon(int corners) => (r, a) =>
+        Solid(r * Math.Cos((1 - OffAxis(a, corners)) * Math.PI / corners) < Math.Cos(Math.PI / corners));
+
     /// <summary>Rotations and no mirror.</summary>
     public static Shape Fan(int blades) => (r, a) => Solid(r < 0.22 || (r < 1 && OffAxis(a - (0.8 * r * r), blades) < 0.45));
 

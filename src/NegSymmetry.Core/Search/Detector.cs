@@ -115,7 +115,8 @@ internal sealed class Detector(Scene scene, Region region, List<string> evidence
         var estimate = OrderEstimate.Of(closeup, pose);
         Pose moved = new PoseFitter(Picture, closeup, staysInFrame: false).Follow(estimate, Freedom.Centre).Pose;
         Reading here = Judge.At(closeup, proposal, pose);
-        bool isNearMiss = here.Rotation.Score < Candidate.ClearScore && moved.Centre.DistanceTo(pose.Centre) <= NearMiss * closeup.Scale;
+        double miss = moved.Centre.DistanceTo(pose.Centre) / Math.Max(closeup.Scale, Picture.Enlargement);
+        bool isNearMiss = here.Rotation.Score < Candidate.ClearScore && miss <= NearMiss;
         IEnumerable<Candidate> candidates = isNearMiss ? here.All.Append(Judge.At(closeup, proposal, moved).Rotation) : here.All;
         Contest contest = _searcher.Among(candidates, Scope.Within(pose));
         evidence.AddRange(contest.Describe());

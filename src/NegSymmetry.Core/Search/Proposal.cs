@@ -10,9 +10,6 @@ namespace NegSymmetry.Search;
 /// <param name="Tries">How many such places the proposer chose from.</param>
 internal sealed record Proposal(Pose Pose, string Source, double Tries)
 {
-    /// <summary>The tries of a place that is not the obvious one, but was chosen among outlines or among radii.</summary>
-    public const double OneOfMany = 30;
-
     /// <summary>The subject that it was drawn around, if any.</summary>
     public Subject? Subject { get; init; }
 

@@ -17,10 +17,15 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal)
     /// <summary>The candidate with the most evidence of circles.</summary>
     private Candidate Roundest => _judged.OrderByDescending(each => (each.CircleEvidence, each.CircleScore)).First();
 
-    /// <summary>For each order that showed, the pose with most evidence.</summary>
+    /// <summary>For each order that showed, the pose with most evidence. A mirror adds nothing to an exact rotation.</summary>
     public List<Candidate> Fit()
     {
         Search();
+        if (_judged.Exists(each => each is { Group.Order: > 1, IsNearlyExact: true, Evidence: > Significance.BeyondDoubt }))
+        {
+            _judged.RemoveAll(each => each.Group.Order == 1);
+        }
+
         return [.. _judged.GroupBy(each => each.Group.Order).Select(same => same.Aggregate((best, next) => best.Or(next)))];
     }
 

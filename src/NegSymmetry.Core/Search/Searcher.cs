@@ -19,6 +19,8 @@ internal sealed class Searcher(Scene scene, Region region)
     /// <summary>What lies beside a subject with less than this share of a drawing's edges is dust.</summary>
     private const double DustShare = 0.05;
 
+    private readonly Lazy<LooseMirror> _loose = new(() => new LooseMirror(scene.Picture, Scope.Of(scene)));
+
     private GreyPicture Picture => scene.Picture;
 
     /// <summary>A stricter level than the usual is tested after the refit, which has more pixels to show it.</summary>
@@ -36,7 +38,7 @@ internal sealed class Searcher(Scene scene, Region region)
         }
 
         var contest = new Contest(Level);
-        var reader = new TermReader(Picture, scope);
+        var reader = new TermReader(Picture, scope, _loose);
         foreach (List<Candidate> round in Rounds(MostLines))
         {
             if (contest.With(round, reader).IsSettled && stopsEarly)
@@ -52,15 +54,17 @@ internal sealed class Searcher(Scene scene, Region region)
     public Contest OfPart(Subject part) =>
         scene.IsDrawing ? OfDrawing(In(part), part, Scope.Within(part)) : Among(In(part), Scope.Within(part));
 
-    /// <summary>The significant candidates anywhere in the picture that overlap no likelier one.</summary>
+    /// <summary>The candidates anywhere in the picture that name their own disc, and overlap no likelier one.</summary>
     public List<Choice> Details()
     {
         List<Choice> separate = [];
         foreach (Choice choice in Among(All(MostDetailLines), Scope.Of(scene)).Significant())
         {
-            if (!separate.Exists(better => better.Candidate.Overlaps(choice.Candidate)))
+            Candidate candidate = choice.Candidate;
+            if (!separate.Exists(better => better.Candidate.Overlaps(candidate))
+                && Among([candidate], Scope.Within(candidate.Pose)).Decide() is { IsNamed: true } detail)
             {
-                separate.Add(choice);
+                separate.Add(detail);
             }
         }
 
@@ -101,12 +105,12 @@ internal sealed class Searcher(Scene scene, Region region)
         yield return
         [
             .. others.Where(other => CentreProposer.IsLargeEnough(Picture, other.Disc) && !parts.Exists(other.IsMostly))
-                .SelectMany(other => Near(Proposal.Of(other) with { Tries = Proposal.OneOfMany })),
+                .SelectMany(In),
             .. fillsFrame ? [] : In(null),
             .. Silhouette.Of(scene.Figure),
         ];
         yield return [.. new CentreProposer(Picture).Best().SelectMany(Near)];
-        yield return new MirrorProposer(Picture).Best(lines);
+        yield return new MirrorProposer(Picture, _loose.Value).Best(lines);
     }
 
     /// <summary>The candidates in one subject, or in the frame.</summary>

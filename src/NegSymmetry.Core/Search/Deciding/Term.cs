@@ -51,6 +51,9 @@ internal enum Term
     /// <summary>The share that it gains, of the edges that the best circle or rotation of another order leaves unmatched.</summary>
     Gain,
 
+    /// <summary>The closeness of the best circle, or multiple of its order.</summary>
+    Larger,
+
     /// <summary>The share of the power that is in circles, about the roundest place that was found.</summary>
     Roundness,
 }

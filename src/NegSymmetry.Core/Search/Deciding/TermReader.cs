@@ -18,12 +18,15 @@ internal sealed class TermReader
     private readonly float[] _centralBends;
     private readonly Lazy<LooseMirror> _loose;
 
-    public TermReader(GreyPicture picture, Scope scope)
+    /// <param name="picture">The picture.</param>
+    /// <param name="scope">What the answer is about.</param>
+    /// <param name="loose">That of the same scope, if a proposer shares it.</param>
+    public TermReader(GreyPicture picture, Scope scope, Lazy<LooseMirror>? loose = null)
     {
         (_picture, _scope) = (picture, scope);
         _edges = new EdgeMatch(picture, scope.WindowAt(Side), scope.Counts);
         _centralBends = _edges.Near(scope.Disc.Centre, scope.Disc.Radius, _edges.Bends());
-        _loose = new Lazy<LooseMirror>(() => new LooseMirror(picture, scope));
+        _loose = loose ?? new Lazy<LooseMirror>(() => new LooseMirror(picture, scope));
     }
 
     /// <summary>The terms that a candidate has by itself.</summary>
@@ -62,9 +65,12 @@ internal sealed class TermReader
         double roundness = Most(each => each.Candidate.CircleEvidence > LeastRoundEvidence ? each.Candidate.CircleScore : 0);
         foreach (Entry entry in entries)
         {
-            bool IsRival(Entry other) => other.Candidate.Group.Order is int order && order != 1 && order != entry.Candidate.Group.Order;
-            double rival = Most(other => IsRival(other) ? other.Terms[Term.Edges] : 0);
+            int order = entry.Candidate.Group.Order;
+            double EdgesOf(Func<int, bool> holds) =>
+                Most(each => each.Candidate.Group.Order is int other && other != order && holds(other) ? each.Terms[Term.Edges] : 0);
+            double rival = EdgesOf(other => other != 1), larger = EdgesOf(other => order > 0 && other % order == 0);
             entry.Terms[Term.Gain] = Math.Max(-1, (entry.Terms[Term.Edges] - rival) / (1.05 - rival));
+            entry.Terms[Term.Larger] = -Math.Log(1.05 - larger);
             entry.Terms[Term.Roundness] = roundness;
         }
     }

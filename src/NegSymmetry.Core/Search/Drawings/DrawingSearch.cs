@@ -57,7 +57,8 @@ internal sealed class DrawingSearch
             .FirstOrDefault(each => each.Score >= Exactness.LeastScore && _pixels.Holds(each.Group, centre));
 
         // Teeth of a pixel or two blur into a circle, so the search says if there are any.
-        exact = exact is { Group.Order: 0 } ? searched.Find(each => each is { IsPattern: true, IsClear: true }) ?? exact : exact;
+        Candidate? teeth = searched.Find(each => each is { Group.Order: >= Spacing.LeastTeeth, IsClear: true, Evidence: > 0 });
+        exact = exact is { Group.Order: 0 } ? teeth ?? exact : exact;
         Group group = exact?.Group ?? Group.None;
 
         // The evidence of its own candidates is that of flat colours, and does not hold for a small photograph.

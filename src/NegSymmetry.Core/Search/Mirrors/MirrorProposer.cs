@@ -5,7 +5,7 @@ using NegSymmetry.Pixels;
 namespace NegSymmetry.Search;
 
 /// <summary>Finds mirrors that may cover only part of a scene, at any angle and in any place.</summary>
-internal sealed class MirrorProposer(GreyPicture picture)
+internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
 {
     /// <summary>
     /// Every line is tried on a copy of a quarter of so many pixels. The best are tried again on the whole copy.
@@ -15,13 +15,19 @@ internal sealed class MirrorProposer(GreyPicture picture)
     private const int Angles = 48;
 
     /// <summary>The logarithm of the number of strips that are tried, before any is charged for its size.</summary>
-    private const double Charge = 9.5;
+    private const double Charge = 10.5;
 
     /// <summary>The midlines are those parallel to a side of the frame, within this middle share of it.</summary>
     private const double MidlineShare = 0.2;
 
     /// <summary>A match with less evidence than this on the coarse copy does not become significant on the fine one.</summary>
-    private const double LeastEvidence = -3.5;
+    private const double LeastEvidence = -5;
+
+    /// <summary>Pictures without a mirror seldom give a line more loose likeness than this.</summary>
+    private const double UsualLikeness = 0.3;
+
+    /// <summary>The evidence of each unit of likeness above that. Like the charge, it is fitted to the rate of false alarms.</summary>
+    private const double PerLikeness = 20;
 
     private readonly double _area = picture.Width * (double)picture.Height;
 
@@ -62,11 +68,12 @@ internal sealed class MirrorProposer(GreyPicture picture)
     {
         StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 3);
         StripMatch detail = Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6);
-
-        // A face or an animal matches in its shape more than in its detail, so the two sizes are averaged.
-        double evidence = ((shape.Evidence + detail.Evidence) / 2) - charge;
         StripMatch best = detail.Evidence > shape.Evidence ? detail : shape;
         Strip strip = best.Strip;
+
+        // A face or an animal matches in its shape more than in its detail, so both sizes count, and the loose likeness too.
+        double ofLikeness = PerLikeness * Math.Max(0, loose.About(strip.Centre, strip.Angle) - UsualLikeness);
+        double evidence = ((shape.Evidence + detail.Evidence) / 2) + ofLikeness - charge;
         if (picture.RoomAround(strip.Centre) < Region.LeastRadius)
         {
             // So little of it is in view that it is the border of the picture.

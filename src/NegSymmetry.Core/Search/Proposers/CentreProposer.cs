@@ -54,7 +54,7 @@ internal sealed class CentreProposer(GreyPicture picture)
     private Proposal For(Pose pose)
     {
         double discsInFrame = picture.Width * (double)picture.Height / Scalar.Square(2 * pose.Radius);
-        return new Proposal(pose, "a search", Proposal.OneOfMany * discsInFrame) { IsSearched = true };
+        return new Proposal(pose, "a search", discsInFrame) { IsSearched = true };
     }
 
     /// <summary>

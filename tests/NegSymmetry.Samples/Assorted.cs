@@ -1,0 +1,108 @@
+using SixLabors.ImageSharp.PixelFormats;
+using static System.FormattableString;
+using static NegSymmetry.Samples.Shapes;
+
+namespace NegSymmetry.Samples;
+
+/// <summary>Pictures for fitting the decision: things that have several symmetries at once, with the one that a person names.</summary>
+public sealed class Assorted(int seed)
+{
+    private readonly Random _random = new(seed);
+
+    /// <summary>Parts and plain shapes: a third drawn, a third photographed on a plain ground, and a third in clutter.</summary>
+    public void SaveShapes(string folder, int count) => Save(folder, count, number =>
+    {
+        (Shape shape, string group) = ShapeOf(number / 3);
+        double radius = Between(70, 140);
+        var shot = new Shot(shape)
+        {
+            Width = 400,
+            Height = 300,
+            Centre = new Point(Between(radius + 30, 370 - radius), Between(radius + 6, 294 - radius)),
+            Radius = radius,
+            Tilt = Between(0, 180),
+            Noise = number % 3 == 0 ? 0 : 0.01,
+            Light = number % 3 == 0 ? 0 : Between(0, 0.1),
+            Cluttered = number % 3 == 2,
+            Seed = _random.Next(10_000),
+        };
+        return (shot.ToPng(), group);
+    });
+
+    /// <summary>Flowers, pages, labels of two colours, and shapeless things with a round spot.</summary>
+    public void SaveEveryday(string folder, int count) => Save(folder, count, number =>
+    {
+        (int petals, int own, double noise) = (_random.Next(4, 10), _random.Next(1000, 10_000), _random.Next(2) * 3);
+        (Painting painting, string group) = (number % 5) switch
+        {
+            0 or 1 => (Everyday.Flower(petals, own), Invariant($"C{petals}")),
+            2 => (Everyday.Page(own) with { Noise = noise }, "C1"),
+            3 => (Label() with { Noise = noise }, "D1"),
+            _ => (Spotted(own) with { Noise = noise }, "C1"),
+        };
+        return (painting.ToPng(), group);
+    });
+
+    private static void Save(string folder, int count, Func<int, (byte[] Png, string Group)> draw)
+    {
+        Directory.CreateDirectory(folder);
+        List<string> labels = ["file,group"];
+        for (int number = 0; number < count; number++)
+        {
+            (byte[] png, string group) = draw(number);
+            File.WriteAllBytes(Path.Combine(folder, Invariant($"{number:D4}.png")), png);
+            labels.Add(Invariant($"{number:D4}.png,{group}"));
+        }
+
+        File.WriteAllLines(Path.Combine(folder, "labels.csv"), labels);
+    }
+
+    private double Between(double low, double high) => low + ((high - low) * _random.NextDouble());
+
+    private (Shape Shape, string Group) ShapeOf(int number)
+    {
+        (int few, int own) = (_random.Next(3, 9), _random.Next(1000, 10_000));
+        int teeth = few * _random.Next(3, 7);
+        (double slant, double angle, double flaw) = (Between(20, 45), Between(0, 6.28), Between(0.04, 0.1));
+        Shape Disc(Shape face) => (r, a) => r < 1 ? face(r, a) : double.NaN;
+        static string Of(int order) => Invariant($"D{order}");
+        return (number % 16) switch
+        {
+            0 => (Washer, "O2"),
+            1 => (Washer.WithChip(0.97, angle, flaw), "O2"),
+            2 => (Washer.Tipped(slant, 57 * angle), "O2"),
+            3 => (Washer.WithHoles(few, 0.65, flaw), Of(few)),
+            4 => (Gear(teeth).WithHoles(few, 0.5, flaw), Of(teeth)),
+            5 => (Gear(teeth).WithoutTeeth(teeth, 1, few).WithKeyway(), Of(teeth)),
+            6 => (Wheel(2 * few).WithHoles(few, 0.17, 0.035), Of(2 * few)),
+            7 => (Wheel(few).Tipped(slant, 57 * angle), Of(few)),
+            8 => (Fan(few).WithChip(0.7, angle, flaw), Invariant($"C{few}")),
+            9 => (Butterfly.WithStain(0.3, angle, flaw / 2), "D1"),
+            10 => (Polygon(few), Of(few)),
+            11 => (Polygon(3), "D3"),
+            12 => (Polygon(4).Tipped(Between(40, 55), 45), "D2"),
+            13 => (Disc(Kaleidoscope(own, 1, mirror: true)), "D1"),
+            14 => (Disc(Kaleidoscope(own, 1, mirror: false)), "C1|O2"),
+            _ => (Disc(Kaleidoscope(own, 2, mirror: few % 2 == 0)), "C2|D2"),
+        };
+    }
+
+    private Painting Label()
+    {
+        (double across, double down) = (Between(0.55, 0.9), Between(0.2, 0.45));
+        Rgb24 other = _random.Next(2) == 0 ? Everyday.Green : Everyday.Blue;
+        return new Painting((x, y) => Math.Abs(x) > across || Math.Abs(y) > down ? Everyday.White : x > 0 ? Everyday.Red : other);
+    }
+
+    private Painting Spotted(int phase)
+    {
+        (double left, double up, double size) = (Between(-0.25, 0.25), Between(-0.25, 0.25), Between(0.08, 0.2));
+        return new Painting((x, y) =>
+        {
+            double angle = Math.Atan2(y, x) + phase;
+            double edge = 0.6 + (0.13 * Math.Sin(2 * angle)) + (0.12 * Math.Cos((3 * angle) + 0.8)) + (0.08 * Math.Sin(5 * angle));
+            bool isSpot = Math.Pow(x - left, 2) + Math.Pow(y - up, 2) < size * size;
+            return isSpot ? Everyday.Red : (x * x) + (y * y) < edge * edge ? new Rgb24(150, 190, 220) : Everyday.White;
+        });
+    }
+}
