@@ -19,6 +19,7 @@ internal sealed class Searcher(Scene scene, Region region)
     /// <summary>What lies beside a subject with less than this share of a drawing's edges is dust.</summary>
     private const double DustShare = 0.05;
 
+    private readonly Teeth _teeth = new(scene.Picture, region);
     private readonly Lazy<LooseMirror> _loose = new(() => new LooseMirror(scene.Picture, Scope.Of(scene)));
 
     private GreyPicture Picture => scene.Picture;
@@ -121,6 +122,6 @@ internal sealed class Searcher(Scene scene, Region region)
         List<Candidate> found = new Refiner(Picture, proposal).Fit();
         bool hasPattern = found.Exists(each => each is { IsPattern: true, Score: >= Candidate.ClearScore });
         Candidate? rim = found.Find(each => each is { Group.Order: 0, Evidence: > Teeth.LeastRimEvidence });
-        return hasPattern || rim is null ? found : [.. found, .. new Teeth(Picture, region).On(rim)];
+        return hasPattern || rim is null ? found : [.. found, .. _teeth.On(rim)];
     }
 }

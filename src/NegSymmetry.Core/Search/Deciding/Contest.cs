@@ -18,7 +18,7 @@ internal sealed record Choice(Candidate Candidate, bool IsNamed, double Confiden
 internal sealed class Contest(double level)
 {
     /// <summary>A candidate with less evidence than this is not measured.</summary>
-    private const double LeastEvidence = -6;
+    private const double LeastEvidence = -2;
 
     /// <summary>No further proposer is asked once an answer is this probable.</summary>
     private const double Settled = 0.99;

@@ -21,7 +21,7 @@ internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
     private const double MidlineShare = 0.2;
 
     /// <summary>A match with less evidence than this on the coarse copy does not become significant on the fine one.</summary>
-    private const double LeastEvidence = -5;
+    private const double LeastEvidence = -4;
 
     /// <summary>Pictures without a mirror seldom give a line more loose likeness than this.</summary>
     private const double UsualLikeness = 0.3;
@@ -67,13 +67,15 @@ internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
     private Candidate Refined(StripMatch rough, SceneFeatures fine, SceneFeatures coarse, double charge)
     {
         StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 3);
-        StripMatch detail = Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6);
-        StripMatch best = detail.Evidence > shape.Evidence ? detail : shape;
-        Strip strip = best.Strip;
 
         // A face or an animal matches in its shape more than in its detail, so both sizes count, and the loose likeness too.
-        double ofLikeness = PerLikeness * Math.Max(0, loose.About(strip.Centre, strip.Angle) - UsualLikeness);
-        double evidence = ((shape.Evidence + detail.Evidence) / 2) + ofLikeness - charge;
+        double net = (PerLikeness * Math.Max(0, loose.About(shape.Strip.Centre, shape.Strip.Angle) - UsualLikeness)) - charge;
+        StripMatch detail = shape.Evidence + net > 0
+            ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6)
+            : shape;
+        double evidence = ((shape.Evidence + detail.Evidence) / 2) + net;
+        StripMatch best = detail.Evidence > shape.Evidence ? detail : shape;
+        Strip strip = best.Strip;
         if (picture.RoomAround(strip.Centre) < Region.LeastRadius)
         {
             // So little of it is in view that it is the border of the picture.

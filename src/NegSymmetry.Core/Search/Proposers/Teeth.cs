@@ -20,11 +20,23 @@ internal sealed class Teeth(GreyPicture picture, Region region)
     /// <summary>The depth, in working pixels, of the band in which the shallowest teeth are read.</summary>
     private const double RimDepth = 3;
 
-    /// <summary>The teeth on a rim, if any show.</summary>
+    /// <summary>Two rims are one if their centres and their radii differ by less than this share of the radius.</summary>
+    private const double SameRim = 0.1;
+
+    private readonly List<Pose> _read = [];
+
+    /// <summary>The teeth on a rim, if any show. Several proposers may find one rim, and it is read once.</summary>
     public IEnumerable<Candidate> On(Candidate rim)
     {
-        using var scratch = Scratch.Open();
         rim = rim.Covering;
+        Pose pose = rim.Pose;
+        if (_read.Exists(other => other.Centre.DistanceTo(pose.Centre) + Math.Abs(other.Radius - pose.Radius) < SameRim * pose.Radius))
+        {
+            return [];
+        }
+
+        _read.Add(pose);
+        using var scratch = Scratch.Open();
         var closeup = Closeup.AtFullSize(picture, rim.Pose, region.Resolution);
         (Candidate circle, Candidate teeth) = Read(rim, closeup);
         bool hasFinerPixels = closeup.Scale > 1 && !region.KeepsResolution && region.Resolution < FinestResolution;
