@@ -7,12 +7,22 @@ namespace NegSymmetry.Samples;
 /// <summary>Pictures for fitting the decision: things that have several symmetries at once, with the one that a person names.</summary>
 public sealed class Assorted(int seed)
 {
+    private const int Count = 85;
+
     private readonly Random _random = new(seed);
 
-    /// <summary>Parts and plain shapes: a third drawn, a third photographed on a plain ground, and a third in clutter.</summary>
-    public void SaveShapes(string folder, int count) => Save(folder, count, number =>
+    /// <summary>One folder for each kind.</summary>
+    public void SaveAll(string folder)
     {
-        (Shape shape, string group) = ShapeOf(number / 3);
+        SaveShapes(Path.Combine(folder, "shapes-drawn"), noise: 0, isCluttered: false);
+        SaveShapes(Path.Combine(folder, "shapes-on-plain"), noise: 0.01, isCluttered: false);
+        SaveShapes(Path.Combine(folder, "shapes-in-clutter"), noise: 0.01, isCluttered: true);
+        SaveEveryday(Path.Combine(folder, "drawn-everyday"));
+    }
+
+    private void SaveShapes(string folder, double noise, bool isCluttered) => Save(folder, number =>
+    {
+        (Shape shape, string group) = ShapeOf(number);
         double radius = Between(70, 140);
         var shot = new Shot(shape)
         {
@@ -21,16 +31,16 @@ public sealed class Assorted(int seed)
             Centre = new Point(Between(radius + 30, 370 - radius), Between(radius + 6, 294 - radius)),
             Radius = radius,
             Tilt = Between(0, 180),
-            Noise = number % 3 == 0 ? 0 : 0.01,
-            Light = number % 3 == 0 ? 0 : Between(0, 0.1),
-            Cluttered = number % 3 == 2,
+            Noise = noise,
+            Light = 10 * noise * Between(0, 1),
+            Cluttered = isCluttered,
             Seed = _random.Next(10_000),
         };
         return (shot.ToPng(), group);
     });
 
     /// <summary>Flowers, pages, labels of two colours, and shapeless things with a round spot.</summary>
-    public void SaveEveryday(string folder, int count) => Save(folder, count, number =>
+    private void SaveEveryday(string folder) => Save(folder, number =>
     {
         (int petals, int own, double noise) = (_random.Next(4, 10), _random.Next(1000, 10_000), _random.Next(2) * 3);
         (Painting painting, string group) = (number % 5) switch
@@ -43,11 +53,11 @@ public sealed class Assorted(int seed)
         return (painting.ToPng(), group);
     });
 
-    private static void Save(string folder, int count, Func<int, (byte[] Png, string Group)> draw)
+    private static void Save(string folder, Func<int, (byte[] Png, string Group)> draw)
     {
         Directory.CreateDirectory(folder);
         List<string> labels = ["file,group"];
-        for (int number = 0; number < count; number++)
+        for (int number = 0; number < Count; number++)
         {
             (byte[] png, string group) = draw(number);
             File.WriteAllBytes(Path.Combine(folder, Invariant($"{number:D4}.png")), png);
@@ -66,7 +76,7 @@ public sealed class Assorted(int seed)
         (double slant, double angle, double flaw) = (Between(20, 45), Between(0, 6.28), Between(0.04, 0.1));
         Shape Disc(Shape face) => (r, a) => r < 1 ? face(r, a) : double.NaN;
         static string Of(int order) => Invariant($"D{order}");
-        return (number % 16) switch
+        return (number % 17) switch
         {
             0 => (Washer, "O2"),
             1 => (Washer.WithChip(0.97, angle, flaw), "O2"),
@@ -83,6 +93,7 @@ public sealed class Assorted(int seed)
             12 => (Polygon(4).Tipped(Between(40, 55), 45), "D2"),
             13 => (Disc(Kaleidoscope(own, 1, mirror: true)), "D1"),
             14 => (Disc(Kaleidoscope(own, 1, mirror: false)), "C1|O2"),
+            15 => (Nothing, "C1"),
             _ => (Disc(Kaleidoscope(own, 2, mirror: few % 2 == 0)), "C2|D2"),
         };
     }

@@ -18,8 +18,7 @@ switch (args)
         Sets.Save(Sets.Cluttered(Number(seed), Number(count)), folder);
         return 0;
     case ["assorted", string folder, string seed]:
-        new Assorted(Number(seed)).SaveShapes(Path.Combine(folder, "drawn-shapes"), 240);
-        new Assorted(Number(seed)).SaveEveryday(Path.Combine(folder, "drawn-everyday"), 60);
+        new Assorted(Number(seed)).SaveAll(folder);
         return 0;
     case ["line", string folder, string count, string scale]:
         Line.SaveGood(folder, Number(count), Number(scale));

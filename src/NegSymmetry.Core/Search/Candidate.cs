@@ -25,6 +25,9 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The evidence of those circles.</summary>
     public double CircleEvidence { get; init; }
 
+    /// <summary>For a rotation, the part of its evidence that its mirrors add. One true mirror gives that to any order.</summary>
+    public double MirrorEvidence { get; init; }
+
     /// <summary>The number of independent samples that it was judged on.</summary>
     public double Samples { get; init; }
 

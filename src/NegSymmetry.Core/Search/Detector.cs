@@ -135,6 +135,6 @@ internal sealed class Detector(Scene scene, Region region, List<string> evidence
 
     /// <summary>Noise has no symmetry, but the steps of a noise-free ramp can have one of a low order.</summary>
     private bool ShowsPattern(Detection found) =>
-        found is { IsNamed: true, Group.Order: > 0, Candidate.Score: >= Exactness.LeastScore }
+        found is { IsNamed: true, Group.Order: > 0, Candidate: { Score: >= Exactness.LeastScore, Strip: null } }
         && (found.Group.Order > 4 || found.Closeup.Relief.Noise > Picture.Quantum);
 }

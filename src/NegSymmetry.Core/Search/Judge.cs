@@ -22,7 +22,7 @@ internal static class Judge
     private const double MinorDetail = 0.07;
 
     /// <summary>A pattern has a mirror if it correlates this well with its image.</summary>
-    private const double PatternMirror = 0.9;
+    public const double PatternMirror = 0.9;
 
     /// <summary>
     /// The share of its evidence that a searched half turn keeps. Photographs are full of bars and corners, so a search
@@ -90,19 +90,16 @@ internal static class Judge
         Harmonics harmonics = estimate.Harmonics;
         int order = Raised(harmonics, estimate.Order);
         order = estimate.IsPromising ? RingOrder.Of(spectrum, harmonics, order) : order;
-        double evidence = Math.Max(estimate.Evidence, estimate.EvidenceOf(order));
+        double ofTurns = Math.Max(estimate.Evidence, estimate.EvidenceOf(order));
         (Group group, double correlation) = GroupOf(spectrum, harmonics, order);
-        if (group.Axis is not null)
-        {
-            evidence = Math.Max(evidence, EvidenceWithMirrors(estimate, order, correlation));
-        }
-
+        double evidence = group.Axis is null ? ofTurns : Math.Max(ofTurns, EvidenceWithMirrors(estimate, order, correlation));
         double rival = Math.Max(harmonics[order - 1], harmonics[order + 1]);
         return circle with
         {
             Group = group,
             Score = harmonics.Score(order),
             Evidence = (order == 2 && circle.Proposal.IsSearched ? HalfTurnShare * evidence : evidence) - charge,
+            MirrorEvidence = evidence - ofTurns,
             IsInDoubt = order > 8 && rival > RivalShare * harmonics[order],
         };
     }

@@ -40,15 +40,16 @@ internal sealed class Searcher(Scene scene, Region region)
 
         var contest = new Contest(Level);
         var reader = new TermReader(Picture, scope, _loose);
-        foreach (List<Candidate> round in Rounds(MostLines))
+        foreach (List<Candidate> round in Discs())
         {
-            if (contest.With(round, reader).IsSettled && stopsEarly)
+            // A mirror or a circle may belong to a pattern that a later disc shows, so only a rotation ends this loop.
+            if (contest.With(round, reader).Settled is { Group.Order: > 1 } && stopsEarly)
             {
-                break;
+                return contest;
             }
         }
 
-        return contest;
+        return contest.Settled is not null && stopsEarly ? contest : contest.With(Lines(MostLines), reader);
     }
 
     /// <summary>The candidates for one subject, whatever is beside it.</summary>
@@ -89,16 +90,22 @@ internal sealed class Searcher(Scene scene, Region region)
         return isOneThing ? scene.Things[0] : scene.Whole;
     }
 
-    private IEnumerable<Candidate> All(int lines) => Rounds(lines).SelectMany(round => round);
+    private IEnumerable<Candidate> All(int lines) => Discs().SelectMany(round => round).Concat(Lines(lines));
 
-    /// <summary>The candidates of each proposer in turn, the quickest first. Each runs only when it is asked for.</summary>
-    private IEnumerable<List<Candidate>> Rounds(int lines)
+    private List<Candidate> Lines(int count) => new MirrorProposer(Picture, _loose.Value).Best(count);
+
+    /// <summary>The candidates of each proposer of discs in turn, the quickest first. Each runs only when it is asked for.</summary>
+    private IEnumerable<List<Candidate>> Discs()
     {
         bool fillsFrame = Picture.Backdrop is null && !scene.HasPlainCorners(Scene.BeyondDisc);
-        yield return fillsFrame ? In(null) : [];
+        List<Candidate> ofFrame = fillsFrame ? In(null) : [];
+
+        // The frame may hold a smaller thing, whose own disc fits better. Only an exact pattern is known to fill it.
+        bool isAllPattern = ofFrame.Exists(each => each is { Group.Order: > 1, IsNearlyExact: true });
+        yield return isAllPattern ? ofFrame : [];
 
         List<Subject> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
-        yield return [.. parts.SelectMany(In)];
+        yield return [.. isAllPattern ? [] : ofFrame, .. parts.SelectMany(In)];
 
         IEnumerable<Subject> others = scene.Whole is Subject whole
             ? [whole]
@@ -111,7 +118,6 @@ internal sealed class Searcher(Scene scene, Region region)
             .. Silhouette.Of(scene.Figure),
         ];
         yield return [.. new CentreProposer(Picture).Best().SelectMany(Near)];
-        yield return new MirrorProposer(Picture, _loose.Value).Best(lines);
     }
 
     /// <summary>The candidates in one subject, or in the frame.</summary>

@@ -37,9 +37,11 @@ internal sealed class Sharpener(GreyPicture picture, Region region)
             _ => Rotation(rough, closeup, fitter),
         };
 
-        // A loose likeness shows best on a small copy, so what that showed still counts.
-        bool isSame = sharp.Group.Order == rough.Group.Order;
-        sharp = isSame ? sharp with { Evidence = Math.Max(sharp.Evidence, rough.Evidence) } : rough.Or(sharp);
+        // A loose likeness shows best on a small copy, so what that showed still counts. Only finer teeth change the order.
+        (int before, int after) = (rough.Group.Order, sharp.Group.Order);
+        sharp = after == before ? sharp with { Evidence = Math.Max(sharp.Evidence, rough.Evidence) }
+            : after % before == 0 || after >= Spacing.LeastTeeth ? rough.Or(sharp)
+            : rough;
         return (sharp.Group.Contains(exact) ? sharp : rough, closeup);
     }
 

@@ -20,8 +20,7 @@ internal sealed class Contest(double level)
     /// <summary>A candidate with less evidence than this is not measured.</summary>
     private const double LeastEvidence = -2;
 
-    /// <summary>No further proposer is asked once an answer is this probable.</summary>
-    private const double Settled = 0.99;
+    private const double SettledFrom = 0.99;
 
     private readonly List<Entry> _entries = [];
     private Candidate? _first;
@@ -33,7 +32,10 @@ internal sealed class Contest(double level)
 
     public bool AllowsNone => Exact == Group.None;
 
-    public bool IsSettled => _entries.Count > 0 && Decide() is { IsNamed: true, Confidence: > Settled };
+    /// <summary>The winner, if it is so probable that no further proposer need be asked.</summary>
+    public Candidate? Settled => _entries.Count > 0 && Decide() is { IsNamed: true, Confidence: > SettledFrom } choice
+        ? choice.Candidate
+        : null;
 
     public Contest With(IEnumerable<Candidate> candidates, TermReader reader)
     {
@@ -78,10 +80,12 @@ internal sealed class Contest(double level)
             return new Choice(candidate, candidate.PValue <= level, own / total, ofNone / total);
         }
 
+        // Of the poses of one rotation or circle, that with most evidence fits best. Mirrors may lie on different lines.
+        double Within(int i) => _entries[i].Candidate.Group.Order == 1 ? odds[i] : _entries[i].Candidate.Evidence;
         return
         [
-            .. _entries.Select((entry, i) => (Choice: ChoiceOf(entry.Candidate), Odds: odds[i]))
-                .OrderByDescending(each => (each.Choice.Confidence, each.Odds))
+            .. _entries.Select((entry, i) => (Choice: ChoiceOf(entry.Candidate), Within: Within(i)))
+                .OrderByDescending(each => (each.Choice.Confidence, each.Within))
                 .Select(each => each.Choice),
         ];
     }

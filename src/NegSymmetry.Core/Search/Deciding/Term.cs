@@ -9,11 +9,17 @@ internal enum Term
     /// <summary>Its evidence, on a scale that is linear near 0 and logarithmic beyond.</summary>
     Evidence,
 
-    /// <summary>Its evidence, on a scale that levels off once chance is ruled out.</summary>
+    /// <summary>Its evidence without what mirrors add to a rotation, on a scale that levels off at about 15.</summary>
     Significance,
 
     /// <summary>Its score.</summary>
     Score,
+
+    /// <summary>Minus the logarithm of what its score lacks.</summary>
+    Purity,
+
+    /// <summary>The logarithm of its order, up to 24.</summary>
+    Order,
 
     /// <summary>The logarithm of its radius, or of its strip's half width, over the scope's radius.</summary>
     Size,

@@ -41,8 +41,10 @@ internal sealed class TermReader
         {
             [Term.Constant] = 1,
             [Term.Evidence] = Scalar.Asinh(candidate.Evidence / 4),
-            [Term.Significance] = Math.Tanh(candidate.Evidence / 8),
+            [Term.Significance] = Math.Tanh((candidate.Evidence - candidate.MirrorEvidence) / 8),
             [Term.Score] = candidate.Score,
+            [Term.Purity] = -Math.Log(1.01 - Math.Min(1, candidate.Score)),
+            [Term.Order] = Math.Log(Scalar.Clamp(candidate.Group.Order, 1, 24)),
             [Term.Size] = Math.Log(Scalar.Clamp(width / radius, 0.1, 1.2)),
             [Term.Offset] = Math.Min(1, candidate.OffsetOf(middle) / radius),
             [Term.LowOrder] = candidate.Group.Order is 3 or 4 ? 1 : 0,

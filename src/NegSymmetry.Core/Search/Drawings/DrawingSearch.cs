@@ -62,9 +62,17 @@ internal sealed class DrawingSearch
         Group group = exact?.Group ?? Group.None;
 
         // The evidence of its own candidates is that of flat colours, and does not hold for a small photograph.
-        IEnumerable<Candidate> others = searched.Concat(_picture.IsDrawing ? own : []).Where(each => each.Group.Name != group.Name);
+        IEnumerable<Candidate> others = searched
+            .Concat(_picture.IsDrawing ? own.Where(each => each.Group.Order < 2 || each == OfOrder(own, each.Group.Order)) : [])
+            .Where(each => each.Group.Name != group.Name);
         return (group, [.. exact is null ? others : others.Prepend(exact)]);
     }
+
+    /// <summary>An order has mirrors if they lose little of what its turns account for.</summary>
+    private static Candidate OfOrder(List<Candidate> candidates, int order) => candidates
+        .Where(each => each.Group.Order == order)
+        .OrderByDescending(each => each.Group.Axis is null ? Judge.PatternMirror * each.Score : each.Score)
+        .First();
 
     private Candidate CandidateOf(Group group, Point centre)
     {
