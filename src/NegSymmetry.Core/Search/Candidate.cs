@@ -25,9 +25,6 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The evidence of those circles.</summary>
     public double CircleEvidence { get; init; }
 
-    /// <summary>For a rotation, the part of its evidence that its mirrors add. One true mirror gives that to any order.</summary>
-    public double MirrorEvidence { get; init; }
-
     /// <summary>The number of independent samples that it was judged on.</summary>
     public double Samples { get; init; }
 
@@ -61,6 +58,9 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
 
     /// <summary>Whether no other pose could better it.</summary>
     public bool IsNearlyExact => Score >= NearlyExact;
+
+    /// <summary>Whether it is a rotation that is nearly exact, and beyond doubt.</summary>
+    public bool IsExactRotation => Group.Order > 1 && IsNearlyExact && Evidence > Significance.BeyondDoubt;
 
     /// <summary>The same as no answer: a symmetry that is there, but is not that of the picture.</summary>
     public Candidate Refused => PValue > Significance.DefaultLevel ? this : this with { Evidence = 0 };

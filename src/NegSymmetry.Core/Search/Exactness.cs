@@ -35,7 +35,7 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         {
             var whole = new Pose(disc.Centre, disc.Radius);
             var pixels = Closeup.AtFullSize(picture, whole, region.Resolution);
-            return new Exactness(picture, pixels, whole, tolerance, evidence).Largest(new Group(2), score: 0);
+            return new Exactness(picture, pixels, whole, tolerance, evidence).Largest(new Group(2), score: 0, within: Group.Circle);
         }
 
         if (!detection.IsNamed)
@@ -52,11 +52,11 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         Pose pose = detection.Pose;
         var exactness = new Exactness(picture, detection.Closeup, pose, tolerance, evidence);
         return pose.View.IsFrontal
-            ? exactness.Largest(detection.Group, detection.Candidate.Score)
+            ? exactness.Largest(detection.Group, detection.Candidate.Score, within: detection.Group)
             : AtMostHalfTurn(detection.Subject?.Disc ?? new Disc(pose.Centre, pose.Radius));
     }
 
-    private Group Largest(Group group, double score)
+    private Group Largest(Group group, double score, Group within)
     {
         if (score >= LeastScore && Holds(group))
         {
@@ -67,9 +67,10 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         using var scratch = Scratch.Open();
         foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(closeup.Relief.Structure, pose), order).Peaks(MirrorsTried))
         {
-            if (mirror.Correlation >= LeastScore && group.Contains(new Group(1, mirror.Axis)) && Holds(new Group(order, mirror.Axis)))
+            var mirrored = new Group(order, mirror.Axis);
+            if (mirror.Correlation >= LeastScore && within.Contains(mirrored) && Holds(mirrored))
             {
-                return new Group(order, mirror.Axis);
+                return mirrored;
             }
         }
 

@@ -90,16 +90,19 @@ internal static class Judge
         Harmonics harmonics = estimate.Harmonics;
         int order = Raised(harmonics, estimate.Order);
         order = estimate.IsPromising ? RingOrder.Of(spectrum, harmonics, order) : order;
-        double ofTurns = Math.Max(estimate.Evidence, estimate.EvidenceOf(order));
+        double evidence = Math.Max(estimate.Evidence, estimate.EvidenceOf(order));
         (Group group, double correlation) = GroupOf(spectrum, harmonics, order);
-        double evidence = group.Axis is null ? ofTurns : Math.Max(ofTurns, EvidenceWithMirrors(estimate, order, correlation));
+        if (group.Axis is not null)
+        {
+            evidence = Math.Max(evidence, EvidenceWithMirrors(estimate, order, correlation));
+        }
+
         double rival = Math.Max(harmonics[order - 1], harmonics[order + 1]);
         return circle with
         {
             Group = group,
             Score = harmonics.Score(order),
             Evidence = (order == 2 && circle.Proposal.IsSearched ? HalfTurnShare * evidence : evidence) - charge,
-            MirrorEvidence = evidence - ofTurns,
             IsInDoubt = order > 8 && rival > RivalShare * harmonics[order],
         };
     }

@@ -21,7 +21,7 @@ internal sealed class Refiner(GreyPicture picture, Proposal proposal)
     public List<Candidate> Fit()
     {
         Search();
-        if (_judged.Exists(each => each is { Group.Order: > 1, IsNearlyExact: true, Evidence: > Significance.BeyondDoubt }))
+        if (_judged.Exists(each => each.IsExactRotation))
         {
             _judged.RemoveAll(each => each.Group.Order == 1);
         }

@@ -16,9 +16,6 @@ internal sealed class Searcher(Scene scene, Region region)
     /// <summary>The most mirror lines that are followed up for one answer, and for a list of details.</summary>
     private const int MostLines = 2, MostDetailLines = 8;
 
-    /// <summary>What lies beside a subject with less than this share of a drawing's edges is dust.</summary>
-    private const double DustShare = 0.05;
-
     private readonly Teeth _teeth = new(scene.Picture, region);
     private readonly Lazy<LooseMirror> _loose = new(() => new LooseMirror(scene.Picture, Scope.Of(scene)));
 
@@ -35,7 +32,7 @@ internal sealed class Searcher(Scene scene, Region region)
         Scope scope = Scope.Of(scene);
         if (Picture.Enlargement > 1 || scene.IsDrawing)
         {
-            return OfDrawing(Picture.Enlargement > 1 ? [.. All(MostLines)] : In(MainOfDrawing()), scene.Whole, scope);
+            return OfDrawing(Picture.Enlargement > 1 ? [.. All(MostLines)] : InDrawing(), scene.Whole, scope);
         }
 
         var contest = new Contest(Level);
@@ -83,12 +80,11 @@ internal sealed class Searcher(Scene scene, Region region)
         return Among(candidates, scope, exact);
     }
 
-    /// <summary>All that is drawn on a backdrop, without any dust beside it.</summary>
-    private Subject? MainOfDrawing()
-    {
-        bool isOneThing = scene.Whole is Subject whole && scene.Things[0].Strength >= (1 - DustShare) * whole.Strength;
-        return isOneThing ? scene.Things[0] : scene.Whole;
-    }
+    /// <summary>The candidates in all that is drawn, and in its main thing alone, in case the rest is a flaw.</summary>
+    private List<Candidate> InDrawing() =>
+        scene is { Whole: Subject whole, Things: [Subject main, ..] } && main.Strength > whole.Strength / 2 && !whole.IsMostly(main)
+            ? [.. In(whole), .. In(main)]
+            : In(scene.Whole);
 
     private IEnumerable<Candidate> All(int lines) => Discs().SelectMany(round => round).Concat(Lines(lines));
 
@@ -98,14 +94,14 @@ internal sealed class Searcher(Scene scene, Region region)
     private IEnumerable<List<Candidate>> Discs()
     {
         bool fillsFrame = Picture.Backdrop is null && !scene.HasPlainCorners(Scene.BeyondDisc);
-        List<Candidate> ofFrame = fillsFrame ? In(null) : [];
+        List<Candidate>? ofFrame = fillsFrame ? In(null) : null;
 
         // The frame may hold a smaller thing, whose own disc fits better. Only an exact pattern is known to fill it.
-        bool isAllPattern = ofFrame.Exists(each => each is { Group.Order: > 1, IsNearlyExact: true });
-        yield return isAllPattern ? ofFrame : [];
+        bool isAllPattern = ofFrame?.Exists(each => each.IsExactRotation) == true;
+        yield return isAllPattern ? ofFrame! : [];
 
         List<Subject> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
-        yield return [.. isAllPattern ? [] : ofFrame, .. parts.SelectMany(In)];
+        yield return [.. parts.SelectMany(In)];
 
         IEnumerable<Subject> others = scene.Whole is Subject whole
             ? [whole]
@@ -114,10 +110,13 @@ internal sealed class Searcher(Scene scene, Region region)
         [
             .. others.Where(other => CentreProposer.IsLargeEnough(Picture, other.Disc) && !parts.Exists(other.IsMostly))
                 .SelectMany(In),
-            .. fillsFrame ? [] : In(null),
             .. Silhouette.Of(scene.Figure),
         ];
-        yield return [.. new CentreProposer(Picture).Best().SelectMany(Near)];
+
+        // A part's own outline gives its disc better than the frame or a search does.
+        ofFrame ??= parts.TrueForAll(part => part.TouchesFrame) ? In(null) : [];
+        IEnumerable<Proposal> searched = new CentreProposer(Picture).Best().Where(each => !parts.Exists(each.IsAbout));
+        yield return [.. isAllPattern ? [] : ofFrame, .. searched.SelectMany(Near)];
     }
 
     /// <summary>The candidates in one subject, or in the frame.</summary>
@@ -126,7 +125,7 @@ internal sealed class Searcher(Scene scene, Region region)
     private List<Candidate> Near(Proposal proposal)
     {
         List<Candidate> found = new Refiner(Picture, proposal).Fit();
-        bool hasPattern = found.Exists(each => each is { IsPattern: true, Score: >= Candidate.ClearScore });
+        bool hasPattern = found.Exists(each => each is { IsPattern: true, Score: >= Candidate.ClearScore } && each.PValue <= Level);
         Candidate? rim = found.Find(each => each is { Group.Order: 0, Evidence: > Teeth.LeastRimEvidence });
         return hasPattern || rim is null ? found : [.. found, .. _teeth.On(rim)];
     }

@@ -24,7 +24,7 @@ internal sealed class Sharpener(GreyPicture picture, Region region)
             return (rough, closeup);
         }
 
-        if (rough is { Group.Order: > 1, IsNearlyExact: true, Proposal.Subject: null, Evidence: > Significance.BeyondDoubt })
+        if (rough is { IsExactRotation: true, Proposal.Subject: null })
         {
             closeup.Assume(rough.Samples);
         }

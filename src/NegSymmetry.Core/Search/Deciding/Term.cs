@@ -9,17 +9,11 @@ internal enum Term
     /// <summary>Its evidence, on a scale that is linear near 0 and logarithmic beyond.</summary>
     Evidence,
 
-    /// <summary>Its evidence without what mirrors add to a rotation, on a scale that levels off at about 15.</summary>
-    Significance,
-
     /// <summary>Its score.</summary>
     Score,
 
     /// <summary>Minus the logarithm of what its score lacks.</summary>
     Purity,
-
-    /// <summary>The logarithm of its order, up to 24.</summary>
-    Order,
 
     /// <summary>The logarithm of its radius, or of its strip's half width, over the scope's radius.</summary>
     Size,
@@ -30,11 +24,11 @@ internal enum Term
     /// <summary>1 for an order of 3 or 4, which corners give by chance.</summary>
     LowOrder,
 
+    /// <summary>1 for an order of 12 or more.</summary>
+    Teeth,
+
     /// <summary>1 if it is seen aslant.</summary>
     Aslant,
-
-    /// <summary>1 if the picture has a backdrop, and so leaves no doubt about what its subject is.</summary>
-    Backdrop,
 
     /// <summary>The logarithm of the length of the edges.</summary>
     Detail,
@@ -56,9 +50,6 @@ internal enum Term
 
     /// <summary>The share that it gains, of the edges that the best circle or rotation of another order leaves unmatched.</summary>
     Gain,
-
-    /// <summary>The closeness of the best circle, or multiple of its order.</summary>
-    Larger,
 
     /// <summary>The share of the power that is in circles, about the roundest place that was found.</summary>
     Roundness,

@@ -1,5 +1,6 @@
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
 
 namespace NegSymmetry.Search;
 
@@ -41,15 +42,13 @@ internal sealed class TermReader
         {
             [Term.Constant] = 1,
             [Term.Evidence] = Scalar.Asinh(candidate.Evidence / 4),
-            [Term.Significance] = Math.Tanh((candidate.Evidence - candidate.MirrorEvidence) / 8),
             [Term.Score] = candidate.Score,
             [Term.Purity] = -Math.Log(1.01 - Math.Min(1, candidate.Score)),
-            [Term.Order] = Math.Log(Scalar.Clamp(candidate.Group.Order, 1, 24)),
             [Term.Size] = Math.Log(Scalar.Clamp(width / radius, 0.1, 1.2)),
             [Term.Offset] = Math.Min(1, candidate.OffsetOf(middle) / radius),
             [Term.LowOrder] = candidate.Group.Order is 3 or 4 ? 1 : 0,
+            [Term.Teeth] = candidate.Group.Order >= Spacing.LeastTeeth ? 1 : 0,
             [Term.Aslant] = candidate.Pose.View.IsFrontal ? 0 : 1,
-            [Term.Backdrop] = _picture.Backdrop is null ? 0 : 1,
             [Term.Detail] = Math.Log((1.0 + _edges.Length) / (4 * Side)),
             [Term.Edges] = edges,
             [Term.Closeness] = -Math.Log(1.02 - edges),
@@ -68,11 +67,10 @@ internal sealed class TermReader
         foreach (Entry entry in entries)
         {
             int order = entry.Candidate.Group.Order;
-            double EdgesOf(Func<int, bool> holds) =>
-                Most(each => each.Candidate.Group.Order is int other && other != order && holds(other) ? each.Terms[Term.Edges] : 0);
-            double rival = EdgesOf(other => other != 1), larger = EdgesOf(other => order > 0 && other % order == 0);
+            double rival = Most(each => each.Candidate.Group.Order is int other && other != 1 && other != order
+                ? each.Terms[Term.Edges]
+                : 0);
             entry.Terms[Term.Gain] = Math.Max(-1, (entry.Terms[Term.Edges] - rival) / (1.05 - rival));
-            entry.Terms[Term.Larger] = -Math.Log(1.05 - larger);
             entry.Terms[Term.Roundness] = roundness;
         }
     }

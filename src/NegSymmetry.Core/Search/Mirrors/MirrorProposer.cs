@@ -66,12 +66,12 @@ internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
 
     private Candidate Refined(StripMatch rough, SceneFeatures fine, SceneFeatures coarse, double charge)
     {
-        StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 3);
+        StripMatch shape = Nearby(rough, coarse, Math.PI / Angles / 1.5);
 
         // A face or an animal matches in its shape more than in its detail, so both sizes count, and the loose likeness too.
         double net = (PerLikeness * Math.Max(0, loose.About(shape.Strip.Centre, shape.Strip.Angle) - UsualLikeness)) - charge;
         StripMatch detail = shape.Evidence + net > 0
-            ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 6)
+            ? Nearby(shape with { Evidence = double.MinValue }, fine, Math.PI / Angles / 3)
             : shape;
         double evidence = ((shape.Evidence + detail.Evidence) / 2) + net;
         StripMatch best = detail.Evidence > shape.Evidence ? detail : shape;
