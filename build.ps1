@@ -11,19 +11,21 @@ Build      The module, in place: Import-Module ./NegSymmetry.psd1 then works.
 Demo       Draws sample pictures, runs the cmdlets on them, learns a keyed gear, and writes a report.
 Test       Checks formatting, builds with the analyzers, and runs every test.
 Score      Measures accuracy on a folder with a labels.csv; by default, on seeded sets that it draws.
+Fit        Fits the weights that name a picture, writes them into the source, and reports each kind as left out.
 Benchmark  Measures speed and memory.
 Package    Writes artifacts/package/NegSymmetry.<version>.nupkg.
 Install    Copies the module to where PowerShell finds it for the current user.
 
 .PARAMETER Folder
-For Score, the labelled folder. For Install, a module folder to use instead of the user's own.
+For Score, the labelled folder. For Fit, a folder of such folders, one for each kind of picture.
+For Install, a module folder to use instead of the user's own.
 
 .PARAMETER Seed
-For Score, the seed of the drawn sets.
+For Score and Fit, the seed of the drawn sets.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Score', 'Benchmark', 'Package', 'Install')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Score', 'Fit', 'Benchmark', 'Package', 'Install')]
     [string] $Task = 'Build',
 
     [string] $Folder,
@@ -103,8 +105,9 @@ function Invoke-Tests {
     & "$Root/tests/Invoke-AllTests.ps1" -Results (Reset-Folder "$Artifacts/test-results")
 }
 
+if ($Task -eq 'Fit' -and -not $Folder) { throw 'Fit needs -Folder: drawn pictures alone would give weights that fail on photographs.' }
 if ($Task -ne 'Test') { Build-Module }
-if ($Task -in 'Demo', 'Score', 'Benchmark') { Build-Project tests/NegSymmetry.Samples }
+if ($Task -in 'Demo', 'Score', 'Fit', 'Benchmark') { Build-Project tests/NegSymmetry.Samples }
 
 switch ($Task) {
     Build { Write-Host 'Built. Import-Module ./NegSymmetry.psd1 loads it.' }
@@ -122,6 +125,16 @@ switch ($Task) {
             Invoke-Samples cluttered (Reset-Folder "$Artifacts/score/cluttered") $Seed 120
         }
         & "$Root/tests/Measure/Measure-Accuracy.ps1" -Folder ($Folder ? $Folder : ("$Artifacts/score/kaleidoscopes", "$Artifacts/score/cluttered"))
+    }
+    Fit {
+        $kinds = @(Get-ChildItem -LiteralPath $Folder -Directory | Where-Object { Test-Path -LiteralPath "$($_.FullName)/labels.csv" })
+        if (-not $kinds) { throw "No folder in '$Folder' has a labels.csv." }
+        $drawn = Reset-Folder "$Artifacts/fit"
+        Invoke-Samples assorted $drawn $Seed
+        Invoke-Samples cluttered "$drawn/cluttered" $Seed 60
+        Build-Project tests/NegSymmetry.Fit
+        $folders = ($kinds + (Get-ChildItem -LiteralPath $drawn)).FullName
+        dotnet "$Artifacts/bin/NegSymmetry.Fit/release/NegSymmetry.Fit.dll" "$Root/src/NegSymmetry.Core/Search/Deciding/Weights.cs" @folders
     }
     Benchmark {
         Build-Project tests/NegSymmetry.Benchmarks

@@ -29,7 +29,8 @@ internal sealed class Enlarged : RowSource
         }
 
         float[][] wide = [.. Enumerable.Range(0, source.Height).Select(Widened)];
-        float[] Row(int y) => [.. Enumerable.Range(0, Width * Channels).Select(i => Interpolate(y, wide.Length, row => wide[row][i]))];
+        float[] Row(int y) =>
+            [.. Enumerable.Range(0, Width * Channels).Select(i => Interpolate(y, wide.Length, row => wide[row][i]))];
         _rows = [.. Enumerable.Range(0, Height).Select(Row)];
     }
 

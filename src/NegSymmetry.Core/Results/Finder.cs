@@ -88,20 +88,21 @@ internal static class Finder
         Group exact = Exactness.Of(picture, detection with { Group = group }, region, options.Tolerance, evidence);
         if (picture.Enlargement > 1)
         {
-            evidence.Insert(0, Invariant($"The picture was enlarged {picture.Enlargement} times. The places below are in those pixels."));
+            evidence.Insert(0, Invariant($"The places below are in the picture enlarged {picture.Enlargement} times."));
         }
 
         Group capped = group.Within(options.OrderLimit);
         var curves = new NegentropyCurves(detection.Closeup.Relief.Smooth, detection.Pose, picture.Cancellation);
         View view = group == Group.None ? default : detection.Pose.View.Without(picture.PixelView);
         Pose pose = (detection.Extent with { View = view }).Scaled(1.0 / picture.Enlargement);
+        double halfLength = candidate.Strip?.HalfLength / picture.Enlargement ?? pose.Radius;
         return new SymmetryFinding(capped, exact.Within(options.OrderLimit), pose)
         {
             Score = capped.Type == SymmetryType.None ? 0 : candidate.Score,
             Coverage = CoverageOf(picture, capped, detection.Pose, candidate.Strip, isWhole: detection.Exact is not null),
-            Confidence = detection.IsBlank ? 1 : group == Group.None ? detection.Choice?.OfNone : detection.Choice?.Confidence,
+            Confidence = detection.IsBlank ? 1 : detection.Choice?.ProbabilityOf(group),
             PValue = detection.IsBlank ? 1 : candidate.PValue,
-            AxisLength = capped is { Order: 1, Axis: not null } ? 2 * ((candidate.Strip?.HalfLength / picture.Enlargement) ?? pose.Radius) : null,
+            AxisLength = capped is { Order: 1, Axis: not null } ? 2 * halfLength : null,
             Baseline = curves.Baseline,
             RelativeError = curves.ErrorOf(capped),
             IsCapped = capped.Order != group.Order,

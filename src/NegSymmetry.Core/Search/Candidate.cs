@@ -74,7 +74,8 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
         : point.DistanceTo(Pose.Centre);
 
     /// <summary>Whether another gives the same answer: the same order, and for a single mirror the same direction.</summary>
-    public bool Agrees(Candidate other) => Group.Order == other.Group.Order && (Group.Order != 1 || Group.SharesAxis(other.Group));
+    public bool Agrees(Candidate other) =>
+        Group.Order == other.Group.Order && (Group.Order != 1 || Group.SharesAxis(other.Group));
 
     /// <summary>
     /// Whether another is of the same thing: a mirror along the same line, or any group about nearly one place.

@@ -63,8 +63,8 @@ internal sealed class EdgeMatch
     /// </summary>
     public float[] Bends()
     {
-        float[] Slid(double distance) => LikenessTo(
-            Array.ConvertAll(_edgels, each => each with { Place = each.Place.Moved(each.Normal * new Complex(0, distance / Across)) }));
+        float[] Slid(double distance) => LikenessTo(Array.ConvertAll(
+            _edgels, each => each with { Place = each.Place.Moved(each.Normal * new Complex(0, distance / Across)) }));
         float[] ahead = Slid(Along), behind = Slid(-Along);
         return [.. Slopes.Select((slope, i) => slope * (StraightWeight + 1 - Math.Min(ahead[i], behind[i])))];
     }
@@ -97,11 +97,13 @@ internal sealed class EdgeMatch
     private float[] LikenessUnder(Move move, Pose pose)
     {
         var twins = new Edgel[Length];
+        bool isFrontal = pose.View.IsFrontal;
         for (int i = 0; i < twins.Length; i++)
         {
             (Point place, Complex normal, float slope) = _edgels[i];
-            Point twin = move.Apply(place, pose);
-            twins[i] = new Edgel(twin, pose.View.IsFrontal ? move.Apply(normal) : move.Apply(place.Moved(normal), pose).From(twin), slope);
+            Point twin = isFrontal ? pose.Centre.Moved(move.Apply(place.From(pose.Centre))) : move.Apply(place, pose);
+            Complex turned = isFrontal ? move.Apply(normal) : move.Apply(place.Moved(normal), pose).From(twin);
+            twins[i] = new Edgel(twin, turned, slope);
         }
 
         float[] likeness = LikenessTo(twins);
@@ -113,7 +115,7 @@ internal sealed class EdgeMatch
         return likeness;
     }
 
-    /// <summary>For each edge, 1 if the step in colour at another place is like its own, and 0 if it is unlike or absent.</summary>
+    /// <summary>For each edge, 1 if its twin's step in colour is like its own, and 0 if it is unlike or absent.</summary>
     [MethodImpl(Simd.Hot)]
     private float[] LikenessTo(Edgel[] twins)
     {

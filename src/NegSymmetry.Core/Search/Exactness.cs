@@ -19,13 +19,13 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
     private const double PixelsPerSample = 1.6;
     private const int MirrorsTried = 2;
 
-    /// <summary>Sampling explains an edge that is so many working pixels off.</summary>
+    /// <summary>Sampling explains an edge that is this many working pixels off.</summary>
     private const double Shift = 0.5;
 
     /// <summary>It also explains this share of the contrast.</summary>
     private const double ContrastShare = 0.06;
 
-    /// <summary>Noise explains so many times its own standard deviation.</summary>
+    /// <summary>Noise explains this many times its own standard deviation.</summary>
     private const double OverNoise = 6;
 
     /// <summary>The exact group of the picture as it is.</summary>
@@ -35,7 +35,8 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         {
             var whole = new Pose(disc.Centre, disc.Radius);
             var pixels = Closeup.AtFullSize(picture, whole, region.Resolution);
-            return new Exactness(picture, pixels, whole, tolerance, evidence).Largest(new Group(2), score: 0, within: Group.Circle);
+            return new Exactness(picture, pixels, whole, tolerance, evidence)
+                .Largest(new Group(2), score: 0, within: Group.Circle);
         }
 
         if (!detection.IsNamed)
@@ -142,7 +143,8 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
         // One flawed sample among n twins moves their mean with it, and so differs by (n - 1) / n of the flaw.
         PolarGrid template = sectors.Mean(grid);
         double visible = 1 - (1.0 / sectors.Twins);
-        (float low, float high) = Leeway.Difference(grid, template, visible * Shift * Math.Max(closeup.Scale, picture.Enlargement)).AsPlane().Range();
+        double shift = visible * Shift * Math.Max(closeup.Scale, picture.Enlargement);
+        (float low, float high) = Leeway.Difference(grid, template, shift).AsPlane().Range();
         double allowed = (visible * floor) + (Math.Sqrt(visible) * OverNoise * Math.Max(noise, 0.3 * picture.Quantum));
         return Math.Max(-low, high) / Math.Max(allowed, 1e-9);
     }

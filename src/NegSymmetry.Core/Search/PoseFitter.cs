@@ -24,10 +24,10 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
     /// <summary>The furthest that a centre may move, in radii.</summary>
     private const double FurthestMove = 0.3;
 
-    /// <summary>A step is at most so many working pixels long.</summary>
+    /// <summary>A step is at most this many working pixels long.</summary>
     private const double LongestStep = 3;
 
-    /// <summary>A step shorter than so many working pixels is the last.</summary>
+    /// <summary>A step shorter than this many working pixels is the last.</summary>
     private const double Settled = 0.03;
 
     private const int MostSteps = 8;

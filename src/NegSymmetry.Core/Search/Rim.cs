@@ -15,7 +15,7 @@ internal static class Rim
     /// <summary>A slope is an edge if it has this share of the steepest one near the rim.</summary>
     private const double EdgeShare = 0.22;
 
-    /// <summary>It must be so many times the noise too.</summary>
+    /// <summary>It must be this many times the noise too.</summary>
     private const double OverNoise = 3;
 
     /// <summary>

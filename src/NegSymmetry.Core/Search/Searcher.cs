@@ -81,24 +81,29 @@ internal sealed class Searcher(Scene scene, Region region)
     }
 
     /// <summary>The candidates in all that is drawn, and in its main thing alone, in case the rest is a flaw.</summary>
-    private List<Candidate> InDrawing() =>
-        scene is { Whole: Subject whole, Things: [Subject main, ..] } && main.Strength > whole.Strength / 2 && !whole.IsMostly(main)
-            ? [.. In(whole), .. In(main)]
-            : In(scene.Whole);
+    private List<Candidate> InDrawing()
+    {
+        Subject? main = scene.Whole is Subject whole
+            ? scene.Things.Find(thing => thing.Strength > whole.Strength / 2 && !whole.IsMostly(thing))
+            : null;
+        return [.. In(scene.Whole), .. main is null ? [] : In(main)];
+    }
 
     private IEnumerable<Candidate> All(int lines) => Discs().SelectMany(round => round).Concat(Lines(lines));
 
     private List<Candidate> Lines(int count) => new MirrorProposer(Picture, _loose.Value).Best(count);
 
-    /// <summary>The candidates of each proposer of discs in turn, the quickest first. Each runs only when it is asked for.</summary>
+    /// <summary>The candidates in discs, in rounds from the quickest on. Each round runs only when it is asked for.</summary>
     private IEnumerable<List<Candidate>> Discs()
     {
+        // The frame may hold a smaller thing, whose own disc fits better. So it goes first only if an exact pattern fills it.
         bool fillsFrame = Picture.Backdrop is null && !scene.HasPlainCorners(Scene.BeyondDisc);
-        List<Candidate>? ofFrame = fillsFrame ? In(null) : null;
-
-        // The frame may hold a smaller thing, whose own disc fits better. Only an exact pattern is known to fill it.
-        bool isAllPattern = ofFrame?.Exists(each => each.IsExactRotation) == true;
-        yield return isAllPattern ? ofFrame! : [];
+        List<Candidate> ofFrame = fillsFrame ? In(null) : [];
+        if (ofFrame.Exists(each => each.IsExactRotation))
+        {
+            yield return ofFrame;
+            ofFrame = [];
+        }
 
         List<Subject> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
         yield return [.. parts.SelectMany(In)];
@@ -114,9 +119,9 @@ internal sealed class Searcher(Scene scene, Region region)
         ];
 
         // A part's own outline gives its disc better than the frame or a search does.
-        ofFrame ??= parts.TrueForAll(part => part.TouchesFrame) ? In(null) : [];
+        ofFrame = !fillsFrame && parts.TrueForAll(part => part.TouchesFrame) ? In(null) : ofFrame;
         IEnumerable<Proposal> searched = new CentreProposer(Picture).Best().Where(each => !parts.Exists(each.IsAbout));
-        yield return [.. isAllPattern ? [] : ofFrame, .. searched.SelectMany(Near)];
+        yield return [.. ofFrame, .. searched.SelectMany(Near)];
     }
 
     /// <summary>The candidates in one subject, or in the frame.</summary>
@@ -125,7 +130,7 @@ internal sealed class Searcher(Scene scene, Region region)
     private List<Candidate> Near(Proposal proposal)
     {
         List<Candidate> found = new Refiner(Picture, proposal).Fit();
-        bool hasPattern = found.Exists(each => each is { IsPattern: true, Score: >= Candidate.ClearScore } && each.PValue <= Level);
+        bool hasPattern = found.Exists(each => each.IsPattern && each.Score >= Candidate.ClearScore && each.PValue <= Level);
         Candidate? rim = found.Find(each => each is { Group.Order: 0, Evidence: > Teeth.LeastRimEvidence });
         return hasPattern || rim is null ? found : [.. found, .. _teeth.On(rim)];
     }

@@ -47,7 +47,7 @@ internal static class Significance
         return Evidence((share - chance) / (1 - chance), chance, samples);
     }
 
-    /// <summary>What it costs to have tried every place at which a pattern of so many samples could lie.</summary>
+    /// <summary>What it costs to have tried every place at which a pattern could lie.</summary>
     /// <param name="samples">The number of independent samples in the pattern.</param>
     /// <param name="tries">How many patterns of its size and kind were open to the search.</param>
     /// <param name="view">A centre is two terms. The six of a slant have narrow ranges, and count as one and a half.</param>

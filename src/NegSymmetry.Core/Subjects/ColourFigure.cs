@@ -66,10 +66,22 @@ internal sealed class ColourFigure
 
         // Colours can be split in any picture. Only an outline that follows edges is that of a thing.
         PixelPlane slopes = Gradient.SizeOf(Array.ConvertAll(figure._colours, plane => Blur.Gaussian(plane, 1.5)));
-        List<Run> outline = [.. mask.SelectMany<Run, Run>(run => [run with { Right = run.Left }, run with { Left = run.Right }])];
-        float contrast = Runs.Quantile(slopes, outline, 0.25);
+        float contrast = Runs.Quantile(slopes, OutlineOf(mask, slopes.Window), 0.25);
         bool followsEdges = contrast >= OverSlopes * Quantiles.Estimate(slopes.Values, 0.5);
         return followsEdges ? Subject.Of(mask, slopes, border: 0, contrast) : null;
+    }
+
+    /// <summary>The pixels of a mask with a neighbour outside it on any side, so that a quarter turn changes nothing.</summary>
+    private static List<Run> OutlineOf(List<Run> mask, Window window)
+    {
+        PixelPlane inside = Runs.Painted(mask, window).Padded(1);
+        return
+        [
+            .. from run in mask
+               from x in Enumerable.Range(run.Left, run.Length)
+               where x == run.Left || x == run.Right || inside[x + 1, run.Row] == 0 || inside[x + 1, run.Row + 2] == 0
+               select new Run(run.Row, x, x),
+        ];
     }
 
     private List<Run> FirstGuess(Subject? guess)

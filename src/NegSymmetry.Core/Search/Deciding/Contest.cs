@@ -8,7 +8,11 @@ namespace NegSymmetry.Search;
 /// <param name="IsNamed">Whether the answer is that candidate.</param>
 /// <param name="Confidence">The probability of the candidate's answer.</param>
 /// <param name="OfNone">That of None.</param>
-internal sealed record Choice(Candidate Candidate, bool IsNamed, double Confidence, double OfNone);
+internal sealed record Choice(Candidate Candidate, bool IsNamed, double Confidence, double OfNone)
+{
+    /// <summary>That of what is reported in the end, which the caller's limits may have turned into None.</summary>
+    public double ProbabilityOf(Group reported) => reported == Group.None ? OfNone : Confidence;
+}
 
 /// <summary>
 /// The one decision: a softmax over the candidates and None (a conditional logit model). None has a logit of 0, and each

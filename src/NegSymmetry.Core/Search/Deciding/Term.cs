@@ -48,7 +48,7 @@ internal enum Term
     /// <summary>For a single mirror, the correlation that <see cref="LooseMirror"/> finds.</summary>
     Likeness,
 
-    /// <summary>The share that it gains, of the edges that the best circle or rotation of another order leaves unmatched.</summary>
+    /// <summary>The share that it gains of the edges that the best other circle or rotation leaves unmatched.</summary>
     Gain,
 
     /// <summary>The share of the power that is in circles, about the roundest place that was found.</summary>

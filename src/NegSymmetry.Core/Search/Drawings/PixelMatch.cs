@@ -17,7 +17,7 @@ internal sealed class PixelMatch
     /// <summary>Under any other move, they are blurred by this much and compared between the pixels.</summary>
     private const double Softness = 1;
 
-    /// <summary>Sampling and the rounding of a drawn curve explain an edge that is so many working pixels off.</summary>
+    /// <summary>Sampling and the rounding of a drawn curve explain an edge that is this many working pixels off.</summary>
     private const float Shift = 1.2f;
 
     /// <summary>It also explains this share of the contrast.</summary>

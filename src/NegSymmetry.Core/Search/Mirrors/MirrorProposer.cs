@@ -8,7 +8,7 @@ namespace NegSymmetry.Search;
 internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
 {
     /// <summary>
-    /// Every line is tried on a copy of a quarter of so many pixels. The best are tried again on the whole copy.
+    /// Every line is tried on a copy of a quarter of this many pixels. The best are tried again on the whole copy.
     /// </summary>
     private const int Pixels = 10000;
 
@@ -26,7 +26,7 @@ internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
     /// <summary>Pictures without a mirror seldom give a line more loose likeness than this.</summary>
     private const double UsualLikeness = 0.3;
 
-    /// <summary>The evidence of each unit of likeness above that. Like the charge, it is fitted to the rate of false alarms.</summary>
+    /// <summary>The evidence of each unit of likeness above that. It and the charge are set by the false alarms.</summary>
     private const double PerLikeness = 20;
 
     private readonly double _area = picture.Width * (double)picture.Height;
@@ -50,10 +50,11 @@ internal sealed class MirrorProposer(GreyPicture picture, LooseMirror loose)
         // Most directions have no mirror, so their best strips show what this texture gives by chance.
         double charge = Charge + (0.7 * (Quantiles.Median(all.Select(match => match.Evidence)) - 4));
         double ofMidlines = charge + Math.Log(MidlineShare * 2 / Angles);
-        List<StripMatch> chosen =
-            [.. new[] { 0, Math.PI / 2 }.Select(angle => Scan(angle, MidlineShare)).Where(match => match.Evidence - ofMidlines > LeastEvidence)];
+        List<StripMatch> chosen = [Scan(0, MidlineShare), Scan(Math.PI / 2, MidlineShare)];
+        chosen.RemoveAll(match => match.Evidence - ofMidlines <= LeastEvidence);
+        all.RemoveAll(match => match.Evidence - charge <= LeastEvidence);
         int midlines = chosen.Count;
-        foreach (StripMatch match in all.Where(match => match.Evidence - charge > LeastEvidence).OrderByDescending(match => match.Evidence))
+        foreach (StripMatch match in all.OrderByDescending(match => match.Evidence))
         {
             if (chosen.Count < midlines + count && !chosen.Exists(other => other.Strip.Follows(match.Strip)))
             {

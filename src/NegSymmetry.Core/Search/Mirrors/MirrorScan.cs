@@ -17,14 +17,14 @@ internal sealed class MirrorScan
     /// <summary>How far from a line its two sides are compared, in pixels of the features.</summary>
     public const int WidestBand = 48;
 
-    /// <summary>Along its line, a strip is made of blocks of so many rows.</summary>
+    /// <summary>Along its line, a strip is made of blocks of this many rows.</summary>
     private const int Block = 6;
 
     /// <summary>Across it, a strip is made of bands between these distances. A block's share of a band is a cell.</summary>
     private static readonly int[] Bands = [1, 7, 12, 20, 32, WidestBand];
 
     /// <summary>
-    /// A line is compared with those so many pixels to each side. What matches across them too is a level edge, not a mirror.
+    /// A line is compared with those this many pixels to each side. What matches across them too is a level edge.
     /// </summary>
     private const int Shoulder = 3;
 
@@ -53,7 +53,7 @@ internal sealed class MirrorScan
 
     /// <param name="features">The scene.</param>
     /// <param name="area">The lines run along this strip, and only what is in it is compared.</param>
-    /// <param name="spread">Lines within at least so many of the picture's pixels of its axis are tried.</param>
+    /// <param name="spread">Lines within at least this many of the picture's pixels of its axis are tried.</param>
     /// <param name="sceneArea">The area of the whole scene, in those pixels.</param>
     public static StripMatch Best(SceneFeatures features, Strip area, double spread, double sceneArea)
     {

@@ -11,11 +11,11 @@ namespace NegSymmetry.Search;
 internal sealed class SceneFeatures
 {
     /// <summary>
-    /// Each place has so many numbers. With directions measured from the axis, a mirror changes the sign of the second.
+    /// Each place has this many numbers. With directions measured from the axis, a mirror changes the sign of the second.
     /// </summary>
     public const int Count = 4;
 
-    /// <summary>The surroundings of a place reach so many pixels.</summary>
+    /// <summary>The surroundings of a place reach this many pixels.</summary>
     private const float Surroundings = 3;
 
     /// <summary>Waves and brickwork run one way throughout, so this share of the surroundings' direction is taken away.</summary>
@@ -30,7 +30,7 @@ internal sealed class SceneFeatures
     /// </summary>
     private const float LengthwiseShare = 0.4f;
 
-    /// <summary>Something runs on if it is the same so many rows before and after.</summary>
+    /// <summary>Something runs on if it is the same this many rows before and after.</summary>
     private const int LengthwiseRows = 5;
 
     private readonly Vector4[] _places;
@@ -61,7 +61,7 @@ internal sealed class SceneFeatures
     /// <summary>Picture pixels for each of its own.</summary>
     public double Scale => _placement.Scale;
 
-    /// <summary>The scene read as about so many pixels, and as a quarter of that.</summary>
+    /// <summary>The scene read as about this many pixels, and as a quarter of that.</summary>
     public static (SceneFeatures Fine, SceneFeatures Coarse) Of(GreyPicture picture, double area)
     {
         int longer = Math.Max(picture.Width, picture.Height), shorter = Math.Min(picture.Width, picture.Height);

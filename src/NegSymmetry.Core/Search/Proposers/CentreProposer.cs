@@ -8,7 +8,7 @@ namespace NegSymmetry.Search;
 /// <summary>Proposes discs anywhere in a cluttered picture. A quick look at each likely centre gives it a radius.</summary>
 internal sealed class CentreProposer(GreyPicture picture)
 {
-    /// <summary>At most so many discs are refined.</summary>
+    /// <summary>At most this many discs are refined.</summary>
     private const int Shortlist = 2;
 
     /// <summary>A disc whose quick look gives less evidence than this is not.</summary>

@@ -10,8 +10,8 @@ internal static class CentreVotes
     /// <summary>The longer side of the copy whose edges vote, and the size of its transform.</summary>
     private const int EdgeSide = 100, EdgeSize = 128;
 
-    /// <summary>The directions that circles about a point have, out to three reaches in pixels.</summary>
-    private static readonly Lazy<ComplexGrid[]> Whirls = new(() => [Whirl(40), Whirl(22), Whirl(11)]);
+    /// <summary>Second circular harmonics, which match the directions of circles about a point, at three reaches.</summary>
+    private static readonly Lazy<ComplexGrid[]> Kernels = new(() => [Harmonic(40), Harmonic(22), Harmonic(11)]);
 
     /// <summary>The points about which most edges keep one angle to the radius, as rims, spokes and blades do.</summary>
     public static List<Point> ByEdges(GreyPicture picture)
@@ -20,10 +20,10 @@ internal static class CentreVotes
         (PixelPlane real, PixelPlane imaginary) = Gradient.Of(Blur.Gaussian(picture.Overview(EdgeSide), 0.6)).Orientation();
         ComplexGrid edges = PlaneTransform.Of(real, imaginary, EdgeSize);
         var found = new List<Point>();
-        foreach (ComplexGrid whirl in Whirls.Value)
+        foreach (ComplexGrid kernel in Kernels.Value)
         {
             PixelPlane votes = real.Blank();
-            RaiseToMatch(votes, edges, whirl);
+            RaiseToMatch(votes, edges, kernel);
             found.AddRange(PeaksOf(votes, count: 2, apart: 6));
         }
 
@@ -52,7 +52,7 @@ internal static class CentreVotes
     private static IEnumerable<Point> PeaksOf(PixelPlane votes, int count, int apart) =>
         Peaks.Of(votes, count, apart).Select(peak => votes.Placement.ToPicture(peak.Place.X, peak.Place.Y));
 
-    private static ComplexGrid Whirl(int reach) => Kernel(EdgeSize, reach, place =>
+    private static ComplexGrid Harmonic(int reach) => Kernel(EdgeSize, reach, place =>
         place == 0 ? 0 : Complex.FromPolarCoordinates(1, 2 * place.Phase));
 
     /// <summary>The transform of a function about the origin, with Y downwards. It is kept for good.</summary>

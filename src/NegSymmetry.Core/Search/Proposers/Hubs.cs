@@ -8,7 +8,7 @@ namespace NegSymmetry.Search;
 /// <summary>Proposes where the hub of a wheel may be. Seen aslant, it is seldom in the middle of the rim.</summary>
 internal static class Hubs
 {
-    /// <summary>The grid of places reaches so many steps each way.</summary>
+    /// <summary>The grid of places reaches this many steps each way.</summary>
     private const int Steps = 3;
 
     /// <summary>A step is this share of the radius.</summary>

@@ -30,7 +30,8 @@ internal sealed class Teeth(GreyPicture picture, Region region)
     {
         rim = rim.Covering;
         Pose pose = rim.Pose;
-        if (_read.Exists(other => other.Centre.DistanceTo(pose.Centre) + Math.Abs(other.Radius - pose.Radius) < SameRim * pose.Radius))
+        double GapTo(Pose other) => other.Centre.DistanceTo(pose.Centre) + Math.Abs(other.Radius - pose.Radius);
+        if (_read.Exists(other => GapTo(other) < SameRim * pose.Radius))
         {
             return [];
         }

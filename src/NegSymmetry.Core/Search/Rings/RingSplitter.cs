@@ -12,7 +12,7 @@ internal static class RingSplitter
     /// <summary>The two labels that are not orders.</summary>
     private const int Plain = 0, Irregular = 1;
 
-    /// <summary>Orders are looked for in bands of so many thin rings.</summary>
+    /// <summary>Orders are looked for in bands of this many thin rings.</summary>
     private const int Band = 4;
 
     /// <summary>What a thin ring without an order earns. One with an order earns about its score.</summary>
