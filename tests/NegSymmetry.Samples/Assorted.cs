@@ -7,7 +7,7 @@ namespace NegSymmetry.Samples;
 /// <summary>Pictures for fitting the decision: things that have several symmetries at once, with the one that a person names.</summary>
 public sealed class Assorted(int seed)
 {
-    private const int Count = 85;
+    private const int Count = 80;
 
     private readonly Random _random = new(seed);
 
@@ -18,6 +18,7 @@ public sealed class Assorted(int seed)
         SaveShapes(Path.Combine(folder, "shapes-on-plain"), noise: 0.01, isCluttered: false);
         SaveShapes(Path.Combine(folder, "shapes-in-clutter"), noise: 0.01, isCluttered: true);
         SaveEveryday(Path.Combine(folder, "drawn-everyday"));
+        SaveShapeless(Path.Combine(folder, "drawn-shapeless"));
     }
 
     private void SaveShapes(string folder, double noise, bool isCluttered) => Save(folder, number =>
@@ -39,18 +40,25 @@ public sealed class Assorted(int seed)
         return (shot.ToPng(), group);
     });
 
-    /// <summary>Flowers, pages, labels of two colours, and shapeless things with a round spot.</summary>
+    /// <summary>Flowers, pages, and labels of two colours.</summary>
     private void SaveEveryday(string folder) => Save(folder, number =>
     {
         (int petals, int own, double noise) = (_random.Next(4, 10), _random.Next(1000, 10_000), _random.Next(2) * 3);
-        (Painting painting, string group) = (number % 5) switch
+        (Painting painting, string group) = (number % 4) switch
         {
             0 or 1 => (Everyday.Flower(petals, own), Invariant($"C{petals}")),
             2 => (Everyday.Page(own) with { Noise = noise }, "C1"),
-            3 => (Label() with { Noise = noise }, "D1"),
-            _ => (Spotted(own) with { Noise = noise }, "C1"),
+            _ => (Label() with { Noise = noise }, "D1"),
         };
         return (painting.ToPng(), group);
+    });
+
+    /// <summary>Shapeless things with a round spot, and patchy textures.</summary>
+    private void SaveShapeless(string folder) => Save(folder, number =>
+    {
+        int own = _random.Next(1000, 10_000);
+        var texture = new Shot(Nothing) { Width = 400, Height = 300, Cluttered = true, Seed = own, Noise = 0.01 };
+        return (number % 2 == 0 ? texture.ToPng() : (Spotted(own) with { Noise = _random.Next(4) }).ToPng(), "C1");
     });
 
     private static void Save(string folder, Func<int, (byte[] Png, string Group)> draw)
@@ -76,7 +84,7 @@ public sealed class Assorted(int seed)
         (double slant, double angle, double flaw) = (Between(20, 45), Between(0, 6.28), Between(0.04, 0.1));
         Shape Disc(Shape face) => (r, a) => r < 1 ? face(r, a) : double.NaN;
         static string Of(int order) => Invariant($"D{order}");
-        return (number % 17) switch
+        return (number % 16) switch
         {
             0 => (Washer, "O2"),
             1 => (Washer.WithChip(0.97, angle, flaw), "O2"),
@@ -93,7 +101,6 @@ public sealed class Assorted(int seed)
             12 => (Polygon(4).Tipped(Between(40, 55), 45), "D2"),
             13 => (Disc(Kaleidoscope(own, 1, mirror: true)), "D1"),
             14 => (Disc(Kaleidoscope(own, 1, mirror: false)), "C1|O2"),
-            15 => (Nothing, "C1"),
             _ => (Disc(Kaleidoscope(own, 2, mirror: few % 2 == 0)), "C2|D2"),
         };
     }

@@ -65,8 +65,22 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The same as no answer: a symmetry that is there, but is not that of the picture.</summary>
     public Candidate Refused => PValue > Significance.DefaultLevel ? this : this with { Evidence = 0 };
 
-    /// <summary>This or another of its kind, whichever has more evidence.</summary>
-    public Candidate Or(Candidate other) => other.Evidence > Evidence ? other : this;
+    /// <summary>
+    /// Orders the poses of one group. A slant must add a tenth to the evidence, since uneven light or a lost tooth on a part
+    /// that is seen from the front can pass for a slight one.
+    /// </summary>
+    public double Fit => Pose.View.IsFrontal ? Evidence : Math.Min(Evidence, 0.9 * Evidence);
+
+    /// <summary>This or another of its kind, whichever fits better.</summary>
+    public Candidate Or(Candidate other) => other.Fit > Fit ? other : this;
+
+    /// <summary>The same with any subject of about its place and size, whose outline gives a truer radius.</summary>
+    public Candidate WithSubjectAmong(List<Subject> subjects)
+    {
+        bool IsAround(Subject subject) => Pose.Centre.DistanceTo(subject.Disc.Centre) < 0.15 * subject.Disc.Radius
+            && Pose.Radius / subject.Disc.Radius is > 0.8 and < 1.5;
+        return this with { Proposal = Proposal with { Subject = subjects.Find(IsAround) } };
+    }
 
     /// <summary>The distance of a point from its centre; for a single mirror, from its axis.</summary>
     public double OffsetOf(Point point) => Group is { Order: 1, Axis: double axis }

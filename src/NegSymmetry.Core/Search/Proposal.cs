@@ -25,10 +25,6 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
     /// <summary>Whether it is the centre of a drawing, whose groups were read from all of it in colour.</summary>
     public bool IsDrawing { get; init; }
 
-    /// <summary>Whether it has a subject's centre, and all of the subject within it.</summary>
-    public bool IsAbout(Subject subject) =>
-        Pose.Centre.DistanceTo(subject.Disc.Centre) < 0.05 * subject.Disc.Radius && Pose.Radius > 0.9 * subject.Disc.Radius;
-
     public static Proposal Of(Subject subject) =>
         new(new Pose(subject.Disc.Centre, subject.Disc.Radius), "a subject", 1) { Subject = subject };
 

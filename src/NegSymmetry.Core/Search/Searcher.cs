@@ -108,20 +108,14 @@ internal sealed class Searcher(Scene scene, Region region)
         List<Subject> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
         yield return [.. parts.SelectMany(In)];
 
-        IEnumerable<Subject> others = scene.Whole is Subject whole
-            ? [whole]
-            : scene.Things.Where(thing => thing is { TouchesFrame: false, Solidity: > 0.6 }).Take(1);
-        yield return
-        [
-            .. others.Where(other => CentreProposer.IsLargeEnough(Picture, other.Disc) && !parts.Exists(other.IsMostly))
-                .SelectMany(In),
-            .. Silhouette.Of(scene.Figure),
-        ];
+        Subject? other = scene.Whole ?? scene.Things.Find(thing => thing is { TouchesFrame: false, Solidity: > 0.6 });
+        List<Subject> others = other is null || parts.Exists(other.IsMostly) ? [] : [other];
+        others.RemoveAll(each => !CentreProposer.IsLargeEnough(Picture, each.Disc));
+        yield return [.. others.SelectMany(In), .. Silhouette.Of(scene.Figure)];
 
-        // A part's own outline gives its disc better than the frame or a search does.
         ofFrame = !fillsFrame && parts.TrueForAll(part => part.TouchesFrame) ? In(null) : ofFrame;
-        IEnumerable<Proposal> searched = new CentreProposer(Picture).Best().Where(each => !parts.Exists(each.IsAbout));
-        yield return [.. ofFrame, .. searched.SelectMany(Near)];
+        IEnumerable<Candidate> searched = new CentreProposer(Picture).Best().SelectMany(Near);
+        yield return [.. ofFrame.Concat(searched).Select(each => each.WithSubjectAmong([.. parts, .. others]))];
     }
 
     /// <summary>The candidates in one subject, or in the frame.</summary>

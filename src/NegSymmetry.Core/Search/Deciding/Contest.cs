@@ -84,8 +84,8 @@ internal sealed class Contest(double level)
             return new Choice(candidate, candidate.PValue <= level, own / total, ofNone / total);
         }
 
-        // Of the poses of one rotation or circle, that with most evidence fits best. Mirrors may lie on different lines.
-        double Within(int i) => _entries[i].Candidate.Group.Order == 1 ? odds[i] : _entries[i].Candidate.Evidence;
+        // A rotation or a circle is given by its best fit. Mirrors of one direction may lie on different lines.
+        double Within(int i) => _entries[i].Candidate.Group.Order == 1 ? odds[i] : _entries[i].Candidate.Fit;
         return
         [
             .. _entries.Select((entry, i) => (Choice: ChoiceOf(entry.Candidate), Within: Within(i)))

@@ -33,6 +33,9 @@ internal enum Term
     /// <summary>The logarithm of the length of the edges.</summary>
     Detail,
 
+    /// <summary>The share of the edges that are straight, as those of a page or a window are.</summary>
+    Straightness,
+
     /// <summary>The share of the edges that it lays on their like.</summary>
     Edges,
 

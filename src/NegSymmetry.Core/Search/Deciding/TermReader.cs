@@ -17,6 +17,7 @@ internal sealed class TermReader
     private readonly Scope _scope;
     private readonly EdgeMatch _edges;
     private readonly float[] _centralBends;
+    private readonly double _straightness;
     private readonly Lazy<LooseMirror> _loose;
 
     /// <param name="picture">The picture.</param>
@@ -26,7 +27,9 @@ internal sealed class TermReader
     {
         (_picture, _scope) = (picture, scope);
         _edges = new EdgeMatch(picture, scope.WindowAt(Side), scope.Counts);
-        _centralBends = _edges.Near(scope.Disc.Centre, scope.Disc.Radius, _edges.Bends());
+        float[] bends = _edges.Bends();
+        _centralBends = _edges.Near(scope.Disc.Centre, scope.Disc.Radius, bends);
+        _straightness = 1 - (bends.Sum() / (_edges.Slopes.Sum() + 1e-20));
         _loose = loose ?? new Lazy<LooseMirror>(() => new LooseMirror(picture, scope));
     }
 
@@ -50,6 +53,7 @@ internal sealed class TermReader
             [Term.Teeth] = candidate.Group.Order >= Spacing.LeastTeeth ? 1 : 0,
             [Term.Aslant] = candidate.Pose.View.IsFrontal ? 0 : 1,
             [Term.Detail] = Math.Log((1.0 + _edges.Length) / (4 * Side)),
+            [Term.Straightness] = _straightness,
             [Term.Edges] = edges,
             [Term.Closeness] = -Math.Log(1.02 - edges),
             [Term.Bends] = overlay.ShareOf(_centralBends),

@@ -17,6 +17,9 @@ internal sealed class PixelMatch
     /// <summary>Under any other move, they are blurred by this much and compared between the pixels.</summary>
     private const double Softness = 1;
 
+    /// <summary>The least blur in stored pixels. An enlarged picture shows their grid, which gives a circle corners.</summary>
+    private const double StoredSoftness = 0.6;
+
     /// <summary>Sampling and the rounding of a drawn curve explain an edge that is this many working pixels off.</summary>
     private const float Shift = 1.2f;
 
@@ -26,6 +29,7 @@ internal sealed class PixelMatch
     private readonly GreyPicture _picture;
     private readonly PixelPlane[] _sharp, _smooth;
     private readonly PixelPlane _allowed;
+    private readonly double _softness;
     private readonly Func<Point, bool> _counts;
 
     /// <param name="picture">The drawing.</param>
@@ -35,10 +39,11 @@ internal sealed class PixelMatch
     {
         (_picture, _counts) = (picture, counts);
         _sharp = picture.InColour(window);
-        _smooth = Array.ConvertAll(_sharp, plane => Blur.Gaussian(plane, Softness));
+        _softness = Math.Max(Softness, StoredSoftness * picture.Enlargement);
+        _smooth = Array.ConvertAll(_sharp, plane => Blur.Gaussian(plane, _softness));
 
         // The middle of a thin line has no slope, so the slopes are spread a little.
-        _allowed = Blur.Gaussian(Gradient.SizeOf(_smooth), Softness);
+        _allowed = Blur.Gaussian(Gradient.SizeOf(_smooth), _softness);
         _allowed.Rescale(-(ContrastShare + (2 * picture.Quantum)) / Shift, Shift);
     }
 
@@ -117,7 +122,7 @@ internal sealed class PixelMatch
         Placement placement = _allowed.Placement;
         Point place = placement.ToPicture(x, y), other = placement.ToPicture(twin.Real, twin.Imaginary);
         double room = _picture.RoomAround(place), otherRoom = _picture.RoomAround(other);
-        bool isSeen = Math.Min(room, otherRoom) > 2 * Softness * placement.Scale || Math.Abs(room - otherRoom) < Snap;
+        bool isSeen = Math.Min(room, otherRoom) > 2 * _softness * placement.Scale || Math.Abs(room - otherRoom) < Snap;
         return _counts(place) && (isSeen || _picture.Backdrop is not null);
     }
 }
