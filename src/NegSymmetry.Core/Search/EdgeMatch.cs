@@ -119,22 +119,24 @@ internal sealed class EdgeMatch
     [MethodImpl(Simd.Hot)]
     private float[] LikenessTo(Edgel[] twins)
     {
+        using var scratch = Scratch.Open();
         float[][] others = StepsAcross(twins);
-        float[] likeness = new float[Length];
-        for (int i = 0; i < likeness.Length; i++)
+        float[] likeness = Scratch.Unset(Length);
+        for (int i = 0; i < Length; i += Simd.Width)
         {
-            float shared = 0, power = 1e-20f;
+            Vector<float> shared = Vector<float>.Zero, power = new(1e-15f);
             for (int plane = 0; plane < _planes.Length; plane++)
             {
-                float own = _steps[plane][i], other = others[plane][i];
-                shared += 2 * own * other;
+                Vector<float> own = Simd.Load(_steps[plane], i), other = Simd.Load(others[plane], i);
+                shared += (own + own) * other;
                 power += (own * own) + (other * other);
             }
 
-            likeness[i] = shared > 0 ? shared * shared / (power * power) : 0;
+            Vector<float> agreement = Simd.Max(shared, Vector<float>.Zero) / power;
+            (agreement * agreement).CopyTo(likeness, i);
         }
 
-        return likeness;
+        return likeness.AsSpan(0, Length).ToArray();
     }
 
     /// <summary>In each plane, the change from one side of each edge to the other.</summary>
@@ -142,20 +144,23 @@ internal sealed class EdgeMatch
     private float[][] StepsAcross(Edgel[] edgels)
     {
         int count = edgels.Length;
-        float[] xs = new float[2 * count], ys = new float[2 * count], levels = new float[2 * count];
-        Placement placement = _planes[0].Placement;
+        float[] xs = Scratch.Unset(2 * count), ys = Scratch.Unset(2 * count);
+        (double left, double top, double scale) = _planes[0].Placement;
+        double perPixel = 1 / scale;
         for (int i = 0; i < count; i++)
         {
             (Point place, Complex normal, _) = edgels[i];
-            Point ahead = placement.ToPlane(place.Moved(normal)), behind = placement.ToPlane(place.Moved(-normal));
-            (xs[i], ys[i], xs[count + i], ys[count + i]) = ((float)ahead.X, (float)ahead.Y, (float)behind.X, (float)behind.Y);
+            double x = (place.X - left) * perPixel, y = (place.Y - top) * perPixel;
+            double right = normal.Real * perPixel, up = normal.Imaginary * perPixel;
+            (xs[i], ys[i]) = ((float)(x + right), (float)(y - up));
+            (xs[count + i], ys[count + i]) = ((float)(x - right), (float)(y + up));
         }
 
         return Array.ConvertAll(_planes, plane =>
         {
-            Bilinear.At(plane, xs, ys, levels);
-            float[] steps = levels.AsSpan(0, count).ToArray();
-            Simd.AddScaled(levels.AsSpan(count), -1, steps);
+            float[] steps = Scratch.Unset(2 * count);
+            Bilinear.At(plane, xs, ys, steps.AsSpan(0, 2 * count));
+            Simd.AddScaled(steps.AsSpan(count), -1, steps.AsSpan(0, count));
             return steps;
         });
     }
@@ -167,20 +172,22 @@ internal sealed class EdgeMatch
         using var scratch = Scratch.Open();
         PixelPlane slopes = Gradient.SizeOf(_planes);
         float faint = Math.Max(FaintShare * slopes.Range().High, _picture.Quantum / 2);
-        var found = new List<Edgel>();
+        (float[] size, int width) = (slopes.Data, slopes.Width);
+        var found = new List<Edgel>(slopes.Length / 6);
         for (int y = 1; y < slopes.Height - 1; y++)
         {
-            for (int x = 1; x < slopes.Width - 1; x++)
+            for (int x = 1, i = (y * width) + 1; x < width - 1; x++, i++)
             {
-                float slope = slopes[x, y];
-                if (slope <= faint)
+                float slope = size[i];
+                bool peaksAcross = slope > size[i - 1] & slope >= size[i + 1];
+                bool peaksDown = slope > size[i - width] & slope >= size[i + width];
+                if (!(slope > faint & (peaksAcross | peaksDown)))
                 {
                     continue;
                 }
 
-                (float right, float down) = SteepestAt(x, y);
-                (int stepX, int stepY) = Math.Abs(right) >= Math.Abs(down) ? (1, 0) : (0, 1);
-                if (slope > slopes[x - stepX, y - stepY] && slope >= slopes[x + stepX, y + stepY])
+                (float right, float down) = SteepestAt(i);
+                if (Math.Abs(right) >= Math.Abs(down) ? peaksAcross : peaksDown)
                 {
                     double perUnit = Across * slopes.Placement.Scale / Scalar.Length(right, down);
                     found.Add(new Edgel(slopes.Placement.ToPicture(x, y), new Complex(right * perUnit, -down * perUnit), slope));
@@ -189,17 +196,21 @@ internal sealed class EdgeMatch
         }
 
         int stride = 1 + (found.Count / MostEdges);
-        return [.. found.Where((edgel, i) => i % stride == 0 && counts?.Invoke(edgel.Place) != false)];
+        return stride == 1 && counts is null
+            ? found.ToArray()
+            : [.. found.Where((edgel, i) => i % stride == 0 && counts?.Invoke(edgel.Place) != false)];
     }
 
     /// <summary>The slope of whichever plane changes most at a pixel.</summary>
-    private (float Right, float Down) SteepestAt(int x, int y)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (float Right, float Down) SteepestAt(int pixel)
     {
         (float Right, float Down) steepest = default;
         float most = 0;
         foreach (PixelPlane plane in _planes)
         {
-            float right = plane[x + 1, y] - plane[x - 1, y], down = plane[x, y + 1] - plane[x, y - 1];
+            float[] levels = plane.Data;
+            float right = levels[pixel + 1] - levels[pixel - 1], down = levels[pixel + plane.Width] - levels[pixel - plane.Width];
             float power = (right * right) + (down * down);
             (steepest, most) = power > most ? ((right, down), power) : (steepest, most);
         }

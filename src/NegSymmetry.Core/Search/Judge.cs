@@ -19,7 +19,7 @@ internal static class Judge
     /// <summary>
     /// An order is raised to a multiple that loses at most this share of its score: five lug nuts do not halve ten spokes.
     /// </summary>
-    private const double MinorDetail = 0.07;
+    public const double MinorDetail = 0.07;
 
     /// <summary>A pattern has a mirror if it correlates this well with its image.</summary>
     public const double PatternMirror = 0.9;

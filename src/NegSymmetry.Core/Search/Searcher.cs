@@ -104,6 +104,12 @@ internal sealed class Searcher(Scene scene, Region region)
             yield return ofFrame;
             ofFrame = [];
         }
+        else if (ofFrame.Exists(each => each is { Group.Order: 1, IsNearlyExact: true, Evidence: > Significance.BeyondDoubt }))
+        {
+            // Any rotation that goes with an exact mirror of the whole frame is exact too, so no loose one is looked for.
+            yield return [.. ofFrame, .. new CentreProposer(Picture).Best(exactOnly: true).SelectMany(Near)];
+            yield break;
+        }
 
         List<Subject> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MostSubjects)];
         yield return [.. parts.SelectMany(In)];

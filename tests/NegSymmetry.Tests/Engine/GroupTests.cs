@@ -35,7 +35,7 @@ public class GroupTests
 
     [Fact]
     public void A_texture_has_no_symmetry() =>
-        Assert.InRange(Enumerable.Range(1, 20).Count(seed => new Shot(Shapes.Nothing) { Cluttered = true, Seed = seed, Samples = 1, Width = 480, Height = 360 }.Find().Type == SymmetryType.None), 19, 20);
+        Assert.InRange(Enumerable.Range(1, 60).Count(seed => new Shot(Shapes.Nothing) { Cluttered = true, Seed = seed, Samples = 1, Width = 480, Height = 360 }.Find().Type == SymmetryType.None), 57, 60);
 
     [Theory]
     [InlineData(0, 0)]

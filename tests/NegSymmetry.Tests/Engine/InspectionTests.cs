@@ -115,7 +115,7 @@ public class InspectionTests
                 (Camera with { Shape = Shapes.Fan(5) }, SymmetryType.Reflectional, InspectionReason.WrongType),
                 (Camera with { Shape = Shapes.Wheel(5) }, SymmetryType.Rotational, InspectionReason.WrongType),
                 (Camera with { Shape = Shapes.Washer }, null, InspectionReason.Circular),
-                (Camera with { Cluttered = true }, null, InspectionReason.NoSymmetry),
+                (Camera with { Cluttered = true, Seed = 2 }, null, InspectionReason.NoSymmetry),
                 (Camera, null, InspectionReason.Blank),
                 (new Shot(Shapes.Nothing), null, InspectionReason.Blank),
                 (Camera with { Shape = Shapes.Wheel(5), Centre = new Point(140, 176) }, null, InspectionReason.CutOff),

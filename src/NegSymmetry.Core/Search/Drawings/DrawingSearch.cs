@@ -65,7 +65,11 @@ internal sealed class DrawingSearch
         IEnumerable<Candidate> others = searched
             .Concat(_picture.IsDrawing ? own.Where(each => each.Group.Order < 2 || each == OfOrder(own, each.Group.Order)) : [])
             .Where(each => each.Group.Name != group.Name);
-        return (group, [.. exact is null ? others : others.Prepend(exact)]);
+
+        // As in a photograph, an order is raised to a multiple that loses only minor details.
+        bool isRaised = group.Order > 1 && _picture.IsDrawing && own.Exists(
+            each => each.Group.Order > group.Order && each.Group.Contains(group) && each.Score >= 1 - Judge.MinorDetail);
+        return (group, [.. exact is null || isRaised ? others : others.Prepend(exact)]);
     }
 
     /// <summary>An order has mirrors if they lose little of what its turns account for.</summary>

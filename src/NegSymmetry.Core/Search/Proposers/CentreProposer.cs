@@ -32,9 +32,11 @@ internal sealed class CentreProposer(GreyPicture picture)
         disc.Radius >= LeastSize * picture.RoomAround(picture.Middle);
 
     /// <summary>The discs that are worth refining, best first.</summary>
-    public List<Proposal> Best()
+    /// <param name="exactOnly">Whether a loose symmetry is of no interest, which spares the search for one.</param>
+    public List<Proposal> Best(bool exactOnly = false)
     {
-        var discs = Distinct([.. CentreVotes.ByEdges(picture), .. TurnedCopies.CentresIn(picture)])
+        List<Point> loose = exactOnly ? [] : CentreVotes.ByEdges(picture);
+        var discs = Distinct([.. loose, .. TurnedCopies.CentresIn(picture)])
             .Select(BestAbout)
             .Where(disc => disc.Evidence > LeastEvidence)
             .OrderByDescending(disc => disc.Evidence);
