@@ -21,7 +21,7 @@ public static class Sets
         new("fan.png", Camera with { Shape = Shapes.Fan(7) }, 7, false),
         new("washer.png", Camera with { Shape = Shapes.Washer }, 0, false),
         new("butterfly.png", Camera with { Shape = Shapes.Butterfly, Tilt = 90 }, 1, true),
-        new("clouds.png", Camera with { Cluttered = true }, 1, false),
+        new("clouds.png", Camera with { Cluttered = true, Seed = 2 }, 1, false),
     ];
 
     /// <summary>A part with two orders, which so has no label of its own.</summary>

@@ -33,7 +33,7 @@ public record RegionOptions
     public double? OuterRadius { get; init; }
 
     /// <summary>
-    /// The working diameter, 32 to 2048. Null means what the orders asked for need. A picture is never enlarged.
+    /// The working diameter, 32 to 2048. Null means what the orders asked for need.
     /// </summary>
     public int? Resolution { get; init; }
 

@@ -62,9 +62,6 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>Whether it is a rotation that is nearly exact, and beyond doubt.</summary>
     public bool IsExactRotation => Group.Order > 1 && IsNearlyExact && Evidence > Significance.BeyondDoubt;
 
-    /// <summary>The same as no answer: a symmetry that is there, but is not that of the picture.</summary>
-    public Candidate Refused => PValue > Significance.DefaultLevel ? this : this with { Evidence = 0 };
-
     /// <summary>
     /// Orders the poses of one group. A slant must add a tenth to the evidence, since uneven light or a lost tooth on a part
     /// that is seen from the front can pass for a slight one.

@@ -76,7 +76,7 @@ internal sealed class Detector(Scene scene, Region region, List<string> evidence
 
     private Detection AtFullSize(Choice choice, Group exact)
     {
-        Candidate rough = choice.IsNamed || region.IsConfined ? choice.Candidate : choice.Candidate.Refused;
+        Candidate rough = region.IsConfined ? choice.Candidate : CandidateOf(choice);
         (Candidate candidate, Closeup closeup) = new Sharpener(Picture, region).Sharpen(rough, exact);
         evidence.Add(choice.IsNamed ? $"At full size: {candidate}" : FormattableString.Invariant($"{choice.OfNone:P0}: None."));
 
@@ -122,10 +122,14 @@ internal sealed class Detector(Scene scene, Region region, List<string> evidence
         evidence.AddRange(contest.Describe());
 
         Choice choice = contest.Decide();
-        Candidate found = choice.IsNamed ? choice.Candidate : choice.Candidate.Refused;
+        Candidate found = CandidateOf(choice);
         double score = found.Pose == pose ? found.Score : estimate.Harmonics.Score(found.Group.Order);
         return Decided(found with { Pose = pose, Score = score }, closeup, pose.Radius, choice);
     }
+
+    /// <summary>A symmetry that is there, but lost to None, is no evidence about the picture.</summary>
+    private Candidate CandidateOf(Choice choice) =>
+        choice.IsNamed || choice.Candidate.PValue > region.RoughLevel ? choice.Candidate : choice.Candidate with { Evidence = 0 };
 
     private Detection Decided(Candidate candidate, Closeup closeup, double radius, Choice? choice)
     {

@@ -13,9 +13,6 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
     /// <summary>The subject that it was drawn around, if any.</summary>
     public Subject? Subject { get; init; }
 
-    /// <summary>Whether it is the disc that fits the frame.</summary>
-    public bool IsFrame { get; init; }
-
     /// <summary>Whether it was picked from many places by how symmetric it looked.</summary>
     public bool IsSearched { get; init; }
 
@@ -29,5 +26,5 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
         new(new Pose(subject.Disc.Centre, subject.Disc.Radius), "a subject", 1) { Subject = subject };
 
     public static Proposal OfFrame(GreyPicture picture) =>
-        new(new Pose(picture.Middle, picture.RoomAround(picture.Middle)), "the frame", 3) { IsFrame = true };
+        new(new Pose(picture.Middle, picture.RoomAround(picture.Middle)), "the frame", 3);
 }

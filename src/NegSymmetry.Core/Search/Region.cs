@@ -29,6 +29,9 @@ internal sealed record Region(bool FindsCentre, int Resolution)
 
     public bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
 
+    /// <summary>The level on small copies. A stricter one than the usual is tested after the refit, on more pixels.</summary>
+    public double RoughLevel => Math.Max(Level, Significance.DefaultLevel);
+
     public bool Accepts(Candidate candidate) => candidate.PValue <= Level;
 
     /// <summary>Whether a picture has too few pixels to show a symmetry.</summary>

@@ -21,9 +21,6 @@ internal sealed class Searcher(Scene scene, Region region)
 
     private GreyPicture Picture => scene.Picture;
 
-    /// <summary>A stricter level than the usual is tested after the refit, which has more pixels to show it.</summary>
-    private double Level => Math.Max(region.Level, Significance.DefaultLevel);
-
     /// <summary>The candidates for what a picture shows.</summary>
     /// <param name="stopsEarly">Whether the slower proposers are left out once the answer is settled.</param>
     public Contest OfPicture(bool stopsEarly = true)
@@ -35,7 +32,7 @@ internal sealed class Searcher(Scene scene, Region region)
             return OfDrawing(Picture.Enlargement > 1 ? [.. All(MostLines)] : InDrawing(), scene.Whole, scope);
         }
 
-        var contest = new Contest(Level);
+        var contest = new Contest(region.RoughLevel);
         var reader = new TermReader(Picture, scope, _loose);
         foreach (List<Candidate> round in Discs())
         {
@@ -71,7 +68,7 @@ internal sealed class Searcher(Scene scene, Region region)
     }
 
     public Contest Among(IEnumerable<Candidate> candidates, Scope scope, Group? exact = null) =>
-        new Contest(Level) { Exact = exact ?? Group.None }.With(candidates, new TermReader(Picture, scope));
+        new Contest(region.RoughLevel) { Exact = exact ?? Group.None }.With(candidates, new TermReader(Picture, scope));
 
     private Contest OfDrawing(List<Candidate> searched, Subject? subject, Scope scope)
     {
@@ -130,7 +127,8 @@ internal sealed class Searcher(Scene scene, Region region)
     private List<Candidate> Near(Proposal proposal)
     {
         List<Candidate> found = new Refiner(Picture, proposal).Fit();
-        bool hasPattern = found.Exists(each => each.IsPattern && each.Score >= Candidate.ClearScore && each.PValue <= Level);
+        bool hasPattern = found.Exists(
+            each => each.IsPattern && each.Score >= Candidate.ClearScore && each.PValue <= region.RoughLevel);
         Candidate? rim = found.Find(each => each is { Group.Order: 0, Evidence: > Teeth.LeastRimEvidence });
         return hasPattern || rim is null ? found : [.. found, .. _teeth.On(rim)];
     }

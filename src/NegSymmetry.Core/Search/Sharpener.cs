@@ -13,7 +13,7 @@ internal sealed class Sharpener(GreyPicture picture, Region region)
     public (Candidate Candidate, Closeup Closeup) Sharpen(Candidate rough, Group exact)
     {
         rough = rough.Covering;
-        if (rough.Proposal.IsSilhouette || rough.PValue > Math.Max(region.Level, Significance.DefaultLevel))
+        if (rough.Proposal.IsSilhouette || rough.PValue > region.RoughLevel)
         {
             return (rough, Closeup.AtFullSize(picture, rough.Pose, 2 * Closeup.Medium));
         }

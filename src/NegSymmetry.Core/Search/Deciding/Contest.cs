@@ -62,9 +62,13 @@ internal sealed class Contest(double level)
     {
         List<Choice> ranked = Ranked(weights ?? Weights.Fitted);
         Choice? best = ranked.Find(each => each.IsNamed);
-        return best is not null && best.Confidence > best.OfNone
-            ? best
-            : (ranked.FirstOrDefault() ?? new Choice(_first!, false, 0, 1)) with { IsNamed = false };
+        if (best is not null && best.Confidence > best.OfNone)
+        {
+            return best;
+        }
+
+        Choice lost = ranked.FirstOrDefault() ?? new Choice(_first!, IsNamed: false, Confidence: 0, OfNone: 1);
+        return lost with { IsNamed = false };
     }
 
     /// <summary>Every significant candidate, the most probable first, whether or not None is more so.</summary>
