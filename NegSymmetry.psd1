@@ -12,11 +12,13 @@
     FormatsToProcess     = 'module/NegSymmetry.Format.ps1xml'
     TypesToProcess       = 'module/NegSymmetry.Types.ps1xml'
     CmdletsToExport      = @(
+        'Export-SymmetryImage'
         'Export-SymmetryReport'
         'Find-ImageSymmetry'
         'Get-ReflectionalNegentropy'
         'Get-RotationalNegentropy'
         'Get-SymmetryRing'
+        'Get-SymmetryScore'
         'Import-SymmetryModel'
         'Invoke-SymmetryInspection'
         'Measure-ImageSymmetry'

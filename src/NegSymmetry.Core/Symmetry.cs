@@ -19,6 +19,11 @@ public static class Symmetry
         Picture picture, SymmetryOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new SymmetryOptions(), Finder.Find, cancellation);
 
+    /// <summary>Says how nearly a picture has a symmetry, how far off centre that lies, and where it breaks.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static ScoreFinding Score(Picture picture, ScoreOptions? options = null, CancellationToken cancellation = default) =>
+        Run(picture, options ?? new ScoreOptions(), (scene, own) => new Asker(scene, own).Score(), cancellation);
+
     /// <summary>Splits a part into rings, each with its own group, from the inside out.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static RingFindings FindRings(
@@ -143,7 +148,7 @@ public static class Symmetry
 
     private static Region RegionOf(RegionOptions options) => options.ToRegion(SymmetryOptions.RefinedMaxOrder);
 
-    private static TResult Run<TOptions, TResult>(
+    internal static TResult Run<TOptions, TResult>(
         Picture picture, TOptions options, Func<Scene, TOptions, TResult> analyse, CancellationToken cancellation)
         where TOptions : RegionOptions
     {

@@ -14,8 +14,8 @@ internal static class Decision
     /// </summary>
     private static readonly InspectionReason[] Precedence =
     [
-        InspectionReason.WrongSize, InspectionReason.Distorted, InspectionReason.WrongBore, InspectionReason.Worn,
-        InspectionReason.Defect, InspectionReason.WrongShade, InspectionReason.OutOfTolerance,
+        InspectionReason.WrongAxis, InspectionReason.WrongSize, InspectionReason.Distorted, InspectionReason.WrongBore,
+        InspectionReason.Worn, InspectionReason.Defect, InspectionReason.WrongShade, InspectionReason.OutOfTolerance,
     ];
 
     /// <summary>

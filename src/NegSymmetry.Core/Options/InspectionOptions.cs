@@ -7,11 +7,15 @@ public sealed record InspectionOptions : RegionOptions
 {
     internal const double LargestDeviation = 1000, LargestSlant = 60;
 
-    /// <summary>The order that the part must have, 1 to 360. 1 asks for a single mirror; 0 goes with the type Circular.</summary>
+    /// <summary>The order that the part must have, 1 to 360. 1 asks for a single mirror.</summary>
+    /// <remarks>0 goes with the type Circular. With the type Reflectional or an axis it asks for a mirror, of any order.</remarks>
     public int Order { get; init; }
 
     /// <summary>The type that it must have too. Null checks the rotations only.</summary>
     public SymmetryType? Type { get; init; }
+
+    /// <summary>The direction in which a mirror must lie, in degrees: 90 is vertical.</summary>
+    public double? Axis { get; init; }
 
     /// <summary>A model of the part, in place of an order, a type and a region.</summary>
     public SymmetryModel? Model { get; init; }
@@ -33,16 +37,23 @@ public sealed record InspectionOptions : RegionOptions
     /// <inheritdoc cref="GaugingOptions.PixelSize"/>
     public double? PixelSize { get; init; }
 
-    internal bool JudgesOnlyDimensions => Tolerances.Count > 0 && Models.Count == 0 && Order == 0 && Type is null;
+    internal bool JudgesOnlyDimensions => Tolerances.Count > 0 && Models.Count == 0 && Order == 0 && Type is null && Axis is null;
 
     internal IReadOnlyList<SymmetryModel> Models => Model is null ? OtherModels : [Model, .. OtherModels];
 
-    internal Specification Specification => new(Order, Type, MaxSlant);
+    internal Specification Specification => new(AsksOnlyForMirror ? 1 : Order, Axis is null ? Type : SymmetryType.Reflectional, MaxSlant)
+    {
+        Axis = Axis is double degrees ? Numerics.Scalar.Radians(degrees) : null,
+        AllowsAnyOrder = AsksOnlyForMirror,
+    };
+
+    private bool AsksOnlyForMirror => Order == 0 && (Type == SymmetryType.Reflectional || Axis is not null);
 
     internal override void Validate()
     {
         base.Validate();
         Require(nameof(Order), Order, 0, MostOrder);
+        Require(nameof(Axis), Axis, -WidestAxis, WidestAxis);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
         Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
         Require(nameof(PixelSize), PixelSize, LeastPixelSize, LongestLength);
@@ -73,11 +84,16 @@ public sealed record InspectionOptions : RegionOptions
             return;
         }
 
+        if (Axis is not null && Type is not (null or SymmetryType.Reflectional))
+        {
+            throw new ArgumentException($"An Axis is that of a mirror, and does not go with the Type {Type}.");
+        }
+
         // An order of 0 is what an empty variable becomes, so it never means a circle by itself.
-        if (Order == 0 != (Type == SymmetryType.Circular))
+        if (Order == 0 != (Type == SymmetryType.Circular) && !AsksOnlyForMirror)
         {
             throw new ArgumentException(
-                "Give an Order from 1 to 360, the Type Circular without an order, a Model, or Dimensions.");
+                "Give an Order from 1 to 360, the Type Circular or Reflectional without an order, an Axis, a Model, or Dimensions.");
         }
 
         if (Type == SymmetryType.None || (Order == 1 && Type == SymmetryType.Rotational))

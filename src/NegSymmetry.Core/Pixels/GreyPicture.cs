@@ -236,6 +236,19 @@ internal sealed class GreyPicture
         return _picture.Reduce(window, [new(1, 0, 0, backdrop), new(0, 1, 0, backdrop), new(0, 0, 1, backdrop)], Cancellation);
     }
 
+    /// <summary>
+    /// A window's channels as they are stored: grey, or red, green and blue, or those multiplied by alpha and then alpha.
+    /// </summary>
+    public PixelPlane[] StoredChannelsOf(Window window)
+    {
+        ChannelMix[] all = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(0, 0, 0, Backdrop: 1)];
+        PixelPlane[] channels = _picture.Reduce(window, [.. all.Take(_picture.Source.Channels)], Cancellation);
+
+        // The last mix gives the share of the backdrop that shows through.
+        channels.ElementAtOrDefault(3)?.Rescale(zero: 1, gain: -1);
+        return channels;
+    }
+
     private PixelPlane[] QuickColoursOf(Window window) => _levels.Length > 0 && window.Placement.Scale >= Kept.Placement.Scale
         ? Array.ConvertAll(_levels, level => level.Read(window, Cancellation))
         : ColoursOf(window);

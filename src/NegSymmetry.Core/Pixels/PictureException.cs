@@ -14,6 +14,9 @@ public enum PictureFault
 
     /// <summary>The disk or the network failed.</summary>
     ReadError,
+
+    /// <summary>It has no symmetry, and what was asked for needs one.</summary>
+    NoSymmetry,
 }
 
 /// <summary>A picture that cannot be read or studied. Any other exception is a mistake in the call, or a bug.</summary>

@@ -52,6 +52,13 @@ internal sealed class EdgeMatch
         Slopes = Array.ConvertAll(_edgels, edgel => edgel.Slope);
     }
 
+    private EdgeMatch(EdgeMatch whole, Edgel[] edgels)
+    {
+        (_picture, _planes, _edgels) = (whole._picture, whole._planes, edgels);
+        _steps = StepsAcross(edgels);
+        Slopes = Array.ConvertAll(edgels, edgel => edgel.Slope);
+    }
+
     /// <summary>The length of the edges in working pixels.</summary>
     public int Length => _edgels.Length;
 
@@ -68,6 +75,16 @@ internal sealed class EdgeMatch
         float[] ahead = Slid(Along), behind = Slid(-Along);
         return [.. Slopes.Select((slope, i) => slope * (StraightWeight + 1 - Math.Min(ahead[i], behind[i])))];
     }
+
+    /// <summary>
+    /// The two sides of each edge, as edges of their own. The step across a whole edge hardly changes under a small shift, but
+    /// that across a flank does, so their match has a sharp peak exactly where the twins meet.
+    /// </summary>
+    public EdgeMatch Flanks() => new(this,
+    [
+        .. _edgels.Select(each => each with { Place = each.Place.Moved(each.Normal) }),
+        .. _edgels.Select(each => each with { Place = each.Place.Moved(-each.Normal) }),
+    ]);
 
     /// <summary>Weights times a Gaussian about a point, which falls to 1/e at a distance.</summary>
     public float[] Near(Point centre, double distance, float[] weights)
@@ -90,6 +107,26 @@ internal sealed class EdgeMatch
         float[] claimed = Array.ConvertAll(_edgels, edgel => reaches(edgel.Place) ? edgel.Slope : 0);
         return Under(group, pose).ShareOf(claimed) * claimed.Sum() / (1e-20 + Slopes.Sum());
     }
+
+    /// <summary>
+    /// The share of the edges that a group lays on their like, under the worst of its moves. An edge is left out if its twin is
+    /// beyond the frame both at this pose and at a centred one, as a corner's is under a turn.
+    /// </summary>
+    public double ShareInView(Group group, Pose pose, Pose centred) => Move.Testing(group).Min(move =>
+    {
+        bool HasTwin(Point place, Pose about) => _picture.RoomAround(move.Apply(place, about)) > -1;
+        float[] likeness = LikenessUnder(move, pose);
+        double met = 0, total = 1e-20;
+        for (int i = 0; i < Length; i++)
+        {
+            (Point place, _, float slope) = _edgels[i];
+            bool counts = likeness[i] > 0 || _picture.Backdrop is not null || HasTwin(place, pose) || HasTwin(place, centred);
+            met += slope * likeness[i];
+            total += counts ? slope : 0;
+        }
+
+        return Math.Min(1, met / total);
+    });
 
     public EdgeOverlay Under(Group group, Pose pose) => new(Move.Testing(group).ConvertAll(move => LikenessUnder(move, pose)));
 

@@ -31,7 +31,7 @@ internal sealed record Marks(Pose? Pose, IReadOnlyList<double> Axes, IReadOnlyLi
 internal sealed class Annotation(IReadOnlyList<Marks> parts)
 {
     /// <summary>More axes than this would hide the part, so all but the first are then ticks at the rim.</summary>
-    private const int MostWholeAxes = 12;
+    public const int MostWholeAxes = 12;
 
     private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), White = new(255, 255, 255);
     private static readonly Ink Good = new(26, 160, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);

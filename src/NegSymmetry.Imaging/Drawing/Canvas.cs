@@ -53,11 +53,20 @@ internal sealed class Canvas
         }
     }
 
+    /// <summary>A white one.</summary>
+    public Canvas(int width, int height)
+    {
+        (Placement, Width, Height, _pixels) = (Placement.Identity, width, height, new byte[3 * width * height]);
+        _pixels.AsSpan().Fill(byte.MaxValue);
+    }
+
     public Placement Placement { get; }
 
     public int Width { get; }
 
     public int Height { get; }
+
+    public Ink this[int x, int y] => 3 * ((y * Width) + x) is var i ? new Ink(_pixels[i], _pixels[i + 1], _pixels[i + 2]) : default;
 
     /// <summary>Shows a window of a picture. A small picture is read at its own scale and then enlarged.</summary>
     public static Canvas Of(GreyPicture picture, Window window)

@@ -4,64 +4,20 @@ namespace NegSymmetry.PowerShell;
 
 [Cmdlet(VerbsData.Export, "SymmetryReport", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportSymmetryReportCommand : ImageCmdlet
+public sealed class ExportSymmetryReportCommand : ExportCmdlet
 {
-    private const string InputSet = "InputObject";
-
     private readonly List<Result> _frame = [];
     private ReportWriter? _report;
-    private ResultReader? _reader;
     private ModelShelf? _models;
     private PictureBudget? _budget;
-    private object? _previousCurve;
-    private bool _pathIsDestination;
-
-    // Everything piped arrives as InputObject, so these five do not bind from the pipeline here.
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
-    [SupportsWildcards]
-    public override string[] Path { get; set; } = [];
-
-    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
-    [Alias("PSPath", "LP")]
-    public override string[] LiteralPath { get; set; } = [];
-
-    [Parameter(Mandatory = true, ParameterSetName = StreamSet)]
-    public override Stream? InputStream { get; set; }
-
-    [Parameter]
-    [Number]
-    [ValidateRange(0, RegionOptions.LongestLength)]
-    public override double InnerRadius { get; set; }
-
-    [Parameter]
-    [Number]
-    [ValidateRange(1, RegionOptions.LongestLength)]
-    public override double OuterRadius { get; set; }
-
-    // In "... | Export-SymmetryReport report.html" PowerShell binds the one argument to Path, so that set takes piped input too.
-    [Parameter(Mandatory = true, ParameterSetName = InputSet, ValueFromPipeline = true)]
-    [Parameter(ParameterSetName = PathSet, ValueFromPipeline = true)]
-    [AllowEmptyCollection]
-    public PSObject[] InputObject { get; set; } = [];
-
-    [Parameter(Position = 1)]
-    [ValidateNotNullOrEmpty]
-    public string Destination { get; set; } = "";
 
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ImageFolder { get; set; }
 
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? LogFolder { get; set; }
-
-    [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int MaxPictures { get; set; } = PictureBudget.Default;
-
-    [Parameter]
-    public SwitchParameter Force { get; set; }
 
     [Parameter]
     public SwitchParameter PassThru { get; set; }
@@ -71,21 +27,18 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        bool hasInput = MyInvocation.ExpectingInput || IsGiven(nameof(InputObject));
-        _pathIsDestination = hasInput && Path.Length == 1 && Destination.Length == 0;
-        if (!_pathIsDestination && (Destination.Length == 0 || (hasInput && Path.Length > 0)))
+        string given = DestinationOf("the report's file");
+        if (System.IO.Path.GetExtension(given).ToUpperInvariant() is ".SVG" or ".PNG" or ".JPG" or ".JPEG" or ".PDF")
         {
-            string advice = "Give the report's file as -Destination, and either pipe in the images or name them.";
-            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
+            throw Ending(Errors.InvalidOptions(new ArgumentException($"'{given}': A report is HTML, and needs a name that ends in "
+                + ".html. Export-SymmetryImage writes pictures, and with -View Figure an SVG.")));
         }
 
-        string destination = NewFile(_pathIsDestination ? Path[0] : Destination, Force);
+        string destination = NewFile(given, Force);
         Writing(destination, () =>
         {
             string? folder = ImageFolder is null ? null : Paths.ToFileSystem(ImageFolder);
-            string here = SessionState.Path.CurrentFileSystemLocation.ProviderPath;
-            string beside = System.IO.Path.GetDirectoryName(destination)!;
-            _reader = new ResultReader(LogFolder is null ? [beside, here] : [Paths.ToFileSystem(LogFolder)]);
+            LookForLogsIn(System.IO.Path.GetDirectoryName(destination)!);
             (_models, _budget) = (new ModelShelf(WriteWarning), new PictureBudget(MaxPictures));
             if (ShouldProcess(destination, folder is null ? "Write report" : $"Write report, and annotated images to '{folder}'"))
             {
@@ -96,11 +49,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
 
     protected override void ProcessRecord()
     {
-        if (_report is not null && (_pathIsDestination || ParameterSetName == InputSet))
-        {
-            Array.ForEach(InputObject, Take);
-        }
-        else if (_report is not null)
+        if (_report is not null)
         {
             base.ProcessRecord();
         }
@@ -120,7 +69,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
             Writing(report.Destination, report.Finish);
             if (PassThru)
             {
-                WriteObject(InvokeProvider.Item.Get([report.Destination], force: true, literalPath: true), true);
+                WriteFile(report.Destination);
             }
         }
     }
@@ -128,11 +77,12 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
     /// <summary>A plain image has no result yet, and gets that of Find-ImageSymmetry.</summary>
     private protected override void Study(ImageSource input, RegionOptions options)
     {
+        ShowFrame();
         Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
         {
             SymmetryFinding found = Symmetry.Find(picture, (SymmetryOptions)options, cancellation);
             var result = new ImageSymmetry(source, (SymmetryOptions)options, found, picture.Width, picture.Height, null);
-            var entry = new Entry([_reader!.Read(new PSObject(result))!]);
+            var entry = new Entry([Reader.Read(new PSObject(result))!]);
             Panels panels = Panels.Of(picture, entry.Results, null, ImageFolder is not null, cancellation);
             return () => Add(entry with { Panels = panels });
         }
@@ -144,13 +94,7 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         });
     }
 
-    private protected override void Release()
-    {
-        base.Release();
-        _report?.Dispose();
-    }
-
-    private void Take(PSObject input)
+    private protected override void Take(PSObject input)
     {
         if (input.BaseObject is RunMessages messages)
         {
@@ -164,41 +108,30 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
             return;
         }
 
-        // A curve is one result for each point. Its first stands for the image.
-        object? curve = input.Properties["Negentropy"] is null ? null : input.Properties["FullName"]?.Value;
-        object? previous = _previousCurve;
-        _previousCurve = curve;
-        if (curve is not null && curve.Equals(previous))
-        {
-            return;
-        }
+        base.Take(input);
+    }
 
-        Result? result;
-        try
-        {
-            result = _reader!.Read(input);
-        }
-        catch (UnreadableResultException error)
-        {
-            ShowFrame();
-            WriteError(Errors.InvalidResult(error, input));
-            Add(new Entry([Result.Unreadable(error.Image)]) { Note = error.Message });
-            return;
-        }
-
-        if (result is null || _frame.Count == 0 || !result.Continues(_frame[_frame.Count - 1]))
+    private protected override void Take(Result result)
+    {
+        if (_frame.Count == 0 || !result.Continues(_frame[_frame.Count - 1]))
         {
             ShowFrame();
         }
 
-        if (result is not null)
-        {
-            _frame.Add(result);
-        }
-        else if (!ResultReader.IsBlankRow(input))
-        {
-            SourcesOf(input).ToList().ForEach(source => Study(source, Options()));
-        }
+        _frame.Add(result);
+    }
+
+    private protected override void Refuse(UnreadableResultException error, PSObject input)
+    {
+        ShowFrame();
+        base.Refuse(error, input);
+        Add(new Entry([Result.Unreadable(error.Image)]) { Note = error.Message });
+    }
+
+    private protected override void Release()
+    {
+        base.Release();
+        _report?.Dispose();
     }
 
     /// <summary>Shows the results that have gathered for one image: its parts, or its rings.</summary>
@@ -264,29 +197,10 @@ public sealed class ExportSymmetryReportCommand : ImageCmdlet
         Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
         {
             Panels? panels = first.IsOf(source, picture) ? Panels.Of(picture, results, model, withPng, cancellation) : null;
-            const string replaced = "The file is not the picture that gave this result. It has been replaced or edited since.";
-            return panels is null ? () => WithoutPictures(replaced) : () => Describe(id, entry with { Panels = panels });
+            return panels is null ? () => WithoutPictures(Result.Replaced) : () => Describe(id, entry with { Panels = panels });
         }
 
         Start(first.Source, first.Options, Analyse, error => WithoutPictures(error.Message));
-    }
-
-    private IEnumerable<ImageSource> SourcesOf(PSObject input)
-    {
-        switch (input.Properties["PSPath"]?.Value, input.BaseObject)
-        {
-            case (object path, _):
-                return Paths.Literal(path.ToString()!);
-            case (_, FileSystemInfo file):
-                return Paths.Literal(file.FullName);
-            case (_, string pattern):
-                return Paths.Pattern(pattern);
-            case (_, Stream stream):
-                return [ImageSource.OfStream(stream)];
-            default:
-                WriteError(Errors.InvalidInput(input));
-                return [];
-        }
     }
 
     private void Add(Entry entry)

@@ -23,6 +23,11 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     public SymmetryType Type { get; set; }
 
     [Parameter]
+    [Axis]
+    [ArgumentCompleter(typeof(AxisAttribute))]
+    public double Axis { get; set; }
+
+    [Parameter]
     [Number]
     [ValidateRange(0, InspectionOptions.LargestDeviation)]
     public double MaxDeviation { get; set; } = 1;
@@ -56,6 +61,7 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
         OtherModels = [.. _models.Skip(1)],
         Order = Order,
         Type = IsGiven(nameof(Type)) ? Type : null,
+        Axis = IsGiven(nameof(Axis)) ? Axis : null,
         MaxDeviation = MaxDeviation,
         MaxSlant = MaxSlant,
         Tolerances = Dimensions is null ? [] : ToleranceTable.Read(Dimensions),
@@ -67,6 +73,13 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
         if (Overall && Detailed)
         {
             string advice = "-Overall gives one Boolean and -Detailed a verdict for each image. Choose one.";
+            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
+        }
+
+        // An empty variable becomes 0, and must not turn a check of every tooth into that of one mirror.
+        if (IsGiven(nameof(Order)) && Order == 0 && (Type == SymmetryType.Reflectional || IsGiven(nameof(Axis))))
+        {
+            string advice = "Give an Order from 1 to 360, or leave it out to check one mirror alone.";
             throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
         }
 

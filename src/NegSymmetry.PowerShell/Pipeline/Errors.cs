@@ -56,6 +56,12 @@ internal static class Errors
         ErrorCategory.ResourceExists,
         path);
 
+    public static ErrorRecord DestinationIsSource(string path) => new(
+        new IOException($"'{path}' is one of the sources, and is never replaced. Choose another -Destination."),
+        "DestinationExists",
+        ErrorCategory.ResourceExists,
+        path);
+
     public static ErrorRecord WriteFailed(string path, Exception cause) => new(
         new IOException($"'{path}' could not be written: {cause.Message}", cause), "WriteFailed", ErrorCategory.WriteError, path);
 

@@ -24,6 +24,9 @@ internal sealed record ImageSource(string Name, string? FullName)
     /// <summary>Whether it stands for each of its pages in turn.</summary>
     public bool IsEveryPage { get; init; }
 
+    /// <summary>How many times the memory of its decoded pixels the work on it takes.</summary>
+    public int Copies { get; init; } = 1;
+
     /// <summary>What messages call it.</summary>
     public string Label => FullName ?? Name;
 
@@ -87,7 +90,7 @@ internal sealed record ImageSource(string Name, string? FullName)
         for (int page = Page ?? 1, last = page; page <= last; page++)
         {
             EncodedImage image = ImageReader.Examine(stream, page);
-            using IDisposable share = MemoryBudget.Shared.Take(image.Memory + options.WorkingMemory, cancellation);
+            using IDisposable share = MemoryBudget.Shared.Take((Copies * image.Memory) + options.WorkingMemory, cancellation);
             using Picture picture = image.Decode(cancellation, isPageChosen: IsEveryPage || Page is not null);
             id ??= ImageReader.ContentIdOf(stream);
             if (IsEveryPage && image.HasNextPage)

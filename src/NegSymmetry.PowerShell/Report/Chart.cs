@@ -9,7 +9,9 @@ namespace NegSymmetry.PowerShell;
 /// </summary>
 internal sealed class Chart
 {
-    private const double Width = 520, Height = 320, Left = 52, Right = 12, Top = 10, Bottom = 38;
+    public const double Width = 520, Height = 320;
+
+    private const double Left = 52, Right = 12, Top = 10, Bottom = 38;
 
     private readonly StringBuilder _svg = new();
     private readonly double _from, _to, _low, _high;

@@ -48,6 +48,22 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         return pose is Pose disc && !Region.IsTooSmall(grey) ? panels.WithCurves(grey, disc, results) : panels;
     }
 
+    /// <summary>The paper's two curves, far enough and fine enough to show an order.</summary>
+    public static (NegentropyCurve Rotational, NegentropyCurve Reflectional, double Tolerance) CurvesOf(
+        GreyPicture grey, Pose pose, int order, RegionOptions given)
+    {
+        var options = given as SymmetryOptions ?? new SymmetryOptions();
+        bool isPaper = options.Method == SymmetryMethod.Paper;
+        int pastOrder = Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
+        int maxOrder = isPaper ? options.OrderLimit : options.MaxOrder ?? pastOrder;
+
+        // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
+        double step = isPaper || options.AngleStep != 1 ? options.AngleStep : order > 60 ? 0.25 : order > 20 ? 0.5 : 1;
+        var curves = NegentropyCurves.Of(grey, pose, given.ResolutionFor(maxOrder));
+        double tolerance = options.Tolerance;
+        return (CurveTracer.Rotational(curves, maxOrder, tolerance), CurveTracer.Reflectional(curves, step, tolerance), tolerance);
+    }
+
     private static Marks MarksOf(Result result)
     {
         Verdict? fresh = result.Fresh?.Finding?.Verdict;
@@ -63,20 +79,9 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
 
     private Panels WithCurves(GreyPicture grey, Pose pose, IReadOnlyList<Result> results)
     {
-        var options = results[0].Options as SymmetryOptions ?? new SymmetryOptions();
         int order = Math.Max(results.Max(result => result.Order), (results[0].Options as InspectionOptions)?.Order ?? 0);
-        bool isPaper = options.Method == SymmetryMethod.Paper;
-        int pastOrder = Scalar.Clamp(order + (order / 4) + 1, 12, RegionOptions.MostOrder);
-        int maxOrder = isPaper ? options.OrderLimit : options.MaxOrder ?? pastOrder;
-
-        // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
-        double step = isPaper || options.AngleStep != 1 ? options.AngleStep : order > 60 ? 0.25 : order > 20 ? 0.5 : 1;
-        var curves = NegentropyCurves.Of(grey, pose, results[0].Options.ResolutionFor(maxOrder));
-        return this with
-        {
-            Rotational = CurveTracer.Rotational(curves, maxOrder, options.Tolerance),
-            Reflectional = CurveTracer.Reflectional(curves, step, options.Tolerance),
-            Tolerance = options.Tolerance,
-        };
+        (NegentropyCurve rotational, NegentropyCurve reflectional, double tolerance) =
+            CurvesOf(grey, pose, order, results[0].Options);
+        return this with { Rotational = rotational, Reflectional = reflectional, Tolerance = tolerance };
     }
 }

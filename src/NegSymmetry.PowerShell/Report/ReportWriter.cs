@@ -11,7 +11,7 @@ internal sealed class ReportWriter : IDisposable
     private readonly List<string> _proofs = [];
     private readonly HashSet<int> _described = [];
     private readonly Trends _trends = new();
-    private readonly HashSet<string> _imageNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly UniqueNames _imageNames = new();
     private readonly WholeFile _page, _details;
     private readonly string? _imageFolder;
     private readonly bool _replace;
@@ -50,17 +50,8 @@ internal sealed class ReportWriter : IDisposable
 
     public void AddProof(string html) => _proofs.Add(html);
 
-    /// <summary>Where an image's annotated copy goes. Images of one name from different folders are numbered.</summary>
-    public string NextImagePath(string name)
-    {
-        string unique = name;
-        for (int copy = 2; !_imageNames.Add(unique); copy++)
-        {
-            unique = FormattableString.Invariant($"{name} ({copy})");
-        }
-
-        return Path.Combine(_imageFolder!, unique + ".annotated.png");
-    }
+    /// <summary>Where an image's annotated copy goes.</summary>
+    public string NextImagePath(string name) => Path.Combine(_imageFolder!, _imageNames.For(name) + ".annotated.png");
 
     public void WriteImage(string path, byte[] png) => WholeFile.Write(path, png, _replace);
 

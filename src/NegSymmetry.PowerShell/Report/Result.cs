@@ -20,6 +20,8 @@ internal enum Outcome
 /// <param name="Group">The group.</param>
 internal sealed record Result(ImageSource Source, Outcome Outcome, string Finding, string Group)
 {
+    public const string Replaced = "The file is not the picture that gave this result. It has been replaced or edited since.";
+
     /// <summary>What it was computed with, as far as that is known, and the same as it was written.</summary>
     public RegionOptions Options { get; init; } = new SymmetryOptions();
 

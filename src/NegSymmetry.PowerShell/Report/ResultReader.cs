@@ -144,6 +144,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Size = (row.Number("Width"), row.Number("Height")),
             Axes = row.Numbers("Axes"),
             AxisLength = row.Number("AxisLength"),
+            Defects = row.Defects(nameof(SymmetryScore.Differences)),
         };
         return WithOptions(result, row, inspection: false);
     }

@@ -16,10 +16,11 @@ internal static class OptionText
             InspectionOptions test =>
             [
                 ("Model", string.Join(",", test.Models.Select(model => model.Id)), ""),
-                ("Order", test.Order, 0), ("Type", test.Type, null),
+                ("Order", test.Order, 0), ("Type", test.Type, null), ("Axis", test.Axis, null),
                 ("MaxDeviation", test.MaxDeviation, 1.0), ("MaxSlant", test.MaxSlant, 0.0),
                 ("Dimensions", string.Join(",", test.Tolerances.Select(TextOf)), ""), ("PixelSize", test.PixelSize, null),
             ],
+            ScoreOptions score => [("Order", score.Order, null), ("Axis", score.Axis, null)],
             GaugingOptions measure => [("PixelSize", measure.PixelSize, null)],
             SymmetryOptions find =>
             [
@@ -69,6 +70,7 @@ internal static class OptionText
                     // A model is only named here. An order stands in for it, so that the rest can be checked.
                     Order = (int)(Number("Order") ?? (given.ContainsKey("Model") ? 1 : 0)),
                     Type = Choice<SymmetryType>("Type"),
+                    Axis = Number("Axis"),
                     MaxDeviation = Number("MaxDeviation") ?? 1,
                     MaxSlant = Number("MaxSlant") ?? 0,
                     Tolerances = given.TryGetValue("Dimensions", out string? limits)

@@ -4,7 +4,7 @@ namespace NegSymmetry.Tests;
 
 public class LayoutTests
 {
-    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Search", "Gauging", "Models", "Inspection", "Learning"];
+    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Search", "Scoring", "Gauging", "Models", "Inspection", "Learning"];
 
     public static TheoryData<string> Folders => [.. Layers];
 
@@ -27,7 +27,7 @@ public class LayoutTests
             Assert.All(Layers.SkipWhile(other => other != layer).Skip(1), later => Assert.DoesNotContain("NegSymmetry." + later, code));
 
             // Public types share the root namespace, which every layer sees. The entry and its options are kept out by name.
-            Assert.DoesNotMatch(@"\b(Symmetry\.|SymmetryModel\b(?<!-SymmetryModel)|(Symmetry|Inspection|Region|Learning)(Options|Finding)\b)", Regex.Replace(code, @"NegSymmetry", ""));
+            Assert.DoesNotMatch(@"\b(Symmetry\.|SymmetryModel\b(?<!-SymmetryModel)|(Symmetry|Inspection|Region|Learning|Score)(Options|Finding)\b)", Regex.Replace(code, @"NegSymmetry", ""));
         });
     }
 }

@@ -41,6 +41,11 @@ internal static class Extent
             return pose with { Radius = detection.Radius };
         }
 
+        if (detection is { IsNamed: true, Subject: null, Candidate.Strip: Strip strip })
+        {
+            return pose with { Radius = Scalar.Length(strip.HalfLength, strip.HalfWidth) };
+        }
+
         // An outline says how far to look. Without one the part may reach as far as the frame, and a little beyond.
         using var scratch = Scratch.Open();
         Pose boundless = pose with { Radius = picture.Width + picture.Height };

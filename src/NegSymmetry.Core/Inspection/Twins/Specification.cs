@@ -6,5 +6,11 @@ namespace NegSymmetry.Inspection;
 /// <param name="MaxSlant">Degrees of slant to excuse.</param>
 internal sealed record Specification(int Order, SymmetryType? Type, double MaxSlant)
 {
+    /// <summary>The direction in which a mirror must lie, in radians.</summary>
+    public double? Axis { get; init; }
+
+    /// <summary>Whether one mirror is all that is asked for, whatever rotations the part has besides.</summary>
+    public bool AllowsAnyOrder { get; init; }
+
     public bool NeedsMirror => Order == 1 || Type == SymmetryType.Reflectional;
 }

@@ -63,7 +63,7 @@ internal sealed class TwinComparison
         int rings = Math.Max(PolarCells.UsualRings, Scalar.RoundUp(wanted, Simd.MaxWidth));
         var cells = PolarCells.For(group.Order, rings);
         var sample = new Sample(Features.Of(_patch, cells), 0);
-        float[] judged = JudgedOf(cells);
+        float[] judged = JudgedOf(cells, group);
 
         // An edge may lie off by a working pixel, or by one of the picture's if those are larger.
         double leeway = rings / (PolarCells.Reach * Math.Min(_patch.Radius, _placing.Pose.Radius));
@@ -96,8 +96,8 @@ internal sealed class TwinComparison
         return new AnomalyMap(map.Kind, map.Values);
     }
 
-    /// <summary>A part may graze the frame. What lies beyond that was not seen, and is not judged.</summary>
-    private float[] JudgedOf(PolarCells cells)
+    /// <summary>A part may graze the frame. What lies beyond that, or has its only twin there, is not judged.</summary>
+    private float[] JudgedOf(PolarCells cells, Group group)
     {
         PolarGrid judged = cells.GridOf(cells.Blank());
         double margin = FrameMargin * _judged.Radius;
@@ -107,8 +107,9 @@ internal sealed class TwinComparison
         for (int cell = 0; cell < judged.Length; cell++)
         {
             double radius = judged.RadiusOf(cell % judged.Rings) * _placing.Pose.Radius;
-            bool isSeen = radius < inView
-                || _picture.RoomAround(_judged.ToPicture(judged.AngleOf(cell / judged.Rings) + _placing.Turn, radius)) > margin;
+            double angle = judged.AngleOf(cell / judged.Rings);
+            bool IsInView(double ray) => _picture.RoomAround(_judged.ToPicture(ray + _placing.Turn, radius)) > margin;
+            bool isSeen = radius < inView || (IsInView(angle) && (group.Order != 1 || IsInView(-angle)));
             judged.Data[cell] = isSeen && radius >= _judged.InnerRadius && radius <= _judged.Radius ? 1 : 0;
         }
 

@@ -31,6 +31,9 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     /// </summary>
     private const double MostOverhang = 0.03;
 
+    /// <summary>The angle between a mirror and the direction asked for, in degrees, that is a deviation of 1.</summary>
+    private const double AxisLimit = 1;
+
     private List<Subject> _parts = [];
 
     private GreyPicture Picture => Scene.Picture;
@@ -68,6 +71,11 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
             aligned.Evidence.Add(Invariant($"It looks like {found.Name}, but has details, such as bolt holes, ")
                 + Invariant($"that repeat only {wanted.Order} times."));
             found = found with { Order = wanted.Order };
+        }
+
+        if (aligned.Group.Axis - wanted.Axis is double turn)
+        {
+            criteria.Add(new Criterion("axis", Math.Abs(Scalar.Degrees(turn)) / AxisLimit, InspectionReason.WrongAxis));
         }
 
         InspectionReason? mismatch = MismatchOf(aligned, found, isDistorted: isOwnFault && distortion > 1);
@@ -123,8 +131,9 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     {
         _ when IsCutOff(part, found) => InspectionReason.CutOff,
         SymmetryType.None => InspectionReason.NoSymmetry,
+        SymmetryType.Circular when wanted.AllowsAnyOrder => null,
         SymmetryType.Circular when wanted.Order != 0 => InspectionReason.Circular,
-        _ when found.Order != wanted.Order => InspectionReason.WrongOrder,
+        _ when found.Order != wanted.Order && !wanted.AllowsAnyOrder => InspectionReason.WrongOrder,
         _ when PatternLoss.IsSevere(part.Shade, part.Judged, part.Group, part.Warp) => InspectionReason.Defect,
         _ when (wanted.Type ?? found.Type) != found.Type => isDistorted ? InspectionReason.Distorted : InspectionReason.WrongType,
         _ => null,
@@ -135,7 +144,7 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     /// </summary>
     private bool HasOnlyDetailsOf(TwinPart part, double severity)
     {
-        if (wanted.Order == 0 || part.Found.Order <= wanted.Order || part.Found.Order % wanted.Order != 0)
+        if (wanted.Order == 0 || wanted.AllowsAnyOrder || part.Found.Order <= wanted.Order || part.Found.Order % wanted.Order != 0)
         {
             return false;
         }
@@ -153,6 +162,13 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     {
         // The disc around a square or a shapeless thing may cross the frame although the thing does not.
         Subject? subject = part.Detection.Subject;
+        if (wanted.Order == 1 && found.Order == 1)
+        {
+            // A thing with a single mirror fills no disc at all, so only its outline can tell.
+            return region.FindsCentre && region.OuterRadius is null
+                && (subject?.IsCut ?? (!Scene.IsAllOver && Scene.HasCutSubject && Scene.Things[0].IsCut));
+        }
+
         bool isWholeLump = found.Type == SymmetryType.None && (subject is { IsCut: false } || !Scene.HasCutSubject);
         bool isClear = subject is { TouchesFrame: false } && subject.Hull.Min(Picture.RoomAround) > 0;
         bool overhangs = Picture.OverhangOf(part.Pose) > MostOverhang && !isClear;
@@ -166,6 +182,12 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
         if (part.FillsFrame)
         {
             yield return "The pattern fills the frame, and may run on beyond it. Only the disc that fits was inspected.";
+        }
+
+        if (wanted.AllowsAnyOrder && part.Found.Order > 1)
+        {
+            yield return Invariant($"Only one mirror was checked, so a flaw on it may pass. -Order {part.Found.Order} ")
+                + $"compares all the twins of {part.Found.Name}.";
         }
 
         if (Scalar.Turn * Math.Min(pose.Radius, part.Resolution / 2.0) / Math.Max(wanted.Order, 12) < LeastPitch)

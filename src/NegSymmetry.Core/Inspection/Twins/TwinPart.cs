@@ -47,9 +47,13 @@ internal sealed class TwinPart
         Pose = wanted.MaxSlant > 0 || Stretch > 1 ? Seen : Seen with { Centre = middleOfRim, View = picture.PixelView };
         Judged = region.OuterRadius is null && !FillsFrame ? Pose with { Radius = Margin * Pose.Radius } : Pose;
 
-        double AxisOf() => Found.Order == wanted.Order && Found.Axis is double known
-            ? known
-            : new MirrorCurve(detection.Closeup.Spectrum(Judged), wanted.Order).Best().Axis;
+        double AxisOf() => (Found.Axis, wanted.Axis) switch
+        {
+            (double own, double asked) => asked + Math.IEEERemainder(own - asked, Math.PI / Found.Order),
+            (null, double asked) => asked,
+            (double own, null) when Found.Order == wanted.Order => own,
+            _ => new MirrorCurve(detection.Closeup.Spectrum(Judged), wanted.Order).Best().Axis,
+        };
         Group = new Group(wanted.Order, wanted.NeedsMirror ? AxisOf() : null);
 
         int forTeeth = PixelsPerTooth * wanted.Order;

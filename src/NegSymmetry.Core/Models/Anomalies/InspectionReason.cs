@@ -62,4 +62,7 @@ public enum InspectionReason
 
     /// <summary>The kinds or numbers of the loose things differ from those of the good pictures.</summary>
     WrongContents,
+
+    /// <summary>It has no mirror in the direction that was asked for.</summary>
+    WrongAxis,
 }

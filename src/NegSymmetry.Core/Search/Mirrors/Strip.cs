@@ -9,6 +9,16 @@ namespace NegSymmetry.Search;
 /// <param name="HalfWidth">How far it reaches to each side.</param>
 internal readonly record struct Strip(Point Centre, double Angle, double HalfLength, double HalfWidth)
 {
+    public Point[] Corners
+    {
+        get
+        {
+            (Point centre, double angle, double length, double width) = this;
+            Point Corner(int along, int across) => centre.Towards(angle, along * length).Towards(angle + (Math.PI / 2), across * width);
+            return [Corner(1, 1), Corner(1, -1), Corner(-1, -1), Corner(-1, 1)];
+        }
+    }
+
     /// <summary>A point as its distance along the axis from the centre, and to the left of the axis.</summary>
     public Complex Locate(Point point) => point.From(Centre) * Complex.FromPolarCoordinates(1, -Angle);
 

@@ -1,0 +1,29 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Scoring;
+
+namespace NegSymmetry;
+
+/// <summary>The symmetry to score. Without an order and an axis it is the one that the picture has most nearly.</summary>
+public sealed record ScoreOptions : RegionOptions
+{
+    /// <summary>The order of the rotation, 2 to 360. 1 asks for a single mirror.</summary>
+    public int? Order { get; init; }
+
+    /// <summary>The direction of a mirror in degrees: 90 is vertical.</summary>
+    public double? Axis { get; init; }
+
+    /// <summary>What an earlier result found, in place of the search. Its group may be none.</summary>
+    internal Placed? Found { get; init; }
+
+    /// <summary>Whether that result has mirrors but does not give their direction, as a stored verdict does not.</summary>
+    internal bool LacksAxis { get; init; }
+
+    internal bool IsAsked => Order is not null || Axis is not null;
+
+    internal override void Validate()
+    {
+        base.Validate();
+        Require(nameof(Order), Order, 1, Group.MostOrder);
+        Require(nameof(Axis), Axis, -WidestAxis, WidestAxis);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+
+namespace NegSymmetry.Scoring;
+
+/// <summary>A group at its place in a picture.</summary>
+/// <param name="Group">The group.</param>
+/// <param name="Pose">Its centre and its view, and the ring that its subject fills.</param>
+internal sealed record Placed(Group Group, Pose Pose)
+{
+    /// <summary>Whether it is claimed for its ring alone, and not out to the corners.</summary>
+    public bool IsConfined { get; init; }
+
+    public bool Claims(Point point) =>
+        !IsConfined || (Pose.ToPart(point).Magnitude is var radius && radius >= Pose.InnerRadius && radius <= Pose.Radius);
+
+    /// <summary>The same about another centre. A single mirror moves only across its axis.</summary>
+    public Placed Through(Point point)
+    {
+        Complex offset = point.From(Pose.Centre);
+        if (Group is { Order: 1, Axis: double axis })
+        {
+            Complex along = Complex.FromPolarCoordinates(1, axis);
+            offset = along * new Complex(0, (offset / along).Imaginary);
+        }
+
+        return this with { Pose = Pose with { Centre = Pose.Centre.Moved(offset) } };
+    }
+}

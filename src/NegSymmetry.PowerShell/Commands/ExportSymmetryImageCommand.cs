@@ -1,0 +1,158 @@
+using System.Management.Automation;
+using NegSymmetry.Geometry;
+using NegSymmetry.Imaging;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Scoring;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+using static System.FormattableString;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The ways in which Export-SymmetryImage redraws a picture.</summary>
+public enum SymmetryView
+{
+    Upright,
+    Symmetrized,
+    Asymmetry,
+    Unwrapped,
+    Figure,
+}
+
+[Cmdlet(VerbsData.Export, "SymmetryImage", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportSymmetryImageCommand : ExportCmdlet
+{
+    /// <summary>A view holds each byte of a picture as a float, twice, and then as a PNG's samples.</summary>
+    private const int Copies = 12;
+
+    private readonly List<(ImageSource Source, Result? Result)> _inputs = [];
+    private string _folder = "";
+
+    [Parameter(Mandatory = true)]
+    public SymmetryView View { get; set; }
+
+    [Parameter]
+    [Axis]
+    [ArgumentCompleter(typeof(AxisAttribute))]
+    public double Axis { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, RegionOptions.MostOrder)]
+    public int Order { get; set; }
+
+    private protected override RegionOptions OwnOptions =>
+        new ScoreOptions { Axis = IsGiven(nameof(Axis)) ? Axis : null, Order = Order == 0 ? null : Order };
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        string given = DestinationOf("the folder for the pictures");
+        Writing(given, () =>
+        {
+            _folder = Paths.ToFileSystem(given);
+            LookForLogsIn(File.Exists(_folder) ? throw new IOException("It is a file, and -Destination is a folder.") : _folder);
+        });
+    }
+
+    /// <summary>Nothing is written until every source is known, so that none of them is replaced.</summary>
+    protected override void EndProcessing()
+    {
+        var sources = new HashSet<(string, long, DateTime)?>(_inputs.Select(input => IdentityOf(input.Source.FullName)));
+        var names = new UniqueNames();
+        string ending = $".{View}.{(View == SymmetryView.Figure ? "svg" : "png")}".ToLowerInvariant();
+        foreach ((ImageSource source, Result? result) in _inputs)
+        {
+            string page = source.Page is int number ? Invariant($" page {number}") : "";
+            string part = result?.Part is int count ? Invariant($" part {count}") : "";
+            string path = System.IO.Path.Combine(_folder, names.For(System.IO.Path.GetFileName(source.Name) + page + part) + ending);
+            if (IdentityOf(path) is { } existing && (sources.Contains(existing) || !Force))
+            {
+                WriteError(sources.Contains(existing) ? Errors.DestinationIsSource(path) : Errors.DestinationExists(path));
+            }
+            else if (source.Failure is not null || ShouldProcess(path, $"Write the {View} view of '{source.Label}'"))
+            {
+                Export(source, result, path);
+            }
+        }
+
+        base.EndProcessing();
+    }
+
+    private protected override void Study(ImageSource source, RegionOptions options) => _inputs.Add((source, null));
+
+    private protected override void Take(Result result) => _inputs.Add((result.Source, result with { Fresh = null }));
+
+    /// <summary>Tells an existing file by more than its path, since a link or a share gives one folder several.</summary>
+    private static (string, long, DateTime)? IdentityOf(string? path) => File.Exists(path) && new FileInfo(path) is var file
+        ? (file.Name.ToUpperInvariant(), file.Length, file.LastWriteTimeUtc)
+        : null;
+
+    /// <summary>The options that redraw a picture by what a result found in it. One part of several keeps to its own disc.</summary>
+    private static ScoreOptions OptionsFor(Result result, ScoreOptions own)
+    {
+        if (result.Pose is not Pose pose || own.Center is not null || own.Centering is not null || own.IsConfined)
+        {
+            return own;
+        }
+
+        bool isRing = result.IsRing || result.Options.IsConfined, isMirrored = result.Group is ['D', ..];
+        pose = result.Part is null || isRing ? pose : pose with { Radius = Asker.Reach * pose.Radius };
+        Group group = result.Group.Length == 0 ? Group.None
+            : new Group(result.Order, result.Axes.Count > 0 ? Scalar.Radians(result.Axes[0]) : null);
+        return result.Group.Length == 0 && result.Part is null ? own : own with
+        {
+            Center = result.Options.FindsCentre ? null : pose.Centre,
+            Found = new Placed(group, pose) { IsConfined = isRing || result.Part is not null },
+            LacksAxis = isMirrored && group.Axis is null,
+        };
+    }
+
+    private void Export(ImageSource input, Result? result, string path)
+    {
+        var options = (ScoreOptions)Options();
+        options = result is null ? options : OptionsFor(result, options);
+        Start(input with { Copies = Copies }, options, (picture, source, cancellation) =>
+        {
+            if (result?.IsOf(source, picture) == false)
+            {
+                return () => WriteError(Errors.InvalidResult(new UnreadableResultException(source, Result.Replaced), source.Label));
+            }
+
+            byte[] file = Symmetry.Run(picture, options, (scene, own) => Draw(scene, own, source.Name), cancellation);
+            return () => Write(path, file);
+        });
+    }
+
+    private byte[] Draw(Scene scene, ScoreOptions options, string name)
+    {
+        var asker = new Asker(scene, options);
+        GreyPicture picture = scene.Picture;
+        return View == SymmetryView.Figure ? PaperFigure.Of(picture, asker.Symmetry(), options, name) : PngWriter.Encode(
+            View switch
+            {
+                SymmetryView.Upright => asker.Upright(),
+                SymmetryView.Symmetrized => asker.Symmetrized(),
+                SymmetryView.Unwrapped => asker.Unwrapped(),
+                _ => AsymmetryView.Of(picture.AtLeast(Searcher.LeastSide), asker.Heat()),
+            },
+            picture.StoredQuantum);
+    }
+
+    private void Write(string path, byte[] file)
+    {
+        try
+        {
+            Directory.CreateDirectory(_folder);
+            WholeFile.Write(path, file, Force);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || PathResolver.IsBadPath(error))
+        {
+            WriteError(Errors.WriteFailed(path, error));
+            return;
+        }
+
+        WriteFile(path);
+    }
+}

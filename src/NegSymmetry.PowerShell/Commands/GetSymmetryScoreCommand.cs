@@ -1,0 +1,32 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "SymmetryScore", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(SymmetryScore))]
+public sealed class GetSymmetryScoreCommand : ImageCmdlet
+{
+    [Parameter]
+    [Axis]
+    [ArgumentCompleter(typeof(AxisAttribute))]
+    public double Axis { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, RegionOptions.MostOrder)]
+    public int Order { get; set; }
+
+    private protected override RegionOptions OwnOptions =>
+        new ScoreOptions { Axis = IsGiven(nameof(Axis)) ? Axis : null, Order = Order == 0 ? null : Order };
+
+    private protected override void Study(ImageSource input, RegionOptions options) =>
+        Start(input, options, (picture, source, cancellation) =>
+        {
+            ScoreFinding finding = Symmetry.Score(picture, (ScoreOptions)options, cancellation);
+            var score = new SymmetryScore(source, options, finding, picture.Width, picture.Height);
+            return () =>
+            {
+                Explain(source, [], finding.Warnings);
+                WriteObject(score);
+            };
+        });
+}

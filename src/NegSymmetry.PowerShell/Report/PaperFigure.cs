@@ -1,0 +1,90 @@
+using System.Net;
+using System.Text;
+using NegSymmetry.Geometry;
+using NegSymmetry.Imaging;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Scoring;
+using static System.FormattableString;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>
+/// The paper's figure as one SVG file: the picture, its rotational negentropy, the picture in grey with its mirrors, and its
+/// reflectional negentropy. All but the two pictures is vector art and text, which an editor can restyle.
+/// </summary>
+internal static class PaperFigure
+{
+    /// <summary>The side of a picture's panel, the gap after it, and the height of a row with its captions.</summary>
+    private const double Side = Chart.Height, Gap = 36, Row = Side + 44;
+
+    /// <summary>The most pixels on a picture's longer side, which is enough for print.</summary>
+    private const int MostPixels = 1000;
+
+    private const string Style = "text{font:14px sans-serif;fill:#000;text-anchor:middle}.y{text-anchor:end;font-size:12px}"
+        + ".grid{stroke:#ddd}.band{fill:#dcefe1}.baseline{stroke:#1a7f37;stroke-dasharray:5 4}"
+        + "polyline{fill:none;stroke:#0969da;stroke-width:1.4;stroke-linejoin:round}circle{fill:#fff;stroke:#0969da}"
+        + ".hit{fill:#1a7f37;stroke:#1a7f37}.mark{fill:none;stroke:#e5001e;stroke-width:1.2}";
+
+    public static byte[] Of(GreyPicture picture, Placed placed, RegionOptions options, string name)
+    {
+        (NegentropyCurve rotational, NegentropyCurve reflectional, double tolerance) =
+            Panels.CurvesOf(picture, placed.Pose, placed.Group.Order, options);
+        int longer = Math.Max(picture.Width, picture.Height);
+        double scale = Side / longer, left = (Side - (scale * picture.Width)) / 2, top = (Side - (scale * picture.Height)) / 2;
+        string Image(PixelPlane[] channels) =>
+            Invariant($"<image x='{left:F1}' y='{top:F1}' width='{Side - (2 * left):F1}' height='{Side - (2 * top):F1}' ")
+            + $"xlink:href='data:image/png;base64,{Convert.ToBase64String(PngWriter.Encode(channels, 1f / byte.MaxValue))}'/>";
+        string Path(IEnumerable<Point> points) => "<path class='mark' d='M" + string.Join(
+            "L", points.Select(each => Invariant($"{left + (scale * (each.X + 0.5)):F1} {top + (scale * (each.Y + 0.5)):F1}"))) + "'/>";
+
+        Window window = picture.OverviewWindow(MostPixels);
+        string marks = string.Concat(LinesOf(placed).Select(Path));
+        (string Content, string Caption)[] panels =
+        [
+            (Image(picture.StoredChannelsOf(window)), "(a) Original"),
+            (Nested(Chart.Rotational(rotational, tolerance)), "(b) Rotational negentropy"),
+            (Invariant($"<svg width='{Side}' height='{Side}'>{Image([picture.Read(window)])}{marks}</svg>"), "(c) " + Words(placed.Group)),
+            (Nested(Chart.Reflectional(reflectional, tolerance)), "(d) Reflectional negentropy"),
+        ];
+
+        double width = Side + Gap + Chart.Width + 20, height = 2 * Row;
+        var svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' ")
+            .Append(Invariant($"width='{width}' height='{height}' viewBox='0 0 {width} {height}'>"))
+            .Append("<title>").Append(WebUtility.HtmlEncode(string.Concat(name.Where(each => !char.IsControl(each)))))
+            .Append("</title><style>" + Style + "</style><rect width='100%' height='100%' fill='#fff'/>");
+        for (int i = 0; i < panels.Length; i++)
+        {
+            (double x, double middle) = i % 2 == 0 ? (10, Side / 2) : (10 + Side + Gap, Chart.Width / 2);
+            svg.Append(Invariant($"<g transform='translate({x} {10 + (i / 2 * Row)})'>{panels[i].Content}"))
+                .Append(Invariant($"<text x='{middle}' y='{Side + 22}'>{panels[i].Caption}</text></g>"));
+        }
+
+        return Encoding.UTF8.GetBytes(svg.Append("</svg>").ToString());
+    }
+
+    private static string Nested(string chart) =>
+        chart.Insert("<svg".Length, Invariant($" width='{Chart.Width}' height='{Chart.Height}'"))
+        + Invariant($"<text transform='translate(-6 {Chart.Height / 2}) rotate(-90)'>negentropy</text>");
+
+    private static string Words(Group group) => group.Type switch
+    {
+        SymmetryType.None => "No symmetry",
+        SymmetryType.Circular => "Circular symmetry",
+        _ => Invariant($"{group.Type} symmetry of order {group.Order}"),
+    };
+
+    /// <summary>The disc that the curves were taken in, and the mirrors. Many would hide the part, and are ticks at the rim.</summary>
+    private static IEnumerable<Point[]> LinesOf(Placed placed)
+    {
+        (Group group, Pose pose) = placed;
+        Point[] rim = pose.Outline(120);
+        yield return [.. rim, rim[0]];
+        for (int i = 0; i < 2 * group.Axes.Count; i++)
+        {
+            double angle = Scalar.Radians(group.Axes[i / 2] + (180 * (i % 2)));
+            double from = group.Order > Annotation.MostWholeAxes && i > 1 ? 1 : 0;
+            yield return [pose.ToPicture(angle, from * pose.Radius), pose.ToPicture(angle, 1.06 * pose.Radius)];
+        }
+    }
+}
