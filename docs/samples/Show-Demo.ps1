@@ -15,6 +15,9 @@ try {
     Show { Get-ChildItem *.png | Find-ImageSymmetry }
     Show { Get-ChildItem everyday | Find-ImageSymmetry | Format-Table Name, Group, ExactGroup, TiltAngle, Coverage }
     Show { Find-ImageSymmetry wheel.png, wheel-distorted.png -Method Paper -Centering Auto }
+    Show { Get-ChildItem everyday, gear-broken.png | Get-SymmetryScore | Sort-Object Score }
+    Show { 'Upright', 'Symmetrized', 'Asymmetry', 'Unwrapped', 'Figure' |
+        ForEach-Object { Export-SymmetryImage wheel-chipped.png -View $_ -Destination views } | Format-Table Name, Length }
     Show { Get-SymmetryRing sprocket.png }
     Show { Measure-ImageSymmetry gear.png -PixelSize 0.05 }
     Show { Test-ImageSymmetry gear.png -Dimensions @{ BoreDiameter = 2.3, 2.4; Runout = 0.02 } -PixelSize 0.05 -Detailed }

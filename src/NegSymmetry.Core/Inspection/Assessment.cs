@@ -70,5 +70,17 @@ internal sealed record Assessment(Group Group, Pose Pose)
     /// <summary>A thing that is no whole part.</summary>
     public static Assessment Foreign(Pose pose) => Absent(InspectionReason.ForeignObject, pose with { View = default });
 
+    /// <summary>The same in the picture at another size.</summary>
+    public Assessment Scaled(double factor) => factor == 1 ? this : this with
+    {
+        Pose = Pose.Scaled(factor),
+        Strain = [.. Strain.Select(each => (each.From.Scaled(factor), each.To.Scaled(factor)))],
+        Map = Map is not SeverityMap map ? null : map with
+        {
+            Placing = map.Placing with { Pose = map.Placing.Pose.Scaled(factor) },
+            Warp = place => (map.Warp ?? map.Placing.ToPicture)(place).Scaled(factor),
+        },
+    };
+
     public Assessment Warned(params IEnumerable<string> warnings) => this with { Warnings = [.. Warnings, .. warnings] };
 }

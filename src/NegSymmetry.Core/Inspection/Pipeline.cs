@@ -18,15 +18,17 @@ internal abstract class Pipeline<TPlace, TAligned>(Scene scene)
     /// <summary>An assessment of each thing in the frame, the parts first and in reading order. There is at least one.</summary>
     public List<Assessment> Assess()
     {
-        Region.RequireSize(scene.Picture);
+        Region.RequireSize(scene.Picture.Stored);
         (List<Assessment> all, List<Point> cut) = AccountForRest(Locate().ConvertAll(Assess));
+        double toStored = 1.0 / scene.Picture.Enlargement;
         if (cut.Count > 0)
         {
-            string places = string.Join(", ", cut.Select(place => Invariant($"({place.X:F0}, {place.Y:F0})")));
+            IEnumerable<Point> stored = cut.Select(place => place.Scaled(toStored));
+            string places = string.Join(", ", stored.Select(place => Invariant($"({place.X:F0}, {place.Y:F0})")));
             all[0] = all[0].Warned($"What is only partly in view was left out, near {places}.");
         }
 
-        return all;
+        return all.ConvertAll(part => part.Scaled(toStored));
     }
 
     public Assessment Assess(TPlace place)

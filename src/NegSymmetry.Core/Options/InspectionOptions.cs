@@ -8,7 +8,7 @@ public sealed record InspectionOptions : RegionOptions
     internal const double LargestDeviation = 1000, LargestSlant = 60;
 
     /// <summary>The order that the part must have, 1 to 360. 1 asks for a single mirror.</summary>
-    /// <remarks>0 goes with the type Circular. With the type Reflectional or an axis it asks for a mirror, of any order.</remarks>
+    /// <remarks>0 goes with the type Circular. With the type Reflectional or an axis it asks for any mirror.</remarks>
     public int Order { get; init; }
 
     /// <summary>The type that it must have too. Null checks the rotations only.</summary>
@@ -41,11 +41,13 @@ public sealed record InspectionOptions : RegionOptions
 
     internal IReadOnlyList<SymmetryModel> Models => Model is null ? OtherModels : [Model, .. OtherModels];
 
-    internal Specification Specification => new(AsksOnlyForMirror ? 1 : Order, Axis is null ? Type : SymmetryType.Reflectional, MaxSlant)
+    internal Specification Specification => new(AsksOnlyForMirror ? 1 : Order, TypeAskedFor, MaxSlant)
     {
         Axis = Axis is double degrees ? Numerics.Scalar.Radians(degrees) : null,
         AllowsAnyOrder = AsksOnlyForMirror,
     };
+
+    private SymmetryType? TypeAskedFor => Axis is null ? Type : SymmetryType.Reflectional;
 
     private bool AsksOnlyForMirror => Order == 0 && (Type == SymmetryType.Reflectional || Axis is not null);
 
@@ -93,7 +95,7 @@ public sealed record InspectionOptions : RegionOptions
         if (Order == 0 != (Type == SymmetryType.Circular) && !AsksOnlyForMirror)
         {
             throw new ArgumentException(
-                "Give an Order from 1 to 360, the Type Circular or Reflectional without an order, an Axis, a Model, or Dimensions.");
+                "Give an Order from 1 to 360, the Type Circular or Reflectional, an Axis, a Model, or Dimensions.");
         }
 
         if (Type == SymmetryType.None || (Order == 1 && Type == SymmetryType.Rotational))

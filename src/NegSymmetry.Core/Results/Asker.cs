@@ -9,7 +9,7 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry;
 
-/// <summary>Joins the search to the scoring: takes the symmetry that was asked for or found, and scores or redraws by it.</summary>
+/// <summary>Takes the symmetry that was asked for or found, and scores or redraws a picture by it.</summary>
 internal sealed class Asker
 {
     /// <summary>A part that is symmetrized within its own disc is given this multiple of its radius, to take in a burr.</summary>
@@ -32,7 +32,8 @@ internal sealed class Asker
         {
             Pose pose = stored.Pose.Scaled(Picture.Enlargement);
             Group group = options.LacksAxis ? stored.Group with { Axis = AxisOf(pose, stored.Group.Order) } : stored.Group;
-            _found = stored with { Group = group, Pose = pose with { View = pose.View.IsFrontal ? Picture.PixelView : pose.View } };
+            View view = pose.View.IsFrontal ? Picture.PixelView : pose.View;
+            _found = stored with { Group = group, Pose = pose with { View = view } };
         }
         else if (options.IsAsked && !_region.FindsCentre)
         {
@@ -88,7 +89,7 @@ internal sealed class Asker
     public PixelPlane[] Symmetrized()
     {
         Placed placed = Required();
-        bool hasBackground = Picture.Backdrop is null && placed.Group.Order != 1;
+        bool hasBackground = !Picture.IsDrawing && placed.Group.Order != 1;
         Placed own = placed with { Pose = placed.Pose with { Radius = Reach * placed.Pose.Radius }, IsConfined = true };
         return ViewsOf(hasBackground && !placed.IsConfined ? own : placed).Symmetrized();
     }
@@ -110,7 +111,6 @@ internal sealed class Asker
             ? NegentropyCurve.BlankWarning
             : "No symmetry was found, and this view needs one. To impose one, give -Axis or -Order.");
 
-    /// <summary>The search places a single mirror only roughly, so that is fitted again on the edges around it.</summary>
     private Placed Chosen()
     {
         if (_options.IsAsked || _found.Group is not { Order: 1, Axis: not null })
@@ -119,20 +119,22 @@ internal sealed class Asker
         }
 
         double radius = OutlineOf(_found).Max(_found.Pose.Centre.DistanceTo);
-        Placed around = _found with { Pose = _found.Pose with { Radius = Reach * radius }, IsConfined = true };
-        Placed fitted = new EdgePyramid(Picture, around, 2 * radius).Exactly(_found, _region.FindsCentre, turnsAxis: true);
+        Placed fitted = EdgePyramid.Refit(Picture, _found, Reach * radius, _region.FindsCentre);
         return fitted with { Pose = fitted.Pose with { Radius = _found.IsConfined ? fitted.Pose.Radius : radius } };
     }
 
     /// <summary>The subject's hull if it has one, or else the strip or the disc in which the symmetry was found.</summary>
     private IEnumerable<Point> OutlineOf(Placed placed)
     {
-        Subject? subject = placed.IsConfined ? null
+        Subject? subject = placed.IsConfined || !placed.Pose.View.IsFrontal ? null
             : _scene.Whole ?? _scene.Parts.Find(part => Hull.Contains(part.Hull, placed.Pose.Centre));
         return subject is not null ? subject.Hull
-            : placed is { Group.Order: 1, IsConfined: false } && _strip is Strip strip ? strip.Corners
+            : placed is { Group.Order: 1, IsConfined: false } && _strip is Strip strip ? strip.Corners.Select(InFrame)
             : placed.Pose.Outline(64);
     }
+
+    private Point InFrame(Point point) =>
+        new(Scalar.Clamp(point.X, 0, Picture.Width - 1), Scalar.Clamp(point.Y, 0, Picture.Height - 1));
 
     private double AxisOf(Pose pose, int order) =>
         new MirrorCurve(Closeup.AtFullSize(Picture, pose, _region.Resolution).Spectrum(pose), order).Best().Axis;

@@ -9,7 +9,7 @@ namespace NegSymmetry.Scoring;
 /// <summary>What the twins of each place agree on: their median. That of two twins is their mean.</summary>
 internal static class Consensus
 {
-    /// <summary>A larger group gives an even sample of its twins. The count is odd, so that their median is one of them.</summary>
+    /// <summary>A larger group gives an even sample of its twins. Of an odd count, the median is one of them.</summary>
     private const int MostTwins = 15;
 
     /// <summary>Planes like the given ones. A place that the symmetry is not claimed for stays as it is.</summary>

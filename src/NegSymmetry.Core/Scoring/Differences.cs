@@ -16,8 +16,11 @@ internal sealed class Differences
     /// <summary>Sampling explains an edge that is this many pixels off, working or stored ones.</summary>
     private const double Shift = 0.3;
 
-    /// <summary>In a photograph everything differs a little. Only this share of it, the worst, is listed.</summary>
+    /// <summary>In a photograph all differs a little. Only this worst share is listed, and all above half the peak.</summary>
     private const double ListedShare = 0.05;
+
+    /// <summary>The blur that keeps the light alone, in working pixels.</summary>
+    private const double LightBlur = Size / 12.0;
 
     private const int MostBoxes = 20;
 
@@ -29,7 +32,15 @@ internal sealed class Differences
     {
         (_picture, _placed) = (picture, placed);
         PixelPlane[] planes = Array.ConvertAll(picture.InColour(window), plane => Blur.Gaussian(plane, 1));
-        PixelPlane[] agreed = Consensus.Of(picture, planes, placed);
+        PixelPlane[] residuals = Consensus.Of(picture, planes, placed);
+        for (int channel = 0; channel < planes.Length; channel++)
+        {
+            // What changes only slowly over a photograph is its light, and is taken out by a high-pass filter.
+            PixelPlane residual = residuals[channel];
+            Simd.AddScaled(planes[channel].Values, -1, residual.Values);
+            Simd.AddScaled(Blur.Gaussian(residual, LightBlur).Values, picture.IsDrawing ? 0 : -1, residual.Values);
+        }
+
         (_slopes, Map) = (Gradient.SizeOf(planes), planes[0].Blank());
 
         // The mean of two twins lies halfway between them, so only half of their difference shows.
@@ -38,12 +49,13 @@ internal sealed class Differences
         for (int i = 0; i < Map.Length; i++)
         {
             double power = 0;
-            for (int channel = 0; channel < planes.Length; channel++)
+            foreach (PixelPlane residual in residuals)
             {
-                power += Scalar.Square(planes[channel].Data[i] - agreed[channel].Data[i]);
+                power += Scalar.Square(residual.Data[i]);
             }
 
-            Map.Data[i] = (float)Scalar.Clamp((gain * Math.Sqrt(power)) - (leeway * _slopes.Data[i]), 0, 1);
+            bool isInFrame = picture.RoomAround(window.Placement.ToPicture(i % Map.Width, i / Map.Width)) > 0;
+            Map.Data[i] = isInFrame ? (float)Scalar.Clamp((gain * Math.Sqrt(power)) - (leeway * _slopes.Data[i]), 0, 1) : 0;
         }
     }
 
@@ -53,10 +65,10 @@ internal sealed class Differences
     /// <summary>A box in the stored pixels around each connected difference, the largest first.</summary>
     public List<Defect> Boxes()
     {
-        float threshold = Math.Max(Least, Quantiles.Estimate(Map.Values, 1 - ListedShare));
+        float usual = Math.Min(Map.Range().High / 2, Quantiles.Estimate(Map.Values, 1 - ListedShare));
         return
         [
-            .. Runs.Above(Map, threshold)
+            .. Runs.Above(Map, Math.Max(Least, usual))
                 .Select(mask => mask.SelectMany(PixelsOf).ToList())
                 .OrderByDescending(pixels => pixels.Sum(pixel => Map[pixel.X, pixel.Y]))
                 .Where(pixels => !IsEchoOfTwin(pixels))
@@ -65,7 +77,8 @@ internal sealed class Differences
         ];
     }
 
-    private static IEnumerable<(int X, int Y)> PixelsOf(Run run) => Enumerable.Range(run.Left, run.Length).Select(x => (x, run.Row));
+    private static IEnumerable<(int X, int Y)> PixelsOf(Run run) =>
+        Enumerable.Range(run.Left, run.Length).Select(x => (x, run.Row));
 
     /// <summary>
     /// Two twins cannot outvote each other, so both differ. Where only one of them has edges, as a dot has, that one is listed.

@@ -1,4 +1,3 @@
-using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
@@ -44,6 +43,14 @@ internal sealed class EdgePyramid
 
     public bool IsEmpty => _levels.Count == 0;
 
+    /// <summary>A single mirror, fitted on the edges within a radius of its middle. The search places one only roughly.</summary>
+    public static Placed Refit(GreyPicture picture, Placed mirror, double radius, bool movesCentre)
+    {
+        using var scratch = Scratch.Open();
+        Placed around = mirror with { Pose = mirror.Pose with { Radius = radius }, IsConfined = true };
+        return new EdgePyramid(picture, around, 2 * radius).Exactly(mirror, movesCentre, turnsAxis: true);
+    }
+
     /// <summary>
     /// The window that holds all that counts, with the subject about so many pixels across. An enlarged picture is read with at
     /// most two working pixels to a stored one.
@@ -61,24 +68,18 @@ internal sealed class EdgePyramid
     }
 
     /// <summary>The share of the edges that meet their like, from 0 to 1.</summary>
-    public double ScoreOf(Placed placed) => ScoreOn(_levels, placed);
+    public double ScoreOf(Placed placed) => _levels.Select(level => ScoreOn(level, placed)).DefaultIfEmpty().Average();
 
-    /// <summary>A start, or the best place near it on the coarser half of the sizes, whichever scores higher.</summary>
-    public Placed Roughly(Placed start, bool movesCentre, bool turnsAxis)
-    {
-        Placed moved = _levels.Take(_levels.Count / 2)
-            .Aggregate(start, (from, level) => Climb([level], from, level.Scale / 2, movesCentre, turnsAxis));
-        return ScoreOf(moved) > ScoreOf(start) ? moved : start;
-    }
+    /// <summary>The best place near a start on the coarser half of the sizes.</summary>
+    public Placed Roughly(Placed start, bool movesCentre, bool turnsAxis) =>
+        CoarseToFine(_levels.Take(_levels.Count / 2), start, movesCentre, turnsAxis);
 
     /// <summary>The best place near a rough one, to a fraction of a pixel.</summary>
     public Placed Exactly(Placed rough, bool movesCentre, bool turnsAxis)
     {
-        Placed near = _levels.Skip(_levels.Count / 2)
-            .Aggregate(rough, (from, level) => Climb(_levels, from, level.Scale / 2, movesCentre, turnsAxis));
         using var scratch = Scratch.Open();
-        Level sharpest = LevelOf(Sharpest);
-        return Climb([sharpest], near, sharpest.Scale / 2, movesCentre, turnsAxis);
+        Placed near = CoarseToFine(_levels.Skip(_levels.Count / 2).Take(2), rough, movesCentre, turnsAxis);
+        return Climb(LevelOf(Sharpest), near, movesCentre, turnsAxis);
     }
 
     private static Placed Shifted(Placed placed, double direction, double distance) =>
@@ -91,14 +92,18 @@ internal sealed class EdgePyramid
         return new Level(new EdgeMatch(_picture, window, _scope.Claims).Flanks(), window.Placement.Scale);
     }
 
-    private double ScoreOn(List<Level> levels, Placed placed)
+    private double ScoreOn(Level level, Placed placed) =>
+        level.Edges.ShareInView(placed.Group, placed.Pose, centred: placed.Through(_picture.Middle).Pose);
+
+    /// <summary>Uneven light can lead a coarse size astray, so the start stands if it scores higher on all sizes.</summary>
+    private Placed CoarseToFine(IEnumerable<Level> levels, Placed start, bool movesCentre, bool turnsAxis)
     {
-        Pose centred = placed.Through(_picture.Middle).Pose;
-        return levels.Select(level => level.Edges.ShareInView(placed.Group, placed.Pose, centred)).DefaultIfEmpty().Average();
+        Placed moved = levels.Aggregate(start, (placed, level) => Climb(level, placed, movesCentre, turnsAxis));
+        return ScoreOf(moved) > ScoreOf(start) ? moved : start;
     }
 
-    /// <summary>Coordinate ascent. Each step goes to the top of the parabola through three scores, or a whole step uphill.</summary>
-    private Placed Climb(List<Level> levels, Placed placed, double step, bool movesCentre, bool turnsAxis)
+    /// <summary>Coordinate ascent, to the top of the parabola through three scores or a whole step uphill.</summary>
+    private Placed Climb(Level level, Placed placed, bool movesCentre, bool turnsAxis)
     {
         List<Func<Placed, double, Placed>> ways = [];
         if (movesCentre)
@@ -116,16 +121,17 @@ internal sealed class EdgePyramid
             ways.Add((start, by) => start with { Group = start.Group with { Axis = start.Group.Axis + (2 * by / _diameter) } });
         }
 
-        double longest = 1;
+        double step = level.Scale / 2, longest = 1;
         for (int round = 0; round < MostSteps && longest > 0.05; round++)
         {
             _picture.Cancellation.ThrowIfCancellationRequested();
             longest = 0;
             foreach (Func<Placed, double, Placed> way in ways)
             {
-                double before = ScoreOn(levels, way(placed, -step)), after = ScoreOn(levels, way(placed, step));
-                double here = ScoreOn(levels, placed);
-                double steps = here >= Math.Max(before, after) ? Scalar.PeakOffset(before, here, after) : Math.Sign(after - before);
+                double before = ScoreOn(level, way(placed, -step)), after = ScoreOn(level, way(placed, step));
+                double here = ScoreOn(level, placed);
+                bool isPeak = here >= Math.Max(before, after);
+                double steps = isPeak ? Scalar.PeakOffset(before, here, after) : Math.Sign(after - before);
                 (placed, longest) = (way(placed, steps * step), Math.Max(longest, Math.Abs(steps)));
             }
         }

@@ -11,6 +11,9 @@ internal sealed record Placed(Group Group, Pose Pose)
     /// <summary>Whether it is claimed for its ring alone, and not out to the corners.</summary>
     public bool IsConfined { get; init; }
 
+    /// <summary>Whether the caller gave the group, so that no better one may take its place.</summary>
+    public bool IsGiven { get; init; }
+
     public bool Claims(Point point) =>
         !IsConfined || (Pose.ToPart(point).Magnitude is var radius && radius >= Pose.InnerRadius && radius <= Pose.Radius);
 

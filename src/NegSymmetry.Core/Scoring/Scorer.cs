@@ -11,8 +11,8 @@ namespace NegSymmetry.Scoring;
 internal sealed class Scorer
 {
     /// <summary>
-    /// A rotation that the search named stands while it has this share of the best mirror's score. A chipped gear scores highest
-    /// about the mirror through its chip, and is still a gear.
+    /// A half turn or a circle that the search named stands while it has this share of the best mirror's score. A higher order
+    /// always does: a chipped gear scores highest about the mirror through its chip, and is still a gear.
     /// </summary>
     private const double NamedShare = 0.8;
 
@@ -47,8 +47,9 @@ internal sealed class Scorer
             (_, not null) => Best(Starts(_ => [new Group(order ?? 1, axis)])),
             (1, _) => Best(Mirrors()),
             (int asked, _) => Best([found with { Group = new Group(asked) }, .. Starts(_ => [new Group(asked)])]),
+            _ when found.Group.Order > 2 || (found.IsGiven && found.Group != Group.None) => found,
             _ when found.Group.Order == 1 => Best([.. Mirrors(), .. Starts(_ => [new Group(2)])]),
-            _ => Edges.ScoreOf(found) >= NamedShare ? found : NamedOr(found, Best(Mirrors())),
+            _ => NamedOr(found, Best(Mirrors())),
         };
         Placed = Edges.Exactly(rough, _movesCentre, _turnsAxis);
     }

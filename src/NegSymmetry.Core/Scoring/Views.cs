@@ -51,7 +51,8 @@ internal sealed class Views
         // A rotation has a centre. A single mirror has only a line, along which the subject is centred.
         (double low, double high) = (places.Min(place => place.Imaginary), places.Max(place => place.Imaginary));
         Complex middle = group.Order == 1 ? new Complex(0, (low + high) / 2) : 0;
-        double across = places.Max(place => Math.Abs(place.Real)), down = places.Max(place => Math.Abs((place - middle).Imaginary));
+        double across = places.Max(place => Math.Abs(place.Real));
+        double down = places.Max(place => Math.Abs((place - middle).Imaginary));
         double margin = 1 + (2 * Margin * Math.Max(across, down));
 
         // A view that needs no turn, or a quarter of one, then falls on the stored pixels and is not blurred.
@@ -62,7 +63,7 @@ internal sealed class Views
         return Sample(width, height, (x, y) => turn * (middle + new Complex(x - ((width - 1) / 2.0), ((height - 1) / 2.0) - y)));
     }
 
-    /// <summary>Polar coordinates: the rim along the top at its own length, clockwise, from a mirror or from straight up.</summary>
+    /// <summary>Polar coordinates: the rim along the top at its own length, clockwise from a mirror or the top.</summary>
     public PixelPlane[] Unwrapped()
     {
         (Group group, Pose pose) = _placed;

@@ -80,11 +80,11 @@ internal sealed class EdgeMatch
     /// The two sides of each edge, as edges of their own. The step across a whole edge hardly changes under a small shift, but
     /// that across a flank does, so their match has a sharp peak exactly where the twins meet.
     /// </summary>
-    public EdgeMatch Flanks() => new(this,
-    [
-        .. _edgels.Select(each => each with { Place = each.Place.Moved(each.Normal) }),
-        .. _edgels.Select(each => each with { Place = each.Place.Moved(-each.Normal) }),
-    ]);
+    public EdgeMatch Flanks()
+    {
+        IEnumerable<Edgel> Side(int sign) => _edgels.Select(each => each with { Place = each.Place.Moved(sign * each.Normal) });
+        return new EdgeMatch(this, [.. Side(1).Concat(Side(-1)).Where(flank => IsInView(flank.Place))]);
+    }
 
     /// <summary>Weights times a Gaussian about a point, which falls to 1/e at a distance.</summary>
     public float[] Near(Point centre, double distance, float[] weights)
@@ -114,21 +114,24 @@ internal sealed class EdgeMatch
     /// </summary>
     public double ShareInView(Group group, Pose pose, Pose centred) => Move.Testing(group).Min(move =>
     {
-        bool HasTwin(Point place, Pose about) => _picture.RoomAround(move.Apply(place, about)) > -1;
+        bool HasTwin(Point place) => IsInView(move.Apply(place, pose)) || IsInView(move.Apply(place, centred));
         float[] likeness = LikenessUnder(move, pose);
         double met = 0, total = 1e-20;
         for (int i = 0; i < Length; i++)
         {
-            (Point place, _, float slope) = _edgels[i];
-            bool counts = likeness[i] > 0 || _picture.Backdrop is not null || HasTwin(place, pose) || HasTwin(place, centred);
-            met += slope * likeness[i];
-            total += counts ? slope : 0;
+            float weight = _picture.Backdrop is not null || HasTwin(_edgels[i].Place) ? Slopes[i] : 0;
+            met += weight * likeness[i];
+            total += weight;
         }
 
         return Math.Min(1, met / total);
     });
 
     public EdgeOverlay Under(Group group, Pose pose) => new(Move.Testing(group).ConvertAll(move => LikenessUnder(move, pose)));
+
+    /// <summary>Whether the step at a place is read without what lies beyond the frame, or that is known.</summary>
+    private bool IsInView(Point place) =>
+        _picture.Backdrop is not null || _picture.RoomAround(place) > (Across + Softness) * _planes[0].Placement.Scale;
 
     [MethodImpl(Simd.Hot)]
     private float[] LikenessUnder(Move move, Pose pose)

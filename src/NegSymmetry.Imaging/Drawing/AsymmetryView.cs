@@ -8,7 +8,7 @@ namespace NegSymmetry.Imaging;
 internal static class AsymmetryView
 {
     /// <summary>The most that the heat covers, so that the picture shows through.</summary>
-    private const double MostOpacity = 0.7;
+    private const double MostOpacity = 0.8;
 
     /// <summary>The strokes of the key's characters, on a grid of 2 by 4. No font is needed for so few.</summary>
     private static readonly Dictionary<char, Point[][]> Glyphs = new()
@@ -49,10 +49,12 @@ internal static class AsymmetryView
         return view;
     }
 
-    /// <summary>Clear up to half of the least difference that is listed, yellow at that, and red at the full contrast.</summary>
-    private static (Ink, double) Shade(double difference) => (
-        new Ink(255, (byte)(215 * Scalar.Clamp((1 - difference) / (1 - Differences.Least), 0, 1)), 0),
-        MostOpacity * Scalar.Clamp((2 * difference / Differences.Least) - 1, 0, 1));
+    /// <summary>Clear up to half of the least difference that is listed, then yellow, and red at the full contrast.</summary>
+    private static (Ink, double) Shade(double difference)
+    {
+        double heat = Scalar.Clamp((difference - (Differences.Least / 2)) / (1 - (Differences.Least / 2)), 0, 1);
+        return (new Ink(255, (byte)(215 * (1 - heat)), 0), MostOpacity * Math.Sqrt(heat));
+    }
 
     /// <summary>A bar from no difference to the picture's full contrast, labelled in per cent.</summary>
     private static Canvas Key(int width)

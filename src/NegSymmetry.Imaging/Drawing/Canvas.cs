@@ -66,7 +66,14 @@ internal sealed class Canvas
 
     public int Height { get; }
 
-    public Ink this[int x, int y] => 3 * ((y * Width) + x) is var i ? new Ink(_pixels[i], _pixels[i + 1], _pixels[i + 2]) : default;
+    public Ink this[int x, int y]
+    {
+        get
+        {
+            Span<byte> pixel = _pixels.AsSpan(3 * ((y * Width) + x), 3);
+            return new Ink(pixel[0], pixel[1], pixel[2]);
+        }
+    }
 
     /// <summary>Shows a window of a picture. A small picture is read at its own scale and then enlarged.</summary>
     public static Canvas Of(GreyPicture picture, Window window)

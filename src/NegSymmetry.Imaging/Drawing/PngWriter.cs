@@ -14,7 +14,8 @@ internal static class PngWriter
     public static byte[] Encode(PixelPlane[] channels, float quantum)
     {
         // Floating-point levels may have any range, and a PNG's span 0 to 1.
-        float low = Math.Min(0, channels.Min(plane => plane.Range().Low)), high = Math.Max(1, channels.Max(each => each.Range().High));
+        float low = Math.Min(0, channels.Min(plane => plane.Range().Low));
+        float high = Math.Max(1, channels.Max(plane => plane.Range().High));
         PixelPlane? alpha = channels.Length == 4 && channels[3].Range().Low < 0.9999f ? channels[3] : null;
         bool isDeep = quantum < 1f / 256;
         ushort Level(double share) => isDeep
@@ -31,7 +32,9 @@ internal static class PngWriter
 
         var encoder = new PngEncoder
         {
-            ColorType = alpha is not null ? PngColorType.RgbWithAlpha : channels.Length > 1 ? PngColorType.Rgb : PngColorType.Grayscale,
+            ColorType = alpha is not null ? PngColorType.RgbWithAlpha
+                : channels.Length > 1 ? PngColorType.Rgb
+                : PngColorType.Grayscale,
             BitDepth = isDeep ? PngBitDepth.Bit16 : PngBitDepth.Bit8,
         };
         using var image = Image.WrapMemory<Rgba64>(SharpDecoder.Configuration, pixels, channels[0].Width, channels[0].Height);

@@ -66,7 +66,8 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         {
             string page = source.Page is int number ? Invariant($" page {number}") : "";
             string part = result?.Part is int count ? Invariant($" part {count}") : "";
-            string path = System.IO.Path.Combine(_folder, names.For(System.IO.Path.GetFileName(source.Name) + page + part) + ending);
+            string name = names.For(System.IO.Path.GetFileName(source.Name) + page + part);
+            string path = System.IO.Path.Combine(_folder, name + ending);
             if (IdentityOf(path) is { } existing && (sources.Contains(existing) || !Force))
             {
                 WriteError(sources.Contains(existing) ? Errors.DestinationIsSource(path) : Errors.DestinationExists(path));
@@ -89,7 +90,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         ? (file.Name.ToUpperInvariant(), file.Length, file.LastWriteTimeUtc)
         : null;
 
-    /// <summary>The options that redraw a picture by what a result found in it. One part of several keeps to its own disc.</summary>
+    /// <summary>Options that redraw a picture by what a result found. One part of several keeps to its own disc.</summary>
     private static ScoreOptions OptionsFor(Result result, ScoreOptions own)
     {
         if (result.Pose is not Pose pose || own.Center is not null || own.Centering is not null || own.IsConfined)
@@ -104,7 +105,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         return result.Group.Length == 0 && result.Part is null ? own : own with
         {
             Center = result.Options.FindsCentre ? null : pose.Centre,
-            Found = new Placed(group, pose) { IsConfined = isRing || result.Part is not null },
+            Found = new Placed(group, pose) { IsConfined = isRing || result.Part is not null, IsGiven = true },
             LacksAxis = isMirrored && group.Axis is null,
         };
     }
@@ -117,7 +118,8 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         {
             if (result?.IsOf(source, picture) == false)
             {
-                return () => WriteError(Errors.InvalidResult(new UnreadableResultException(source, Result.Replaced), source.Label));
+                var replaced = new UnreadableResultException(source, Result.Replaced);
+                return () => WriteError(Errors.InvalidResult(replaced, source.Label));
             }
 
             byte[] file = Symmetry.Run(picture, options, (scene, own) => Draw(scene, own, source.Name), cancellation);

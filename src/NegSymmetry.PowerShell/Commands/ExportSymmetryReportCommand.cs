@@ -30,8 +30,9 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
         string given = DestinationOf("the report's file");
         if (System.IO.Path.GetExtension(given).ToUpperInvariant() is ".SVG" or ".PNG" or ".JPG" or ".JPEG" or ".PDF")
         {
-            throw Ending(Errors.InvalidOptions(new ArgumentException($"'{given}': A report is HTML, and needs a name that ends in "
-                + ".html. Export-SymmetryImage writes pictures, and with -View Figure an SVG.")));
+            string advice = $"'{given}': A report is HTML, and its name should end in .html. "
+                + "Export-SymmetryImage writes pictures, and with -View Figure an SVG.";
+            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
         }
 
         string destination = NewFile(given, Force);

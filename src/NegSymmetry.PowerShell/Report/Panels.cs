@@ -60,8 +60,8 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
         double step = isPaper || options.AngleStep != 1 ? options.AngleStep : order > 60 ? 0.25 : order > 20 ? 0.5 : 1;
         var curves = NegentropyCurves.Of(grey, pose, given.ResolutionFor(maxOrder));
-        double tolerance = options.Tolerance;
-        return (CurveTracer.Rotational(curves, maxOrder, tolerance), CurveTracer.Reflectional(curves, step, tolerance), tolerance);
+        double delta = options.Tolerance;
+        return (CurveTracer.Rotational(curves, maxOrder, delta), CurveTracer.Reflectional(curves, step, delta), delta);
     }
 
     private static Marks MarksOf(Result result)

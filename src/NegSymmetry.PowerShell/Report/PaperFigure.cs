@@ -35,16 +35,16 @@ internal static class PaperFigure
         string Image(PixelPlane[] channels) =>
             Invariant($"<image x='{left:F1}' y='{top:F1}' width='{Side - (2 * left):F1}' height='{Side - (2 * top):F1}' ")
             + $"xlink:href='data:image/png;base64,{Convert.ToBase64String(PngWriter.Encode(channels, 1f / byte.MaxValue))}'/>";
-        string Path(IEnumerable<Point> points) => "<path class='mark' d='M" + string.Join(
-            "L", points.Select(each => Invariant($"{left + (scale * (each.X + 0.5)):F1} {top + (scale * (each.Y + 0.5)):F1}"))) + "'/>";
+        string Place(Point point) => Invariant($"{left + (scale * (point.X + 0.5)):F1} {top + (scale * (point.Y + 0.5)):F1}");
+        string Path(Point[] line) => $"<path class='mark' d='M{string.Join("L", line.Select(Place))}'/>";
 
         Window window = picture.OverviewWindow(MostPixels);
-        string marks = string.Concat(LinesOf(placed).Select(Path));
+        string marked = Image([picture.Read(window)]) + string.Concat(LinesOf(placed).Select(Path));
         (string Content, string Caption)[] panels =
         [
             (Image(picture.StoredChannelsOf(window)), "(a) Original"),
             (Nested(Chart.Rotational(rotational, tolerance)), "(b) Rotational negentropy"),
-            (Invariant($"<svg width='{Side}' height='{Side}'>{Image([picture.Read(window)])}{marks}</svg>"), "(c) " + Words(placed.Group)),
+            (Invariant($"<svg width='{Side}' height='{Side}'>{marked}</svg>"), "(c) " + Words(placed.Group)),
             (Nested(Chart.Reflectional(reflectional, tolerance)), "(d) Reflectional negentropy"),
         ];
 
@@ -64,7 +64,7 @@ internal static class PaperFigure
     }
 
     private static string Nested(string chart) =>
-        chart.Insert("<svg".Length, Invariant($" width='{Chart.Width}' height='{Chart.Height}'"))
+        chart.Insert("<svg".Length, Invariant($" width='{Chart.Width}' height='{Chart.Height}' overflow='visible'"))
         + Invariant($"<text transform='translate(-6 {Chart.Height / 2}) rotate(-90)'>negentropy</text>");
 
     private static string Words(Group group) => group.Type switch
@@ -74,7 +74,7 @@ internal static class PaperFigure
         _ => Invariant($"{group.Type} symmetry of order {group.Order}"),
     };
 
-    /// <summary>The disc that the curves were taken in, and the mirrors. Many would hide the part, and are ticks at the rim.</summary>
+    /// <summary>The disc of the curves, and the mirrors. Many would hide the part, and are ticks at the rim.</summary>
     private static IEnumerable<Point[]> LinesOf(Placed placed)
     {
         (Group group, Pose pose) = placed;

@@ -9,14 +9,14 @@ public class SurfaceTests
     [Fact]
     public void The_public_surface_is_the_recorded_one()
     {
-        const BindingFlags own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+        const BindingFlags own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static;
         string[] generated = ["Equals", "GetHashCode", "ToString", "Deconstruct", "<Clone>$", "value__"];
         string[] actual =
         [
             .. (from assembly in new[] { typeof(Symmetry).Assembly, typeof(ImageReader).Assembly, typeof(ImageSymmetry).Assembly }
                 from type in assembly.GetExportedTypes()
                 from member in type.GetMembers(own)
-                where member is not MethodInfo { IsSpecialName: true } && !generated.Contains(member.Name)
+                where member.DeclaringType!.Assembly == assembly && member is not MethodInfo { IsSpecialName: true } && !generated.Contains(member.Name)
                 select member is FieldInfo { IsLiteral: true } field ? $"{type}: {field.Name} = {field.GetRawConstantValue()}" : $"{type}: {member}").Order(StringComparer.Ordinal),
         ];
         string path = Path.Combine(AppContext.BaseDirectory, "PublicSurface.actual.txt");

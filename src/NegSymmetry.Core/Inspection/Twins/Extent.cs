@@ -43,7 +43,7 @@ internal static class Extent
 
         if (detection is { IsNamed: true, Subject: null, Candidate.Strip: Strip strip })
         {
-            return pose with { Radius = Scalar.Length(strip.HalfLength, strip.HalfWidth) };
+            return pose with { Radius = strip.Reach };
         }
 
         // An outline says how far to look. Without one the part may reach as far as the frame, and a little beyond.

@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Scoring;
 using NegSymmetry.Search;
 using NegSymmetry.Subjects;
 using static System.FormattableString;
@@ -9,7 +10,9 @@ using static System.FormattableString;
 namespace NegSymmetry.Inspection;
 
 /// <summary>Measures the parts in a frame against their own twins. A place of null stands for the whole picture.</summary>
-internal sealed class TwinInspection(Scene scene, Specification wanted, Region region) : Pipeline<Subject?, TwinPart>(scene)
+/// <remarks>An icon is enlarged for a single mirror. Its pixels are too coarse to be compared with turned ones.</remarks>
+internal sealed class TwinInspection(Scene scene, Specification wanted, Region region)
+    : Pipeline<Subject?, TwinPart>(wanted.Order == 1 ? scene.AtLeast(Searcher.LeastSide) : scene)
 {
     /// <summary>The mean displacement of edges, in radii, that is a deviation of 1.</summary>
     private const double DistortionLimit = 0.006;
@@ -34,13 +37,18 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     /// <summary>The angle between a mirror and the direction asked for, in degrees, that is a deviation of 1.</summary>
     private const double AxisLimit = 1;
 
+    /// <summary>The share of the edges without their like in a mirror that is a deviation of 1.</summary>
+    private const double UnmatchedLimit = 0.1;
+
     private List<Subject> _parts = [];
 
     private GreyPicture Picture => Scene.Picture;
 
     protected override List<Subject?> Locate()
     {
-        _parts = region.FindsCentre ? Arrangement.PartsOf(Scene, wanted.Order) : [];
+        // The two halves of a drawing look like two parts of one shape.
+        bool isOneDrawing = wanted.AllowsAnyOrder && Scene.IsDrawing;
+        _parts = region.FindsCentre && !isOneDrawing ? Arrangement.PartsOf(Scene, wanted.Order) : [];
         return _parts.Count > 0 ? [.. _parts] : [null];
     }
 
@@ -49,6 +57,13 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
         var evidence = new List<string>();
         var detector = new Detector(Scene, region, evidence);
         Detection detection = place is null ? detector.OfPicture() : detector.OfPart(place);
+        if (wanted.Order == 1 && detection is { IsNamed: true, Candidate.Strip: Strip strip })
+        {
+            var rough = new Placed(detection.Group, detection.Pose);
+            (Group group, Pose pose) = EdgePyramid.Refit(Picture, rough, strip.Reach, region.FindsCentre);
+            detection = detection with { Group = group, Candidate = detection.Candidate with { Pose = pose } };
+        }
+
         return new TwinPart(Scene, detection, wanted, region) { Evidence = evidence };
     }
 
@@ -78,7 +93,19 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
             criteria.Add(new Criterion("axis", Math.Abs(Scalar.Degrees(turn)) / AxisLimit, InspectionReason.WrongAxis));
         }
 
-        InspectionReason? mismatch = MismatchOf(aligned, found, isDistorted: isOwnFault && distortion > 1);
+        // Two twins give no scatter of their own, and that of a busy background would excuse any difference between them.
+        if (wanted.Order == 1 && aligned.Detection.Subject is not { IsCut: false })
+        {
+            var placed = new Placed(aligned.Group, aligned.Judged) { IsConfined = true };
+            double score = new EdgePyramid(Picture, placed, 2 * aligned.Judged.Radius).ScoreOf(placed);
+            criteria.Add(new Criterion("unmatched edges", (1 - score) / UnmatchedLimit));
+        }
+
+        // Where the halves of a single mirror differ, that says more than that the frame cuts them too.
+        bool differs = wanted.Order == 1 && criteria.Exists(each => each.Value > 1);
+        InspectionReason? mismatch = IsCutOff(aligned, found) && !differs
+            ? InspectionReason.CutOff
+            : MismatchOf(aligned, found, isDistorted: isOwnFault && distortion > 1);
         return new Assessment(found, aligned.Seen with { View = aligned.Seen.View.Without(Picture.PixelView) })
         {
             Mismatch = mismatch,
@@ -129,7 +156,6 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     /// <summary>Why it is not the part asked for. A distortion takes away a mirror, and is then the better reason.</summary>
     private InspectionReason? MismatchOf(TwinPart part, Group found, bool isDistorted) => found.Type switch
     {
-        _ when IsCutOff(part, found) => InspectionReason.CutOff,
         SymmetryType.None => InspectionReason.NoSymmetry,
         SymmetryType.Circular when wanted.AllowsAnyOrder => null,
         SymmetryType.Circular when wanted.Order != 0 => InspectionReason.Circular,
@@ -144,7 +170,8 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     /// </summary>
     private bool HasOnlyDetailsOf(TwinPart part, double severity)
     {
-        if (wanted.Order == 0 || wanted.AllowsAnyOrder || part.Found.Order <= wanted.Order || part.Found.Order % wanted.Order != 0)
+        bool hasOrder = wanted is { Order: > 0, AllowsAnyOrder: false };
+        if (!hasOrder || part.Found.Order <= wanted.Order || part.Found.Order % wanted.Order != 0)
         {
             return false;
         }

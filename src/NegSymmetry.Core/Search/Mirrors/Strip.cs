@@ -9,12 +9,16 @@ namespace NegSymmetry.Search;
 /// <param name="HalfWidth">How far it reaches to each side.</param>
 internal readonly record struct Strip(Point Centre, double Angle, double HalfLength, double HalfWidth)
 {
+    /// <summary>The distance from its centre to its corners.</summary>
+    public double Reach => Numerics.Scalar.Length(HalfLength, HalfWidth);
+
     public Point[] Corners
     {
         get
         {
             (Point centre, double angle, double length, double width) = this;
-            Point Corner(int along, int across) => centre.Towards(angle, along * length).Towards(angle + (Math.PI / 2), across * width);
+            Point Corner(int along, int across) =>
+                centre.Towards(angle, along * length).Towards(angle + (Math.PI / 2), across * width);
             return [Corner(1, 1), Corner(1, -1), Corner(-1, -1), Corner(-1, 1)];
         }
     }
