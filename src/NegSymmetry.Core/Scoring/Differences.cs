@@ -32,16 +32,15 @@ internal sealed class Differences
     {
         (_picture, _placed) = (picture, placed);
         PixelPlane[] planes = Array.ConvertAll(picture.InColour(window), plane => Blur.Gaussian(plane, 1));
-        PixelPlane[] residuals = Consensus.Of(picture, planes, placed);
-        for (int channel = 0; channel < planes.Length; channel++)
+        (_slopes, Map) = (Gradient.SizeOf(planes), planes[0].Blank());
+
+        // What changes only slowly over a photograph is its light, and is taken out by a high-pass filter.
+        foreach (PixelPlane plane in picture.IsDrawing ? [] : planes)
         {
-            // What changes only slowly over a photograph is its light, and is taken out by a high-pass filter.
-            PixelPlane residual = residuals[channel];
-            Simd.AddScaled(planes[channel].Values, -1, residual.Values);
-            Simd.AddScaled(Blur.Gaussian(residual, LightBlur).Values, picture.IsDrawing ? 0 : -1, residual.Values);
+            Simd.AddScaled(Blur.Gaussian(plane, LightBlur).Values, -1, plane.Values);
         }
 
-        (_slopes, Map) = (Gradient.SizeOf(planes), planes[0].Blank());
+        PixelPlane[] agreed = Consensus.Of(picture, planes, placed);
 
         // The mean of two twins lies halfway between them, so only half of their difference shows.
         double gain = placed.Group.Size == 2 ? 2 : 1;
@@ -49,9 +48,9 @@ internal sealed class Differences
         for (int i = 0; i < Map.Length; i++)
         {
             double power = 0;
-            foreach (PixelPlane residual in residuals)
+            for (int channel = 0; channel < planes.Length; channel++)
             {
-                power += Scalar.Square(residual.Data[i]);
+                power += Scalar.Square(planes[channel].Data[i] - agreed[channel].Data[i]);
             }
 
             bool isInFrame = picture.RoomAround(window.Placement.ToPicture(i % Map.Width, i / Map.Width)) > 0;
