@@ -1,6 +1,6 @@
 @{
     RootModule           = if ($PSEdition -eq 'Core') { 'module/bin/net8.0/NegSymmetry.PowerShell.dll' } else { 'module/bin/net472/NegSymmetry.PowerShell.dll' }
-    ModuleVersion        = '1.2.0'
+    ModuleVersion        = '1.3.0'
     GUID                 = '5d0c6f0e-7c1b-4a53-9d4e-2b8f3a61c9e7'
     Author               = 'The NegSymmetry authors'
     Copyright            = '(c) 2026 The NegSymmetry authors. MIT licence.'

@@ -118,32 +118,34 @@ public static class Symmetry
         using var scratch = Scratch.Open();
         var training = new TrainingSet(count, visit, options.ThrottleLimit, cancellation) { Report = options.Report };
         var hints = new LearningHints(RegionOf(options), options.Order, options.Type, options.Mask);
-        (PartModel model, training) = Learner.Learn(training, hints);
-
-        // A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.
-        return new LearningResult(SymmetryModel.FromBytes(ModelFormat.Write(model)), training);
+        (PartModel model, Origin origin, training) = Learner.Learn(training, hints);
+        return new LearningResult(new SymmetryModel(StoredModel.Of(model, options.MaxDeviation, origin)), training);
     }
 
     private static List<Verdict> InspectParts(Picture picture, InspectionOptions options, CancellationToken cancellation)
     {
         options.Validate();
+        using var scratch = Scratch.Open();
+        Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
 
         // Each model turns colours to grey in its own way, and so has a scene of its own.
-        List<Assessment> By(SymmetryModel? model)
-        {
-            using var scratch = Scratch.Open();
-            Scene scene = model?.Part.SceneOf(picture, cancellation)
-                ?? new Scene(new GreyPicture(picture, cancellation, keepColours: true));
-            Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
-            List<Assessment> parts = model is not null ? new ModelInspection(scene, model.Part).Assess()
-                : options.JudgesOnlyDimensions ? FrameGauging.Of(scene, region).ConvertAll(DimensionCheck.Alone)
-                : new TwinInspection(scene, options.Specification, region).Assess();
-            return parts.ConvertAll(part => DimensionCheck.Stated(part, scene.Picture, options.Tolerances, options.PixelSize));
-        }
-
         IReadOnlyList<SymmetryModel> models = options.Models;
-        List<Assessment> all = models.Count > 1 ? MixedLine.Of([.. models.Select(By)]) : By(models.Count == 1 ? models[0] : null);
-        return all.ConvertAll(part => Decision.Of(part, options.MaxDeviation, picture.Width, picture.Height));
+        Scene[] scenes = models.Count > 0
+            ? [.. models.Select(model => model.Part.SceneOf(picture, cancellation))]
+            : [new Scene(new GreyPicture(picture, cancellation, keepColours: true))];
+        ModelInspection[] inspections = [.. models.Select((model, i) => new ModelInspection(scenes[i], model.Part))];
+        List<Assessment> parts = inspections switch
+        {
+            [] when options.JudgesOnlyDimensions => FrameGauging.Of(scenes[0], region).ConvertAll(DimensionCheck.Alone),
+            [] => new TwinInspection(scenes[0], options.Specification, region).Assess(),
+            [ModelInspection only] => only.Assess(),
+            _ => new MixedLine(inspections, [.. models.Select(options.LimitFor)]).Assess(),
+        };
+        return parts.ConvertAll(part => Decision.Of(
+            DimensionCheck.Stated(part, scenes[part.Model].Picture, options.Tolerances, options.PixelSize),
+            options.LimitFor(models.ElementAtOrDefault(part.Model)),
+            picture.Width,
+            picture.Height));
     }
 
     private static Region RegionOf(RegionOptions options) => options.ToRegion(SymmetryOptions.RefinedMaxOrder);

@@ -13,17 +13,17 @@ public sealed class SymmetryModel
 {
     private static readonly string[] BlindSpotNames = ["spots", "scratches", "lost pieces", "added holes", "missing parts"];
 
-    private readonly byte[] _bytes;
+    private readonly StoredModel _stored;
 
-    private SymmetryModel(byte[] bytes, PartModel part, string? fullName) => (_bytes, Part, FullName) = (bytes, part, fullName);
+    internal SymmetryModel(StoredModel stored, string? fullName = null) => (_stored, FullName) = (stored, fullName);
 
     /// <summary>The name of the file that it was read from or saved to; otherwise its id.</summary>
     public string Name => FullName?.Substring(FullName.LastIndexOfAny(['/', '\\']) + 1) ?? Id;
 
     public string? FullName { get; }
 
-    /// <summary>Names this model and no other. It is taken from the checksum.</summary>
-    public string Id => ModelEnvelope.IdOf(_bytes);
+    /// <summary>Names this model and no other. It is a checksum of all that decides a verdict.</summary>
+    public string Id => _stored.Id;
 
     public SymmetryType Type => Part.Design.Group.Type;
 
@@ -80,13 +80,30 @@ public sealed class SymmetryModel
     /// <summary>How many good pictures it rests on.</summary>
     public int PictureCount => Part.Pictures;
 
-    /// <summary>The largest rate of false rejects that so many passing pictures cannot rule out, at 95% confidence.</summary>
-    public double FalseRejectBound => Binomial.UpperBound(0, PictureCount);
+    /// <summary>
+    /// The largest rate of false rejects that its pictures cannot rule out, at 95% confidence. It counts those that were left
+    /// out, and those that fail under a fit that has not seen them. A model from before version 4 counts none.
+    /// </summary>
+    public double FalseRejectBound => Origin?.FalseRejectBound(MaxDeviation) ?? Binomial.UpperBound(0, PictureCount);
+
+    /// <summary>The largest deviation that passes, where the caller gives none.</summary>
+    public double MaxDeviation => _stored.Limit;
+
+    /// <summary>When it was learnt; null for a model from before version 4.</summary>
+    public DateTimeOffset? Created => Origin?.Created;
+
+    /// <summary>The version of NegSymmetry that learnt it, likewise.</summary>
+    public string? Release => Origin?.Release;
+
+    /// <summary>The files that it rests on, from their common folder on. New-SymmetryModel records them.</summary>
+    public IReadOnlyList<string> Files => Origin?.Files.Select(file => file.Name).ToArray() ?? [];
 
     /// <summary>A copy of the bytes of its file. Through this a model survives remoting.</summary>
-    public byte[] Content => (byte[])_bytes.Clone();
+    public byte[] Content => (byte[])_stored.Bytes.Clone();
 
-    internal PartModel Part { get; }
+    internal PartModel Part => _stored.Part;
+
+    internal Origin? Origin => _stored.Origin;
 
     internal bool CanBeFiner => Part.Design.Cells.Bulk * Part.Design.Part.Radius < 0.9 * Patch.MostRadius;
 
@@ -95,14 +112,16 @@ public sealed class SymmetryModel
     public static SymmetryModel FromBytes(ReadOnlySpan<byte> content)
     {
         ModelEnvelope.RequireSize(content.Length);
-        byte[] bytes = content.ToArray();
-        return new SymmetryModel(bytes, ModelFormat.Read(bytes), null);
+        return new SymmetryModel(new StoredModel(content.ToArray()));
     }
 
     public override string ToString() => Name;
 
     /// <summary>The same model as the content of a file.</summary>
-    internal SymmetryModel At(string? fullName) => new(_bytes, Part, fullName);
+    internal SymmetryModel At(string? fullName) => new(_stored, fullName);
+
+    /// <inheritdoc cref="StoredModel.With"/>
+    internal SymmetryModel With(double limit, Origin origin) => new(_stored.With(limit, origin));
 
     private double ShareOf(Func<int, bool> holds)
     {

@@ -11,7 +11,9 @@ internal sealed class WholeFile : IDisposable
     public WholeFile(string path)
     {
         RequirePlace(path);
-        (_path, _temporary) = (path, Path.Combine(Path.GetDirectoryName(path)!, $".{Guid.NewGuid():N}.tmp"));
+
+        // Samba marks a file as hidden if its name starts with a dot, and the mark survives the renaming.
+        (_path, _temporary) = (path, Path.Combine(Path.GetDirectoryName(path)!, $"{Guid.NewGuid():N}.tmp"));
         _stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite);
     }
 

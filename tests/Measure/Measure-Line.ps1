@@ -32,3 +32,5 @@ Import-Module '$ModuleManifest'
     (`$time.TotalMilliseconds / `$run.Verdicts.Count), (((Get-Process -Id `$PID).PeakWorkingSet64 - `$idle) / 1MB), ((Get-Item `$run.Report).Length / 1MB)
 "@
 }
+
+& "$PSScriptRoot/Measure-Watch.ps1" -Scratch $Scratch

@@ -34,6 +34,18 @@ Describe 'Invoke-DropFolderInspection.ps1' {
         (Import-Csv "$out/inspections.csv" | Where-Object Reason -EQ Unreadable).Error | Should -Be DamagedImage
     }
 
+    It 'has every option of the cmdlet' {
+        (Get-Command Invoke-SymmetryInspection).Parameters.Keys | Should -BeIn @((Get-Command "$RepositoryRoot/docs/samples/Invoke-DropFolderInspection.ps1").Parameters.Keys)
+    }
+
+    It 'takes several models and dimensions as text, as a task gives them' {
+        $models = "$RepositoryRoot/tests/Stored/model-2/screw.symmodel,$RepositoryRoot/tests/Stored/model-3/keyed-gear.symmodel"
+        $drop = New-PictureFolder @{ 'a.png' = 'camera/sound.png' }
+        $null = & "$RepositoryRoot/docs/samples/Invoke-DropFolderInspection.ps1" $drop $out -Model $models -Dimensions 'Diameter:1:2.5,Runout::9' -PixelSize '0,05'
+        $row = Import-Csv "$out/inspections.csv"
+        "$LASTEXITCODE $($row.Reason) $($row.ModelPath) $($row.Options)" | Should -BeLike '2 OutOfTolerance *keyed-gear* *Diameter:1:2.5*PixelSize=0.05'
+    }
+
     It 'moves nothing when the log cannot be written' {
         $drop = New-PictureFolder @{ 'a.png' = 'wheel.png' }
         $null = New-Item -ItemType Directory "$out/inspections.csv"

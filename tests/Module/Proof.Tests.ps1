@@ -69,7 +69,7 @@ Describe 'The log of a model' {
     It 'is reported with its trends' {
         $rows | Export-SymmetryReport "$out/all.html"
         $html = [IO.File]::ReadAllText("$out/all.html")
-        $html | Should -BeLike '*Yield: 1 of 3 passed*Deviation over the limit*Reasons for rejects*Drift of the station*Where defects fall*'
+        $html | Should -BeLike '*Yield 50%: 1 of 2 passed. 1 not judged.*Deviation over the limit*Reasons for rejects*Drift of the station*<image *Where defects fall*'
     }
 
     It 'is listed whole when only its first images and last failures are drawn' {

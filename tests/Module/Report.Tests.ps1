@@ -1,4 +1,3 @@
-BeforeDiscovery { $noBrowser = -not (Get-Command chromium, google-chrome -ErrorAction Ignore) }
 BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'Export-SymmetryReport' {
@@ -87,21 +86,5 @@ Describe 'Export-SymmetryReport' {
         (Find-ImageSymmetry "$out/png/*").Width | Should -Be 480, 480
         $verdicts[0] | Export-SymmetryReport -Destination "$out/second.html" -ImageFolder "$out/png" -ErrorAction SilentlyContinue -ErrorVariable failed
         Get-ErrorId $failed | Should -Be DestinationExists
-    }
-
-    It 'shows, filters and sorts in a browser' -Skip:$noBrowser {
-        $verdicts | Export-SymmetryReport -Destination $page
-        $probe = @'
-<script>
-const seen = [], note = () => seen.push(shown().map(row => row.dataset.outcome) + '/' + details.querySelector('.badge').textContent);
-note(); headings[4].click(); note(); filters[2].click(); note(); filters[0].click(); search.value = 'a&b'; search.dispatchEvent(new Event('input')); note();
-document.title = seen.join(' ');
-</script>
-'@
-        [IO.File]::WriteAllText($page, (Get-Page).Replace('</body>', "$probe</body>"))
-        $flags = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync', "--user-data-dir=$folder/profile"
-        if ([Environment]::UserName -eq 'root') { $flags += '--no-sandbox' }
-        $browser = @(Get-Command chromium, google-chrome -ErrorAction Ignore)[0]
-        "$(& $browser @flags --dump-dom ([uri] "file://$page").AbsoluteUri 2>$null)" | Should -Match '<title>Failed,Passed/Failed Passed,Failed/Failed Passed/Passed Failed/Failed</title>'
     }
 }

@@ -56,6 +56,7 @@ Describe 'A stored log' {
         @{ Version = 1; Reject = '=chipped.png' }
         @{ Version = 2; Reject = 'wheel-chipped.png' }
         @{ Version = 3; Reject = 'wheel-chipped.png' }
+        @{ Version = 4; Reject = 'wheel-chipped.png' }
     ) {
         $out = New-PictureFolder
         $log = Copy-Stored "log-$Version/inspections.csv" $out

@@ -48,6 +48,22 @@ Describe 'No reject goes unnoticed' {
         Import-Csv "$out/moved/inspections.csv" | Export-SymmetryReport "$out/moved/all.html" -WarningAction Stop
     }
 
+    It 'in a hidden subfolder' {
+        $drop = New-PictureFolder
+        Add-Subfolder $drop day/.late wheel-chipped.png
+        Set-Age "$drop/day/.late/a.png" 1
+        $summary = Invoke-SymmetryInspection $drop $out -Order 5 -Recurse -AllowEmpty @quiet
+        "$($summary.ExitCode) $($summary.Warnings)" | Should -BeLike '1 *.late*hidden*'
+    }
+
+    It 'in a subfolder whose name is not UTF-8' -Skip:(-not $IsLinux) {
+        $drop = New-PictureFolder
+        sh -c 'folder="$0/$(printf "M\344rz")"; mkdir "$folder"; cp "$1" "$folder"' $drop "$Pictures/wheel-chipped.png"
+        try { $summary = Invoke-SymmetryInspection $drop $out -Order 5 -Recurse -AllowEmpty @quiet }
+        finally { rm -r $drop }
+        "$($summary.ExitCode) $($summary.Warnings)" | Should -BeLike '1 *rz*UTF-8*'
+    }
+
     It 'on page 2 of a TIFF' {
         $drop = New-PictureFolder
         Set-CrossTiff "$drop/a.tif" good, bad, good
@@ -138,11 +154,23 @@ Describe 'No alarm is raised' {
         Get-Counts (Invoke-SymmetryInspection $drop $out -Order 4) | Should -Be '1 0 0 2 exit 0'
     }
 
-    It 'but it is for a damaged file that is dated in the future' {
+    It 'for a damaged file that is dated in the future, until it has stopped changing' {
         $drop = New-PictureFolder
         Set-HalfWritten "$drop/a.png"
         Set-Age "$drop/a.png" -24
-        Get-Counts (Invoke-SymmetryInspection $drop $out -Order 5 @quiet) | Should -Be '0 0 1 0 exit 1'
+        Get-Counts (Invoke-SymmetryInspection $drop $out -Order 5 -SettleSeconds 1) | Should -Be '0 0 0 1 exit 0'
+        Start-Sleep -Milliseconds 1100
+        Set-Age "$drop/a.png" -25
+        Get-Counts (Invoke-SymmetryInspection $drop $out -Order 5 -SettleSeconds 1) | Should -Be '0 0 0 1 exit 0'
+        Start-Sleep -Milliseconds 1100
+        Get-Counts (Invoke-SymmetryInspection $drop $out -Order 5 -SettleSeconds 1 @quiet) | Should -Be '0 0 1 0 exit 1'
+        "$out/.settling" | Should -Not -Exist
+    }
+
+    It 'for the thumbnails of a NAS' {
+        $drop = New-PictureFolder @{ 'a.png' = 'wheel.png' }
+        '@eaDir/a.png', '.@__thumb', '#recycle' | ForEach-Object { Add-Subfolder $drop $_ fan.png }
+        Get-Counts (Invoke-SymmetryInspection $drop $out -Order 5 -Recurse -WarningAction Stop) | Should -Be '1 0 0 0 exit 0'
     }
 
     It 'for an empty folder under -AllowEmpty' {

@@ -37,6 +37,11 @@ internal sealed record Assessment(Group Group, Pose Pose)
     /// <summary>The worst misfit, where 1 is the default limit.</summary>
     public double Deviation => Criteria.Select(each => each.Value).Append(Mismatch is null ? 0 : NoSuchPart).Max();
 
+    /// <summary>The least limit under which it passes. It is infinite for a part that none passes.</summary>
+    public double LeastLimit => Mismatch is not null || Criteria.Any(each => each.Exceeds(double.PositiveInfinity))
+        ? double.PositiveInfinity
+        : Criteria.Where(each => !each.HasOwnLimit).Select(each => each.Value).Append(0).Max();
+
     public SeverityMap? Map { get; init; }
 
     /// <summary>What a model measured, before its limits. Learning sets them from these.</summary>

@@ -31,6 +31,9 @@ internal sealed class HeatMap
         }
     }
 
+    /// <summary>The share of its square that is over the limit.</summary>
+    public double ShareOverLimit => _levels.Count(level => level * Strongest > byte.MaxValue) / (double)_levels.Length;
+
     /// <summary>Null if there is nothing to show.</summary>
     public static HeatMap? Of(SeverityMap map, double limit)
     {

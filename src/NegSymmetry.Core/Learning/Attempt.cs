@@ -26,6 +26,9 @@ internal sealed class Attempt
 
     private readonly LearningHints _hints;
 
+    /// <summary>What a fit that had not seen it made of each picture.</summary>
+    private List<(int Number, Trial Result)> _heldOut = [];
+
     /// <exception cref="ModelException">The pictures have no part in common that this locator finds.</exception>
     public Attempt(TrainingSet training, LearningHints hints, LineSurvey survey, Locator locator)
     {
@@ -72,6 +75,12 @@ internal sealed class Attempt
         return model with { Compression = CompressionFit.Of(Training, model, kept.Max(trial => trial.CompressionStep)) };
     }
 
+    /// <summary>The deviation that each remaining picture would have had under a model's limits, had it been new.</summary>
+    public List<double> HeldOut(PartModel model) =>
+    [
+        .. _heldOut.Where(each => !Training.IsOmitted(each.Number)).Select(each => model.Thresholds.Deviation(each.Result.Scores))
+    ];
+
     /// <summary>Null if a second kind of part was left out, and the design must be fitted again.</summary>
     private (PartModel, SelfTest)? Learn(Design start, Contents? contents)
     {
@@ -101,6 +110,7 @@ internal sealed class Attempt
             var trials = Training.Study(Training.Remaining, fit.Whole, (number, scene) =>
                 Trial.Of(scene, unseen.TryGetValue(number, out PartModel? fold) ? fold : fit.Whole));
             OmitBad(trials, design);
+            _heldOut = trials;
             if (!placed.Exists(Training.IsOmitted))
             {
                 List<Trial> good = [.. trials.Where(each => !Training.IsOmitted(each.Number)).Select(each => each.Result)];

@@ -17,8 +17,8 @@ internal static class Learner
     /// <summary>A later way must gain this much merit, over the root of the number of pictures. Less may be chance.</summary>
     private const double Gain = 0.12;
 
-    /// <summary>The model, and the pictures as that way of learning has left them.</summary>
-    public static (PartModel Model, TrainingSet Training) Learn(TrainingSet training, LearningHints hints)
+    /// <summary>The model, how it came about, and the pictures as that way of learning has left them.</summary>
+    public static (PartModel Model, Origin Origin, TrainingSet Training) Learn(TrainingSet training, LearningHints hints)
     {
         training.Sort();
         Repeats.SetAside(training);
@@ -47,6 +47,9 @@ internal static class Learner
         }
 
         training.Report?.Invoke("checking each picture");
-        return best is null ? throw refusal! : (best.Finish(), best.Training);
+        PartModel model = best?.Finish() ?? throw refusal!;
+        string release = typeof(Learner).Assembly.GetName().Version!.ToString(3);
+        int dropped = best.Training.Omitted.Count(picture => picture.Error is null);
+        return (model, new Origin(DateTimeOffset.Now, release, best.HeldOut(model), dropped), best.Training);
     }
 }

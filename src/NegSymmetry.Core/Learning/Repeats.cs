@@ -4,7 +4,7 @@ using NegSymmetry.Pixels;
 namespace NegSymmetry.Learning;
 
 /// <summary>Finds pictures that show the same part lying still. They tell how the camera's noise varies, and not parts.</summary>
-internal static class Repeats
+internal sealed class Repeats
 {
     private const int Side = 128;
 
@@ -17,34 +17,41 @@ internal static class Repeats
     /// <summary>How far the camera may shake, in pixels of the small copy.</summary>
     private const float Shake = 0.15f;
 
+    private readonly Queue<(PixelPlane Grey, PixelPlane Slopes)> _earlier = new();
+
     /// <summary>Sets aside each picture that repeats an earlier one.</summary>
     public static void SetAside(TrainingSet training)
     {
-        var earlier = new Queue<(PixelPlane Grey, PixelPlane Slopes)>();
+        var repeats = new Repeats();
         List<int> all = training.Remaining;
         for (int start = 0; start < all.Count; start += Remembered)
         {
             List<int> batch = [.. all.Skip(start).Take(Remembered)];
-            foreach ((int number, PixelPlane grey) in training.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Picture)))
-            {
-                if (earlier.Any(other => AreSame(other.Grey, other.Slopes, grey)))
-                {
-                    training.Repeated.Add(number);
-                    continue;
-                }
-
-                using var scratch = Scratch.Open();
-                earlier.Enqueue((grey, Gradient.SizeOf(grey).Kept()));
-                if (earlier.Count > Remembered)
-                {
-                    earlier.Dequeue();
-                }
-            }
+            List<(int Number, PixelPlane Grey)> small = training.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Picture));
+            training.Repeated.AddRange(small.Where(each => !repeats.Add(each.Grey)).Select(each => each.Number));
         }
     }
 
+    /// <summary>Remembers a thumbnail, unless it repeats an earlier one. Returns whether it was new.</summary>
+    public bool Add(PixelPlane grey)
+    {
+        if (_earlier.Any(other => AreSame(other.Grey, other.Slopes, grey)))
+        {
+            return false;
+        }
+
+        using var scratch = Scratch.Open();
+        _earlier.Enqueue((grey, Gradient.SizeOf(grey).Kept()));
+        if (_earlier.Count > Remembered)
+        {
+            _earlier.Dequeue();
+        }
+
+        return true;
+    }
+
     /// <summary>Its levels are scaled between two quantiles, so that a flicker of the lamp changes nothing.</summary>
-    private static PixelPlane Thumbnail(GreyPicture picture)
+    public static PixelPlane Thumbnail(GreyPicture picture)
     {
         double aspect = Math.Max(picture.Width, picture.Height) / (double)Math.Min(picture.Width, picture.Height);
         PixelPlane grey = Blur.Gaussian(picture.Overview((int)(Side * Math.Sqrt(aspect))), 0.8);

@@ -18,8 +18,10 @@ internal static class Binomial
         return high;
     }
 
-    /// <summary>Each term is kept as a logarithm, since the first may be too small for a double.</summary>
-    private static double AtMost(int failures, int trials, double rate)
+    /// <summary>
+    /// The chance of so few failures. Terms are kept as logarithms, since the first may be too small otherwise.
+    /// </summary>
+    public static double AtMost(int failures, int trials, double rate)
     {
         double logarithm = trials * Math.Log(1 - rate), sum = Math.Exp(logarithm);
         for (int count = 1; count <= failures; count++)

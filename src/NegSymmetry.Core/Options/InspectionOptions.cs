@@ -1,11 +1,12 @@
 using NegSymmetry.Inspection;
+using NegSymmetry.Models;
 
 namespace NegSymmetry;
 
 /// <summary>What a part should be, and how far it may deviate.</summary>
 public sealed record InspectionOptions : RegionOptions
 {
-    internal const double LargestDeviation = 1000, LargestSlant = 60;
+    internal const double LargestDeviation = StoredModel.LargestLimit, LargestSlant = 60;
 
     /// <summary>The order that the part must have, 1 to 360. 1 asks for a single mirror.</summary>
     /// <remarks>0 goes with the type Circular. With the type Reflectional or an axis it asks for any mirror.</remarks>
@@ -23,8 +24,10 @@ public sealed record InspectionOptions : RegionOptions
     /// <summary>Further models, for a line of mixed parts. Each part is judged by the one that it matches.</summary>
     public IReadOnlyList<SymmetryModel> OtherModels { get; init; } = [];
 
-    /// <summary>The largest deviation that passes.</summary>
-    public double MaxDeviation { get; init; } = 1;
+    /// <summary>
+    /// The largest deviation that passes. Unless it is set, that is the limit that the model stores, or else 1.
+    /// </summary>
+    public double MaxDeviation { get => LimitFor(Model); init => GivenDeviation = value; }
 
     /// <summary>
     /// Degrees of slant to excuse, up to 60. A stretch beyond that is a distortion. A model knows its own slant.
@@ -36,6 +39,8 @@ public sealed record InspectionOptions : RegionOptions
 
     /// <inheritdoc cref="GaugingOptions.PixelSize"/>
     public double? PixelSize { get; init; }
+
+    internal double? GivenDeviation { get; init; }
 
     internal bool JudgesOnlyDimensions => Tolerances.Count > 0 && Models.Count == 0 && Order == 0 && Type is null && Axis is null;
 
@@ -49,7 +54,9 @@ public sealed record InspectionOptions : RegionOptions
 
     private SymmetryType? TypeAskedFor => Axis is null ? Type : SymmetryType.Reflectional;
 
-    private bool AsksOnlyForMirror => Order == 0 && (Type == SymmetryType.Reflectional || Axis is not null);
+    internal bool AsksOnlyForMirror => Order == 0 && (Type == SymmetryType.Reflectional || Axis is not null);
+
+    internal double LimitFor(SymmetryModel? model) => GivenDeviation ?? model?.MaxDeviation ?? 1;
 
     internal override void Validate()
     {
@@ -65,7 +72,7 @@ public sealed record InspectionOptions : RegionOptions
         }
 
         var gauging = new InspectionOptions { Tolerances = Tolerances, PixelSize = PixelSize, OtherModels = OtherModels };
-        if (JudgesOnlyDimensions && this != gauging)
+        if (JudgesOnlyDimensions && this with { MaxDeviation = MaxDeviation } != gauging with { MaxDeviation = 1 })
         {
             throw new ArgumentException("Dimensions alone are held to their own limits, on the whole part. Leave the rest out.");
         }
@@ -77,7 +84,7 @@ public sealed record InspectionOptions : RegionOptions
 
         if (Models.Count > 0)
         {
-            if (this != gauging with { Model = Model, MaxDeviation = MaxDeviation })
+            if (this != gauging with { Model = Model, GivenDeviation = GivenDeviation })
             {
                 throw new ArgumentException(
                     "A Model holds the order, the type, the slant, the region and the resolution. Leave those out.");

@@ -12,6 +12,9 @@ public sealed record LearningOptions : RegionOptions
     /// <summary>A picture the size of the first one, black where nothing is to be judged. It turns with the part.</summary>
     public Picture? Mask { get; init; }
 
+    /// <summary>The limit that the model stores.</summary>
+    public double MaxDeviation { get; init; } = 1;
+
     /// <summary>How many pictures may be in work at once. The model does not depend on it.</summary>
     public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
 
@@ -22,6 +25,7 @@ public sealed record LearningOptions : RegionOptions
     {
         base.Validate();
         Require(nameof(Order), Order, 0, MostOrder);
+        Require(nameof(MaxDeviation), MaxDeviation, 0, InspectionOptions.LargestDeviation);
         Require(nameof(ThrottleLimit), ThrottleLimit, 1, int.MaxValue);
     }
 }

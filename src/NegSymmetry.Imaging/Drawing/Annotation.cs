@@ -33,8 +33,12 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     /// <summary>More axes than this would hide the part, so all but the first are then ticks at the rim.</summary>
     public const int MostWholeAxes = 12;
 
+    /// <summary>The picture of a model's part reaches so many radii from its centre.</summary>
+    public const double PartReach = 1.08;
+
     private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), White = new(255, 255, 255);
     private static readonly Ink Good = new(26, 160, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
+    private static readonly Ink NearLimit = new(70, 130, 255);
 
     /// <summary>The whole picture as it is, with so many pixels on its longer side.</summary>
     public static Canvas Plain(GreyPicture picture, int side) =>
@@ -46,7 +50,7 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
         Patch part = model.Part.Design.Part;
         var size = PatchSize.Round(Math.Min(part.Radius, Patch.MostRadius));
         Patch turned = Patch.Cut(part.Planes, part.Placing with { Turn = -turn }, size);
-        var window = Window.Around(size.Middle, 2.16 * size.Radius, 2.16 * size.Radius, 1);
+        var window = Window.Around(size.Middle, 2 * PartReach * size.Radius, 2 * PartReach * size.Radius, 1);
         PixelPlane ChannelOf(ChannelMix mix)
         {
             PixelPlane channel = Reducer.Reduce(turned.Grey(mix), window);
@@ -81,12 +85,12 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
     private static Point[] Box(Point from, Point to) => [from, new(to.X, from.Y), to, new(from.X, to.Y), from];
 
-    /// <summary>Clear up to half of the limit, yellow at the limit, and red from three times it.</summary>
-    private static (Ink, double) Shade(double heat)
-    {
-        var ink = new Ink(255, (byte)(215 * Scalar.Clamp((HeatMap.Strongest - heat) / (HeatMap.Strongest - 1), 0, 1)), 0);
-        return (ink, 0.7 * Scalar.Clamp((heat - HeatMap.Faintest) / (1 - HeatMap.Faintest), 0, 1));
-    }
+    /// <summary>
+    /// Clear up to half of the limit and blue under it. It is yellow at the limit, and red from three times it.
+    /// </summary>
+    private static (Ink, double) Shade(double heat, double opacity) => heat <= 1
+        ? (NearLimit, opacity * 0.6 * Scalar.Clamp((heat - HeatMap.Faintest) / (1 - HeatMap.Faintest), 0, 1))
+        : (new Ink(255, (byte)(215 * Scalar.Clamp((HeatMap.Strongest - heat) / (HeatMap.Strongest - 1), 0, 1)), 0), opacity);
 
     private static void DrawPose(Canvas canvas, Marks marks, Pose pose, Ink ink, double pen)
     {
@@ -120,9 +124,9 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
         {
             if (marks is { Heat: HeatMap heat, Pose: Pose around })
             {
-                canvas.Wash(
-                    new Disc(around.Centre, 1.1 * around.Reach),
-                    point => heat.At(point) is > HeatMap.Faintest and var value ? Shade(value) : default);
+                // The more of the part it covers, the more the heat lets the part show through.
+                double opacity = Math.Max(0.2, 0.55 - (0.6 * Math.Sqrt(heat.ShareOverLimit)));
+                canvas.Wash(new Disc(around.Centre, 1.1 * around.Reach), point => Shade(heat.At(point), opacity));
             }
 
             // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.

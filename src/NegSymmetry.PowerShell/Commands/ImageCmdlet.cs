@@ -3,7 +3,7 @@ using System.Management.Automation;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>What all cmdlets share: where images come from, which part to study, parallel work, errors and stopping.</summary>
-public abstract class ImageCmdlet : PSCmdlet, IDisposable
+public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
 {
     private protected const string PathSet = "Path", LiteralPathSet = "LiteralPath", StreamSet = "InputStream";
 
@@ -59,6 +59,8 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     private protected PathResolver Paths { get; }
 
+    private protected OrderedWork Work => _work!;
+
     /// <summary>The cmdlet's own parameters as options; those of the region are added here.</summary>
     private protected abstract RegionOptions OwnOptions { get; }
 
@@ -97,7 +99,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
 
     protected override void StopProcessing() => _work?.Cancel();
 
-    /// <summary>Does the cmdlet's work on one image, usually through <see cref="Start"/>.</summary>
+    /// <summary>Does the cmdlet's work on one image, usually through one of the Start methods.</summary>
     private protected abstract void Study(ImageSource source, RegionOptions options);
 
     private protected virtual void Release()
@@ -116,27 +118,19 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     /// <param name="analyse">
     /// Gets the source with its content's id, and returns the writing that is left for the pipeline's thread.
     /// </param>
-    /// <param name="fail">What to do with an error, if not just to write it.</param>
-    /// <param name="end">What to do once all that is written.</param>
     private protected void Start(
-        ImageSource source,
-        RegionOptions options,
-        Func<Picture, ImageSource, CancellationToken, Action> analyse,
-        Action<Exception>? fail = null,
-        Action? end = null)
-    {
-        Action Job(CancellationToken cancellation)
-        {
-            Action write = source.Study(
-                options,
-                (picture, read) => (() => Explain(source, [], read.Warnings)) + analyse(picture, read, cancellation),
-                fail ?? (error => WriteError(Errors.OfImage(source, error))),
-                cancellation);
-            return write + end + (() => _progress!.Step(source));
-        }
+        ImageSource source, RegionOptions options, Func<Picture, ImageSource, CancellationToken, Action> analyse) =>
+        Start(source, cancellation => source.Study(
+            options,
+            (picture, read) => (() => Explain(source, [], read.Warnings)) + analyse(picture, read, cancellation),
+            error => WriteError(Errors.OfImage(source, error)),
+            cancellation));
 
-        Stoppable(() => _work!.Add(Job));
-    }
+    /// <summary>The same for a job that reads the image itself.</summary>
+    private protected void Start(ImageSource source, Func<CancellationToken, Action> job) =>
+        Stoppable(() => Work.Add(cancellation => job(cancellation) + (() => Step(source))));
+
+    private protected void Step(ImageSource source) => _progress!.Step(source);
 
     /// <summary>Writes each part of an image with its number. Without -All there is one, and it has no number.</summary>
     private protected static void ForEachPart<T>(IReadOnlyList<T> parts, bool numbered, Action<T, int?> write)
@@ -197,16 +191,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     {
         try
         {
-            RegionOptions options = OwnOptions with
-            {
-                Centering = IsGiven(nameof(Centering)) ? Centering : null,
-                Center = Center is [double x, double y] ? new Point(x, y) : null,
-                InnerRadius = InnerRadius,
-                OuterRadius = OuterRadius == 0 ? null : OuterRadius,
-                Resolution = Resolution == 0 ? null : Resolution,
-            };
-            options.Validate();
-            return options;
+            return ParameterOptions.WithRegion(OwnOptions, this);
         }
         catch (ArgumentException error)
         {
@@ -215,7 +200,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>Whatever ends the pipeline, Ctrl+C or a later command that has seen enough, ends the workers with it.</summary>
-    private void Stoppable(Action step)
+    private protected void Stoppable(Action step)
     {
         try
         {

@@ -1,21 +1,30 @@
 using System.Management.Automation;
+using NegSymmetry.Inspection;
 using NegSymmetry.Learning;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.PowerShell;
 
-[Cmdlet(VerbsDiagnostic.Measure, "SymmetryModel")]
+[Cmdlet(VerbsDiagnostic.Measure, "SymmetryModel", DefaultParameterSetName = FilesSet)]
 [OutputType(typeof(ModelProof))]
 public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
 {
+    private const string FilesSet = "Files", LogSet = "Log";
+
     /// <summary>Flaws are planted in so many places, spread over the good pictures that pass.</summary>
     private const int Places = 10;
 
     private readonly CancellationTokenSource _stop = new();
+    private readonly List<SymmetryModel> _models = [];
+    private readonly List<ReviewedPicture> _rows = [];
 
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = FilesSet, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = LogSet)]
+    [SupportsWildcards]
     public PSObject Model { get; set; } = new();
 
-    [Parameter(Mandatory = true, Position = 1)]
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = FilesSet)]
     [SupportsWildcards]
     public PSObject[] Good { get; set; } = [];
 
@@ -23,6 +32,10 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
     [SupportsWildcards]
     [ValidateNotNull]
     public PSObject[] Bad { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = LogSet, ValueFromPipeline = true)]
+    [ReviewedPicture.FromRow]
+    public ReviewedPicture? Reviewed { get; set; }
 
     [Parameter]
     [Number]
@@ -43,65 +56,123 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
 
     protected override void ProcessRecord()
     {
+        _rows.AddRange(Reviewed is null ? [] : [Reviewed]);
+        if (Reviewed is null || _models.Count == 0)
+        {
+            _models.AddRange(ModelSource.Several(Model, new PathResolver(this), ThrowTerminatingError));
+        }
+    }
+
+    protected override void EndProcessing()
+    {
         var paths = new PathResolver(this);
-        SymmetryModel model = ModelSource.Of(Model, paths, ThrowTerminatingError)!;
-        var options = new InspectionOptions { Model = model, MaxDeviation = MaxDeviation };
+        (List<ImageSource> good, List<ImageSource> bad) = ReviewedPicture.Sort(_rows, this);
+        if (_rows.Count > 0 && good.Count + bad.Count == 0)
+        {
+            ThrowTerminatingError(Errors.NoReviews());
+        }
+
+        List<ProofPart>[] parts;
+        List<double>[] caught;
+        InspectionOptions[] options = [.. _models.Select(OptionsOf)];
         try
         {
-            List<SymmetryVerdict> good = Judge(Good.SelectMany(paths.FilesOf), options);
-            List<SymmetryVerdict> bad = Judge(Bad.SelectMany(paths.FilesOf), options);
-            var proof = new ModelProof(model, MaxDeviation, good, bad, Plant(good.FindAll(verdict => verdict.Passed), options));
-            foreach (string caution in proof.Cautions)
-            {
-                WriteWarning(caution);
-            }
-
-            WriteObject(proof);
+            List<ProofPart[]> judged =
+            [
+                .. Judge([.. good.Union(Good.SelectMany(paths.FilesOf))], Review.Good, options),
+                .. Judge([.. bad.Union(Bad.SelectMany(paths.FilesOf))], Review.Bad, options),
+            ];
+            parts = [.. options.Select((_, model) => judged.ConvertAll(picture => picture[model]))];
+            caught = [.. options.Select((own, model) => Plant(parts[model], own))];
         }
         catch (OperationCanceledException)
         {
             throw new PipelineStoppedException();
         }
+
+        ModelProof[] proofs = [.. options.Select((own, model) => new ModelProof(own, parts[model], caught[model]))];
+        foreach (ModelProof proof in proofs)
+        {
+            proof.Rival = proofs.FirstOrDefault(other => other != proof);
+            foreach (string caution in proof.Cautions)
+            {
+                WriteWarning(proofs.Length > 1 ? $"{proof.ModelPath ?? proof.Model}: {caution}" : caution);
+            }
+
+            WriteObject(proof);
+        }
     }
 
-    private List<SymmetryVerdict> Judge(IEnumerable<ImageSource> files, InspectionOptions options) =>
-        Study([.. files.Distinct()], options, (picture, source, _, cancellation) =>
-            new SymmetryVerdict(source, options, Symmetry.Inspect(picture, options, cancellation), null));
-
-    private List<double> Plant(List<SymmetryVerdict> passed, InspectionOptions options)
+    private InspectionOptions OptionsOf(SymmetryModel model) => new()
     {
-        SymmetryVerdict HostOf(int trial) => passed[trial * passed.Count / Places];
-        double Smallest(Picture picture, ImageSource source, int trial, CancellationToken cancellation) =>
-            new PlantedFlaws(picture, HostOf(trial).Finding!.Verdict.Part, options.Model!.Part, trial, cancellation)
-                .SmallestCaught(MaxDeviation);
+        Model = model,
+        GivenDeviation = MyInvocation.BoundParameters.ContainsKey(nameof(MaxDeviation)) ? MaxDeviation : null,
+    };
 
-        IEnumerable<IImageResult> hosts = Enumerable.Range(0, passed.Count == 0 ? 0 : Places).Select(HostOf);
-        return Study([.. hosts.Select(host => host.Source)], options, Smallest);
+    /// <summary>Each picture that can be read, as each model judges it. Any other is an error.</summary>
+    private List<ProofPart[]> Judge(List<ImageSource> files, Review truth, InspectionOptions[] options)
+    {
+        var seen = new HashSet<string?>(_models.SelectMany(model => model.Origin?.Files ?? []).Select(file => file.ContentId));
+        var contents = new HashSet<string?>();
+        var judged = new List<ProofPart[]>();
+
+        // Two frames of a part that lies still are one trial. If their verdicts differ, the difference matters.
+        Repeats ofPassed = new(), ofFailed = new();
+        ForEach(files, (file, _, cancellation) =>
+        {
+            PixelPlane? thumbnail = null;
+            void Reduce(Picture picture)
+            {
+                using var scratch = Scratch.Open();
+                thumbnail ??= Repeats.Thumbnail(new GreyPicture(picture, cancellation));
+            }
+
+            Inspected[] all = Array.ConvertAll(options, own => new Inspector(own).Of(file, cancellation, Reduce));
+            return all.Select(each => each.Error).OfType<ErrorRecord>().FirstOrDefault() is ErrorRecord error
+                ? () => WriteError(error)
+                : () =>
+                {
+                    SymmetryVerdict first = all[0].Worst;
+                    bool isRepeat = !contents.Add(first.ContentId) || !(first.Passed ? ofPassed : ofFailed).Add(thumbnail!);
+                    bool isSeen = seen.Contains(first.ContentId);
+                    judged.Add([.. all.Select(each => new ProofPart(truth, each.Worst, isSeen, isRepeat))]);
+                };
+        });
+        return judged;
     }
 
-    /// <summary>The result for each picture that can be read, in order. Any other is an error.</summary>
-    private List<T> Study<T>(
-        List<ImageSource> sources, InspectionOptions options, Func<Picture, ImageSource, int, CancellationToken, T> study)
+    private List<double> Plant(List<ProofPart> parts, InspectionOptions options)
     {
-        var results = new List<T>();
+        List<ProofPart> passed = parts.FindAll(part => part is { Truth: Review.Good, IsRight: true });
+        SymmetryVerdict HostOf(int trial) => passed[trial * passed.Count / Places].Verdict;
+        var sizes = new List<double>();
+        List<ImageSource> hosts = [.. Enumerable.Range(0, passed.Count == 0 ? 0 : Places).Select(trial => HostOf(trial).Source)];
+        ForEach(hosts, (host, trial, cancellation) => host.Study(
+            options,
+            (picture, _) =>
+            {
+                Assessment part = HostOf(trial).Finding!.Verdict.Part;
+                var flaws = new PlantedFlaws(picture, part, options.Model!.Part, trial, cancellation);
+                double size = flaws.SmallestCaught(options.MaxDeviation);
+                return () => sizes.Add(size);
+            },
+            error => WriteError(Errors.OfImage(host, error)),
+            cancellation));
+        return sizes;
+    }
+
+    /// <summary>Runs a job for each file on the workers, and then what the jobs return, in order.</summary>
+    private void ForEach(List<ImageSource> files, Func<ImageSource, int, CancellationToken, Action> job)
+    {
         var progress = new Progress(this);
         using var work = new OrderedWork(ThrottleLimit);
         using CancellationTokenRegistration link = _stop.Token.Register(work.Cancel);
-        foreach (int index in Enumerable.Range(0, sources.Count))
+        foreach (int index in Enumerable.Range(0, files.Count))
         {
-            work.Add(cancellation => sources[index].Study(
-                options,
-                (picture, read) =>
-                {
-                    T result = study(picture, read, index, cancellation);
-                    return () => results.Add(result);
-                },
-                error => WriteError(Errors.OfImage(sources[index], error)),
-                cancellation) + (() => progress.Step(sources[index])));
+            work.Add(cancellation => job(files[index], index, cancellation) + (() => progress.Step(files[index])));
         }
 
         work.Finish();
         progress.Complete();
-        return results;
     }
 }

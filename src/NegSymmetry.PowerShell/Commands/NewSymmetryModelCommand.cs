@@ -1,5 +1,8 @@
 using System.Management.Automation;
 using NegSymmetry.Imaging;
+using NegSymmetry.Learning;
+using NegSymmetry.Models;
+using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
 
@@ -7,8 +10,12 @@ namespace NegSymmetry.PowerShell;
 [OutputType(typeof(SymmetryModel))]
 public sealed class NewSymmetryModelCommand : ImageCmdlet
 {
+    private const string LogSet = "Log";
+
     private readonly List<ImageSource> _sources = [];
+    private readonly List<ReviewedPicture> _rows = [];
     private readonly CancellationTokenSource _stop = new();
+    private string?[] _contentIds = [];
     private string? _destination;
 
     [Parameter]
@@ -29,24 +36,64 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
     [Parameter]
     public SymmetryType Type { get; set; }
 
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public PSObject[] Bad { get; set; } = [];
+
+    [Parameter]
+    [Number]
+    [ValidateRange(0, InspectionOptions.LargestDeviation)]
+    public double MaxDeviation { get; set; } = 1;
+
+    [Parameter(Mandatory = true, ParameterSetName = LogSet, ValueFromPipeline = true)]
+    [ReviewedPicture.FromRow]
+    public ReviewedPicture? Reviewed { get; set; }
+
     private protected override RegionOptions OwnOptions => new LearningOptions
     {
         Order = IsGiven(nameof(Order)) ? Order : null,
         Type = IsGiven(nameof(Type)) ? Type : null,
+        MaxDeviation = MaxDeviation,
         ThrottleLimit = ThrottleLimit,
     };
 
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
+        if (Bad.Length > 0 && IsGiven(nameof(MaxDeviation)))
+        {
+            throw Ending(Errors.InvalidOptions(new ArgumentException("-Bad and -MaxDeviation both set the limit. Choose one.")));
+        }
+
         if (Destination is not null)
         {
             _destination = NewFile(Destination, Force);
         }
     }
 
+    protected override void ProcessRecord()
+    {
+        if (ParameterSetName == LogSet)
+        {
+            _rows.Add(Reviewed!);
+        }
+        else
+        {
+            base.ProcessRecord();
+        }
+    }
+
     protected override void EndProcessing()
     {
+        (List<ImageSource> good, List<ImageSource> bad) = ReviewedPicture.Sort(_rows, this);
+        _sources.AddRange(good);
+        bad.AddRange(Bad.SelectMany(Paths.FilesOf));
+        if (_rows.Count > 0 && _sources.Count + bad.Count == 0)
+        {
+            throw Ending(Errors.NoReviews());
+        }
+
         using Picture? mask = ReadMask();
         LearningResult learnt = Learn((LearningOptions)Options() with { Mask = mask });
         Name(learnt.Omitted);
@@ -57,7 +104,9 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
 
         Name(learnt.Kinds);
 
-        SymmetryModel model = learnt.Model;
+        Origin origin = learnt.Model.Origin! with { Files = FilesOf(learnt) };
+        bool fitsLimit = bad.Count > 0 && !IsGiven(nameof(MaxDeviation));
+        SymmetryModel model = learnt.Model.With(fitsLimit ? LimitFor(learnt.Model, bad) : MaxDeviation, origin);
         if (_destination is string path && ShouldProcess(path, "Write model"))
         {
             Writing(path, () => model = ModelFile.Write(model, path, Force));
@@ -66,7 +115,11 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         WriteObject(model);
     }
 
-    protected override void StopProcessing() => _stop.Cancel();
+    protected override void StopProcessing()
+    {
+        _stop.Cancel();
+        base.StopProcessing();
+    }
 
     private protected override void Study(ImageSource source, RegionOptions options) => _sources.Add(source);
 
@@ -96,8 +149,17 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
 
     private LearningResult Learn(LearningOptions options)
     {
-        void Visit(int index, Action<Picture> study) =>
-            _sources[index].With(options, (picture, _) => study(picture), _stop.Token);
+        _contentIds = new string?[_sources.Count];
+        void Visit(int index, Action<Picture> study)
+        {
+            void Study(Picture picture, ImageSource read)
+            {
+                _contentIds[index] = read.ContentId;
+                study(picture);
+            }
+
+            _sources[index].With(options, Study, _stop.Token);
+        }
 
         var progress = new Progress(this);
         string stage = "looking for the part";
@@ -118,6 +180,44 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
             Name(error.Kinds);
             throw Ending(Errors.OfModel(error, error.Fault == ModelFault.InvalidMask ? Mask : null));
         }
+    }
+
+    /// <summary>The files that a model rests on, named from their common folder on.</summary>
+    private List<(string Name, string ContentId)> FilesOf(LearningResult learnt)
+    {
+        int[] kept = [.. Enumerable.Range(0, _sources.Count).Except(learnt.Omitted.Select(picture => picture.Index))];
+        string[][] steps = [.. kept.Select(index => _sources[index].Label.Split(System.IO.Path.DirectorySeparatorChar))];
+        int common = steps[0].TakeWhile((step, i) => steps.All(other => other.Length > i + 1 && other[i] == step)).Count();
+        return [.. kept.Select((index, i) => (string.Join("/", steps[i].Skip(common)), _contentIds[index]!))];
+    }
+
+    /// <summary>The limit that best tells some bad parts from the good ones, with a warning of what it costs or misses.</summary>
+    private double LimitFor(SymmetryModel model, List<ImageSource> files)
+    {
+        var inspector = new Inspector(new InspectionOptions { Model = model });
+        List<double> bad = [];
+        foreach (ImageSource source in files.Distinct())
+        {
+            Start(source, cancellation => inspector.Of(source, cancellation) switch
+            {
+                { Error: ErrorRecord error } => () => WriteError(error),
+                { Worst.Reason: InspectionReason.StationChanged } =>
+                    () => Explain(source, [], ["It was not taken as the good pictures were, and says nothing of the limit."]),
+                Inspected file => () => bad.Add(file.Judged.Max(page => page.Finding!.Verdict.Part.LeastLimit)),
+            });
+        }
+
+        base.EndProcessing();
+        IReadOnlyList<double> good = model.Origin!.HeldOut;
+        double limit = LimitFit.Of(good, bad);
+        (int escapes, int rejects) = (bad.Count(each => each <= limit), good.Count(each => each > limit));
+        if (escapes + rejects > 0)
+        {
+            WriteWarning(Invariant($"The limit is {limit:0.###}. Under it {escapes} of {bad.Count} bad parts pass, ")
+                + Invariant($"and {rejects} of {good.Count} good ones fail when they are new to the model."));
+        }
+
+        return limit;
     }
 
     private void Name(IReadOnlyList<IReadOnlyList<int>> kinds)

@@ -5,7 +5,7 @@ namespace NegSymmetry.PowerShell;
 
 [Cmdlet(VerbsDiagnostic.Test, "ImageSymmetry", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(bool), typeof(SymmetryVerdict))]
-public sealed class TestImageSymmetryCommand : ImageCmdlet
+public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameters
 {
     private List<SymmetryModel> _models = [];
     private int _passed, _failed;
@@ -55,31 +55,13 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
     [Parameter]
     public SwitchParameter Overall { get; set; }
 
-    private protected override RegionOptions OwnOptions => new InspectionOptions
-    {
-        Model = _models.FirstOrDefault(),
-        OtherModels = [.. _models.Skip(1)],
-        Order = Order,
-        Type = IsGiven(nameof(Type)) ? Type : null,
-        Axis = IsGiven(nameof(Axis)) ? Axis : null,
-        MaxDeviation = MaxDeviation,
-        MaxSlant = MaxSlant,
-        Tolerances = Dimensions is null ? [] : ToleranceTable.Read(Dimensions),
-        PixelSize = PixelSize == 0 ? null : PixelSize,
-    };
+    private protected override RegionOptions OwnOptions => ParameterOptions.OfInspection(this, _models);
 
     protected override void BeginProcessing()
     {
         if (Overall && Detailed)
         {
             string advice = "-Overall gives one Boolean and -Detailed a verdict for each image. Choose one.";
-            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
-        }
-
-        // An empty variable becomes 0, and must not turn a check of every tooth into that of one mirror.
-        if (IsGiven(nameof(Order)) && Order == 0 && (Type == SymmetryType.Reflectional || IsGiven(nameof(Axis))))
-        {
-            string advice = "Give an Order from 1 to 360, or leave it out to check one mirror alone.";
             throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
         }
 
@@ -96,36 +78,27 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet
         }
     }
 
-    private protected override void Study(ImageSource input, RegionOptions options)
+    private protected override void Study(ImageSource input, RegionOptions options) => Start(input, cancellation =>
     {
-        var inspection = (InspectionOptions)options;
-        var verdicts = new List<SymmetryVerdict>();
-        Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
+        Inspected file = new Inspector((InspectionOptions)options, All).Of(input, cancellation);
+        return () => Write(file);
+    });
+
+    private void Write(Inspected file)
+    {
+        if (file.Error is not null)
         {
-            IReadOnlyList<InspectionFinding> findings = All
-                ? Symmetry.InspectAll(picture, inspection, cancellation)
-                : [Symmetry.Inspect(picture, inspection, cancellation)];
-            return () => ForEachPart(findings, All, (finding, part) =>
-            {
-                Explain(source, finding.Evidence, finding.Warnings);
-                verdicts.Add(new SymmetryVerdict(source, inspection, finding, part));
-            });
+            WriteError(file.Error);
         }
 
-        // A script that ignores errors must still not let the part through.
-        void Fail(Exception error)
+        foreach (SymmetryVerdict each in file.Judged.Where(verdict => verdict.Finding is not null))
         {
-            WriteError(Errors.OfImage(input, error));
-            verdicts.Add(new SymmetryVerdict(input, inspection, null, All ? 1 : null));
+            Explain(each.Source, [], each.Part > 1 ? [] : each.Source.Warnings);
+            Explain(each.Source, each.Finding!.Evidence, each.Finding.Warnings);
         }
 
-        // Without -All, a file of several pages gets the verdict of its worst one.
-        void End() => (All ? verdicts : [Worst(verdicts)]).ForEach(Write);
-        Start(input with { IsEveryPage = true }, options, Analyse, Fail, End);
+        file.Verdicts.ForEach(Write);
     }
-
-    private static SymmetryVerdict Worst(List<SymmetryVerdict> pages) =>
-        pages.OrderBy(page => page.Passed).ThenByDescending(page => page.Deviation).First();
 
     private void Write(SymmetryVerdict verdict)
     {

@@ -1,26 +1,36 @@
-using System.Management.Automation;
 using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
 
 /// <summary>The pictures that lie in a drop folder, and warnings of any that will not be inspected.</summary>
-/// <param name="include">Patterns of which a file's name must match one, if there are any.</param>
-/// <param name="recurse">Whether subfolders are inspected. If that was not said, their pictures are warned of.</param>
+/// <param name="settings">Say which files and subfolders are meant.</param>
 /// <param name="settling">Says which files are fresh.</param>
-internal sealed class Arrivals(IReadOnlyList<WildcardPattern> include, bool? recurse, Settling settling)
+internal sealed class Arrivals(DropSettings settings, Settling settling)
 {
+    /// <summary>Files that were opened and are no pictures, so that a watch does not open them at every look.</summary>
+    private HashSet<(string, long, DateTime)> _wereOthers = [], _others = [];
+
     public List<FileInfo> Pictures { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>How many fresh pictures still have a temporary name.</summary>
+    /// <summary>How many fresh pictures still have a temporary name, or lie in a folder that has one.</summary>
     public int Unnamed { get; private set; }
 
     /// <inheritdoc cref="InspectionSummary.Skipped"/>
     public int Skipped { get; private set; }
 
+    /// <summary>Looks at the folder afresh.</summary>
     /// <exception cref="IOException">The folder itself cannot be listed.</exception>
-    public void List(DirectoryInfo folder)
+    public void Look()
+    {
+        (Unnamed, Skipped, _wereOthers, _others) = (0, 0, _others, []);
+        Pictures.Clear();
+        Warnings.Clear();
+        List(new DirectoryInfo(settings.Drop));
+    }
+
+    private void List(DirectoryInfo folder)
     {
         foreach (FileInfo file in PicturesIn(folder))
         {
@@ -38,45 +48,76 @@ internal sealed class Arrivals(IReadOnlyList<WildcardPattern> include, bool? rec
             }
         }
 
-        foreach (DirectoryInfo subfolder in recurse == false ? [] : SubfoldersOf(folder))
+        foreach (DirectoryInfo subfolder in settings.Recurse == false ? [] : SubfoldersOf(folder))
         {
             Enter(subfolder);
         }
     }
 
-    /// <summary>A link may lead anywhere, or in a circle.</summary>
-    private static bool IsLink(DirectoryInfo folder) => (folder.Attributes & FileAttributes.ReparsePoint) != 0;
+    private List<DirectoryInfo> SubfoldersOf(DirectoryInfo folder) =>
+    [
+        .. PictureFiles.ByName(folder.EnumerateDirectories())
+            .Where(each => !PictureFiles.IsHousekeeping(each) && IsThere(each) && !DropFolderRun.IsOutputFolder(each.FullName)),
+    ];
 
-    private static IEnumerable<DirectoryInfo> SubfoldersOf(DirectoryInfo folder) => PictureFiles
-        .ByName(folder.EnumerateDirectories())
-        .Where(subfolder => !PictureFiles.IsHeldBack(subfolder) && !DropFolderRun.IsOutputFolder(subfolder.FullName));
+    private List<FileInfo> PicturesIn(DirectoryInfo folder) =>
+    [
+        .. PictureFiles.ByName(folder.EnumerateFiles())
+            .Where(file => settings.Include.Count == 0 || settings.Include.Any(pattern => pattern.IsMatch(file.Name)))
+            .Where(file => IsThere(file) && HoldsPicture(file)),
+    ];
 
-    private IEnumerable<FileInfo> PicturesIn(DirectoryInfo folder) => PictureFiles.ByName(folder.EnumerateFiles())
-        .Where(file => include.Count == 0 || include.Any(pattern => pattern.IsMatch(file.Name)))
-        .Where(PictureFiles.HoldsPicture);
+    /// <summary>A name that is not UTF-8 is listed with a replacement character, under which nothing can be opened.</summary>
+    private bool IsThere(FileSystemInfo item)
+    {
+        if (!item.Exists && item.Name.Contains('\uFFFD'))
+        {
+            Skipped++;
+            Warnings.Add($"'{item.FullName}' was not inspected, because its name is not valid UTF-8. Rename it.");
+        }
 
-    private int CountIn(DirectoryInfo folder) =>
-        PicturesIn(folder).Count(file => !PictureFiles.IsHeldBack(file))
-        + (IsLink(folder) ? 0 : SubfoldersOf(folder).Sum(CountIn));
+        return item.Exists;
+    }
+
+    private bool HoldsPicture(FileInfo file)
+    {
+        (string, long, DateTime) state = (file.FullName, file.Length, file.LastWriteTimeUtc);
+        bool holdsPicture = !_wereOthers.Contains(state) && PictureFiles.HoldsPicture(file);
+
+        // A fresh one may have been locked.
+        _others.UnionWith(holdsPicture || (DateTime.UtcNow - file.LastWriteTimeUtc).Duration() < settings.Settle ? [] : [state]);
+        return holdsPicture;
+    }
+
+    /// <summary>A link may lead anywhere, or in a circle, so the folders beyond one are not searched.</summary>
+    private List<FileInfo> AllIn(DirectoryInfo folder) =>
+        [.. PicturesIn(folder), .. FolderLink.Is(folder) ? [] : SubfoldersOf(folder).SelectMany(AllIn)];
 
     private void Enter(DirectoryInfo subfolder)
     {
         try
         {
-            if (recurse == true && !IsLink(subfolder))
+            bool isHeldBack = PictureFiles.IsHeldBack(subfolder);
+            string? cause = isHeldBack ? "The folder is hidden, or has a temporary name."
+                : settings.Recurse is null ? "Add -Recurse."
+                : FolderLink.Is(subfolder) ? "A link to a folder is not followed."
+                : null;
+            if (cause is null)
             {
                 List(subfolder);
+                return;
             }
-            else if (CountIn(subfolder) is > 0 and int count)
-            {
-                string cause = recurse == true ? "A link to a folder is not followed." : "Add -Recurse.";
-                Skipped += count;
-                Warnings.Add(Invariant($"'{subfolder.FullName}' has {count} picture(s) that were not inspected. {cause}"));
-            }
+
+            // A camera may fill a hidden folder first, and move each picture out when it is whole.
+            List<FileInfo> left = AllIn(subfolder);
+            Unnamed += left.RemoveAll(file => (isHeldBack || PictureFiles.IsHeldBack(file)) && settling.IsFresh(file));
+            Skipped += left.Count;
+            string warning = Invariant($"'{subfolder.FullName}' has {left.Count} picture(s) that were not inspected. {cause}");
+            Warnings.AddRange(left.Count > 0 ? [warning] : []);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Skipped += recurse == true ? 1 : 0;
+            Skipped += settings.Recurse == true ? 1 : 0;
             Warnings.Add($"'{subfolder.FullName}' could not be searched for pictures. {error.Message}");
         }
     }

@@ -1,17 +1,15 @@
+using System.Globalization;
 using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>Decides for each inspected picture whether it waits or is put away, and keeps the counts of a run.</summary>
-/// <param name="drop">The drop folder.</param>
-/// <param name="run">Moves and logs. Without it nothing on disk is changed.</param>
+/// <summary>Inspects a batch of pictures, and decides for each whether it waits or is put away.</summary>
+/// <param name="settings">The drop folder and the inspection.</param>
 /// <param name="settling">Says which files may still be filling.</param>
 /// <param name="messages">Takes the errors and warnings.</param>
-internal sealed class BatchSorter(string drop, DropFolderRun? run, Settling settling, RunMessages messages)
+internal sealed class BatchSorter(DropSettings settings, Settling settling, RunMessages messages)
 {
     private readonly RepeatedFrames _frames = new();
-
-    public Tally Tally { get; } = new();
 
     /// <inheritdoc cref="InspectionSummary.Waiting"/>
     public int Waiting { get; private set; }
@@ -19,77 +17,67 @@ internal sealed class BatchSorter(string drop, DropFolderRun? run, Settling sett
     /// <inheritdoc cref="InspectionSummary.Settling"/>
     public int Settling { get; private set; }
 
-    /// <inheritdoc cref="InspectionSummary.Recovered"/>
-    public int Recovered { get; private set; }
-
     /// <summary>Remembers the last frames in the log, so that one which is repeated across runs is noticed.</summary>
-    public void RecallFrames()
+    public void RecallFrames(DropFolderRun run)
     {
-        foreach (List<SymmetryVerdict> parts in run is null ? [] : LoggedPictures.Of(run.Log.LastRows(), run.OutputFolder))
+        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Log.LastRows(), run.OutputFolder))
         {
             _frames.Add(parts[0].FullName!, parts);
         }
     }
 
-    /// <summary>
-    /// Counts what runs that did not end have logged. It comes last, so that runs which meet their time limit one after
-    /// another spend their time on the backlog.
-    /// </summary>
-    public void CountRecovered()
+    /// <summary>The verdicts of each picture that was put away.</summary>
+    /// <param name="files">The pictures.</param>
+    /// <param name="run">Moves and logs. Without it nothing on disk is changed.</param>
+    /// <param name="stop">Stops the inspection, before anything is moved.</param>
+    public List<List<SymmetryVerdict>> Sort(List<FileInfo> files, DropFolderRun? run, CancellationToken stop)
     {
-        if (run is null)
-        {
-            return;
-        }
-
-        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Log.RowsOf(run.Unended), run.OutputFolder))
-        {
-            Tally.Add(parts);
-            Recovered++;
-        }
-
-        if (Recovered > 0)
-        {
-            string count = FormattableString.Invariant($"{Recovered} picture(s)");
-            messages.Warnings.Add($"This run also counts {count} of runs that did not end: {string.Join(", ", run.Unended)}.");
-        }
-    }
-
-    /// <param name="files">The pictures, as they were before they were read.</param>
-    /// <param name="verdicts">Their verdicts.</param>
-    /// <param name="errors">The errors in reading them.</param>
-    public void Sort(IReadOnlyList<FileInfo> files, IEnumerable<SymmetryVerdict> verdicts, IReadOnlyList<ErrorRecord> errors)
-    {
-        ILookup<string?, SymmetryVerdict> verdictsOf = verdicts.ToLookup(verdict => verdict.FullName);
         var batch = new List<(Move Move, List<SymmetryVerdict> Parts)>();
-        foreach (FileInfo file in files)
+        using (var work = new OrderedWork(Math.Min(settings.Threads, files.Count)))
+        using (stop.Register(work.Cancel))
         {
-            List<SymmetryVerdict> parts = [.. verdictsOf[file.FullName]];
-            ErrorRecord? error = errors.FirstOrDefault(record => file.FullName.Equals(record.TargetObject));
-            if (!Waits(file, parts, error))
+            foreach (FileInfo file in files)
             {
-                batch.Add((MoveOf(file, parts, error), parts));
+                // A backlog may have been listed long ago, so each file's size and date are read again.
+                file.Refresh();
+                DateTime taken = file.LastWriteTimeUtc;
+                work.Add(cancellation =>
+                {
+                    Inspected inspected = settings.Inspector.Of(ImageSource.OfFile(file.FullName), cancellation);
+                    inspected.Judged.ForEach(verdict => verdict.Stamp(taken, DateTime.UtcNow));
+                    return () => batch.AddRange(Waits(file, inspected.Error) ? [] : [MoveOf(file, inspected, run)]);
+                });
             }
+
+            work.Finish();
+        }
+
+        foreach (SymmetryModel model in batch.SelectMany(each => each.Parts).Select(part => part.Judge).OfType<SymmetryModel>())
+        {
+            run?.Keep(model);
         }
 
         Dictionary<Move, string> stuck = run is null || batch.Count == 0 ? [] : run.PutAway([.. batch.Select(each => each.Move)]);
+        messages.Errors.AddRange(stuck.Select(each => Errors.NotMoved(each.Key.Source, each.Value)));
+        Waiting += batch.RemoveAll(each => stuck.ContainsKey(each.Move));
         foreach ((Move move, List<SymmetryVerdict> parts) in batch)
         {
-            if (stuck.TryGetValue(move, out string? cause))
-            {
-                messages.Errors.Add(Errors.NotMoved(move.Source, cause));
-                Waiting++;
-                continue;
-            }
-
             parts.ForEach(part => part.MoveTo(move.Destination));
-            Tally.Add(parts);
             IEnumerable<SymmetryVerdict> warned = parts.Where(part => part.Warnings.Length > 0);
             messages.Warnings.AddRange(warned.Select(part => part.Source.Concerning(part.Warnings)).Distinct());
         }
+
+        return batch.ConvertAll(each => each.Parts);
     }
 
-    private bool Waits(FileInfo file, List<SymmetryVerdict> parts, ErrorRecord? error)
+    /// <summary>
+    /// A watch keeps one folder for a day, and some cameras use one name again. The later picture gets its time.
+    /// </summary>
+    private static string Unused(string path) => File.Exists(path)
+        ? Path.ChangeExtension(path, DateTime.Now.ToString("HHmmss-fff", CultureInfo.InvariantCulture) + Path.GetExtension(path))
+        : path;
+
+    private bool Waits(FileInfo file, ErrorRecord? error)
     {
         string? fault = error is null ? null : RunMessages.IdOf(error);
         bool isSettling = settling.MayBeFilling(file, fault);
@@ -98,15 +86,15 @@ internal sealed class BatchSorter(string drop, DropFolderRun? run, Settling sett
             messages.Errors.Add(error);
         }
 
-        bool isOutOfReach = parts.Count == 0 || fault is nameof(PictureFault.FileInUse) or nameof(PictureFault.PathNotFound);
-        bool waits = isSettling || isOutOfReach;
+        bool waits = isSettling || fault is nameof(PictureFault.FileInUse) or nameof(PictureFault.PathNotFound);
         Settling += isSettling ? 1 : 0;
         Waiting += waits ? 1 : 0;
         return waits;
     }
 
-    private Move MoveOf(FileInfo file, List<SymmetryVerdict> parts, ErrorRecord? error)
+    private (Move, List<SymmetryVerdict>) MoveOf(FileInfo file, Inspected inspected, DropFolderRun? run)
     {
+        (List<SymmetryVerdict> parts, ErrorRecord? error) = (inspected.Verdicts, inspected.Error);
         if (parts[0].Source.HasMoreFrames && parts.TrueForAll(part => part.Passed))
         {
             error = Errors.FramesNotRead(parts[0].Source);
@@ -114,15 +102,17 @@ internal sealed class BatchSorter(string drop, DropFolderRun? run, Settling sett
             parts.ForEach(part => part.Withdraw());
         }
 
-        string name = Bins.Below(drop, file.FullName);
-        string destination = run is null ? file.FullName : Path.Combine(run.Folder, Bins.For(parts), name);
-        if (_frames.Add(destination, parts) is string earlier)
+        string name = Bins.Below(settings.Drop, file.FullName);
+        string destination = run is null ? file.FullName : Unused(Path.Combine(run.Folder, Bins.For(parts), name));
+
+        // A picture that could not be moved comes again, and is no repeat of itself.
+        if (_frames.Add(destination, parts) is string earlier && earlier != destination)
         {
             parts.ForEach(part => part.Warn($"It is the same frame as '{earlier}'. The camera may be repeating itself."));
         }
 
         string? fault = error is null ? null : RunMessages.IdOf(error);
         string lines = string.Concat(parts.Select(part => InspectionLog.LineOf(run?.Name ?? "", part, fault, destination)));
-        return new Move(file.FullName, destination, parts[0].ContentId ?? Move.ContentIdOf(file.FullName), lines);
+        return (new Move(file.FullName, destination, parts[0].ContentId ?? Move.ContentIdOf(file.FullName), lines), parts);
     }
 }

@@ -13,30 +13,25 @@ internal static class Csv
         string.Join(",", cells.Select(cell => $"\"{cell?.Replace("\"", "\"\"")}\"")) + "\r\n";
 
     /// <summary>
-    /// The text of a file by its byte order mark, or as UTF-8, or in the code page that a spreadsheet saves by default.
+    /// The rows of a file, read anew each time that they are gone through. The encoding is that of its byte order mark, or UTF-8,
+    /// or the code page that a spreadsheet saves in by default.
     /// </summary>
-    public static string ReadText(string path)
+    public static IEnumerable<string[]> ReadFile(string path)
     {
-        byte[] bytes = File.ReadAllBytes(path);
+        Encoding encoding = new UTF8Encoding(false, throwOnInvalidBytes: true);
         try
         {
-            using var reader = new StreamReader(new MemoryStream(bytes), new UTF8Encoding(false, throwOnInvalidBytes: true));
-            return reader.ReadToEnd();
+            _ = File.ReadLines(path, encoding).Count();
         }
         catch (DecoderFallbackException)
         {
-            return Encoding.GetEncoding(System.Globalization.CultureInfo.CurrentCulture.TextInfo.ANSICodePage).GetString(bytes);
+            encoding = Encoding.GetEncoding(System.Globalization.CultureInfo.CurrentCulture.TextInfo.ANSICodePage);
         }
+
+        return Table(() => new StreamReader(path, encoding));
     }
 
-    /// <summary>The cells of each row. The separator is the first comma, semicolon or tab after the first heading.</summary>
-    public static List<string[]> Parse(string text)
-    {
-        string found = Regex.Match(text, @"^\s*(""[^""]*"")*[^,;\t\r\n]*([,;\t]?)").Groups[2].Value;
-        List<string[]> rows = [.. Read(new StringReader(text), found.Length > 0 ? found[0] : ';')];
-        bool isOneColumn = rows.Count > 0 && rows[0][0].Contains(",\"");
-        return isOneColumn ? Unfolded(rows) : rows;
-    }
+    public static List<string[]> Parse(string text) => [.. Table(() => new StringReader(text))];
 
     /// <summary>The cells of each row, as they are read. A row that ends within a cell keeps what there is.</summary>
     public static IEnumerable<string[]> Read(TextReader text, char separator = ',')
@@ -74,26 +69,39 @@ internal static class Csv
         }
     }
 
+    /// <summary>The separator is the first comma, semicolon or tab after the first heading.</summary>
+    private static IEnumerable<string[]> Table(Func<TextReader> open)
+    {
+        char[] start = new char[1 << 12];
+        using (TextReader first = open())
+        {
+            first.ReadBlock(start, 0, start.Length);
+        }
+
+        string found = Regex.Match(new string(start), @"^\s*(""[^""]*"")*[^,;\t\r\n]*([,;\t]?)").Groups[2].Value;
+        using TextReader text = open();
+        int? width = null;
+        foreach (string[] cells in Read(text, found.Length > 0 ? found[0] : ';'))
+        {
+            width ??= cells[0].Contains(",\"") ? Read(new StringReader(cells[0])).First().Length : 0;
+            yield return width > 0 ? Unfolded(cells, width.Value) : cells;
+        }
+    }
+
     /// <summary>
     /// A spreadsheet that expects semicolons puts each line into its first column, cut at any semicolon in it, and saves it
     /// so. This joins the pieces and reads the line. Whatever stands beside them becomes further columns.
     /// </summary>
-    private static List<string[]> Unfolded(List<string[]> rows)
+    private static string[] Unfolded(string[] pieces, int width)
     {
-        int width = Read(new StringReader(rows[0][0])).First().Length;
-        string[] Unfold(string[] pieces)
+        // Each semicolon was within a quoted cell, so a line is whole once its quotes are paired.
+        (string line, int used) = (pieces[0], 1);
+        while (used < pieces.Length && line.Count(letter => letter == '"') % 2 == 1)
         {
-            // Each semicolon was within a quoted cell, so a line is whole once its quotes are paired.
-            (string line, int used) = (pieces[0], 1);
-            while (used < pieces.Length && line.Count(letter => letter == '"') % 2 == 1)
-            {
-                line += ";" + pieces[used++];
-            }
-
-            string[] cells = Read(new StringReader(line)).FirstOrDefault() ?? [];
-            return [.. cells, .. Enumerable.Repeat("", Math.Max(0, width - cells.Length) + used - 1), .. pieces.Skip(used)];
+            line += ";" + pieces[used++];
         }
 
-        return rows.ConvertAll(Unfold);
+        string[] cells = Read(new StringReader(line)).FirstOrDefault() ?? [];
+        return [.. cells, .. Enumerable.Repeat("", Math.Max(0, width - cells.Length) + used - 1), .. pieces.Skip(used)];
     }
 }

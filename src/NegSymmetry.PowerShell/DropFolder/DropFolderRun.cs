@@ -15,10 +15,16 @@ internal sealed class DropFolderRun : IDisposable
 
     private readonly string _drop;
     private readonly FileStream _lock;
+    private readonly HashSet<string> _keptModels = [];
+
+    /// <summary>The pictures that have been moved, and whose rows are in the plan alone.</summary>
+    private readonly List<Move> _unlogged = [];
+
+    private bool _isPlanStale;
 
     /// <summary>Waits for any other run on this output folder to end, and finishes the batch of one that was killed.</summary>
     /// <exception cref="IOException">The other run goes on, or the log cannot be written.</exception>
-    public DropFolderRun(string drop, string output, TimeSpan patience, CancellationToken cancellation)
+    public DropFolderRun(string drop, string output, TimeSpan patience, CancellationToken cancellation, DateTime? now = null)
     {
         (_drop, OutputFolder) = (drop, Directory.CreateDirectory(output).FullName);
         Log = new InspectionLog(Path.Combine(OutputFolder, LogName));
@@ -34,7 +40,7 @@ internal sealed class DropFolderRun : IDisposable
             throw;
         }
 
-        DateTime time = DateTime.Now;
+        DateTime time = Started = now ?? DateTime.Now;
         do
         {
             Name = time.ToString(NameFormat, CultureInfo.InvariantCulture);
@@ -45,6 +51,8 @@ internal sealed class DropFolderRun : IDisposable
 
     public string Name { get; }
 
+    public DateTime Started { get; }
+
     public string Folder => Path.Combine(OutputFolder, Name);
 
     public string OutputFolder { get; }
@@ -52,7 +60,15 @@ internal sealed class DropFolderRun : IDisposable
     public InspectionLog Log { get; }
 
     /// <summary>The earlier runs that logged verdicts, perhaps, but never gave a summary.</summary>
-    public IReadOnlyList<string> Unended { get; }
+    public IReadOnlyList<string> Unended { get; private set; }
+
+    /// <summary>The rows of the batch that the last of those had not finished.</summary>
+    public IReadOnlyList<string[]> Recovered { get; private set; } = [];
+
+    /// <summary>Whether pictures are still put away while another program, such as a spreadsheet, holds the log.</summary>
+    public bool OutlastsLockedLog { get; init; }
+
+    public bool IsLogBehind => _unlogged.Count > 0;
 
     /// <summary>Is called after each step that changes the disk. Tests end the run there.</summary>
     internal Action AfterStep { get; init; } = () => { };
@@ -60,6 +76,14 @@ internal sealed class DropFolderRun : IDisposable
     /// <summary>Whether runs put their pictures away there, by whatever path it is reached.</summary>
     public static bool IsOutputFolder(string folder) =>
         File.Exists(Path.Combine(folder, LockName)) && File.Exists(Path.Combine(folder, LogName));
+
+    /// <summary>The same, even if its log has been renamed.</summary>
+    public static bool HasHadRun(string folder) =>
+        File.Exists(Path.Combine(folder, LockName)) || File.Exists(Path.Combine(folder, LogName));
+
+    /// <summary>Where an output folder keeps its copy of a model. An id from an edited log cannot lead out of it.</summary>
+    public static string CopyOf(string output, string id) =>
+        Path.Combine(output, "models", string.Concat(id.Where(char.IsLetterOrDigit)) + ".symmodel");
 
     /// <summary>
     /// Whether two paths lead to one folder. A file made through one is looked for through the other, which sees through
@@ -82,7 +106,8 @@ internal sealed class DropFolderRun : IDisposable
     /// </summary>
     public Dictionary<Move, string> PutAway(IReadOnlyList<Move> moves)
     {
-        new Plan([.. Unended, Name], moves).Write(OutputFolder, _drop);
+        WritePlan([.. _unlogged, .. moves]);
+        _isPlanStale = true;
         AfterStep();
 
         var stuck = new Dictionary<Move, string>();
@@ -90,8 +115,7 @@ internal sealed class DropFolderRun : IDisposable
         {
             try
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(move.Destination)!);
-                File.Move(move.Source, move.Destination);
+                move.Make();
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
@@ -105,10 +129,41 @@ internal sealed class DropFolderRun : IDisposable
             }
         }
 
-        Log.Append(moves.Where(move => !stuck.ContainsKey(move)).Select(move => move.Lines));
+        _unlogged.AddRange(moves.Where(move => !stuck.ContainsKey(move)));
+        CatchUp();
         AfterStep();
-        new Plan([.. Unended, Name], []).Write(OutputFolder, _drop);
         return stuck;
+    }
+
+    /// <summary>Says that the verdicts of the last batch have been passed on.</summary>
+    public void EndBatch()
+    {
+        CatchUp();
+        if (_isPlanStale && !IsLogBehind)
+        {
+            WritePlan([]);
+            _isPlanStale = false;
+        }
+    }
+
+    /// <summary>
+    /// Keeps a copy of a model that has judged here, so that its rows can be explained after its file has changed.
+    /// </summary>
+    public void Keep(SymmetryModel model)
+    {
+        string path = CopyOf(OutputFolder, model.Id);
+        if (_keptModels.Add(model.Id) && !File.Exists(path))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            ModelFile.Write(model, path);
+        }
+    }
+
+    /// <summary>Says that the verdicts of the unended runs have been reported.</summary>
+    public void ForgetUnended()
+    {
+        Unended = [];
+        WritePlan(_unlogged);
     }
 
     /// <summary>Says that the verdicts of this run and of the unended ones have been counted.</summary>
@@ -135,14 +190,35 @@ internal sealed class DropFolderRun : IDisposable
         }
     }
 
+    private void WritePlan(IReadOnlyList<Move> moves) => new Plan([.. Unended, Name], moves).Write(OutputFolder, _drop);
+
+    /// <summary>Adds the rows that the log lacks. It may have been saved in another form since the last ones.</summary>
+    private void CatchUp()
+    {
+        try
+        {
+            if (IsLogBehind)
+            {
+                Log.Prepare();
+                Log.Append(_unlogged.Select(move => move.Lines));
+                _unlogged.Clear();
+            }
+        }
+        catch (IOException error) when (OutlastsLockedLog && Faults.IsInUse(error))
+        {
+            // They stay in the plan until it is closed.
+        }
+    }
+
     private IReadOnlyList<string> Recover()
     {
         Plan? plan = Plan.Read(OutputFolder, _drop);
         if (plan is { Moves.Count: > 0 })
         {
-            string[] lines = [.. plan.Moves.Where(move => move.Settle()).Select(move => move.Lines)];
-            Log.Forget(plan.Runs[plan.Runs.Count - 1], plan.Moves.Select(move => move.Destination));
-            Log.Append(lines);
+            List<Move> moved = [.. plan.Moves.Where(move => move.Settle())];
+            Func<string, bool> isKept = Log.Forget(plan.Runs[plan.Runs.Count - 1], plan.Moves.Select(move => move.Destination));
+            Log.Append(moved.Where(move => !isKept(move.Destination)).Select(move => move.Lines));
+            Recovered = [.. Csv.Read(new StringReader(string.Concat(moved.Select(move => move.Lines))))];
             (plan with { Moves = [] }).Write(OutputFolder, _drop);
         }
 

@@ -9,18 +9,23 @@ namespace NegSymmetry.PowerShell;
 /// </summary>
 internal sealed class InspectionLog(string path)
 {
-    public const int Version = 3;
-    public const string VersionColumn = "LogVersion";
+    public const int Version = 4;
+    public const string VersionColumn = "LogVersion", ReviewColumn = "Review", NoteColumn = "Note";
 
     private const int TailBytes = 1 << 18;
 
     private static readonly string[] FirstColumns = ["Run", "Name", "Passed", "Reason", "Group", "Deviation", "Defects", "Error"];
 
+    private static readonly string[] OfVersion3 =
+        ["Turn", "Terms", "Drift", "DriftTerms", "Warnings", "Dimensions", "OutOfTolerance", "Page"];
+
+    private static readonly string[] OfVersion4 = ["Taken", "Judged"];
+
     public static string[] Columns { get; } =
     [
         .. FirstColumns, "Part", "Order", "CenterX", "CenterY", "Radius", "Slant", "SlantAxis",
         "Model", "ModelPath", "Options", "ContentId", "FullName", VersionColumn,
-        "Turn", "Terms", "Drift", "DriftTerms", "Warnings", "Dimensions", "OutOfTolerance", "Page",
+        .. OfVersion3, .. OfVersion4, ReviewColumn, NoteColumn,
     ];
 
     public string FullName => path;
@@ -37,7 +42,7 @@ internal sealed class InspectionLog(string path)
             Number(verdict.Slant), Number(verdict.SlantAxis),
             verdict.Model, verdict.ModelPath, verdict.Options, verdict.ContentId, destination, Number(Version),
             Number(verdict.Turn), verdict.Terms, Number(verdict.Drift), verdict.DriftTerms, verdict.Warnings,
-            verdict.Dimensions, verdict.OutOfTolerance, Number(verdict.Page),
+            verdict.Dimensions, verdict.OutOfTolerance, Number(verdict.Page), verdict.Taken, verdict.Judged, "", "",
         ];
 
         // A negative number is no formula.
@@ -98,29 +103,32 @@ internal sealed class InspectionLog(string path)
     /// <summary>Takes out whatever a killed run had written of some pictures, down to the first letters of a row.</summary>
     /// <param name="run">Its name.</param>
     /// <param name="pictures">Where it was putting them.</param>
-    public void Forget(string run, IEnumerable<string> pictures)
+    /// <returns>Says which of them keep their rows, because a person has written in one since.</returns>
+    public Func<string, bool> Forget(string run, IEnumerable<string> pictures)
     {
+        bool IsWhole(string[] cells) => !string.IsNullOrEmpty(cells.ElementAtOrDefault(IndexOf(VersionColumn)));
+        string? PlaceOf(string[] cells) => Bins.Within(run, FormulaGuard.Remove(cells[IndexOf("FullName")], IsGuarded(cells)));
+        bool IsWrittenIn(string[] cells) => IsWhole(cells) && cells.Skip(IndexOf(ReviewColumn)).Any(cell => cell.Length > 0);
         var places = new HashSet<string?>(pictures.Select(picture => Bins.Within(run, picture)));
-        bool IsForgotten(string[] cells)
-        {
-            if (string.IsNullOrEmpty(cells.ElementAtOrDefault(IndexOf(VersionColumn))))
-            {
-                bool isCutInRun = run.StartsWith(cells[0], StringComparison.Ordinal) && cells.Skip(1).All(string.IsNullOrEmpty);
-                return cells[0] == run || isCutInRun;
-            }
-
-            string picture = FormulaGuard.Remove(cells[IndexOf("FullName")], IsGuarded(cells));
-            return cells[0] == run && places.Contains(Bins.Within(run, picture));
-        }
+        places.ExceptWith(RowsOf([run]).Where(IsWrittenIn).Select(PlaceOf));
+        bool IsForgotten(string[] cells) => IsWhole(cells)
+            ? cells[0] == run && places.Contains(PlaceOf(cells))
+            : cells[0] == run || (run.StartsWith(cells[0], StringComparison.Ordinal) && cells.Skip(1).All(string.IsNullOrEmpty));
 
         if (Rows(0).Any(IsForgotten))
         {
             Replace(Rows(0).Where(cells => !IsForgotten(cells)));
         }
+
+        return picture => !places.Contains(Bins.Within(run, picture));
     }
 
     public IEnumerable<string[]> RowsOf(IReadOnlyList<string> runs) =>
         runs.Count == 0 ? [] : Rows(0).Where(cells => runs.Contains(cells[0]));
+
+    /// <param name="day">As the names of its runs start.</param>
+    public IEnumerable<string[]> RowsOfDay(string day) =>
+        Rows(0).Where(cells => cells[0].StartsWith(day, StringComparison.Ordinal) && cells.Length > IndexOf(VersionColumn));
 
     /// <summary>About the last few hundred, read without going through the others.</summary>
     public IEnumerable<string[]> LastRows() =>
@@ -142,7 +150,8 @@ internal sealed class InspectionLog(string path)
     /// <summary>The rows of a log in its own form, from the first line that starts after a place, or from the header.</summary>
     private IEnumerable<string[]> Rows(long from)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) { Position = from };
+        const FileShare anyone = FileShare.ReadWrite | FileShare.Delete;
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, anyone) { Position = from };
         using var text = new StreamReader(file, Encoding.UTF8, detectEncodingFromByteOrderMarks: from == 0);
         _ = from > 0 ? text.ReadLine() : null;
         foreach (string[] cells in Csv.Read(text))
@@ -152,9 +161,9 @@ internal sealed class InspectionLog(string path)
     }
 
     /// <summary>The header and the rows in this version's columns. Any columns that people have added come after them.</summary>
-    private List<string?[]> Table()
+    private IEnumerable<string?[]> Table()
     {
-        List<string[]> table = Csv.Parse(Csv.ReadText(path));
+        IEnumerable<string[]> table = Csv.ReadFile(path);
         string[] header = Array.ConvertAll(table.FirstOrDefault() ?? [], name => name.Trim());
         int PlaceOf(string column) => Array.FindIndex(header, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));
         if (FirstColumns.FirstOrDefault(column => PlaceOf(column) < 0) is string missing)
@@ -164,24 +173,30 @@ internal sealed class InspectionLog(string path)
         }
 
         // Notes may stand beside the last column without a heading.
-        List<string[]> rows = [.. table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0))];
-        bool IsUsed(int index) => rows.Prepend(header).Any(cells => !string.IsNullOrEmpty(cells.ElementAtOrDefault(index)));
-
-        // In an older log, a column with the name of a new one is somebody's own, and is kept under another.
-        int[] latest = [.. Columns.SkipWhile(column => column != VersionColumn).Skip(1).Select(PlaceOf)];
-        bool isOlder = latest.Contains(-1) && !rows.Exists(cells => cells.ElementAtOrDefault(PlaceOf(VersionColumn)) == "3");
-        foreach (int taken in latest.Where(index => isOlder && index >= 0))
+        IEnumerable<string[]> rows = table.Skip(1).Where(cells => cells.Any(cell => cell.Length > 0));
+        (SortedSet<int> used, HashSet<string?> versions, int versionAt) = ([], [], PlaceOf(VersionColumn));
+        foreach (string[] cells in rows.Prepend(header))
         {
-            header[taken] += " (added)";
+            used.UnionWith(Enumerable.Range(0, cells.Length).Where(index => cells[index].Length > 0));
+            versions.Add(cells.ElementAtOrDefault(versionAt));
         }
 
-        int[] own = Array.ConvertAll(Columns, PlaceOf);
-        int[] added = [.. Enumerable.Range(0, table.Max(cells => cells.Length)).Except(own).Where(IsUsed)];
+        // In an older log, a column with the name of a new one is somebody's own, and is kept under another. A Review or a Note
+        // of theirs is what the new one is for, and becomes it.
+        (string[] Names, bool IsInUse)[] later =
+            [(OfVersion3, versions.Overlaps(["3", "4"])), (OfVersion4, versions.Contains("4"))];
+        foreach (int[] places in later.Where(each => !each.IsInUse).Select(each => Array.ConvertAll(each.Names, PlaceOf)))
+        {
+            int[] taken = Array.FindAll(places, index => places.Contains(-1) && index >= 0);
+            Array.ForEach(taken, index => header[index] += " (added)");
+        }
+
+        int[] own = Array.ConvertAll(Columns, PlaceOf), added = [.. used.Except(own)], all = [.. own, .. added];
 
         string?[] Upgraded(string[] cells)
         {
-            string?[] row = [.. own.Concat(added).Select(cells.ElementAtOrDefault)];
-            if (PlaceOf(VersionColumn) < 0)
+            string?[] row = [.. all.Select(cells.ElementAtOrDefault)];
+            if (versionAt < 0)
             {
                 string name = FormulaGuard.Remove(row[1] ?? "", afterSeparators: false);
                 row[IndexOf("FullName")] = Bins.Find(Path.GetDirectoryName(path)!, row[0] ?? "", name, "");
@@ -191,7 +206,7 @@ internal sealed class InspectionLog(string path)
             return row;
         }
 
-        return [[.. Columns, .. added.Select(header.ElementAtOrDefault)], .. rows.Select(Upgraded)];
+        return rows.Select(Upgraded).Prepend([.. Columns, .. added.Select(header.ElementAtOrDefault)]);
     }
 
     private void Replace(IEnumerable<string?[]> table)

@@ -26,7 +26,8 @@ internal static class LoggedPictures
         }
     }
 
-    private static SymmetryVerdict VerdictOf(string[] cells, string outputFolder)
+    /// <summary>A row as Import-Csv gives it.</summary>
+    public static PSObject RowOf(string[] cells)
     {
         var columns = new PSObject();
         foreach ((string name, string cell) in InspectionLog.Columns.Zip(cells, (name, cell) => (name, cell)))
@@ -34,7 +35,12 @@ internal static class LoggedPictures
             columns.Properties.Add(new PSNoteProperty(name, cell));
         }
 
-        var row = new Row(columns);
+        return columns;
+    }
+
+    private static SymmetryVerdict VerdictOf(string[] cells, string outputFolder)
+    {
+        var row = new Row(RowOf(cells));
         string logged = row.Unguarded("FullName") ?? "";
         var source = ImageSource.OfFile(Bins.Find(outputFolder, cells[0], row.Unguarded("Name") ?? "", logged) ?? logged);
         try

@@ -22,6 +22,14 @@ internal sealed record Move(string Source, string Destination, string ContentId,
         }
     }
 
+    /// <summary>A move to another disk copies and deletes, and Windows does not delete a file that is read-only.</summary>
+    public void Make()
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Destination)!);
+        Unprotect(Source);
+        File.Move(Source, Destination);
+    }
+
     /// <summary>
     /// Whether the picture has been put away. A move that is only half done, or that took another picture, is undone.
     /// </summary>
@@ -38,6 +46,7 @@ internal sealed record Move(string Source, string Destination, string ContentId,
         bool IsInspectedOne() => ContentId.Length > 0 && ContentIdOf(Source) == ContentId;
         if (File.Exists(Source) && (IsInspectedOne() || (!isWhole && IsCopyOfSource())))
         {
+            Unprotect(Destination);
             File.Delete(Destination);
             return false;
         }
@@ -57,6 +66,14 @@ internal sealed record Move(string Source, string Destination, string ContentId,
         Directory.CreateDirectory(Path.GetDirectoryName(back)!);
         File.Move(Destination, back);
         return false;
+    }
+
+    private static void Unprotect(string path)
+    {
+        if (Path.DirectorySeparatorChar == '\\' && new FileInfo(path) is { Exists: true, IsReadOnly: true } file)
+        {
+            file.IsReadOnly = false;
+        }
     }
 
     private static FileStream Open(string path) =>

@@ -10,12 +10,16 @@ internal sealed class Tally
 
     public int Pictures => _counts.Values.Sum();
 
+    /// <inheritdoc cref="InspectionSummary.NotJudged"/>
+    public int NotJudged { get; private set; }
+
     public int this[string bin] => _counts[bin];
 
     public void Add(IReadOnlyList<SymmetryVerdict> parts)
     {
         string bin = Bins.For(parts);
         _counts[bin]++;
+        NotJudged += parts.Any(part => part.Reason == InspectionReason.StationChanged) ? 1 : 0;
         Verdicts.AddRange(parts);
         if (Pictures <= PictureBudget.Default)
         {

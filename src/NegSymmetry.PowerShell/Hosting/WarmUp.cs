@@ -1,3 +1,7 @@
+using NegSymmetry.Imaging;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+
 namespace NegSymmetry.PowerShell;
 
 /// <summary>Has the engine compiled on a spare core, while PowerShell binds the first command and the codecs load.</summary>
@@ -14,7 +18,28 @@ internal static class WarmUp
         }
     }
 
+    /// <summary>Has the decoders and an inspection compiled, so that a watch's first picture is as quick as the others.</summary>
+    public static void For(Inspector inspector, CancellationToken stop)
+    {
+        using var scratch = Scratch.Open();
+        using Picture cross = Cross();
+        List<Canvas> samples = [.. inspector.Options.Models.Select(model => Annotation.PartOf(model, turn: 1))];
+        foreach (Canvas sample in samples.Count > 0 ? samples : [Annotation.Plain(new GreyPicture(cross, stop), 8 * Side)])
+        {
+            foreach (byte[] file in new[] { sample.ToJpeg(), sample.ToPng() })
+            {
+                _ = inspector.Of(new ImageSource("", null) { Bytes = new ArraySegment<byte>(file) }, stop);
+            }
+        }
+    }
+
     private static void FindCross()
+    {
+        using Picture picture = Cross();
+        _ = Symmetry.Find(picture);
+    }
+
+    private static Picture Cross()
     {
         float[] values = new float[Side * Side];
         for (int i = 0; i < values.Length; i++)
@@ -23,7 +48,6 @@ internal static class WarmUp
             values[i] = Math.Min(x, y) < 3 && Math.Max(x, y) < 16 ? 1 : 0;
         }
 
-        using var picture = Picture.FromGrey(values, Side, Side);
-        _ = Symmetry.Find(picture);
+        return Picture.FromGrey(values, Side, Side);
     }
 }

@@ -71,6 +71,9 @@ internal static class Errors
     public static ErrorRecord NoPictures(string folder) => new(
         new FileNotFoundException($"There are no pictures in '{folder}'."), "NoPictures", ErrorCategory.ObjectNotFound, folder);
 
+    public static ErrorRecord NoReviews() => new(
+        new ArgumentException("No row has Good or Bad in its column Review."), "InvalidInput", ErrorCategory.InvalidData, null);
+
     public static ErrorRecord FramesNotRead(ImageSource source) => OfImage(source, new PictureException(
         PictureFault.UnsupportedImage,
         "It has several frames, and only the first can be inspected. Save a file for each, or the pages of a TIFF."));

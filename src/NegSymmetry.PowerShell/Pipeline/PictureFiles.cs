@@ -13,6 +13,17 @@ internal static class PictureFiles
     /// <summary>A program writes under one of these, and renames the file when it is whole.</summary>
     private static readonly HashSet<string> Temporary = SetOf(".tmp .temp .part .partial .filepart .crdownload .download");
 
+    /// <summary>
+    /// Folders in which a NAS, a file system or a desktop keeps its thumbnails, its snapshots and what was deleted.
+    /// </summary>
+    private static readonly HashSet<string> Housekeeping = SetOf(
+        "@eaDir @tmp #recycle #snapshot @Recycle @Recently-Snapshot .@__thumb .@upload_cache .streams .snapshot ~snapshot .zfs "
+        + ".recycle .wdmc $RECYCLE.BIN lost+found .thumbnails .Trash .Trashes .AppleDouble __MACOSX .Spotlight-V100 .stversions");
+
+    public static bool IsHousekeeping(DirectoryInfo folder) => Housekeeping.Contains(folder.Name)
+        || folder.Name == "System Volume Information"
+        || folder.Name.StartsWith(".Trash-", StringComparison.Ordinal);
+
     public static List<FileInfo> In(string folder) =>
         [.. ByName(new DirectoryInfo(folder).EnumerateFiles()).Where(file => !IsHeldBack(file) && HoldsPicture(file))];
 

@@ -2,7 +2,11 @@ namespace NegSymmetry.PowerShell;
 
 /// <summary>What the report lists of one image.</summary>
 internal sealed record Line(
-    string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation, string Warnings);
+    string Name, string Label, Outcome Outcome, string Finding, string Group, double? Score, double? Deviation, string Warnings)
+{
+    /// <summary>How it was misjudged, in words; empty if it was not, as far as is known.</summary>
+    public string Mistake { get; init; } = "";
+}
 
 /// <summary>One image of a report, with all its parts or rings.</summary>
 internal sealed record Entry(IReadOnlyList<Result> Results)
@@ -29,7 +33,15 @@ internal sealed record Entry(IReadOnlyList<Result> Results)
             IEnumerable<string> groups = Results.Select(result => result.Group);
             string group = string.Join(" ", worst.IsRing ? groups : groups.Distinct());
             double? score = isOne ? worst.Score : null;
-            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, score, worst.Deviation, Warnings);
+            return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, score, worst.Deviation, Warnings)
+            {
+                Mistake = Results.FirstOrDefault(result => result.IsMisjudged)?.Review switch
+                {
+                    Review.Good => "False reject",
+                    Review.Bad => "Escape",
+                    _ => "",
+                },
+            };
         }
     }
 }

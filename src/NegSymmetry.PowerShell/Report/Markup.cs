@@ -11,14 +11,16 @@ namespace NegSymmetry.PowerShell;
 internal static class Markup
 {
     private const int MostNotes = 8;
-    private const string Heat = "Centre, axes and defects <span class='scale'></span> limit to 3 × limit";
+    private const string Heat = "Centre, axes and defects. <span class='scale near'></span> nearly at the limit "
+        + "<span class='scale'></span> from the limit to three times it";
     private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
     private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
     private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
 
     public static string Row(Line line, int id) =>
-        Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'>")
-        + Invariant($"<td data-key='{(int)line.Outcome}'>{Badge(line.Outcome)}")
+        Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'")
+        + (line.Mistake.Length > 0 ? " data-misjudged>" : ">")
+        + Invariant($"<td data-key='{(int)line.Outcome}'>{Badges(line)}")
         + $"<td class='name' title='{Text(line.Label)}'>{Text(line.Name)}"
         + (line.Warnings.Length == 0 ? "<td>" : $"<td class='warned' title='{Text(line.Warnings)}'>")
         + $"{Text(line.Finding)}<td>{Text(line.Group)}"
@@ -30,16 +32,21 @@ internal static class Markup
     {
         Line line = entry.Line;
         var html = new StringBuilder(Invariant($"<template id='image-{id}'>"));
-        html.Append(Invariant($"<h2>{Badge(line.Outcome)} <bdi>{Text(line.Name)}</bdi></h2>"));
-        html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p>");
-        html.Append(Facts(FactsOf(entry))).Append(Note(entry.Warnings)).Append(Note(entry.Note));
+        html.Append(Invariant($"<h2>{Badges(line)} <bdi>{Text(line.Name)}</bdi></h2>"));
+        html.Append(line.Outcome == Outcome.Measured ? "" : $"<p class='why'>{Explanation.Of(line.Finding)}</p>");
         if (entry.Panels is Panels panels)
         {
             html.Append("<div class='panels'>").Append(string.Concat(FiguresOf(panels, entry.Worst))).Append("</div>");
         }
 
+        html.Append(Note(entry.Warnings)).Append(Note(entry.Note)).Append(Facts(FactsOf(entry)));
+        html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p>");
         return html.Append(PartsOf(entry)).Append(DefectsOf(entry)).Append("</template>\n").ToString();
     }
+
+    /// <summary>The figures that sum a report up, with a way to its charts if it has any.</summary>
+    public static string Headline(string text, bool hasCharts) =>
+        $"<p id='headline'>{Text(text)}{(hasCharts ? " <button>Charts ↓</button>" : "")}</p>";
 
     /// <summary>Names and values. One without a value is left out.</summary>
     public static string Facts(IEnumerable<(string Name, string Value)> facts)
@@ -68,6 +75,9 @@ internal static class Markup
         lines.GroupBy(line => line.Outcome).OrderBy(group => group.Key)
             .Select(group => Invariant(
                 $"<button data-outcome='{group.Key}' aria-pressed='false'><b>{group.Count()}</b> {group.Key}</button>"))
+            .Concat(lines.Count(line => line.Mistake.Length > 0) is > 0 and int count
+                ? [Invariant($"<button data-outcome='Misjudged' aria-pressed='false'><b>{count}</b> Misjudged</button>")]
+                : [])
             .Prepend(Invariant($"<button data-outcome='' aria-pressed='true'><b>{lines.Count}</b> All</button>")));
 
     private static (string Name, string Value)[] FactsOf(Entry entry)
@@ -142,9 +152,12 @@ internal static class Markup
         result.Pose is Pose pose ? Invariant($"{pose.Centre.X:F1}, {pose.Centre.Y:F1}") : "";
 
     /// <summary>A row of the list is one line of the page, so a line break in a name is encoded too.</summary>
-    private static string Text(string text) => WebUtility.HtmlEncode(text).Replace("\n", "&#10;").Replace("\r", "&#13;");
+    public static string Text(string text) => WebUtility.HtmlEncode(text).Replace("\n", "&#10;").Replace("\r", "&#13;");
 
-    private static string Badge(Outcome outcome) => $"<span class='badge {outcome}'>{outcome}</span>";
+    public static string Address(byte[] jpeg) => "data:image/jpeg;base64," + Convert.ToBase64String(jpeg);
 
-    private static string Image(byte[] jpeg) => $"<img alt='' src='data:image/jpeg;base64,{Convert.ToBase64String(jpeg)}'>";
+    private static string Badges(Line line) => $"<span class='badge {line.Outcome}'>{line.Outcome}</span>"
+        + (line.Mistake.Length > 0 ? $" <span class='badge Misjudged'>{line.Mistake}</span>" : "");
+
+    private static string Image(byte[] jpeg) => $"<img alt='' src='{Address(jpeg)}'>";
 }

@@ -17,6 +17,7 @@ const cellsOf = row => row.cells ??= row.html.split(/(?=<td)/).slice(1).map(cell
   const key = /^<td[^>]* data-key='([^']*)'/.exec(cell);
   return key ? Number(key[1] || -1) : plain(cell);
 });
+const idOf = row => /data-id='(\d+)'/.exec(row.html)[1];
 const outcomeOf = row => row.outcome ??= /data-outcome='(\w+)'/.exec(row.html)[1];
 const textOf = row => row.text ??= [outcomeOf(row), ...cellsOf(row).slice(1, 4)].join(' ').toLowerCase();
 let sorted = rows;
@@ -24,6 +25,7 @@ let matching = [];
 let chosen = null;
 let outcome = '';
 
+const isOfOutcome = row => outcome === 'Misjudged' ? /^<tr[^>]* data-misjudged/.test(row.html) : outcome === '' || outcomeOf(row) === outcome;
 const shown = () => [...body.rows];
 
 function showMore() {
@@ -55,15 +57,20 @@ function choose(row) {
   }
   row.setAttribute('aria-selected', 'true');
   details.replaceChildren(...detailsOf(row));
+  details.scrollTop = 0;
 }
 
 function filter() {
   const words = search.value.toLowerCase().split(/\s+/).filter(word => word);
-  matching = sorted.filter(row => (outcome === '' || outcomeOf(row) === outcome) && words.every(word => textOf(row).includes(word)));
+  matching = sorted.filter(row => isOfOutcome(row) && words.every(word => textOf(row).includes(word)));
   body.replaceChildren();
   scroll.scrollTop = 0;
-  showMore();
-  choose(shown().find(row => row.dataset.id === chosen?.dataset.id) ?? body.rows[0]);
+
+  // The chosen row stays chosen and in view, wherever it now lies.
+  const index = Math.max(0, matching.findIndex(row => idOf(row) === chosen?.dataset.id));
+  do showMore(); while (body.rows.length <= index && body.rows.length < matching.length);
+  choose(body.rows[index]);
+  if (index > 0) scroll.scrollTop = chosen.offsetTop - scroll.clientHeight / 2;
 }
 
 function sort(column) {
@@ -94,4 +101,8 @@ document.addEventListener('keydown', event => {
     next.scrollIntoView({ block: 'nearest' });
   }
 });
+document.querySelector('#headline button')?.addEventListener('click', () => document.querySelector('body > details').scrollIntoView());
+
+// On Back a browser may put text into the search box after this script has run.
+addEventListener('pageshow', filter);
 filter();

@@ -45,7 +45,8 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
             ModelPart = model is null ? null : Annotation.PartOf(model, Scalar.Radians(results[0].Turn ?? 0)).ToJpeg(),
             Png = withPng ? annotation.Whole(grey, pngSide).ToPng() : null,
         };
-        return pose is Pose disc && !Region.IsTooSmall(grey) ? panels.WithCurves(grey, disc, results) : panels;
+        bool hasCurves = results[0].HasCurves && !Region.IsTooSmall(grey);
+        return pose is Pose disc && hasCurves ? panels.WithCurves(grey, disc, results) : panels;
     }
 
     /// <summary>The paper's two curves, far enough and fine enough to show an order.</summary>

@@ -19,7 +19,7 @@ internal sealed class PictureBudget(int most)
     /// <param name="results">Its parts.</param>
     public bool Draws(int id, IReadOnlyList<Result> results)
     {
-        if (id >= most && results.Any(result => result.Outcome == Outcome.Failed))
+        if (id >= most && results.Any(result => result.Outcome is Outcome.Failed or Outcome.Unjudged || result.IsMisjudged))
         {
             _lastFailures.Enqueue((id, results));
             if (_lastFailures.Count > most)

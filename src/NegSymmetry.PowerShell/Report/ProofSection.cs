@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Management.Automation;
 using NegSymmetry.Numerics;
 using static System.FormattableString;
@@ -5,32 +6,41 @@ using static System.FormattableString;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>Shows a result of Measure-SymmetryModel. It is read by its properties, so a stored one serves too.</summary>
-internal static class ProofSection
+/// <remarks>Each member throws a FormatException if something in the proof cannot be read.</remarks>
+internal sealed class ProofSection(PSObject input)
 {
+    private readonly Row _row = new(input);
+
+    public int GoodCount => (int)Number(nameof(ModelProof.GoodCount));
+
+    private string GoodShare => Invariant($"{Number(nameof(ModelProof.GoodPassed))} of {GoodCount}");
+
+    private string BadShare => Invariant($"{Number(nameof(ModelProof.BadFailed))} of {Number(nameof(ModelProof.BadCount))}");
+
     public static bool IsProof(PSObject input) => input.Properties[nameof(ModelProof.GoodDeviations)] is not null;
 
-    /// <exception cref="FormatException">Something in it cannot be read.</exception>
-    public static string Of(PSObject input)
+    public string Headline() => $"Proof: {GoodShare} good parts pass, and {BadShare} bad parts fail.";
+
+    public string Html()
     {
-        var row = new Row(input);
-        double Number(string name) => row.Number(name) ?? throw Row.Missing(name);
+        Row row = _row;
         string Either(string name, string format, string none) => row.Number(name) is double value
-            ? string.Format(System.Globalization.CultureInfo.InvariantCulture, format, value)
+            ? string.Format(CultureInfo.InvariantCulture, format, value)
             : none;
-        string Share(string part, string whole) => Invariant($"{Number(part)} of {Number(whole)}");
         string Files(string name) => string.Join(", ", row.Texts(name, '|'));
 
         double limit = Number(nameof(ModelProof.MaxDeviation));
         (string, string)[] facts =
         [
             ("Model", row.Text(nameof(ModelProof.ModelPath)) ?? row.Text(nameof(ModelProof.Model)) ?? ""),
-            ("Good parts that pass", Share(nameof(ModelProof.GoodPassed), nameof(ModelProof.GoodCount))),
-            ("Bad parts that fail", Share(nameof(ModelProof.BadFailed), nameof(ModelProof.BadCount))),
+            ("Good parts that pass", GoodShare),
+            ("Bad parts that fail", BadShare),
             ("False rejects, at 95% confidence", Either(nameof(ModelProof.FalseRejectBound), "up to {0:0.#%}", "")),
             ("False passes, at 95% confidence", Either(nameof(ModelProof.FalsePassBound), "up to {0:0.#%}", "")),
             ("Limit", Invariant($"{limit:0.###}")),
             ("Limit that separates them", Either(nameof(ModelProof.SuggestedMaxDeviation), "{0:0.###}", "none")),
             ("Smallest spot caught", Either(nameof(ModelProof.SmallestDefect), "{0:0.#} pixels across", "none")),
+            ("Comparison", row.Text(nameof(ModelProof.Comparison)) ?? ""),
             ("Good, but failed", Files(nameof(ModelProof.FalseRejects))),
             ("Bad, but passed", Files(nameof(ModelProof.FalsePasses))),
         ];
@@ -38,6 +48,7 @@ internal static class ProofSection
             row.Numbers(nameof(ModelProof.GoodDeviations)), row.Numbers(nameof(ModelProof.BadDeviations)), limit);
         return "<details class='proof' open><summary>Proof of a model</summary><div>"
             + Markup.Figure(chart, "The deviation of each part. The dashed line is the limit.")
+            + TradeOffChart(limit)
             + $"<section>{Markup.Facts(facts)}{Markup.Note(row.Text(nameof(ModelProof.Warnings)))}</section></div></details>";
     }
 
@@ -55,5 +66,32 @@ internal static class ProofSection
             .Dots(Strip(good, 0.75), "good")
             .Dots(Strip(bad, 0.25), "bad")
             .ToString();
+    }
+
+    private double Number(string name) => _row.Number(name) ?? throw Row.Missing(name);
+
+    /// <summary>The shares that are judged rightly at each limit. A proof of an earlier release has none.</summary>
+    private string TradeOffChart(double limit)
+    {
+        double bad = Number(nameof(ModelProof.BadCount));
+        List<TradeOff> steps = [.. _row.Rows(nameof(ModelProof.TradeOff), ["MaxDeviation", "GoodPassed", "BadFailed"])
+            .Select(cells => new TradeOff(cells[0], (int)cells[1], (int)cells[2]))];
+        if (steps.Count == 0 || GoodCount == 0 || bad == 0)
+        {
+            return "";
+        }
+
+        double low = steps[0].MaxDeviation < 0.1 ? 0.01 : 0.1, high = steps[steps.Count - 1].MaxDeviation > 10 ? 100 : 10;
+        double Across(double deviation) => Plot.OnDecades(deviation, low, high);
+        List<(double, double)> passed =
+            steps.ConvertAll(step => (Across(step.MaxDeviation), step.GoodPassed / (double)GoodCount));
+        List<(double, double)> failed = steps.ConvertAll(step => (Across(step.MaxDeviation), step.BadFailed / bad));
+        Plot plot = new Plot("The trade-off of the limit", [(0, "0%"), (0.5, "50%"), (1, "100%")], Plot.Decades(low, high))
+            .Line([(Across(limit), 0), (Across(limit), 1)], "limit")
+            .Line(passed, "good").Dots(passed, "good")
+            .Line(failed, "bad").Dots(failed, "bad");
+        return Markup.Figure(
+            plot.ToString(),
+            "At each limit, <b class='good'>good parts that pass</b> and <b class='bad'>bad parts that fail</b>");
     }
 }

@@ -8,7 +8,8 @@ namespace NegSymmetry.PowerShell;
 internal sealed class ReportWriter : IDisposable
 {
     private readonly List<Line> _lines = [];
-    private readonly List<string> _proofs = [];
+    private readonly List<(string Headline, string Html)> _proofs = [];
+    private readonly Yield _yield = new();
     private readonly HashSet<int> _described = [];
     private readonly Trends _trends = new();
     private readonly UniqueNames _imageNames = new();
@@ -27,12 +28,13 @@ internal sealed class ReportWriter : IDisposable
     public string Destination { get; }
 
     /// <summary>Lists an image, and returns its number.</summary>
-    public int List(Entry entry)
+    public int List(Entry entry, Func<Result, SymmetryModel?> modelOf)
     {
         _lines.Add(entry.Line);
         foreach (Result result in entry.Results)
         {
-            _trends.Add(result);
+            _yield.Add(result);
+            _trends.Add(result, modelOf);
         }
 
         return _lines.Count - 1;
@@ -48,7 +50,7 @@ internal sealed class ReportWriter : IDisposable
     /// <summary>Adds the errors and warnings of a run, which stand above all else.</summary>
     public void AddNotes(IReadOnlyList<string> notes) => _notes += Markup.Notes(notes);
 
-    public void AddProof(string html) => _proofs.Add(html);
+    public void AddProof(string headline, string html) => _proofs.Add((headline, html));
 
     /// <summary>Where an image's annotated copy goes.</summary>
     public string NextImagePath(string name) => Path.Combine(_imageFolder!, _imageNames.For(name) + ".annotated.png");
@@ -57,6 +59,10 @@ internal sealed class ReportWriter : IDisposable
 
     public void Finish()
     {
+        // The parts of a proof were chosen for being good or bad, so they have no yield, and their order is no trend.
+        (string headline, string overview) = _proofs.Count > 0
+            ? (string.Join(" ", _proofs.Select(proof => proof.Headline)), string.Concat(_proofs.Select(proof => proof.Html)))
+            : (_yield.ToString(), _trends.ToString());
         string[] page = Resource("Page.html")
             .Replace("{style}", Resource("Page.css"))
             .Replace("{script}", Resource("Page.js"))
@@ -64,12 +70,11 @@ internal sealed class ReportWriter : IDisposable
             .Replace("{filters}", Markup.Filters(_lines))
             .Replace("{columns}", (_lines.Exists(line => line.Deviation is not null) ? "" : "no-deviation")
                 + (_lines.Exists(line => line.Score is not null) ? "" : " no-score"))
-            .Split(["{overview}", "{rows}", "{details}"], StringSplitOptions.None);
-
-        // The parts of a proof were chosen for being good or bad, so their order is no trend.
-        Write(_page, page[0] + _notes + (_proofs.Count > 0 ? string.Concat(_proofs) : _trends.ToString()) + page[1]);
+            .Split(["{headline}", "{overview}", "{rows}", "{details}"], StringSplitOptions.None);
+        Write(_page, page[0] + Markup.Headline(headline, overview.Length > 0) + _notes + page[1] + overview + page[2]);
         IEnumerable<int> worstFirst = Enumerable.Range(0, _lines.Count)
-            .OrderBy(id => _lines[id].Outcome)
+            .OrderBy(id => _lines[id].Mistake.Length == 0)
+            .ThenBy(id => _lines[id].Outcome)
             .ThenByDescending(_described.Contains)
             .ThenByDescending(id => _lines[id].Deviation);
         foreach (int id in worstFirst)
@@ -77,10 +82,10 @@ internal sealed class ReportWriter : IDisposable
             Write(_page, Markup.Row(_lines[id], id));
         }
 
-        Write(_page, page[2]);
+        Write(_page, page[3]);
         _details.Stream.Position = 0;
         _details.Stream.CopyTo(_page.Stream);
-        Write(_page, page[3]);
+        Write(_page, page[4]);
         _page.Commit(_replace);
         Dispose();
     }

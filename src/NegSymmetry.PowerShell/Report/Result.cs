@@ -9,6 +9,9 @@ internal enum Outcome
 {
     Unreadable,
     Failed,
+
+    /// <summary>The station had changed.</summary>
+    Unjudged,
     Passed,
     Measured,
 }
@@ -55,7 +58,7 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
 
     public string? ModelPath { get; init; }
 
-    /// <summary>The time of the run that logged it.</summary>
+    /// <summary>The time of its picture, or else of the run that logged it.</summary>
     public DateTime? Time { get; init; }
 
     /// <inheritdoc cref="SymmetryVerdict.Turn"/>
@@ -69,6 +72,18 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
     public Measurement? Measurement { get; init; }
 
     public string? Warnings { get; init; }
+
+    /// <summary>What the part really is, by a person's review or as one of a proof.</summary>
+    public Review? Review { get; init; }
+
+    public bool IsJudged => Outcome is Outcome.Passed or Outcome.Failed;
+
+    public bool IsMisjudged =>
+        IsJudged && Review is Review truth && truth == PowerShell.Review.Good != (Outcome == Outcome.Passed);
+
+    /// <summary>Whether it is about a symmetry. The paper's curves say nothing of a model or a dimension.</summary>
+    public bool HasCurves =>
+        ModelId is null && Finding != "Dimensions" && Options is not InspectionOptions { JudgesOnlyDimensions: true };
 
     /// <summary>What a verdict has only while it is in memory: its heat map and its model.</summary>
     public SymmetryVerdict? Fresh { get; init; }

@@ -24,6 +24,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
     private static readonly string[] OfVerdicts = ["Passed", "Reason", "Deviation", "Defects"];
     private static readonly string[] OfFindings = ["Options", "Group", "Score"];
 
+    public IReadOnlyList<string> LogFolders => logFolders;
+
     /// <summary>Whether a row is one of those that a spreadsheet leaves empty at the end of a file.</summary>
     public static bool IsBlankRow(PSObject input) =>
         input.BaseObject is PSCustomObject
@@ -92,6 +94,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         {
             InspectionReason.Passed => Outcome.Passed,
             InspectionReason.Unreadable => Outcome.Unreadable,
+            InspectionReason.StationChanged => Outcome.Unjudged,
             _ => Outcome.Failed,
         };
         var result = new Result(source, outcome, reason.ToString(), row.Text("Group") ?? "")
@@ -100,12 +103,22 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Defects = row.Defects("Defects"),
             ModelId = row.Text("Model"),
             ModelPath = row.Unguarded("ModelPath"),
-            Time = TimeOf(row.Text("Run")),
+            Time = row.Time(nameof(SymmetryVerdict.Taken)) ?? TimeOf(row.Text("Run")),
             Turn = row.Number("Turn"),
             Drift = TermText.Parse(row.Text("DriftTerms") ?? "") ?? throw row.Unreadable("DriftTerms"),
             Dimensions = TermText.Parse(row.Text("Dimensions") ?? "") ?? throw row.Unreadable("Dimensions"),
             Warnings = row.Text("Warnings") is null ? null : row.Unguarded("Warnings"),
         };
+
+        try
+        {
+            result = result with { Review = row.Review() };
+        }
+        catch (FormatException error)
+        {
+            // A mistyped review does not take the verdict with it.
+            result = result with { Warnings = $"{result.Warnings} {error.Message}".TrimStart() };
+        }
 
         // The first version of the log had no options.
         double logVersion = row.Number(InspectionLog.VersionColumn) ?? (row.Has("Run") ? 1 : 0);
@@ -185,6 +198,9 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             ContentId = row.Text("ContentId"),
             Facts =
             [
+                ("Review", result.Review?.ToString() ?? ""),
+                ("Note", row.Text(InspectionLog.NoteColumn) ?? ""),
+                ("Taken", row.Time("Taken")?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) ?? ""),
                 ("Page", Format(result.Source.Page, "0")),
                 ("Exact group", row.Text("ExactGroup") ?? ""),
                 ("P-value", Format(row.Number("PValue"), "G2")),
@@ -201,7 +217,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         };
     }
 
-    private ImageSource SourceOf(Row row)
+    public ImageSource SourceOf(Row row)
     {
         string name = row.Unguarded("Name") ?? "Result", path = row.Text("FullName") is null ? "" : row.Unguarded("FullName")!;
         if (row.Text("Run") is not string run || File.Exists(path))

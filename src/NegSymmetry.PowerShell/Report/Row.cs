@@ -53,7 +53,34 @@ internal sealed class Row(PSObject input)
         return isOneMember && char.IsLetter(value.ToString()![0]) ? value : throw Unreadable(name);
     }
 
+    /// <summary>Null if nobody has filled it in.</summary>
+    public Review? Review() => Text(InspectionLog.ReviewColumn)?.ToUpperInvariant() switch
+    {
+        null => null,
+        "GOOD" => PowerShell.Review.Good,
+        "BAD" => PowerShell.Review.Bad,
+        _ => throw new FormatException($"Its Review, '{Text(InspectionLog.ReviewColumn)}', is neither Good nor Bad."),
+    };
+
+    /// <summary>
+    /// A time in ISO 8601, on the clock of the place where it was written. ConvertFrom-Json has parsed it already.
+    /// </summary>
+    public DateTime? Time(string name) =>
+        DateTimeOffset.TryParse(Text(name), CultureInfo.InvariantCulture, default, out DateTimeOffset time)
+            ? time.DateTime
+            : null;
+
     public IReadOnlyList<double> Numbers(string name) => [.. Items(name).Select(item => NumberOf(TextOf(item), name))];
+
+    /// <summary>A list of records of numbers. As text, the numbers of each are joined by colons.</summary>
+    public IEnumerable<double[]> Rows(string name, string[] columns) => Items(name).Select(item =>
+    {
+        var record = new Row(PSObject.AsPSObject(item));
+        string?[] cells = record.Has(columns[0]) ? Array.ConvertAll(columns, record.Text) : TextOf(item).Split(':');
+        return cells.Length == columns.Length
+            ? Array.ConvertAll(cells, cell => NumberOf(cell ?? "", name))
+            : throw Unreadable(name);
+    });
 
     public IEnumerable<string> Texts(string name, char separator) => Items(name, separator).Select(TextOf);
 

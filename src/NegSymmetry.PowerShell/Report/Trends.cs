@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Net;
-using System.Numerics;
 using System.Text;
 using NegSymmetry.Geometry;
 using NegSymmetry.Inspection;
@@ -21,17 +20,14 @@ internal sealed class Trends
     /// <summary>The range of deviations that is drawn, over the limit.</summary>
     private const double Lowest = 0.1, Highest = 10;
 
-    /// <summary>The map of defects has so many tiles each way, and reaches so many radii from the centre.</summary>
-    private const int Tiles = 27;
-    private const double MapReach = 1.1;
-
     private readonly List<Point> _points = [];
     private readonly Dictionary<string, int> _reasons = [];
     private readonly Dictionary<Dimension, Tolerance> _stated = [];
-    private readonly int[] _defects = new int[Tiles * Tiles];
-    private bool _hasUnturned;
+    private readonly Dictionary<string, DefectMap> _maps = [];
 
-    public void Add(Result result)
+    private bool IsReviewed => _points.Exists(point => point.IsGood != point.Passed);
+
+    public void Add(Result result, Func<Result, SymmetryModel?> modelOf)
     {
         if (result.Outcome == Outcome.Measured)
         {
@@ -39,25 +35,27 @@ internal sealed class Trends
         }
 
         double limit = Math.Max(1e-3, (result.Options as InspectionOptions)?.MaxDeviation ?? 1);
-        bool passed = result.Outcome == Outcome.Passed;
-        _points.Add(new Point(result.Time, passed, result.Deviation / limit, result.Drift, result.Dimensions));
+        bool? passed = result.IsJudged ? result.Outcome == Outcome.Passed : null;
+        double? deviation = result.IsJudged ? result.Deviation / limit : null;
+        _points.Add(new Point(result.Time, passed, deviation, result.Drift, result.Dimensions)
+        {
+            IsGood = passed ^ result.IsMisjudged,
+        });
         foreach (Tolerance tolerance in (result.Options as InspectionOptions)?.Tolerances ?? [])
         {
             _stated[tolerance.Dimension] = tolerance;
         }
 
-        if (!passed)
+        if (passed == false)
         {
             _reasons[result.Finding] = 1 + (_reasons.TryGetValue(result.Finding, out int count) ? count : 0);
         }
 
         if (result is { Finding: nameof(InspectionReason.Defect), Pose: Pose pose, Defects: [Defect worst, ..] })
         {
-            Complex place = pose.ToPart(new(worst.X + (worst.Width / 2.0), worst.Y + (worst.Height / 2.0)));
-            place *= Complex.FromPolarCoordinates(1 / (MapReach * pose.Radius), -Scalar.Radians(result.Turn ?? 0));
-            int TileOf(double at) => (int)Scalar.Clamp((at + 1) / 2 * Tiles, 0, Tiles - 1);
-            _defects[(TileOf(-place.Imaginary) * Tiles) + TileOf(place.Real)]++;
-            _hasUnturned |= result.Turn is null;
+            string id = result.ModelId ?? "";
+            DefectMap map = _maps.TryGetValue(id, out DefectMap? known) ? known : _maps[id] = new DefectMap(modelOf(result));
+            map.Add(worst, pose, result.Turn);
         }
     }
 
@@ -70,26 +68,34 @@ internal sealed class Trends
         }
 
         (List<Bin> bins, (double, string)[] labels) = Binned();
-        int passed = _points.Count(point => point.Passed);
         string[] figures =
         [
-            Markup.Figure(Yield(bins, labels), Invariant($"Yield: {passed} of {_points.Count} passed")),
+            Markup.Figure(YieldChart(bins, labels), IsReviewed ? "Yield, and in orange the yield after review" : "Yield"),
             Markup.Figure(Deviation(bins, labels), "Deviation over the limit: the median, and the worst tenth in orange"),
             .. _reasons.Count == 0 ? [] : (string[])[Markup.Figure(Reasons(), "Reasons for rejects")],
             .. Drift(bins, labels),
-            .. DefectMap(),
+            .. _maps.Values.Select(map => map.ToString()),
             .. Dimensions.All.SelectMany(dimension => Measured(dimension, bins, labels)),
         ];
         return $"<details id='trends' open><summary>Trends</summary><div>{string.Concat(figures)}</div></details>";
     }
 
-    private static string Yield(List<Bin> bins, (double, string)[] labels)
+    private static string YieldChart(List<Bin> bins, (double, string)[] labels)
     {
-        double[] shares = [.. bins.Select(bin => bin.Points.Average(point => point.Passed ? 1.0 : 0))];
-        double low = Math.Min(0.9, Math.Floor(10 * shares.Min()) / 10);
+        List<(double At, double Share)> SharesOf(Func<Point, bool?> isGood) =>
+        [
+            .. from bin in bins
+               let share = bin.Points.Average(point => isGood(point) is bool good ? (good ? 1.0 : 0) : (double?)null)
+               where share is not null
+               select (bin.At, share.Value),
+        ];
+        List<(double At, double Share)> judged = SharesOf(point => point.Passed), reviewed = SharesOf(point => point.IsGood);
+        double low = Math.Floor(10 * judged.Concat(reviewed).Select(each => each.Share).Append(0.9).Min()) / 10;
         (double, string) Row(double at) => (at, Invariant($"{100 * (low + (at * (1 - low))):F0}%"));
+        (double, double) Place((double At, double Share) each) => (each.At, (each.Share - low) / (1 - low));
         return new Plot("Yield over time", [Row(0), Row(0.5), Row(1)], labels)
-            .Line([.. bins.Select((bin, i) => (bin.At, (shares[i] - low) / (1 - low)))], "s0")
+            .Line(reviewed.SequenceEqual(judged) ? [] : reviewed.ConvertAll(Place), "s1")
+            .Line(judged.ConvertAll(Place), "s0")
             .ToString();
     }
 
@@ -113,7 +119,7 @@ internal sealed class Trends
            select (bin.At, height(values[(int)Math.Round(quantile * (values.Count - 1))])),
     ];
 
-    /// <summary>Rows of a log lie at the times of their runs. Any others are taken in the order that they came.</summary>
+    /// <summary>Rows of a log lie at the times of their pictures. Any others are taken in the order that they came.</summary>
     private (List<Bin> Bins, (double, string)[] Labels) Binned()
     {
         DateTime[] times = [.. _points.Select(point => point.Time).OfType<DateTime>()];
@@ -136,7 +142,7 @@ internal sealed class Trends
     {
         int most = _reasons.Values.Max();
         IEnumerable<string> rows = _reasons.OrderByDescending(reason => reason.Value).Select(reason =>
-            Invariant($"<tr><td>{reason.Key}<td class='number'>{reason.Value}")
+            Invariant($"<tr title=\"{Explanation.Of(reason.Key)}\"><td>{reason.Key}<td class='number'>{reason.Value}")
             + Invariant($"<td><span class='bar' style='width:{100.0 * reason.Value / most:F0}%'></span>"));
         return $"<table class='reasons'>{string.Concat(rows)}</table>";
     }
@@ -186,28 +192,17 @@ internal sealed class Trends
         return [Markup.Figure(plot.ToString(), $"{name}: the median, between the lowest and the highest tenth")];
     }
 
-    private IEnumerable<string> DefectMap()
-    {
-        int most = _defects.Max();
-        var svg = new StringBuilder(Invariant($"<svg class='map' viewBox='0 0 {Tiles} {Tiles}' role='img' aria-label='Map'>"));
-        svg.Append(Invariant($"<circle cx='{Tiles / 2.0}' cy='{Tiles / 2.0}' r='{Tiles / 2.0 / MapReach:F2}'/>"));
-        foreach (int tile in Enumerable.Range(0, _defects.Length).Where(tile => _defects[tile] > 0))
-        {
-            double opacity = 0.15 + (0.85 * _defects[tile] / most);
-            svg.Append(Invariant($"<rect x='{tile % Tiles}' y='{tile / Tiles}' width='1' height='1' opacity='{opacity:F2}'/>"));
-        }
-
-        string lying = _hasUnturned ? "as it lay in the picture" : "turned as the model's part";
-        return most == 0 ? [] : [Markup.Figure(svg + "</svg>", $"Where defects fall on the part, {lying}")];
-    }
-
-    /// <param name="Time">That of its run.</param>
-    /// <param name="Passed">Its verdict.</param>
+    /// <param name="Time">That of its picture.</param>
+    /// <param name="Passed">Its verdict; null if it was not judged.</param>
     /// <param name="Deviation">Over its limit.</param>
     /// <param name="Drift">That of the station.</param>
     /// <param name="Dimensions">Those that were measured.</param>
     private readonly record struct Point(
-        DateTime? Time, bool Passed, double? Deviation, IReadOnlyList<Term> Drift, IReadOnlyList<Term> Dimensions);
+        DateTime? Time, bool? Passed, double? Deviation, IReadOnlyList<Term> Drift, IReadOnlyList<Term> Dimensions)
+    {
+        /// <summary>The verdict as a review has left it.</summary>
+        public bool? IsGood { get; init; }
+    }
 
     private sealed record Bin(double At, List<Point> Points);
 }

@@ -40,6 +40,9 @@ public sealed class InspectionSummary
     /// <summary>Those of the passed, rejected and unreadable ones that a run which did not end had put away.</summary>
     public int Recovered { get; internal init; }
 
+    /// <summary>Those of the rejected ones that were not judged, because the station had changed.</summary>
+    public int NotJudged { get; internal init; }
+
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal bool HasFailed { get; init; }

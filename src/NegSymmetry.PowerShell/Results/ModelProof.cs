@@ -13,18 +13,23 @@ public sealed class ModelProof
     /// <summary>A model that sees a part so many times smaller than its pictures do is worth a warning.</summary>
     private const double MuchReduced = 1.5;
 
+    /// <summary>A difference between two models is put down to chance above this p-value.</summary>
+    private const double Chance = 0.05;
+
     private readonly SymmetryModel _model;
+    private readonly List<ProofPart> _parts;
     private readonly List<SymmetryVerdict> _good, _bad;
     private readonly double[] _caught;
 
-    /// <param name="model">The model.</param>
-    /// <param name="limit">The largest deviation that passed.</param>
-    /// <param name="good">The verdicts on the good parts.</param>
-    /// <param name="bad">Those on the bad ones.</param>
+    /// <param name="options">The model and its limit.</param>
+    /// <param name="parts">The good parts, and then the bad ones.</param>
     /// <param name="caught">For each place where flaws were planted, the smallest that was caught.</param>
-    internal ModelProof(
-        SymmetryModel model, double limit, List<SymmetryVerdict> good, List<SymmetryVerdict> bad, IEnumerable<double> caught) =>
-        (_model, MaxDeviation, _good, _bad, _caught) = (model, limit, good, bad, [.. caught.OrderBy(size => size)]);
+    internal ModelProof(InspectionOptions options, List<ProofPart> parts, IEnumerable<double> caught)
+    {
+        (_model, MaxDeviation, _parts) = (options.Model!, options.MaxDeviation, parts);
+        _caught = [.. caught.OrderBy(size => size)];
+        (_good, _bad) = (VerdictsOf(part => part.Truth == Review.Good), VerdictsOf(part => part.Truth == Review.Bad));
+    }
 
     public string Model => _model.Id;
 
@@ -47,10 +52,11 @@ public sealed class ModelProof
     public FileList FalsePasses => new(_bad.Where(verdict => verdict.Passed));
 
     /// <summary>The largest rate of false rejects that so few parts cannot rule out, at 95% confidence.</summary>
-    public double FalseRejectBound => Binomial.UpperBound(GoodCount - GoodPassed, GoodCount);
+    /// <remarks>Pictures that were learnt from, and repeats, are left out of both bounds.</remarks>
+    public double FalseRejectBound => BoundOf(Review.Good);
 
     /// <summary>The same for bad parts that pass.</summary>
-    public double FalsePassBound => Binomial.UpperBound(BadCount - BadFailed, BadCount);
+    public double FalsePassBound => BoundOf(Review.Bad);
 
     /// <summary>
     /// A limit that passes every good part and fails every bad one; null if there is none. It lies halfway between them on a
@@ -82,10 +88,48 @@ public sealed class ModelProof
 
     public string BadDeviations => TextOf(_bad);
 
+    /// <summary>What other limits would make of the same parts.</summary>
+    public TradeOffList TradeOff => new(_good.ConvertAll(LeastLimitOf), _bad.ConvertAll(LeastLimitOf), MaxDeviation);
+
+    /// <summary>The pictures that the model was learnt from, or one that it is compared with.</summary>
+    public FileList LearntFrom => new(VerdictsOf(part => part.IsSeen));
+
+    /// <summary>The pictures that only repeat an earlier one.</summary>
+    public FileList Repeats => new(VerdictsOf(part => part.IsRepeat));
+
+    /// <summary>The id of the model that it is compared with, if several were given.</summary>
+    public string? ComparedWith => Rival?.Model;
+
+    /// <summary>The pictures that it judges rightly, and that model wrongly.</summary>
+    public FileList BetterOn => new(PartsBetterThan(Rival).Select(part => part.Verdict));
+
+    /// <summary>The reverse.</summary>
+    public FileList WorseOn => new(Rival?.PartsBetterThan(this).Select(part => part.Verdict) ?? []);
+
+    /// <summary>Both in a sentence, with whether chance could explain the difference (McNemar's exact test).</summary>
+    public string Comparison
+    {
+        get
+        {
+            if (Rival is null)
+            {
+                return "";
+            }
+
+            int better = PartsBetterThan(Rival).Count(part => part.Counts);
+            int worse = Rival.PartsBetterThan(this).Count(part => part.Counts);
+            bool isChance = 2 * Binomial.AtMost(Math.Min(better, worse), better + worse, 0.5) > Chance;
+            return Invariant($"Beside {Rival._model.Name}, it judges {better} new part(s) better and {worse} worse. ")
+                + (isChance ? "That may be chance." : "That is more than chance.");
+        }
+    }
+
     public string Warnings => string.Join(" ", Cautions);
 
     /// <summary>The verdicts on the good pictures, and then those on the bad ones.</summary>
-    public IReadOnlyList<SymmetryVerdict> Verdicts => [.. _good, .. _bad];
+    public IReadOnlyList<SymmetryVerdict> Verdicts => VerdictsOf(_ => true);
+
+    internal ModelProof? Rival { get; set; }
 
     internal IEnumerable<string> Cautions
     {
@@ -98,6 +142,16 @@ public sealed class ModelProof
             else if (BadFailed < BadCount)
             {
                 yield return Invariant($"{BadCount - BadFailed} of {BadCount} bad parts pass.");
+            }
+
+            if (LearntFrom.Count > 0)
+            {
+                yield return Invariant($"{LearntFrom.Count} of the pictures were learnt from, and are left out of the bounds.");
+            }
+
+            if (Repeats.Count > 0)
+            {
+                yield return Invariant($"{Repeats.Count} of the pictures repeat an earlier one, and are left out of the bounds.");
             }
 
             if (_bad.Count(verdict => verdict.Reason == InspectionReason.StationChanged) is > 0 and int unjudged)
@@ -125,8 +179,22 @@ public sealed class ModelProof
 
     private static double DeviationOf(SymmetryVerdict verdict) => verdict.Deviation.GetValueOrDefault();
 
+    private static double LeastLimitOf(SymmetryVerdict verdict) => verdict.Finding!.Verdict.Part.LeastLimit;
+
     private static string TextOf(List<SymmetryVerdict> verdicts) =>
         string.Join(";", verdicts.Select(verdict => DeviationOf(verdict).ToString("0.###", CultureInfo.InvariantCulture)));
+
+    private List<SymmetryVerdict> VerdictsOf(Func<ProofPart, bool> holds) =>
+        [.. _parts.Where(holds).Select(part => part.Verdict)];
+
+    private IEnumerable<ProofPart> PartsBetterThan(ModelProof? other) =>
+        _parts.Where((part, i) => part.IsRight && other?._parts[i].IsRight == false);
+
+    private double BoundOf(Review truth)
+    {
+        List<ProofPart> trials = _parts.FindAll(part => part.Truth == truth && part.Counts);
+        return Binomial.UpperBound(trials.Count(part => !part.IsRight), trials.Count);
+    }
 
     private double? CaughtAt(double share) =>
         _caught.Length > 0 && _caught[(int)Math.Ceiling(share * _caught.Length) - 1] is double size && Scalar.IsFinite(size)

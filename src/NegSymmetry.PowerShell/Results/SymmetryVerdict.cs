@@ -1,3 +1,4 @@
+using System.Globalization;
 using NegSymmetry.Geometry;
 
 namespace NegSymmetry.PowerShell;
@@ -9,10 +10,11 @@ public sealed class SymmetryVerdict : IImageResult
 
     internal SymmetryVerdict(ImageSource source, InspectionOptions options, InspectionFinding? finding, int? part)
     {
-        (Source, Finding, Part, Options) = (source, finding, part, OptionText.Of(options));
+        (Source, Finding, Part, Name) = (source, finding, part, source.Name);
 
         // A file that could not be read is put down to the model only if there is just one.
         Judge = finding?.Model ?? (options.OtherModels.Count == 0 ? options.Model : null);
+        Options = OptionText.Of(options with { MaxDeviation = options.LimitFor(Judge) });
         (Model, ModelPath) = (Judge?.Id, Judge?.FullName);
         Warnings = string.Join(" ", source.Warnings.Concat(finding?.Warnings ?? []));
         if (finding is null)
@@ -38,6 +40,7 @@ public sealed class SymmetryVerdict : IImageResult
         double? Number(string column) => row.Number(column);
         string Text(string column) => row.Unguarded(column) ?? "";
         Source = source with { ContentId = row.Text(nameof(ContentId)), Page = (int?)Number(nameof(Page)) };
+        (Name, Taken, Judged) = (row.Unguarded(nameof(Name)) ?? source.Name, row.Text(nameof(Taken)), row.Text(nameof(Judged)));
         (Reason, Group) = (row.Choice<InspectionReason>(nameof(Reason)), row.Text(nameof(Group)));
         (Order, Part, Deviation) = ((int?)Number(nameof(Order)), (int?)Number(nameof(Part)), Number(nameof(Deviation)));
         (CenterX, CenterY, Radius) = (Number(nameof(CenterX)), Number(nameof(CenterY)), Number(nameof(Radius)));
@@ -50,7 +53,7 @@ public sealed class SymmetryVerdict : IImageResult
         (Dimensions, OutOfTolerance) = (Text(nameof(Dimensions)), Text(nameof(OutOfTolerance)));
     }
 
-    public string Name => Source.Name;
+    public string Name { get; }
 
     public string? FullName => Source.FullName;
 
@@ -111,6 +114,12 @@ public sealed class SymmetryVerdict : IImageResult
     /// <summary>Which page of a TIFF that has several, from 1.</summary>
     public int? Page => Source.Page;
 
+    /// <summary>From a drop folder: the time of the file, in ISO 8601 with an offset.</summary>
+    public string? Taken { get; private set; }
+
+    /// <summary>The time of the verdict, likewise.</summary>
+    public string? Judged { get; private set; }
+
     public string? PSPath => FullName;
 
     ImageSource IImageResult.Source => Source;
@@ -123,6 +132,13 @@ public sealed class SymmetryVerdict : IImageResult
     internal InspectionFinding? Finding { get; set; }
 
     internal SymmetryModel? Judge { get; }
+
+    internal void Stamp(DateTime takenUtc, DateTime judgedUtc)
+    {
+        static string Text(DateTime utc) =>
+            new DateTimeOffset(utc).ToLocalTime().ToString("yyyy-MM-ddTHH:mm:ss.fffzzz", CultureInfo.InvariantCulture);
+        (Taken, Judged) = (Text(takenUtc), Text(judgedUtc));
+    }
 
     internal void MoveTo(string path) => Source = Source with { FullName = path };
 

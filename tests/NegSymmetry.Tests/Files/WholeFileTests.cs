@@ -49,6 +49,6 @@ public sealed class WholeFileTests : IDisposable
     {
         File.Copy(InRepository("tests/Stored/log-3/inspections.csv"), Path.Combine(_folder, ".inspections.csv.old"));
         new InspectionLog(Log).Prepare();
-        Assert.Equal(3, Csv.Parse(Csv.ReadText(Assert.Single(Directory.GetFiles(_folder)))).Count);
+        Assert.Equal(3, Csv.Parse(File.ReadAllText(Assert.Single(Directory.GetFiles(_folder)))).Count);
     }
 }

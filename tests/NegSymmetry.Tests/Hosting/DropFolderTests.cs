@@ -136,7 +136,7 @@ public sealed class DropFolderTests : IDisposable
         File.WriteAllText(Path.Combine(Output, ".plan"), plan.Replace("ROOT", root.Replace("ROOT", _root)));
         Assert.Equal(Names, Run());
         AssertEachOnce();
-        string[] first = Csv.Parse(Csv.ReadText(Log))[1];
+        string[] first = Csv.ReadFile(Log).ToList()[1];
         Assert.Equal(("20261220-060000-123", Path.Combine(passed, "a.png")), (first[0], first[19]));
     }
 
@@ -147,14 +147,14 @@ public sealed class DropFolderTests : IDisposable
     public void A_log_that_another_program_saved_keeps_its_rows_and_its_added_columns(string encoding, string separator)
     {
         Run();
-        IEnumerable<string> lines = Csv.Parse(Csv.ReadText(Log))
-            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 29 - cells.Length), i == 0 ? "Note" : "geprüft"]));
+        IEnumerable<string> lines = Csv.ReadFile(Log).ToList()
+            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 33 - cells.Length), i == 0 ? "Shift" : "geprüft"]));
         File.WriteAllLines(Log, lines, Encoding.GetEncoding(encoding));
         File.WriteAllText(Path.Combine(Drop, "ü.png"), "");
         Run();
         List<string[]> table = Csv.Parse(File.ReadAllText(Log, new UTF8Encoding(false, throwOnInvalidBytes: true)));
         Assert.Equal(["Name", .. Names, "ü.png"], table.Select(row => row[1]).Order(StringComparer.Ordinal));
-        Assert.Equal(["Note", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(29)));
+        Assert.Equal(["Shift", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(33)));
     }
 
     [Fact]
@@ -164,8 +164,32 @@ public sealed class DropFolderTests : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(Log)!);
         File.WriteAllLines(Log, lines.Select((line, i) => line + (i == 0 ? ",Drift" : ",seen by Shift B")));
         new InspectionLog(Log).Prepare();
-        List<string[]> table = Csv.Parse(Csv.ReadText(Log));
+        List<string[]> table = Csv.ReadFile(Log).ToList();
         Assert.Equal(("Drift (added)", "seen by Shift B", ""), (table[0][^1], table[1][^1], table[1][Array.IndexOf(table[0], "Drift")]));
+    }
+
+    [Fact]
+    public void Notes_that_were_added_to_an_older_log_become_its_notes()
+    {
+        string[] lines = File.ReadAllLines(InRepository("tests/Stored/log-3/inspections.csv"));
+        Directory.CreateDirectory(Output);
+        File.WriteAllLines(Log, lines.Select((line, i) => line + (i == 0 ? ",note,Taken" : ",seen,to the lab")));
+        new InspectionLog(Log).Prepare();
+        List<string[]> table = [.. Csv.ReadFile(Log)];
+        Assert.Equal(["Taken", "Judged", "Review", "Note", "Taken (added)"], table[0][^5..]);
+        Assert.Equal(["", "", "", "seen", "to the lab"], table[1][^5..]);
+    }
+
+    [Fact]
+    public void What_an_earlier_run_saw_of_a_file_from_the_future_is_read()
+    {
+        var file = new FileInfo(Path.Combine(Drop, "a.png")) { LastWriteTimeUtc = new DateTime(2099, 1, 1, 0, 0, 0, DateTimeKind.Utc) };
+        Directory.CreateDirectory(Output);
+        string stored = File.ReadAllText(InRepository("tests/Stored/settling-1/settling.csv"));
+        File.WriteAllText(Path.Combine(Output, ".settling"), stored.Replace("PICTURE", file.FullName));
+        Settling fresh = new(TimeSpan.FromMinutes(1)), loaded = new(TimeSpan.FromMinutes(1));
+        loaded.Load(Output);
+        Assert.Equal((true, false), (fresh.IsFresh(file), loaded.IsFresh(file)));
     }
 
     [Fact]
@@ -175,7 +199,7 @@ public sealed class DropFolderTests : IDisposable
         File.WriteAllText(Log, File.ReadAllText(Log), Encoding.Unicode);
         File.WriteAllText(Path.Combine(Drop, "d.png"), "");
         Run();
-        Assert.Equal("d.png", Csv.Parse(Csv.ReadText(Log))[^1][1]);
+        Assert.Equal("d.png", Csv.ReadFile(Log).ToList()[^1][1]);
     }
 
     private void KillAfter(int steps) => Assert.Throws<OperationCanceledException>(() => Run(() =>
@@ -200,6 +224,7 @@ public sealed class DropFolderTests : IDisposable
         foreach (FileInfo[] batch in PictureFiles.In(Drop).Chunk(2))
         {
             Assert.Empty(run.PutAway([.. batch.Select(file => MoveOf(run, file))]));
+            run.EndBatch();
         }
 
         string[] counted = [.. run.Log.RowsOf([.. run.Unended, run.Name]).Select(row => row[1]).Order()];
@@ -209,7 +234,7 @@ public sealed class DropFolderTests : IDisposable
 
     private void AssertEachOnce()
     {
-        List<string[]> rows = [.. Csv.Parse(Csv.ReadText(Log)).Skip(1)];
+        List<string[]> rows = [.. Csv.ReadFile(Log).ToList().Skip(1)];
         Assert.Equal(Names, rows.Select(row => row[1]).Order());
         Assert.All(rows, row => Assert.Equal("the bytes of " + row[1], File.ReadAllText(Path.Combine(Output, row[0], "passed", row[1]))));
         Assert.Empty(Directory.GetFiles(Drop));

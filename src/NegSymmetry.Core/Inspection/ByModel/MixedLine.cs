@@ -1,19 +1,52 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Models;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Joins what several models measured in one frame, so that each part is judged by its own model.</summary>
-internal static class MixedLine
+/// <summary>Finds the model of each part in a frame, and judges the part by that one.</summary>
+/// <param name="inspections">The frame as each model sees it.</param>
+/// <param name="limits">The largest deviation that passes under each.</param>
+internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IReadOnlyList<double> limits)
 {
-    /// <summary>The rank of a thing that is not at all like the model's part.</summary>
-    private const int Unmatched = 3;
+    /// <summary>The ranks of a part of another size, order or hand than the model's, and of one not at all like it.</summary>
+    private const int Similar = 2, Unmatched = 3;
 
-    /// <param name="ofEach">What each model measured.</param>
-    public static List<Assessment> Of(IReadOnlyList<List<Assessment>> ofEach)
+    private readonly Dictionary<int, List<Assessment>> _assessed = [];
+
+    /// <summary>
+    /// Locating a part is quick, and finding out why it does not fit a model is slow. So the models judge in the order of their
+    /// correlation, and only while they match something that has not passed. What is then left unexplained is shown to them all.
+    /// </summary>
+    public List<Assessment> Assess()
     {
-        IEnumerable<Assessment> all = ofEach.SelectMany((parts, model) => parts.Select(each => each with { Model = model }));
+        List<Placing>[] matches = [.. inspections.Select(inspection => inspection.Matches())];
+        int[] models = [.. Enumerable.Range(0, inspections.Count)];
+        foreach (int model in models.OrderByDescending(each => matches[each].Max(match => (double?)match.Correlation)))
+        {
+            List<Assessment> passed = [.. _assessed.Values.SelectMany(parts => parts).Where(part => Rank(part) == 0)];
+            if (!matches[model].TrueForAll(match => passed.Exists(part => IsSamePart(part.Pose, match.Pose))))
+            {
+                Judge(model);
+            }
+        }
+
+        if (_assessed.Count == 0 || Joined().Exists(part => Rank(part) >= Similar))
+        {
+            Array.ForEach([.. models.Except(_assessed.Keys)], Judge);
+        }
+
+        return Joined();
+    }
+
+    private static bool IsSamePart(Pose chosen, Pose other) => chosen.Centre.DistanceTo(other.Centre) < 0.7 * chosen.Radius;
+
+    private void Judge(int model) =>
+        _assessed[model] = inspections[model].Assess().ConvertAll(part => part with { Model = model });
+
+    private List<Assessment> Joined()
+    {
         var chosen = new List<Assessment>();
-        foreach (Assessment part in all.OrderBy(Rank).ThenBy(each => each.Deviation))
+        foreach (Assessment part in _assessed.Values.SelectMany(parts => parts).OrderBy(Rank).ThenBy(each => each.Deviation))
         {
             // A model that matches no part may be of another station, and what it takes for foreign may be a fixture.
             bool knowsFrame = chosen.Count == 0
@@ -28,10 +61,10 @@ internal static class MixedLine
         return ReadingOrder.Of(chosen, part => new Disc(part.Pose.Centre, part.Pose.Radius));
     }
 
-    private static int Rank(Assessment part) => Decision.ReasonOf(part) switch
+    private int Rank(Assessment part) => Decision.ReasonOf(part, Math.Min(1, limits[part.Model])) switch
     {
         InspectionReason.Passed => 0,
-        InspectionReason.WrongSize or InspectionReason.WrongOrder or InspectionReason.WrongHand => 2,
+        InspectionReason.WrongSize or InspectionReason.WrongOrder or InspectionReason.WrongHand => Similar,
         InspectionReason.NoPart or InspectionReason.Blank or InspectionReason.ForeignObject => Unmatched,
         _ => 1,
     };
@@ -39,6 +72,7 @@ internal static class MixedLine
     /// <summary>
     /// Whether two assessments are of one part. What another model takes for foreign may be only a piece of it.
     /// </summary>
-    private static bool Covers(Assessment chosen, Assessment other) =>
-        chosen.Pose.Centre.DistanceTo(other.Pose.Centre) < (Rank(other) < Unmatched ? 0.7 : 1.1) * chosen.Pose.Radius;
+    private bool Covers(Assessment chosen, Assessment other) => Rank(other) < Unmatched
+        ? IsSamePart(chosen.Pose, other.Pose)
+        : chosen.Pose.Centre.DistanceTo(other.Pose.Centre) < 1.1 * chosen.Pose.Radius;
 }

@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Search;
 using NegSymmetry.Subjects;
 using static System.FormattableString;
 
@@ -31,14 +32,19 @@ internal sealed class ModelInspection(Scene scene, PartModel learnt) : Pipeline<
 
     private Design Design => _model.Design;
 
+    /// <summary>The places that correlate well enough to hold the model's part, good or bad.</summary>
+    public List<Placing> Matches() =>
+        Locate().FindAll(placing => placing.Correlation >= _model.LeastCorrelation || !Design.Locator.LinesUp);
+
     protected override List<Placing> Locate()
     {
+        Region.RequireSize(Picture);
         if (Design.Pose.Radius > MostOverPicture * Math.Max(Picture.Width, Picture.Height))
         {
             return [];
         }
 
-        _found = Design.Locator.Find(Scene, Design);
+        _found = _found.Count > 0 ? _found : Design.Locator.Find(Scene, Design);
         List<Placing> whole = _found.FindAll(placing => !IsCutOff(placing));
         return whole.Count == 0 ? [_found[0]] : ReadingOrder.Of(whole, each => each.Disc);
     }

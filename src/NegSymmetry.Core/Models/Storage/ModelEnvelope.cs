@@ -54,9 +54,6 @@ internal static class ModelEnvelope
         };
     }
 
-    /// <summary>A short name for a whole model, from its checksum.</summary>
-    public static string IdOf(byte[] file) => Digest.Name('m', file.AsSpan(file.Length - Digest.Length));
-
     public static void RequireSize(long bytes)
     {
         if (bytes > MostBytes)

@@ -7,7 +7,7 @@ using NegSymmetry.Polar;
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// The content of a .symmodel, which holds only numbers. Each writing method has its reading twin beside it,
+/// The part in a .symmodel, which is only numbers. Each writing method has its reading twin beside it,
 /// and docs/architecture.md gives the layout. The features, the cells and the maps of misfit are part of the format too:
 /// a model's numbers mean nothing to code that computes them otherwise.
 /// </summary>
@@ -45,15 +45,13 @@ internal static class ModelFormat
         ShapeFormat.Write(writer, model.Contents);
         ShapeFormat.Write(writer, model.Compression);
         writer.Integers((int)model.BlindSpots);
-        return ModelEnvelope.Seal(writer.ToArray());
+        return writer.ToArray();
     }
 
-    /// <exception cref="ModelException">The bytes are not a whole model of a version that this release reads.</exception>
-    public static PartModel Read(byte[] file)
+    /// <exception cref="ModelException">A number is missing or out of range.</exception>
+    public static PartModel Read(ModelReader reader, int version)
     {
         using var lasting = Scratch.Suspend();
-        (int version, ArraySegment<byte> content) = ModelEnvelope.Open(file);
-        var reader = new ModelReader(content);
         bool isFirst = version == 1;
         Design design =
             ReadDesign(reader, Locator.All[isFirst ? 0 : reader.Integer(0, Locator.All.Count - (version < 4 ? 2 : 1))], version);
@@ -78,7 +76,7 @@ internal static class ModelFormat
         Station? station = version < 3 ? null : new(ReadGauges(reader, -1e9), ReadGauges(reader, 0));
         List<Tolerance> tolerances = version < 3 ? [] : reader.List(0, Dimensions.All.Length, ReadTolerance);
         reference = reference with { Presence = version < 4 ? null : ShapeFormat.ReadPresence(reader, reference.Cells) };
-        var model = new PartModel(design, frame, reference, thresholds)
+        return new PartModel(design, frame, reference, thresholds)
         {
             Version = version,
             Fixtures = fixtures,
@@ -93,8 +91,6 @@ internal static class ModelFormat
             Compression = version < 4 ? CompressionAllowance.None : ShapeFormat.ReadAllowance(reader),
             BlindSpots = version < 4 ? BlindSpot.None : (BlindSpot)reader.Integer(0, (int)BlindSpot.All),
         };
-        reader.RequireEnd();
-        return model;
     }
 
     private static void Write(ModelWriter writer, Tolerance tolerance)

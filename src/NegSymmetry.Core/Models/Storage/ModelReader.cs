@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -9,7 +10,8 @@ namespace NegSymmetry.Models;
 /// </summary>
 internal sealed class ModelReader(ArraySegment<byte> content)
 {
-    private int _position;
+    /// <summary>How many bytes have been read.</summary>
+    public int Position { get; private set; }
 
     public int Integer(int least, int most) =>
         (int)Checked(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int))), least, most);
@@ -63,12 +65,14 @@ internal sealed class ModelReader(ArraySegment<byte> content)
         return features;
     }
 
+    public string Text() => Encoding.UTF8.GetString(Take(Integer(0, ushort.MaxValue)).ToArray());
+
     public List<T> List<T>(int least, int most, Func<ModelReader, T> read) =>
         [.. Enumerable.Range(0, Integer(least, most)).Select(_ => read(this))];
 
     public void RequireEnd()
     {
-        if (_position != content.Count)
+        if (Position != content.Count)
         {
             throw ModelEnvelope.Damaged("it goes on after its end");
         }
@@ -79,12 +83,12 @@ internal sealed class ModelReader(ArraySegment<byte> content)
 
     private ReadOnlySpan<byte> Take(int length)
     {
-        if (length > content.Count - _position)
+        if (length > content.Count - Position)
         {
             throw ModelEnvelope.Damaged("it ends early");
         }
 
-        _position += length;
-        return content.AsSpan(_position - length, length);
+        Position += length;
+        return content.AsSpan(Position - length, length);
     }
 }

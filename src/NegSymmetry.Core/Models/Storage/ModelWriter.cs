@@ -1,3 +1,4 @@
+using System.Text;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
@@ -49,6 +50,15 @@ internal sealed class ModelWriter
         for (int feature = 0; feature < Models.Features.Count; feature++)
         {
             Levels(cells.FeatureOf(features, feature).Values);
+        }
+    }
+
+    /// <summary>For each, the count of its bytes in UTF-8, and then those.</summary>
+    public void Texts(params ReadOnlySpan<string> texts)
+    {
+        foreach (string text in texts)
+        {
+            List(Encoding.UTF8.GetBytes(text), _bytes.Add);
         }
     }
 

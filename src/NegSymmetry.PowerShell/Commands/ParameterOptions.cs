@@ -1,0 +1,86 @@
+using System.Collections;
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>The parameters that say where to look.</summary>
+internal interface IRegionParameters
+{
+    InvocationInfo MyInvocation { get; }
+
+    Centering Centering { get; }
+
+    double[]? Center { get; }
+
+    double InnerRadius { get; }
+
+    double OuterRadius { get; }
+
+    int Resolution { get; }
+}
+
+/// <summary>Those that Test-ImageSymmetry and Invoke-SymmetryInspection share besides.</summary>
+internal interface IInspectionParameters : IRegionParameters
+{
+    int Order { get; }
+
+    SymmetryType Type { get; }
+
+    double Axis { get; }
+
+    double MaxDeviation { get; }
+
+    double MaxSlant { get; }
+
+    IDictionary? Dimensions { get; }
+
+    double PixelSize { get; }
+}
+
+/// <summary>Turns parameters into the engine's options. Each method throws an ArgumentException for wrong ones.</summary>
+internal static class ParameterOptions
+{
+    public static T WithRegion<T>(T own, IRegionParameters given)
+        where T : RegionOptions
+    {
+        T options = own with
+        {
+            Centering = given.IfGiven(nameof(given.Centering), given.Centering),
+            Center = given.Center switch
+            {
+                null => null,
+                [double x, double y] => new Point(x, y),
+                _ => throw new ArgumentException("Center must be two numbers, x and y."),
+            },
+            InnerRadius = given.InnerRadius,
+            OuterRadius = given.IfGiven(nameof(given.OuterRadius), given.OuterRadius),
+            Resolution = given.IfGiven(nameof(given.Resolution), given.Resolution),
+        };
+        options.Validate();
+        return options;
+    }
+
+    public static InspectionOptions OfInspection(IInspectionParameters given, List<SymmetryModel> models)
+    {
+        var options = new InspectionOptions
+        {
+            Model = models.FirstOrDefault(),
+            OtherModels = [.. models.Skip(1)],
+            Order = given.Order,
+            Type = given.IfGiven(nameof(given.Type), given.Type),
+            Axis = given.IfGiven(nameof(given.Axis), given.Axis),
+            GivenDeviation = given.IfGiven(nameof(given.MaxDeviation), given.MaxDeviation),
+            MaxSlant = given.MaxSlant,
+            Tolerances = given.Dimensions is null ? [] : ToleranceTable.Read(given.Dimensions),
+            PixelSize = given.IfGiven(nameof(given.PixelSize), given.PixelSize),
+        };
+
+        // An empty setting becomes 0, and must not turn a check of every tooth into that of one mirror.
+        return options.AsksOnlyForMirror && given.IfGiven(nameof(given.Order), given.Order) == 0
+            ? throw new ArgumentException("Give an Order from 1 to 360, or leave it out to check one mirror alone.")
+            : options;
+    }
+
+    private static T? IfGiven<T>(this IRegionParameters given, string name, T value)
+        where T : struct => given.MyInvocation.BoundParameters.ContainsKey(name) ? value : null;
+}

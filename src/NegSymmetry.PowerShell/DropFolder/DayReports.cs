@@ -1,0 +1,98 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>
+/// Keeps a report for each day of a watch. Each is made from the log, so it holds the whole day whatever was killed, and is
+/// written on a thread of its own, so that no verdict waits for it.
+/// </summary>
+/// <param name="settings">Give the output folder.</param>
+/// <param name="messages">Takes the errors.</param>
+internal sealed class DayReports(DropSettings settings, RunMessages messages) : IDisposable
+{
+    /// <summary>The letters with which the name of a run gives its day.</summary>
+    private const int DayLength = 8;
+
+    /// <summary>The report of the present day is written again this often, and one that failed is tried again.</summary>
+    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(10);
+
+    private readonly SortedSet<string> _stale = new(StringComparer.Ordinal);
+    private readonly CancellationTokenSource _stop = new();
+    private (string Day, Task<RunMessages> Errors)? _writing;
+    private DateTime _refresh = DateTime.UtcNow + Interval, _retry;
+
+    /// <summary>Says that some runs have rows which their days' reports lack.</summary>
+    public void Outdate(IEnumerable<string> runs) => _stale.UnionWith(runs.Select(DayOf));
+
+    /// <summary>Whether every day before that of a run has its report.</summary>
+    public bool IsDoneBefore(string run) => _stale.All(day => day == DayOf(run)) && (_writing?.Day ?? DayOf(run)) == DayOf(run);
+
+    /// <summary>Starts the next report if one is due, as that of a day before the present run's is. It never waits.</summary>
+    public void Step(DropFolderRun run)
+    {
+        if (_writing is { Errors.IsCompleted: true })
+        {
+            Collect();
+        }
+
+        if (_writing is null && _stale.Count > 0 && DateTime.UtcNow >= (_stale.Min == DayOf(run.Name) ? _refresh : _retry))
+        {
+            Start(run.Log);
+        }
+    }
+
+    /// <summary>Writes all that are left, and returns whether it could.</summary>
+    public bool Finish(InspectionLog log, CancellationToken stop)
+    {
+        using CancellationTokenRegistration link = stop.Register(_stop.Cancel);
+        Collect();
+        for (int left = _stale.Count; left > 0; left--)
+        {
+            Start(log);
+            Collect();
+        }
+
+        return _stale.Count == 0;
+    }
+
+    public void Dispose()
+    {
+        _stop.Cancel();
+        Task.WaitAny(_writing?.Errors ?? Task.CompletedTask);
+        _stop.Dispose();
+    }
+
+    private static string DayOf(string run) => run.Substring(0, Math.Min(DayLength, run.Length));
+
+    private void Start(InspectionLog log)
+    {
+        string day = _stale.Min!;
+        _stale.Remove(day);
+        RunMessages Write()
+        {
+            var own = new RunMessages();
+            string path = Path.Combine(settings.Output, "reports", day + ".html");
+            IEnumerable<PSObject> rows = log.RowsOfDay(day).Select(LoggedPictures.RowOf);
+            RunReport.Write(path, rows, settings with { Threads = 1 }, own, _stop.Token);
+            return own;
+        }
+
+        _writing = (day, Task.Run(Write));
+    }
+
+    private void Collect()
+    {
+        if (_writing is (string day, Task<RunMessages> writing))
+        {
+            _writing = null;
+            RunMessages own = writing.GetAwaiter().GetResult();
+            messages.Errors.AddRange(own.Errors);
+            _refresh = DateTime.UtcNow + Interval;
+            if (own.Errors.Count > 0)
+            {
+                _stale.Add(day);
+                _retry = _refresh;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Management.Automation;
+
+namespace NegSymmetry.PowerShell;
+
+/// <summary>What a person found a part to be.</summary>
+internal enum Review
+{
+    Good,
+    Bad,
+}
+
+/// <summary>
+/// A row of the drop folder's log, as the cmdlets that learn from reviews take it. PowerShell makes it from the row.
+/// </summary>
+public sealed class ReviewedPicture
+{
+    private readonly Row _row;
+
+    private ReviewedPicture(Row row) => _row = row;
+
+    /// <summary>
+    /// The good and the bad pictures among some rows. One bad part makes its picture bad, and a picture is good only if each of
+    /// its parts passed or was found good.
+    /// </summary>
+    /// <param name="rows">The rows. Those without a review are left out.</param>
+    /// <param name="cmdlet">Gets an error for each row that cannot be used.</param>
+    internal static (List<ImageSource> Good, List<ImageSource> Bad) Sort(IEnumerable<ReviewedPicture> rows, PSCmdlet cmdlet)
+    {
+        var reader = new ResultReader([cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath]);
+        (List<ImageSource> good, List<ImageSource> bad) = ([], []);
+        foreach (Row[] parts in rows.Select(each => each._row).GroupBy(PictureOf, (_, same) => same.ToArray()))
+        {
+            if (!parts.Any(part => part.Text(InspectionLog.ReviewColumn) is not null))
+            {
+                continue;
+            }
+
+            ImageSource source = reader.SourceOf(parts[0]);
+            try
+            {
+                bool isBad = parts.Any(part => part.Review() == Review.Bad);
+                if (!isBad && parts.Any(part => part.Review() is null && part.Boolean(nameof(SymmetryVerdict.Passed)) != true))
+                {
+                    throw new FormatException("Another part in the picture failed, and has no review.");
+                }
+
+                bool isReplaced = parts[0].Text(nameof(SymmetryVerdict.ContentId)) is string id
+                    && source.FullName is string path && Move.ContentIdOf(path) is { Length: > 0 } now && now != id;
+                (isBad ? bad : good).Add(isReplaced ? throw new FormatException(Result.Replaced) : source);
+            }
+            catch (FormatException error)
+            {
+                cmdlet.WriteError(Errors.InvalidResult(new UnreadableResultException(source, error.Message), source.Label));
+            }
+        }
+
+        return (good, bad);
+    }
+
+    private static (string?, string?, string?) PictureOf(Row row) => (row.Text("Run"), row.Exact("Name"), row.Exact("FullName"));
+
+    /// <summary>Takes rows of a log, and leaves all other input to the other parameters.</summary>
+    [AttributeUsage(AttributeTargets.Property)]
+    internal sealed class FromRowAttribute : ArgumentTransformationAttribute
+    {
+        public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
+            inputData is PSObject input && new Row(input) is var row && row.Has("Run") && row.Has(InspectionLog.ReviewColumn)
+                ? new ReviewedPicture(row)
+                : inputData;
+    }
+}

@@ -1,0 +1,147 @@
+using NegSymmetry.PowerShell;
+
+namespace NegSymmetry.Tests;
+
+/// <summary>A watch, taken step by step. tests/Module/Watch.Tests.ps1 runs and kills a real one.</summary>
+public sealed class WatchTests : IDisposable
+{
+    private static readonly byte[] Good = new Shot(Shapes.Wheel(5)).ToPng(), Bad = new Shot(Shapes.Wheel(5).WithChip(0.62, 0.16, 0.07)).ToPng();
+
+    private readonly string _root = Directory.CreateTempSubdirectory().FullName;
+    private readonly RunMessages _messages = new();
+    private readonly List<SymmetryVerdict> _emitted = [];
+    private DateTime _now = new(2026, 12, 24, 23, 59, 0);
+    private Watch _watch;
+
+    public WatchTests()
+    {
+        Directory.CreateDirectory(Drop);
+        _watch = Start();
+    }
+
+    private string Drop => Path.Combine(_root, "drop");
+
+    private string Output => Path.Combine(_root, "output");
+
+    private string Log => Path.Combine(Output, "inspections.csv");
+
+    private string[] Logged => [.. Csv.ReadFile(Log).Skip(1).Select(row => row[1])];
+
+    public void Dispose()
+    {
+        _watch.Dispose();
+        Directory.Delete(_root, recursive: true);
+    }
+
+    [Fact]
+    public void A_file_is_judged_once_it_is_whole_whatever_its_date_and_a_name_may_come_again()
+    {
+        File.WriteAllBytes(Path.Combine(Drop, "a.png"), Bad[..2000]);
+        File.SetLastWriteTime(Path.Combine(Drop, "a.png"), new DateTime(2001, 1, 1));
+        Steps(6);
+        Assert.Empty(_emitted);
+        Array.ForEach([Bad, Good, Good], bytes => Deliver("a.png", bytes));
+
+        Assert.Equal([false, true, true], _emitted.Select(verdict => verdict.Passed));
+        Assert.Equal(["a.png", "a.png", "a.png"], Logged);
+        Assert.Equal([Bad, Good, Good], _emitted.Select(verdict => File.ReadAllBytes(verdict.FullName!)));
+        Assert.Equal(3, _emitted.DistinctBy(verdict => verdict.FullName).Count());
+    }
+
+    [Theory]
+    [InlineData("drop")]
+    [InlineData("output")]
+    public void A_folder_that_goes_away_and_returns_loses_nothing(string name)
+    {
+        Deliver("a.png", Good);
+        File.WriteAllBytes(Path.Combine(Drop, "b.png"), Bad);
+        string folder = Path.Combine(_root, name);
+        Directory.Move(folder, folder + " away");
+        Steps(3);
+        Assert.False(Directory.Exists(folder));
+        Directory.Move(folder + " away", folder);
+        Until(() => _emitted.Count == 2);
+
+        Assert.Equal(["a.png", "b.png"], Logged);
+        Assert.Single(_messages.Warnings, warning => warning.Contains("held up"));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Verdicts_go_on_while_a_spreadsheet_holds_the_log_and_its_reviews_stay(bool isKilled)
+    {
+        Deliver("a.png", Good);
+        List<string[]> table = [.. Csv.ReadFile(Log)];
+        table[1][Array.IndexOf(table[0], "Review")] = "Bad";
+        using (File.Open(Log, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            Deliver("b.png", Bad);
+            Deliver("c.png", Good);
+        }
+
+        File.WriteAllLines(Log, table.Select(cells => string.Join('\t', cells)));
+        _watch = isKilled ? Restart() : _watch;
+        Steps(2);
+        Assert.Equal(["a.png", "b.png", "c.png"], Logged);
+        Assert.Equal(["Bad", "", ""], Csv.ReadFile(Log).Skip(1).Select(row => row[Array.IndexOf(table[0], "Review")]));
+    }
+
+    [Fact]
+    public void A_verdict_that_was_logged_but_not_passed_on_is_emitted_by_the_next_watch_and_keeps_its_review()
+    {
+        File.WriteAllBytes(Path.Combine(Drop, "a.png"), Bad);
+        Assert.Throws<OperationCanceledException>(() => Until(() => false, _ => throw new OperationCanceledException()));
+        File.WriteAllText(Log, File.ReadAllText(Log).Replace(",\"\",\"\"\r\n", ",\"Good\",\"dust\"\r\n"), System.Text.Encoding.UTF8);
+        _watch = Restart();
+        Steps(2);
+        Assert.Equal(InspectionReason.Defect, Assert.Single(_emitted).Reason);
+        Assert.Equal("dust", Assert.Single(Csv.ReadFile(Log).Skip(1))[^1]);
+    }
+
+    [Fact]
+    public void Each_day_gets_a_report_of_its_own_pictures_even_after_a_kill()
+    {
+        string Report(int day) => Path.Combine(Output, "reports", $"202612{day}.html");
+        Deliver("first.png", Bad);
+        _watch = Restart();
+        Deliver("second.png", Good);
+        _now = _now.AddMinutes(2);
+        Deliver("third.png", Good);
+        Until(() => File.Exists(Report(24)));
+        _watch.Run(TimeSpan.Zero, _emitted.Add, () => { });
+
+        Assert.Contains("Yield 50%: 1 of 2 passed", File.ReadAllText(Report(24)));
+        Assert.Contains("Yield 100%: 1 of 1 passed", File.ReadAllText(Report(25)));
+        Assert.False(File.Exists(Path.Combine(Output, ".plan")));
+    }
+
+    private Watch Start() =>
+        new(new DropSettings(Drop, Output, new Inspector(new InspectionOptions { Order = 5 })), _messages, default) { Clock = () => _now };
+
+    private Watch Restart()
+    {
+        _watch.Dispose();
+        return Start();
+    }
+
+    private void Deliver(string name, byte[] bytes)
+    {
+        int before = _emitted.Count;
+        File.WriteAllBytes(Path.Combine(Drop, name), bytes);
+        Until(() => _emitted.Count > before);
+    }
+
+    private void Steps(int count) => Until(() => count-- == 0);
+
+    /// <summary>The bound on the steps only ends a test that has failed.</summary>
+    private void Until(Func<bool> isDone, Action<SymmetryVerdict>? emit = null)
+    {
+        for (int step = 0; !isDone(); step++)
+        {
+            Assert.True(step < 3000, string.Join(" ", _messages.Texts));
+            _watch.Step(emit ?? _emitted.Add);
+            Thread.Sleep(35);
+        }
+    }
+}
