@@ -11,34 +11,65 @@ internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IRea
     /// <summary>The ranks of a part of another size, order or hand than the model's, and of one not at all like it.</summary>
     private const int Similar = 2, Unmatched = 3;
 
+    /// <summary>A model may be that of a part which failed if its misfit is within this factor of the best model's.</summary>
+    private const double RivalMisfit = 2;
+
     private readonly Dictionary<int, List<Assessment>> _assessed = [];
 
     /// <summary>
-    /// Locating a part is quick, and finding out why it does not fit a model is slow. So the models judge in the order of their
-    /// correlation, and only while they match something that has not passed. What is then left unexplained is shown to them all.
+    /// A rough fit is quick, and finding out why a part does not fit a model is slow. So the model with the best rough fit judges
+    /// first, and another only if it may explain more. Whatever is then left unexplained is shown to them all.
     /// </summary>
     public List<Assessment> Assess()
     {
-        List<Placing>[] matches = [.. inspections.Select(inspection => inspection.Matches())];
-        int[] models = [.. Enumerable.Range(0, inspections.Count)];
-        foreach (int model in models.OrderByDescending(each => matches[each].Max(match => (double?)match.Correlation)))
+        // The size of a picture tells its station.
+        int[] all =
+            [.. Enumerable.Range(0, inspections.Count)], local = Array.FindAll(all, model => inspections[model].KnowsSize);
+        local = local.Length > 0 ? local : all;
+        List<(int Model, Placing? Fit)> fits =
+        [
+            .. local.Select(model => (Model: model, Fit: local.Length > 1 ? inspections[model].RoughFit() : null))
+                .OrderByDescending(each => each.Fit?.Correlation),
+        ];
+        foreach ((int model, Placing? fit) in fits)
         {
-            List<Assessment> passed = [.. _assessed.Values.SelectMany(parts => parts).Where(part => Rank(part) == 0)];
-            if (!matches[model].TrueForAll(match => passed.Exists(part => IsSamePart(part.Pose, match.Pose))))
+            if (_assessed.Count == 0 || MayExplainMore(inspections[model], fit, fits[0].Fit))
             {
                 Judge(model);
             }
         }
 
-        if (_assessed.Count == 0 || Joined().Exists(part => Rank(part) >= Similar))
+        if (Joined().Exists(part => Rank(part) >= Similar))
         {
-            Array.ForEach([.. models.Except(_assessed.Keys)], Judge);
+            Array.ForEach([.. all.Except(_assessed.Keys)], Judge);
+        }
+
+        // That a picture is not of another station says nothing against its own.
+        foreach (int other in all.Except(local).Where(_assessed.ContainsKey))
+        {
+            _assessed[other].RemoveAll(part => part.Mismatch == InspectionReason.StationChanged);
         }
 
         return Joined();
     }
 
     private static bool IsSamePart(Pose chosen, Pose other) => chosen.Centre.DistanceTo(other.Centre) < 0.7 * chosen.Radius;
+
+    /// <param name="inspection">A model that has not judged yet.</param>
+    /// <param name="fit">Its rough fit; null if its parts do not line up, so that a fit says nothing.</param>
+    /// <param name="best">The best rough fit of all.</param>
+    private bool MayExplainMore(ModelInspection inspection, Placing? fit, Placing? best)
+    {
+        List<Assessment> parts = Joined();
+        bool hasFailed = parts.Exists(part => Rank(part) > 0);
+        if (fit is not Placing own)
+        {
+            return hasFailed;
+        }
+
+        bool isElsewhere = inspection.Admits(own) && !parts.Exists(part => IsSamePart(part.Pose, own.Pose));
+        return isElsewhere || (hasFailed && (parts.Count > 1 || 1 - own.Correlation <= RivalMisfit * (1 - best?.Correlation)));
+    }
 
     private void Judge(int model) =>
         _assessed[model] = inspections[model].Assess().ConvertAll(part => part with { Model = model });

@@ -32,19 +32,32 @@ internal sealed class ModelInspection(Scene scene, PartModel learnt) : Pipeline<
 
     private Design Design => _model.Design;
 
-    /// <summary>The places that correlate well enough to hold the model's part, good or bad.</summary>
-    public List<Placing> Matches() =>
-        Locate().FindAll(placing => placing.Correlation >= _model.LeastCorrelation || !Design.Locator.LinesUp);
+    /// <summary>Whether the picture has about the size of the good ones.</summary>
+    public bool KnowsSize => _model.Frame.Fits(Picture, share: 0.02);
+
+    private bool IsTooLarge => Design.Pose.Radius > MostOverPicture * Math.Max(Picture.Width, Picture.Height);
+
+    /// <summary>The place that is most like the design on a coarse copy; null if the model's parts do not line up.</summary>
+    public Placing? RoughFit()
+    {
+        using var scratch = Scratch.Open();
+        Region.RequireSize(Picture);
+        return !Design.Locator.LinesUp || IsTooLarge ? null
+            : Design.Locator.HasBackground ? Design.Registration.RoughPlaces(Picture, size: 1).First()
+            : Design.Locator.Best(Scene, Design);
+    }
+
+    /// <summary>Whether a place correlates well enough to hold the model's part, good or bad.</summary>
+    public bool Admits(Placing placing) => placing.Correlation >= _model.LeastCorrelation;
 
     protected override List<Placing> Locate()
     {
-        Region.RequireSize(Picture);
-        if (Design.Pose.Radius > MostOverPicture * Math.Max(Picture.Width, Picture.Height))
+        if (IsTooLarge)
         {
             return [];
         }
 
-        _found = _found.Count > 0 ? _found : Design.Locator.Find(Scene, Design);
+        _found = Design.Locator.Find(Scene, Design);
         List<Placing> whole = _found.FindAll(placing => !IsCutOff(placing));
         return whole.Count == 0 ? [_found[0]] : ReadingOrder.Of(whole, each => each.Disc);
     }

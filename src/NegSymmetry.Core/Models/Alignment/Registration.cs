@@ -77,7 +77,7 @@ internal sealed class Registration
     }
 
     /// <summary>The few places that look most like the part on a coarse copy, best first.</summary>
-    private IEnumerable<Placing> RoughPlaces(GreyPicture picture, double size)
+    public IEnumerable<Placing> RoughPlaces(GreyPicture picture, double size)
     {
         List<(Point Centre, float Height)> peaks =
             Scan(picture, _expected with { Radius = size * _expected.Radius }, PlacesTried, apart: 0.25);
