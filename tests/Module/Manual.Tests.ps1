@@ -8,12 +8,13 @@ BeforeAll {
 }
 
 Describe 'The tutorial' {
-    It 'runs from start to end, its last step twice, and its task inspects the camera folder' {
+    It 'runs from start to end, its report twice, and its tasks inspect the camera folder' {
         # Stand-ins for Task Scheduler. What is registered is run below.
+        $tasks = [Collections.ArrayList]::new()
         function New-ScheduledTaskAction([string] $Execute, [string] $Argument, [string] $WorkingDirectory) { $PSBoundParameters }
         function New-ScheduledTaskTrigger { 'trigger' }
         function New-ScheduledTaskSettingsSet { 'settings' }
-        function Register-ScheduledTask([string] $TaskName, [object] $Action, [object] $Trigger, [object] $Settings, [string] $User) { $TaskName }
+        function Register-ScheduledTask([string] $TaskName, [object] $Action) { $null = $tasks.Add($Action) }
 
         $folder = New-PictureFolder
         Copy-Item "$Pictures/good", "$Pictures/spare", "$Pictures/rejects", "$Pictures/camera" $folder -Recurse
@@ -21,20 +22,34 @@ Describe 'The tutorial' {
         try {
             $ErrorActionPreference = 'Stop'
             $output = foreach ($step in Get-Commands tutorial.md) { . $step }
-            $null = . (Get-Commands tutorial.md)[-1]
+            $null = . (Get-Commands tutorial.md | Where-Object { $_ -match 'all.html' })
         }
         finally { Pop-Location }
 
         "$($proof.GoodPassed)/$($proof.GoodCount) $($proof.BadFailed)/$($proof.BadCount)" | Should -Be '6/6 4/4'
-        $verdicts = @($output | Where-Object { $_ -is [NegSymmetry.PowerShell.SymmetryVerdict] })
+        $verdicts = @($output | Where-Object { $_ -is [NegSymmetry.PowerShell.SymmetryVerdict] -and -not $_.Judged })
         $verdicts.Count | Should -Be 5
         $verdicts | ForEach-Object { Get-Page tutorial.md | Should -Match "(?m)^$($_.Name) +$($_.Passed) +$($_.Reason) " }
         "$folder/proof.html", "$folder/qa/all.html" | Should -Exist
 
-        Copy-Item "$Pictures/rejects" "$folder/camera/today" -Recurse
-        $script = ($action.Argument -split '-File ')[1]
-        Invoke-InNewShell "Import-Module '$ModuleManifest'; Set-Location '$($action.WorkingDirectory)'; `$null = ./$script; `$LASTEXITCODE" | Should -Be 2
-        @(Import-Csv "$folder/qa/inspections.csv").Count | Should -Be 9
+        ($output | Where-Object Yield).Yield | Should -Contain 0.2
+        "$($old.BadFailed) $($new.BadFailed) $($new.ComparedWith -eq $old.Model)" | Should -Be '4 4 True'
+
+        foreach ($task in $tasks) {
+            Copy-Item "$Pictures/rejects" "$folder/camera/$($tasks.IndexOf($task))" -Recurse
+            $script = ($task.Argument -split '-File ')[1] -replace '-Watch', '-Watch -For 00:00:05'
+            Invoke-InNewShell "Import-Module '$ModuleManifest'; Set-Location '$($task.WorkingDirectory)'; `$null = ./$script 3>`$null; `$LASTEXITCODE" | Should -Be 2
+        }
+        @(Import-Csv "$folder/qa/inspections.csv").Count | Should -Be 17
+    }
+
+    It 'finds its script in a new shell, where the module is installed but not imported' {
+        $folder = New-PictureFolder
+        $copy = "$((Get-Commands tutorial.md) -match 'Copy-Item .*ModuleBase')" -split '\r?\n' -match 'ModuleBase'
+        Copy-Item (Get-Item "$RepositoryRoot/artifacts/package/*.nupkg")[-1] "$folder/package.zip"
+        Expand-Archive "$folder/package.zip" "$folder/modules/NegSymmetry"
+        $null = Invoke-InNewShell "`$env:PSModulePath += [IO.Path]::PathSeparator + '$folder/modules'; Set-Location '$folder'; $copy"
+        "$folder/Invoke-DropFolderInspection.ps1" | Should -Exist
     }
 }
 
