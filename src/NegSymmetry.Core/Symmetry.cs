@@ -62,15 +62,13 @@ public static class Symmetry
     /// <inheritdoc cref="Find" path="/exception"/>
     public static DimensionFinding Measure(
         Picture picture, GaugingOptions? options = null, CancellationToken cancellation = default) =>
-        new(Run(picture, options ?? new(), (scene, own) => FrameGauging.Widest(scene, RegionOf(own)), cancellation),
-            options?.PixelSize);
+        new(Gauge(picture, options, FrameGauging.Widest, cancellation), options?.PixelSize);
 
     /// <summary>Measures each part in a picture, in reading order. There is at least one.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static IReadOnlyList<DimensionFinding> MeasureAll(
         Picture picture, GaugingOptions? options = null, CancellationToken cancellation = default) =>
-        Run(picture, options ?? new(), (scene, own) => FrameGauging.Of(scene, RegionOf(own)), cancellation)
-            .ConvertAll(part => new DimensionFinding(part, options?.PixelSize));
+        Gauge(picture, options, FrameGauging.Of, cancellation).ConvertAll(part => new DimensionFinding(part, options?.PixelSize));
 
     /// <summary>Learns a part from pictures of good ones. The pictures stay the caller's.</summary>
     /// <exception cref="ModelException">The pictures show no one part, or the mask does not fit.</exception>
@@ -133,20 +131,32 @@ public static class Symmetry
         Scene[] scenes = models.Count > 0
             ? [.. models.Select(model => model.Part.SceneOf(picture, cancellation))]
             : [new Scene(new GreyPicture(picture, cancellation, keepColours: true))];
+        Optics optics = OpticsOf(picture, options.Gamma);
         ModelInspection[] inspections = [.. models.Select((model, i) => new ModelInspection(scenes[i], model.Part))];
         List<Assessment> parts = inspections switch
         {
-            [] when options.JudgesOnlyDimensions => FrameGauging.Of(scenes[0], region).ConvertAll(DimensionCheck.Alone),
+            [] when options.JudgesOnlyDimensions => FrameGauging.Of(scenes[0], region, optics).ConvertAll(DimensionCheck.Alone),
             [] => new TwinInspection(scenes[0], options.Specification, region).Assess(),
             [ModelInspection only] => only.Assess(),
             _ => new MixedLine(inspections, [.. models.Select(options.LimitFor)]).Assess(),
         };
+        if (models.Count > 0 && picture.UnappliedProfile is string profile)
+        {
+            parts[0] = parts[0].Warned($"Its colour profile, '{profile}', was not applied, so its colours may be misjudged.");
+        }
+
         return parts.ConvertAll(part => Decision.Of(
-            DimensionCheck.Stated(part, scenes[part.Model].Picture, options.Tolerances, options.PixelSize),
+            DimensionCheck.Stated(part, scenes[part.Model], region, optics, options.Tolerances, options.PixelSize),
             options.LimitFor(models.ElementAtOrDefault(part.Model)),
             picture.Width,
             picture.Height));
     }
+
+    private static T Gauge<T>(
+        Picture picture, GaugingOptions? options, Func<Scene, Region, Optics, T> gauge, CancellationToken cancellation) =>
+        Run(picture, options ?? new(), (scene, own) => gauge(scene, RegionOf(own), OpticsOf(picture, own.Gamma)), cancellation);
+
+    private static Optics OpticsOf(Picture picture, double? gamma) => new(gamma ?? picture.Gamma ?? 1);
 
     private static Region RegionOf(RegionOptions options) => options.ToRegion(SymmetryOptions.RefinedMaxOrder);
 

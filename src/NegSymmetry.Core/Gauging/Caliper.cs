@@ -7,7 +7,11 @@ namespace NegSymmetry.Gauging;
 /// <param name="Blur">The standard deviation of the edge's blur, in pixels.</param>
 /// <param name="Inner">The level just before the edge.</param>
 /// <param name="Outer">The level just after it.</param>
-internal readonly record struct Edge(double Radius, double Blur, double Inner, double Outer);
+internal readonly record struct Edge(double Radius, double Blur, double Inner, double Outer)
+{
+    /// <summary>Pixels from its middle to the centroid of its slope. It is 0 for an edge that is even to both sides.</summary>
+    public double Skew { get; init; }
+}
 
 /// <summary>Finds edges along rays to a fraction of a pixel, at the level halfway between their two sides.</summary>
 /// <param name="Pixels">The picture.</param>
@@ -46,11 +50,12 @@ internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
             }
 
             // The area under the middle half of the ramp gives its middle, with less noise than one crossing would.
-            double before = 0, spread = 0;
+            double before = 0, area = 0, spread = 0;
             foreach (double level in levels)
             {
                 double share = (level - outer) / (inner - outer);
                 before += Scalar.Clamp((2 * share) - 0.5, 0, 1);
+                area += share;
                 spread += share * (1 - share);
             }
 
@@ -59,7 +64,7 @@ internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
             near += offset;
             if (Math.Abs(offset) < Reach / 8)
             {
-                return new Edge(near, Math.Sqrt(Math.PI) * spread * spacing, inner, outer);
+                return new Edge(near, Math.Sqrt(Math.PI) * spread * spacing, inner, outer) { Skew = (area - before) * spacing };
             }
         }
 

@@ -32,11 +32,20 @@ public enum Dimension
 
     /// <summary>That of the circle through their centres.</summary>
     HoleCircleDiameter,
+
+    /// <summary>The largest error of the arc from one flank to the next like it, about the bore, halfway up the teeth.</summary>
+    PitchDeviation,
+
+    /// <summary>The same between any two like flanks.</summary>
+    TotalPitchDeviation,
+
+    /// <summary>The mean arc across a tooth on that circle.</summary>
+    ToothThickness,
 }
 
 internal static class Dimensions
 {
-    public static Dimension[] All { get; } = [.. Enumerable.Range(0, (int)Dimension.HoleCircleDiameter + 1).Cast<Dimension>()];
+    public static Dimension[] All { get; } = [.. Enumerable.Range(0, (int)Dimension.ToothThickness + 1).Cast<Dimension>()];
 
     public static bool IsCount(this Dimension dimension) => dimension is Dimension.ToothCount or Dimension.HoleCount;
 
@@ -44,5 +53,10 @@ internal static class Dimensions
 
     /// <summary>Whether it is 0 on a perfect part.</summary>
     public static bool IsError(this Dimension dimension) =>
-        dimension is Dimension.Eccentricity or Dimension.Runout or Dimension.PitchError;
+        dimension is Dimension.Eccentricity or Dimension.Runout or Dimension.PitchError
+            or Dimension.PitchDeviation or Dimension.TotalPitchDeviation;
+
+    /// <summary>What follows a value, such as " mm".</summary>
+    public static string UnitOf(this Dimension dimension, string ofLengths) =>
+        dimension.IsCount() ? "" : dimension.IsLength() ? " " + ofLengths : " degrees";
 }

@@ -6,19 +6,28 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Gauging;
 
-/// <summary>Measures one part. A dimension that cannot be measured rightly is left out, with a warning.</summary>
+/// <summary>
+/// Measures one part, and gives each value its uncertainty. A dimension that cannot be measured rightly is left out, with a
+/// warning. Lengths that depend on sharpness are in units of the picture's own blur, so its size in pixels does not matter.
+/// </summary>
 internal sealed class Gauger
 {
     public const string CutOff = "The frame cuts the part off, so it was not measured.";
 
-    /// <summary>The most blur that is measured through: so many pixels, or this share of the radius if that is more.</summary>
-    private const double MostBlur = 2.2, MostBlurShare = 0.004;
+    /// <summary>The most blur that is measured through: this share of the radius, or so many pixels for a small part.</summary>
+    private const double MostBlurShare = 0.02, MostBlur = 2.2;
 
-    /// <summary>An outline that is oval by less than so many pixels is as good as round.</summary>
-    private const double LeastOval = 0.1;
+    /// <summary>An edge that is even to both sides is placed to within this share of its blur.</summary>
+    private const double EdgeShare = 0.05;
+
+    /// <summary>An outline that is oval by less than this share of the blur is as good as round.</summary>
+    private const double LeastOval = 0.12;
 
     /// <summary>Without a bore that can tell, an outline that is oval by this share may be seen aslant.</summary>
     private const double SuspectOval = 0.002;
+
+    /// <summary>Up to this share, which is that of seven degrees, a slant goes into the uncertainty.</summary>
+    private const double MostOval = 0.004;
 
     /// <summary>A hole is the bore if the part's centre is within this share of its radius from its own.</summary>
     private const double BoreShare = 0.8;
@@ -29,192 +38,192 @@ internal sealed class Gauger
     /// <summary>A count of teeth is sure if the counts next to it have under this share of its wave.</summary>
     private const double SureShare = 0.35;
 
+    /// <summary>A higher order than this is taken for teeth, and a lower one may be that of spokes or holes.</summary>
+    private const int MostSpokes = 20;
+
+    private readonly GreyPicture _picture;
+    private readonly Optics _optics;
     private readonly RoughOutline _rough;
     private readonly Caliper _caliper;
+    private readonly Tracing _tracing;
     private readonly List<string> _warnings = [];
 
-    private Gauger(GreyPicture picture, Disc part)
+    /// <summary>How far every edge may be off, in pixels, and the share by which a slant may shorten a length.</summary>
+    private double _edgeDoubt, _slantDoubt;
+
+    private Gauger(GreyPicture picture, Disc part, Optics optics)
     {
         // About a centre that is a pixel off, fine teeth seem to be one more or one fewer.
-        _rough = new RoughOutline(picture, part);
+        (_picture, _optics, _rough) = (picture, optics, new RoughOutline(picture, part));
         Disc centred = _rough.OuterCircle();
         if (centred.Centre.DistanceTo(part.Centre) is var shift && shift > _rough.Scale && shift < part.Radius / 10)
         {
             _rough = new RoughOutline(picture, centred);
         }
 
-        _caliper = new Caliper(new OwnPixels(picture), _rough.Scale, _rough.Step);
+        _caliper = CaliperFor(optics.Gamma, _rough.Scale);
         for (int round = 0; round < 3; round++)
         {
-            _caliper = _caliper with { Blur = BlurOf(_caliper) };
+            _caliper = _caliper with { Blur = new EdgeProfile(_caliper, _rough).Blur };
         }
+
+        _tracing = new Tracing(_caliper, _rough, optics.SeeksSecondEdge, _warnings);
     }
 
     /// <param name="picture">The picture.</param>
     /// <param name="part">A disc around the part, to within a few pixels.</param>
-    /// <param name="order">Gives its order, which is asked for only if the outline leaves the count of teeth in doubt.</param>
-    public static Measurement Of(GreyPicture picture, Disc part, Func<int> order)
+    /// <param name="order">Gives its order by the search, which settles the count of teeth where the outline does not.</param>
+    /// <param name="optics">How its edges are read.</param>
+    public static Measurement Of(GreyPicture picture, Disc part, Func<int> order, Optics optics)
     {
         using var scratch = Scratch.Open();
         picture.Cancellation.ThrowIfCancellationRequested();
-        var gauger = new Gauger(picture, part);
-        bool isBlurred = gauger._caliper.Blur > Math.Max(MostBlur, MostBlurShare * part.Radius);
-        return gauger.IsCutOff(picture) ? Measurement.Refused(part, CutOff)
-            : isBlurred ? Measurement.Refused(part, "The outline is too blurred or too faint to be measured.")
-            : gauger.Measure(part, order);
+        var gauger = new Gauger(picture, part, optics);
+        Measurement measured = gauger.IsCutOff() ? Measurement.Refused(part, CutOff) : gauger.Measure(part, order);
+        measured.Warnings.InsertRange(0, gauger._warnings);
+        return measured with { Optics = optics };
     }
 
-    /// <summary>A slant makes the bore as oval as the outline. A part that is out of round seldom has both alike.</summary>
-    private static bool MayBeAslant(Round? tips, Round? bore)
+    /// <summary>
+    /// The ovality that may be a slant. That makes the bore as oval as the outline, and a part that is out of round seldom has
+    /// both alike.
+    /// </summary>
+    private double SlantOf(Round? tips, Round? bore)
     {
         // Under five tips do not show an oval.
         if (tips?.Points.Count is null or < 5)
         {
-            return bore is not null && bore.Ovality.Magnitude > Math.Max(SuspectOval, bore.OvalityDoubt);
+            return bore is not null && bore.Ovality.Magnitude > Math.Max(SuspectOval, bore.OvalityDoubt) ? bore.Ovality.Magnitude : 0;
         }
 
         Complex oval = tips.Ovality;
-        return bore is null || bore.OvalityDoubt > oval.Magnitude
+        bool isSuspect = bore is null || bore.OvalityDoubt > oval.Magnitude
             ? oval.Magnitude > SuspectOval
-            : oval.Magnitude * tips.Circle.Radius > LeastOval && (bore.Ovality / oval).Real > 0.5;
+            : oval.Magnitude * tips.Circle.Radius > LeastOval * _caliper.Blur && (bore.Ovality / oval).Real > 0.5;
+        return isSuspect ? oval.Magnitude : 0;
     }
 
-    private bool IsCutOff(GreyPicture picture) => _rough.Radii.Where((radius, ray) =>
-        picture.RoomAround(_rough.Centre.Towards(Scalar.Turn * ray / _rough.Radii.Length, radius))
-        < (picture.Backdrop is null ? _caliper.Reach : -1)).Any();
-
-    /// <summary>The lower quartile over the outer half of the outline, since a ray that grazes an edge reads more.</summary>
-    private double BlurOf(Caliper caliper)
+    private Caliper CaliperFor(double gamma, double blur)
     {
-        const int rays = 96;
-        double middle = Quantiles.Median(_rough.Radii);
-        float[] blurs =
-        [
-            .. from ray in Enumerable.Range(0, rays)
-               let angle = Scalar.Turn * Scalar.GoldenRatio * ray
-               where _rough.RadiusAt(angle) >= middle
-               let edge = caliper.Find(_rough.Centre, angle, _rough.RadiusAt(angle), leavesPart: true)
-               where edge is not null
-               select (float)edge.Value.Blur,
-        ];
-        return blurs.Length == 0 ? 2 * caliper.Blur : Math.Max(0.4, Quantiles.Estimate(blurs, 0.25));
+        double step = _picture.LightOf(_rough.Background + _rough.Step, gamma) - _picture.LightOf(_rough.Background, gamma);
+        return new Caliper(new OwnPixels(_picture, gamma), blur, step);
     }
+
+    private bool IsCutOff() => _rough.Radii.Where((radius, ray) =>
+        _picture.RoomAround(_rough.Centre.Towards(Scalar.Turn * ray / _rough.Radii.Length, radius))
+        < (_picture.Backdrop is null ? _caliper.Reach : -1)).Any();
 
     private Measurement Measure(Disc part, Func<int> order)
     {
-        int count = _rough.ToothCount();
-        if (count > 0 && _rough.RivalShare(count) > SureShare)
+        int? count = CountOf(order);
+        if (_caliper.Blur > Math.Max(MostBlur, MostBlurShare * part.Radius))
         {
-            int searched = order();
-            count = Math.Abs(searched - count) <= Math.Min(2, count / 10) ? searched
-                : _rough.RivalShare(count) < 2 * SureShare ? count
-                : -1;
+            return Measurement.Refused(part, "The outline is too blurred or too faint to be measured.", count > 0 ? count : null);
         }
 
-        Outline outline = count > 0 ? Toothed(count) : count == 0 ? Rim() : Uncounted();
+        TracedOutline outline = count > 0 ? _tracing.Toothed(count.Value) : count == 0 ? _tracing.Rim() : new(null, null);
+
+        // Teeth that are much fainter than the body leave a ragged outline, or a smaller one than the part's.
+        bool isPlain =
+            outline.Tips is Round rim && rim.Scatter < _caliper.Blur / 2 && rim.Circle.Radius > (0.95 * part.Radius) - 3;
+        int? hidden = count == 0 && !isPlain && order() is > MostSpokes and int searched ? searched : null;
+        if (hidden is not null || count is null)
+        {
+            _warnings.Add("The outline could not be traced as a circle, or as teeth.");
+            outline = new TracedOutline(hidden, null);
+        }
+
         List<Disc> holes = _rough.Holes();
         List<Disc> middle = holes.FindAll(hole => hole.Centre.DistanceTo(part.Centre) < BoreShare * hole.Radius);
-        Round? bore = middle.Count == 0 ? null : Round.OfHole(_caliper, middle.OrderBy(hole => hole.Radius).First());
-
-        if (MayBeAslant(outline.Tips, bore))
+        Round? bore = middle.Count == 0 ? null : _tracing.Hole(middle.OrderBy(hole => hole.Radius).First(), "bore");
+        _slantDoubt = SlantOf(outline.Tips, bore);
+        if (_slantDoubt > MostOval)
         {
-            var aslant = Measurement.Refused(part, "The part is oval or is seen aslant, so its lengths were not measured.");
-            Set(aslant, Dimension.ToothCount, outline.Count);
-            return aslant with { IsWhole = outline.IsWhole };
+            const string aslant = "The part is oval or is seen aslant, so its lengths were not measured.";
+            return Measurement.Refused(part, aslant, outline.Count) with { IsWhole = outline.IsWhole };
         }
 
-        var measured = new Measurement(outline.Tips?.Circle ?? part) { IsWhole = outline.IsWhole };
-        if (middle.Count > 0 && bore is null)
+        _edgeDoubt = DoubtOfEdges();
+        _warnings.AddRange(_slantDoubt > 0 ? ["The part is a little oval, or is seen aslant. The uncertainties allow for that."] : []);
+        _warnings.AddRange(middle.Count > 0 && bore is null ? ["The bore is not round, or has no clean edge."] : []);
+        var measured = new Measurement(outline.Tips?.Circle ?? part) { IsWhole = outline.IsWhole, HasBore = middle.Count > 0 };
+        measured.Set(Dimension.ToothCount, outline.Count, 0);
+        AddCircle(measured, Dimension.Diameter, outline.Tips);
+        AddCircle(measured, Dimension.RootDiameter, outline.Roots);
+        AddCircle(measured, Dimension.BoreDiameter, bore);
+        if (outline.Tips is Round tips && (middle.Count == 0 || bore is not null))
         {
-            _warnings.Add("The bore is not round, or has no clean edge.");
-        }
-
-        Set(measured, Dimension.ToothCount, outline.Count);
-        Set(measured, Dimension.Diameter, 2 * outline.Tips?.Circle.Radius);
-        Set(measured, Dimension.RootDiameter, 2 * outline.Roots?.Radius);
-        Set(measured, Dimension.BoreDiameter, 2 * bore?.Circle.Radius);
-        Set(measured, Dimension.Eccentricity, bore is null ? null : outline.Tips?.Circle.Centre.DistanceTo(bore.Circle.Centre));
-        if (outline is { IsWhole: true, Tips: Round tips } && (middle.Count == 0 || bore is not null))
-        {
-            AddTips(measured, tips, bore?.Circle.Centre ?? tips.Circle.Centre, outline.Angles);
+            AddErrors(measured, outline, tips, bore);
         }
 
         AddHoles(measured, [.. holes.Except(middle)]);
-        measured.Circles.AddRange(new[] { outline.Tips?.Circle, outline.Roots, bore?.Circle }.OfType<Disc>());
-        measured.Warnings.AddRange(_warnings);
         return measured;
     }
 
-    private static void Set(Measurement measured, Dimension dimension, double? value)
+    /// <summary>Null if the count is in doubt.</summary>
+    private int? CountOf(Func<int> order)
     {
-        if (value is double known)
+        int count = _rough.ToothCount();
+        return count == 0 || _rough.RivalShare(count) <= SureShare ? count
+            : order() is int searched && Math.Abs(searched - count) <= Math.Min(2, count / 10) ? searched
+            : _rough.RivalShare(count) < 2 * SureShare ? count
+            : null;
+    }
+
+    /// <summary>An edge that is lopsided has no one place, whether from a gamma, a halo or a soft shadow.</summary>
+    private double DoubtOfEdges()
+    {
+        var profile = new EdgeProfile(_caliper, _rough);
+        double other = _optics.Gamma < Math.Sqrt(Optics.UsualGamma) ? Optics.UsualGamma : 1;
+        double shift = profile.ShiftUnder(() => new EdgeProfile(CaliperFor(other, _caliper.Blur), _rough));
+        if (shift > 0)
         {
-            measured.Values[dimension] = known;
+            _warnings.Add(Invariant($"The edges look as if the camera's gamma were {other}, and not {_optics.Gamma:0.##}. ")
+                + Invariant($"That moves each by {shift:0.0#} pixels. If it is so, give -Gamma {other}."));
+        }
+
+        return (EdgeShare * _caliper.Blur) + Math.Max(shift, 2 * Math.Abs(profile.Skew));
+    }
+
+    private void AddCircle(Measurement measured, Dimension dimension, Round? round)
+    {
+        if (round is not null)
+        {
+            measured.Set(dimension, 2 * round.Circle.Radius, 2 * (_edgeDoubt + round.Uncertainty + (_slantDoubt * round.Circle.Radius)));
+            measured.Circles.Add(round.Circle);
         }
     }
 
-    private static void AddTips(Measurement measured, Round tips, Point datum, double[]? angles)
+    /// <summary>
+    /// These are differences between like edges, so whatever moves all edges alike does not add to their doubt.
+    /// </summary>
+    private void AddErrors(Measurement measured, TracedOutline outline, Round tips, Round? bore)
     {
+        (Point datum, double radius) = ((bore ?? tips).Circle.Centre, tips.Circle.Radius);
+        double ofCentre = (EdgeShare * _caliper.Blur) + (bore?.Uncertainty ?? 0), ofSlant = 2 * _slantDoubt * radius;
+        double ofTwoEdges = (2 * EdgeShare * _caliper.Blur) + (tips.Doubt / 2);
+        measured.Set(Dimension.Eccentricity, bore?.Circle.Centre.DistanceTo(tips.Circle.Centre), ofCentre + (tips.Doubt / 2));
+        if (!outline.IsComplete)
+        {
+            return;
+        }
+
         double[] reaches = [.. tips.Points.Select(datum.DistanceTo)];
-        double mean = reaches.Average();
-        double ErrorOf(double pitch) => Scalar.Degrees(Scalar.Wrap(pitch, Scalar.Turn)) - (360.0 / reaches.Length);
+        double mean = reaches.Average(), pitch = Scalar.Turn / reaches.Length;
+        double[]? angles = outline.Teeth?.Angles;
+        double ErrorOf(double turn) => Scalar.Degrees(Scalar.Wrap(turn, Scalar.Turn) - pitch);
         double[]? errors = angles?.Select((angle, i) => ErrorOf(angles[(i + 1) % angles.Length] - angle)).ToArray();
         measured.Tips.AddRange(tips.Points.Select((place, i) => new Tip(place, reaches[i] - mean, errors?[i])));
-        Set(measured, Dimension.Runout, reaches.Max() - reaches.Min());
-        Set(measured, Dimension.PitchError, errors?.Max(Math.Abs));
-    }
-
-    private Outline Uncounted()
-    {
-        _warnings.Add("The outline could not be traced as a circle, or as teeth that can be counted.");
-        return new Outline(null, null);
-    }
-
-    private Outline Rim()
-    {
-        Round? rim = Round.OfRim(_caliper, _rough);
-        if (rim is null)
+        measured.Set(Dimension.Runout, reaches.Max() - reaches.Min(), ofTwoEdges + ofSlant);
+        measured.Set(Dimension.PitchError, errors?.Max(Math.Abs), Scalar.Degrees((ofTwoEdges + (pitch * ofSlant)) / radius));
+        if (outline is { Teeth.Crests: Crest[] crests, Roots: Round roots })
         {
-            _warnings.Add("The outline has no clean edge all the way round.");
+            Flanks? flanks = Flanks.On(_caliper, new Disc(datum, (radius + roots.Circle.Radius) / 2), crests);
+            _warnings.AddRange(flanks is null ? ["The flanks of the teeth have no clean edges."] : []);
+            measured.Set(Dimension.PitchDeviation, flanks?.SinglePitch, (2 * ofTwoEdges) + (pitch * ofSlant));
+            measured.Set(Dimension.TotalPitchDeviation, flanks?.TotalPitch, (2 * (ofTwoEdges + ofCentre)) + ofSlant);
+            measured.Set(Dimension.ToothThickness, flanks?.Thickness, (2 * _edgeDoubt) + ((tips.Doubt + roots.Doubt) / 2));
         }
-
-        return new Outline(rim is null ? null : 0, rim) { IsWhole = true };
-    }
-
-    private Outline Toothed(int count)
-    {
-        var teeth = new Teeth(_caliper, _rough, count, _rough.FirstTooth(count));
-        bool[] broken = teeth.Broken();
-        int[] sound = [.. Enumerable.Range(0, count).Where(tooth => !broken[tooth])];
-        if (sound.Length < count)
-        {
-            _warnings.Add(Invariant($"{count - sound.Length} of {count} teeth are missing or broken."));
-        }
-
-        Crest[] tips = [.. sound.Select(teeth.TipOf).OfType<Crest>()];
-        if (tips.Length < sound.Length || tips.Length < Math.Min(3, count))
-        {
-            _warnings.Add("The tips of the teeth have no clean edges, or are too narrow for the picture's sharpness.");
-            return new Outline(count, null) { IsWhole = sound.Length == count };
-        }
-
-        var round = new Round(Crest.CircleOf(tips), [.. tips.Select(tip => tip.Place)]);
-        int[] gaps = Array.FindAll(sound, tooth => !broken[(tooth + 1) % count]);
-        Crest[] roots = [.. gaps.Select(teeth.RootAfter).OfType<Crest>()];
-        Disc? rootCircle = roots.Length == gaps.Length && roots.Length >= Math.Min(3, count) ? Crest.CircleOf(roots) : null;
-        if (rootCircle is null)
-        {
-            _warnings.Add("The roots of the teeth have no clean edges, or are too narrow for the picture's sharpness.");
-        }
-
-        if (sound.Length < count)
-        {
-            return new Outline(count, round) { Roots = rootCircle };
-        }
-
-        double rootRadius = rootCircle?.Radius ?? Quantiles.Estimate([.. _rough.Radii.Select(radius => (float)radius)], 0.05);
-        double[] angles = teeth.Angles(round.Circle, rootRadius, [.. tips.Select(tip => tip.Edge)]);
-        return new Outline(count, round) { Roots = rootCircle, Angles = angles, IsWhole = true };
     }
 
     private void AddHoles(Measurement measured, List<Disc> rough)
@@ -222,8 +231,9 @@ internal sealed class Gauger
         Point centre = measured.Disc.Centre;
 
         // One opening that is not round settles it, and the others need not be traced.
-        IEnumerable<Round?> traced = rough.Select(hole => Round.OfHole(_caliper, hole)).TakeWhile(hole => hole is not null);
-        List<Disc> holes = [.. traced.OfType<Round>().Select(hole => hole.Circle)];
+        List<Round> traced =
+            [.. rough.Select(hole => _tracing.Hole(hole, "hole")).TakeWhile(hole => hole is not null).OfType<Round>()];
+        List<Disc> holes = traced.ConvertAll(hole => hole.Circle);
         bool Agree(Func<Disc, double> measure) => holes.Max(measure) - holes.Min(measure) < Alike * holes.Max(measure);
         bool areAlike = holes.Count == 0 || (Agree(hole => hole.Radius) && Agree(hole => hole.Centre.DistanceTo(centre)));
         if (holes.Count < rough.Count || !areAlike)
@@ -233,28 +243,18 @@ internal sealed class Gauger
         }
 
         measured.Holes.AddRange(holes.OrderBy(hole => Scalar.Wrap(hole.Centre.From(centre).Phase, Scalar.Turn)));
-        Set(measured, Dimension.HoleCount, holes.Count);
-        Set(measured, Dimension.HoleDiameter, holes.Count == 0 ? null : 2 * holes.Average(hole => hole.Radius));
+        measured.Set(Dimension.HoleCount, holes.Count, 0);
+        double doubt = traced.Select(hole => hole.Uncertainty).DefaultIfEmpty().Average();
+        double? diameter = holes.Average(hole => (double?)(2 * hole.Radius));
+        measured.Set(Dimension.HoleDiameter, diameter, (2 * (_edgeDoubt + doubt)) + (_slantDoubt * diameter.GetValueOrDefault()));
         if (holes.Count > 1)
         {
             // Two holes, or several on one side, fix no circle by themselves.
             Disc through = CircleFit.Of(holes.ConvertAll(hole => hole.Centre));
             bool goesRound = through.Centre.DistanceTo(centre) < Alike * through.Radius;
             through = goesRound ? through : new Disc(centre, holes.Average(hole => hole.Centre.DistanceTo(centre)));
-            Set(measured, Dimension.HoleCircleDiameter, 2 * through.Radius);
+            measured.Set(Dimension.HoleCircleDiameter, 2 * through.Radius, 2 * (doubt + (_slantDoubt * through.Radius)));
             measured.Circles.Add(through);
         }
-    }
-
-    /// <param name="Count">Its teeth, if their number is sure.</param>
-    /// <param name="Tips">Its tips or its rim, if they could be traced.</param>
-    private sealed record Outline(int? Count, Round? Tips)
-    {
-        public Disc? Roots { get; init; }
-
-        public double[]? Angles { get; init; }
-
-        /// <summary>Whether no tooth is missing.</summary>
-        public bool IsWhole { get; init; }
     }
 }

@@ -15,6 +15,24 @@ internal sealed record Measurement(Disc Disc)
     /// <summary>A dimension that the part does not have, or that could not be measured, is left out.</summary>
     public Dictionary<Dimension, double> Values { get; } = [];
 
+    /// <summary>For each value, how far the truth may lie from it, at about 95% confidence.</summary>
+    public Dictionary<Dimension, double> Uncertainties { get; } = [];
+
+    /// <summary>How its edges were read.</summary>
+    public Optics Optics { get; init; }
+
+    /// <summary>Whether it has a hole in its middle, or may have.</summary>
+    public bool HasBore { get; init; } = true;
+
+    /// <summary>The dimensions that it has, or may have, and that could not be measured.</summary>
+    public IEnumerable<Dimension> Unmeasured => Dimensions.All.Where(dimension => !Values.ContainsKey(dimension) && dimension switch
+    {
+        Dimension.ToothCount or Dimension.Diameter or Dimension.Runout or Dimension.HoleCount => true,
+        Dimension.BoreDiameter or Dimension.Eccentricity => HasBore,
+        Dimension.HoleDiameter or Dimension.HoleCircleDiameter => Of(Dimension.HoleCount) is null,
+        _ => Of(Dimension.ToothCount) != 0,
+    });
+
     /// <summary>Whether its outline was seen to lack no tooth. The count of teeth includes any that are lost.</summary>
     public bool IsWhole { get; init; }
 
@@ -32,14 +50,27 @@ internal sealed record Measurement(Disc Disc)
     public double? Of(Dimension dimension, double pixelSize = 1) =>
         Values.TryGetValue(dimension, out double value) ? value * (dimension.IsLength() ? pixelSize : 1) : null;
 
+    /// <summary>Its uncertainty, likewise.</summary>
+    public double? UncertaintyOf(Dimension dimension, double pixelSize = 1) =>
+        Uncertainties.TryGetValue(dimension, out double value) ? value * (dimension.IsLength() ? pixelSize : 1) : null;
+
     /// <summary>A dimension with lengths in diameters; null if it or the diameter was not measured.</summary>
     public double? InDiameters(Dimension dimension) =>
         Of(Dimension.Diameter) is double diameter ? Of(dimension, 1 / diameter) : null;
 
-    public static Measurement Refused(Disc disc, string why)
+    public void Set(Dimension dimension, double? value, double uncertainty)
+    {
+        if (value is double known)
+        {
+            (Values[dimension], Uncertainties[dimension]) = (known, uncertainty);
+        }
+    }
+
+    public static Measurement Refused(Disc disc, string why, int? teeth = null)
     {
         var refused = new Measurement(disc);
         refused.Warnings.Add(why);
+        refused.Set(Dimension.ToothCount, teeth, 0);
         return refused;
     }
 }

@@ -2,8 +2,8 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Gauging;
 
-/// <summary>A picture at its own size. It is read in tiles as they are needed, since outlines pass through few of them.</summary>
-internal sealed class OwnPixels(GreyPicture picture)
+/// <summary>The light of a picture at its own size. It is read in tiles, since outlines pass through few of them.</summary>
+internal sealed class OwnPixels(GreyPicture picture, double gamma)
 {
     /// <summary>With its extra row and column, a tile just fits a pooled array of 4,096.</summary>
     private const int Side = 62;
@@ -24,6 +24,14 @@ internal sealed class OwnPixels(GreyPicture picture)
         return upper + ((y - row) * (lower - upper));
     }
 
-    private float[] Read(int across, int down) =>
-        picture.Read(new Window(new Placement(across * Side, down * Side, 1), Side + 1, Side + 1)).Data;
+    private float[] Read(int across, int down)
+    {
+        PixelPlane tile = picture.Read(new Window(new Placement(across * Side, down * Side, 1), Side + 1, Side + 1));
+        for (int i = 0; i < tile.Length && gamma != 1; i++)
+        {
+            tile.Data[i] = (float)picture.LightOf(tile.Data[i], gamma);
+        }
+
+        return tile.Data;
+    }
 }

@@ -31,7 +31,7 @@ internal sealed class RoughOutline
         PixelPlane grey = picture.Around(Centre, (BackTo * part.Radius) + 4, part.Radius / WorkingRadius);
         _material = Blur.Gaussian(grey, 0.6);
         Scale = grey.Placement.Scale;
-        RemoveBackground(part);
+        Background = RemoveBackground(part);
 
         int rays = Scalar.PowerOfTwoAtLeast(Math.Max(64, 6 * part.Radius / Scale));
         int rings = Scalar.RoundUp(part.Radius / Scale, Simd.MaxWidth);
@@ -47,6 +47,9 @@ internal sealed class RoughOutline
 
     /// <summary>Picture pixels for each of the copy's.</summary>
     public double Scale { get; }
+
+    /// <summary>The level around the part.</summary>
+    public double Background { get; }
 
     /// <summary>The part's level near its rim, less the background's.</summary>
     public double Step { get; }
@@ -163,7 +166,8 @@ internal sealed class RoughOutline
     }
 
     /// <summary>Takes away a plane that is fitted around the part, in two rounds so that a neighbour is left out.</summary>
-    private void RemoveBackground(Disc part)
+    /// <returns>Its level at the centre.</returns>
+    private double RemoveBackground(Disc part)
     {
         var ring = new Pose(Centre, (BackTo * part.Radius) + 3, (BackFrom * part.Radius) + 2);
         var around = PolarGrid.Sample(_material, ring, Simd.MaxWidth, 64);
@@ -194,5 +198,7 @@ internal sealed class RoughOutline
             Simd.AddScaled(across, -1, row);
             Simd.AddScaled(ones, (float)(-plane[2] - (plane[1] * (middle.Y - y) * perPixel)), row);
         }
+
+        return plane[2];
     }
 }

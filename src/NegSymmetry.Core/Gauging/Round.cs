@@ -12,20 +12,30 @@ internal sealed record Round(Disc Circle, List<Point> Points)
     /// <summary>A hole is round if this share of its outline lies on its circle. The rest may be a keyway or a flat.</summary>
     private const double LeastOnCircle = 0.6;
 
-    /// <summary>That outline may stray from the circle by so many pixels, and by this share of the radius.</summary>
+    /// <summary>That outline may stray from the circle by this share of the blur, and by this share of the radius.</summary>
     private const double Roughness = 0.15, OutOfRound = 0.01;
 
     /// <summary>A rim is traced if the caliper finds it on this share of the rays.</summary>
     private const double LeastFound = 0.98;
 
     /// <summary>The rim is averaged over arcs, so many in a turn, as the anvil of a dial gauge averages it.</summary>
-    private const int Arcs = 120, MostRaysInArc = 12;
+    public const int Arcs = 120;
+
+    private const int MostRaysInArc = 12, LeastPoints = 6;
+
+    /// <summary>How far the way that its points were found may move them all, in pixels.</summary>
+    public double Doubt { get; init; }
+
+    /// <summary>The mean distance of its points from the circle.</summary>
+    public double Scatter => Points.Average(point => CircleFit.ErrorOf(point, Circle));
+
+    /// <summary>That of its radius: the doubt, and about two standard errors.</summary>
+    public double Uncertainty => Doubt + (2.5 * Scatter / Math.Sqrt(Points.Count));
 
     public Complex Ovality => CircleFit.Ovality(Points, Circle);
 
     /// <summary>About three standard errors of that, where neighbouring points share their noise.</summary>
-    public double OvalityDoubt =>
-        10 * Points.Average(point => CircleFit.ErrorOf(point, Circle)) / (Circle.Radius * Math.Sqrt(Points.Count));
+    public double OvalityDoubt => 10 * Scatter / (Circle.Radius * Math.Sqrt(Points.Count));
 
     /// <summary>Null if it has no clean edge all the way round.</summary>
     public static Round? OfRim(Caliper caliper, RoughOutline rough)
@@ -53,32 +63,35 @@ internal sealed record Round(Disc Circle, List<Point> Points)
     public static Round? OfHole(Caliper caliper, Disc rough)
     {
         int rays = Scalar.Clamp((int)(Scalar.Turn * rough.Radius), 24, 240);
-        (Disc circle, List<Point> inliers) = (rough, []);
+        List<Point> PointsOn(Point centre, int count, Func<double, double> near) =>
+        [
+            .. from ray in Enumerable.Range(0, count)
+               let angle = Scalar.Turn * ray / count
+               let edge = caliper.Find(centre, angle, near(angle), leavesPart: false)
+               where edge is not null
+               select centre.Towards(angle, edge.Value.Radius),
+        ];
 
         // The first round finds the centre, which a keyway draws the rough one away from.
-        for (int round = 0; round < 2; round++)
-        {
-            Disc start = circle;
-            List<Point> points =
-            [
-                .. from ray in Enumerable.Range(0, round == 0 ? rays / 3 : rays)
-                   let angle = Scalar.Turn * ray / (round == 0 ? rays / 3 : rays)
-                   let near = round == 0 ? FirstEdge(caliper, start, angle) : start.Radius
-                   let edge = caliper.Find(start.Centre, angle, near, leavesPart: false)
-                   where edge is not null
-                   select start.Centre.Towards(angle, edge.Value.Radius),
-            ];
-            if (points.Count < 6)
-            {
-                return null;
-            }
+        List<Point> first = PointsOn(rough.Centre, rays / 3, angle => FirstEdge(caliper, rough, angle));
+        Disc start = first.Count < LeastPoints ? default : CircleFit.Robust(first).Circle;
+        return first.Count < LeastPoints ? null : Among(PointsOn(start.Centre, rays, _ => start.Radius), rays, caliper);
+    }
 
-            (circle, inliers) = CircleFit.Robust(points);
+    /// <summary>
+    /// The hole that most of some points lie on, which were looked for on so many rays. Null if it is not round.
+    /// </summary>
+    public static Round? Among(List<Point> points, int rays, Caliper caliper)
+    {
+        if (points.Count < LeastPoints)
+        {
+            return null;
         }
 
+        (Disc circle, List<Point> inliers) = CircleFit.Robust(points);
         double error = Math.Sqrt(inliers.Average(point => Scalar.Square(CircleFit.ErrorOf(point, circle))));
-        bool isRound = inliers.Count >= LeastOnCircle * rays && error < Roughness + (OutOfRound * circle.Radius);
-        return isRound && circle.Radius > 0.75 * caliper.Reach
+        double allowed = (Roughness * Math.Max(1, caliper.Blur)) + (OutOfRound * circle.Radius);
+        return inliers.Count >= LeastOnCircle * rays && error < allowed && circle.Radius > 0.75 * caliper.Reach
             ? new Round(circle with { Radius = caliper.Unblurred(circle.Radius) }, inliers)
             : null;
     }

@@ -8,13 +8,16 @@ namespace NegSymmetry.Gauging;
 /// <param name="Place">The mean of its middle.</param>
 /// <param name="Edge">The edge there.</param>
 /// <param name="Lift">How much further from the centre its vertex is, if it is curved.</param>
-internal sealed record Crest(Point Place, Edge Edge, double Lift)
+/// <param name="Doubt">How much the blur may have shortened it, if it is narrow.</param>
+internal sealed record Crest(Point Place, Edge Edge, double Lift, double Doubt)
 {
     /// <summary>One crest's lift is noisy, so all take their median.</summary>
-    public static Disc CircleOf(Crest[] crests)
+    public static Round RoundOf(Crest[] crests)
     {
-        Disc circle = CircleFit.Of([.. crests.Select(crest => crest.Place)]);
-        return circle with { Radius = circle.Radius + Quantiles.Median(crests.Select(crest => crest.Lift)) };
+        List<Point> places = [.. crests.Select(crest => crest.Place)];
+        Disc circle = CircleFit.Of(places);
+        circle = circle with { Radius = circle.Radius + Quantiles.Median(crests.Select(crest => crest.Lift)) };
+        return new Round(circle, places) { Doubt = crests.Average(crest => crest.Doubt) };
     }
 }
 
@@ -28,11 +31,14 @@ internal sealed class Teeth(Caliper caliper, RoughOutline rough, int count, doub
     /// <summary>A tooth that is short by this share of its height is broken.</summary>
     private const double BrokenShare = 0.3;
 
-    /// <summary>The crest of a tooth is what lies within so many pixels of its top.</summary>
+    /// <summary>The crest of a tooth is what lies within this share of the blur from its top, or of a pixel.</summary>
     private const double CrestDepth = 0.5;
 
-    /// <summary>A tooth or a gap must be so many blurs wide, two blurs from its end, or the blur shortens it.</summary>
-    private const double LeastWidth = 4.5;
+    /// <summary>
+    /// The width of a tooth or a gap in blurs, two blurs from its end. From the first the blur leaves its length as it is. Down
+    /// to the second it shortens it by up to two blurs, and under that it is not measured.
+    /// </summary>
+    private const double SureWidth = 8, LeastWidth = 2.5;
 
     /// <summary>The flanks are read on so many circles, between these shares of the height.</summary>
     private const int MostCircles = 16;
@@ -136,14 +142,15 @@ internal sealed class Teeth(Caliper caliper, RoughOutline rough, int count, doub
         }
 
         double highest = edges.Max(each => sign * each.Edge.Radius);
-        edges = edges.FindAll(each => sign * each.Edge.Radius > highest - CrestDepth);
+        edges = edges.FindAll(each => sign * each.Edge.Radius > highest - (CrestDepth * Math.Max(1, caliper.Blur)));
         int ends = Math.Min((edges.Count - 1) / 3, (int)Math.Round(1.2 * caliper.Blur * rays / (span * radius)));
         edges = edges.GetRange(ends, edges.Count - (2 * ends));
         double MeanOf(Func<Edge, double> value) => edges.Average(each => value(each.Edge));
         var mean = new Edge(MeanOf(edge => edge.Radius), caliper.Blur, MeanOf(edge => edge.Inner), MeanOf(edge => edge.Outer));
         double middle = edges.Average(each => each.Angle);
         double lift = LiftOf(edges.ConvertAll(each => (radius * (each.Angle - middle), each.Edge.Radius - mean.Radius)));
-        return new Crest(rough.Centre.Towards(middle, mean.Radius), mean, lift);
+        double narrowness = Math.Max(0, SureWidth - (span * radius / caliper.Blur)) / (SureWidth - LeastWidth);
+        return new Crest(rough.Centre.Towards(middle, mean.Radius), mean, lift, 2 * caliper.Blur * narrowness * narrowness);
     }
 
     /// <summary>How far the vertex of a parabola lies from the mean of its points, with what the blur took from it.</summary>

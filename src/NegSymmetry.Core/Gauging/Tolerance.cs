@@ -8,24 +8,38 @@ namespace NegSymmetry;
 /// <param name="Most">Its upper limit.</param>
 public sealed record Tolerance(Dimension Dimension, double? Least, double Most)
 {
-    /// <summary>How far a value is from the middle of the limits, or from 0, where 1 is at a limit.</summary>
-    internal double ShareOf(double value)
+    private double Middle => (Least + Most) / 2 ?? 0;
+
+    /// <summary>How far a value may be from the middle of the limits, or from 0, where 1 is at a limit.</summary>
+    internal double ShareOf(double value, double uncertainty = 0)
     {
-        double middle = (Least + Most) / 2 ?? 0, off = Math.Abs(value - middle);
-        double share = off / Math.Max(1e-12, Most - middle);
+        double share = (Math.Abs(value - Middle) + uncertainty) / Math.Max(1e-12, Most - Middle);
 
         // Rounding must not move a value across its limit, and limits with no room between them give no ratio.
-        return Admits(value) ? Math.Min(1, share) : Math.Max(1.001, Math.Min(share, 100));
+        return Admits(value + uncertainty) && Admits(Math.Max(0, value - uncertainty))
+            ? Math.Min(1, share)
+            : Math.Max(1.001, Math.Min(share, 100));
+    }
+
+    /// <summary>The limits with the room between them multiplied by a factor.</summary>
+    internal Tolerance Widened(double factor) =>
+        this with { Least = Middle + (factor * (Least - Middle)), Most = Middle + (factor * (Most - Middle)) };
+
+    /// <summary>Says that a value is outside the limits, is too near one to be sure, or is missing.</summary>
+    internal string Breach(double? value, double uncertainty, string lengthUnit)
+    {
+        if (value is not double known)
+        {
+            return $"{Dimension} could not be measured.";
+        }
+
+        string unit = Dimension.UnitOf(lengthUnit);
+        (string side, double limit) = known < Middle && Least is double least ? ("under", least) : ("over", Most);
+        return Admits(known) && uncertainty > 0
+            ? Invariant($"{Dimension} is {known:0.####}{unit} give or take {uncertainty:0.####}, ")
+                + Invariant($"which cannot show that it is within its limit of {limit:0.####}.")
+            : Invariant($"{Dimension} is {known:0.####}{unit}, {side} its limit of {limit:0.####}.");
     }
 
     private bool Admits(double value) => value <= Most && !(value < Least);
-
-    /// <summary>Says that a value is outside the limits, or is missing.</summary>
-    internal string Breach(double? value, string lengthUnit)
-    {
-        string unit = Dimension.IsCount() ? "" : Dimension.IsLength() ? " " + lengthUnit : " degrees";
-        return value is not double known ? $"{Dimension} could not be measured."
-            : known > Most ? Invariant($"{Dimension} is {known:0.####}{unit}, over its limit of {Most:0.####}.")
-            : Invariant($"{Dimension} is {known:0.####}{unit}, under its limit of {Least:0.####}.");
-    }
 }

@@ -13,8 +13,8 @@ internal sealed record Criterion(string Name, double Value, InspectionReason Rea
     /// <summary>Whether its limit is 1 whatever deviation is allowed, as that of a stated dimension is.</summary>
     public bool HasOwnLimit { get; init; }
 
-    /// <summary>For a dimension, the sentence to give if it fails.</summary>
-    public string? Breach { get; init; }
+    /// <summary>For a dimension, the sentence to give if it fails under a limit of the deviation.</summary>
+    public Func<double, string>? Breach { get; init; }
 
     public bool Exceeds(double limit) => Value > (HasOwnLimit ? 1 : limit);
 }

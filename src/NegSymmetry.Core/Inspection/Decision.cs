@@ -61,7 +61,7 @@ internal static class Decision
             Heat = part.Map is null ? null : HeatMap.Of(part.Map, limit),
             Strain = failed.Exists(each => each.Reason == InspectionReason.Distorted) ? part.Strain : [],
             Terms = terms,
-            Breaches = [.. failed.Select(each => each.Breach).OfType<string>()],
+            Breaches = [.. failed.Select(each => each.Breach?.Invoke(limit)).OfType<string>()],
             Evidence = terms.Count == 0 ? part.Evidence : [.. part.Evidence, $"Deviation by aspect: {string.Join(", ", terms)}."],
             Warnings = reason == InspectionReason.Passed ? [.. part.Warnings, .. caveats] : part.Warnings,
         };

@@ -1,7 +1,10 @@
 using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
@@ -15,8 +18,18 @@ internal static class DimensionCheck
         return new Assessment(group, new Pose(measured.Disc.Centre, measured.Disc.Radius)) { Measurement = measured };
     }
 
-    /// <summary>A stated limit is the limit, whatever deviation is allowed. What could not be measured fails.</summary>
-    public static Assessment Stated(Assessment part, GreyPicture picture, IReadOnlyList<Tolerance> tolerances, double? pixelSize)
+    /// <summary>
+    /// A stated limit is the limit, whatever deviation is allowed. A value must be within it by its uncertainty (ISO 14253-1),
+    /// and one that could not be measured fails.
+    /// </summary>
+    /// <param name="part">The part.</param>
+    /// <param name="scene">Its frame.</param>
+    /// <param name="region">What was inspected. The dimensions are those of the whole part all the same.</param>
+    /// <param name="optics">How its edges are read.</param>
+    /// <param name="tolerances">The limits.</param>
+    /// <param name="pixelSize">Their unit.</param>
+    public static Assessment Stated(
+        Assessment part, Scene scene, Region region, Optics optics, IReadOnlyList<Tolerance> tolerances, double? pixelSize)
     {
         // Another thing than the part asked for has failed already, and its dimensions would only mislead.
         if (tolerances.Count == 0 || part.Mismatch is not (null or InspectionReason.Defect))
@@ -24,19 +37,27 @@ internal static class DimensionCheck
             return part;
         }
 
-        Measurement measured = part.Measurement ?? Measure(part, picture);
+        Measurement measured = part.Measurement is { } known && (known.Optics == optics || part.Scores is null) ? known
+            : region is { FindsCentre: true, IsConfined: false } ? Measure(part, scene.Picture, optics)
+            : FrameGauging.Around(part.Pose.Centre, scene, region, optics);
 
         // The count of teeth includes any that are lost, so it must not pass a part that has lost some.
         double? ValueOf(Tolerance tolerance) => tolerance.Dimension == Dimension.ToothCount && !measured.IsWhole
             ? null
             : measured.Of(tolerance.Dimension, pixelSize ?? 1);
-        IEnumerable<Criterion> criteria =
-            from tolerance in tolerances
-            let value = ValueOf(tolerance)
-            let share = value is double known ? tolerance.ShareOf(known) : Assessment.NoSuchPart
-            select CriterionOf(tolerance, share, value, pixelSize) with { HasOwnLimit = true };
-        bool isUnmeasured = tolerances.Any(tolerance => ValueOf(tolerance) is null);
-        return part.Warned(isUnmeasured ? measured.Warnings : []) with
+        List<Criterion> criteria =
+        [
+            .. from tolerance in tolerances
+               let value = ValueOf(tolerance)
+               let uncertainty = measured.UncertaintyOf(tolerance.Dimension, pixelSize ?? 1) ?? 0
+               let share = value is double given ? tolerance.ShareOf(given, uncertainty) : Assessment.NoSuchPart
+               select new Criterion(tolerance.Dimension.ToString(), share, InspectionReason.OutOfTolerance)
+               {
+                   HasOwnLimit = true,
+                   Breach = _ => tolerance.Breach(value, uncertainty, UnitOf(pixelSize)),
+               },
+        ];
+        return part.Warned(criteria.Exists(each => each.Value > 1) ? measured.Warnings : []) with
         {
             Measurement = measured,
             Criteria = [.. part.Criteria, .. criteria],
@@ -46,32 +67,36 @@ internal static class DimensionCheck
     /// <summary>
     /// Learnt limits are in diameters, on the scale of the model's deviation. What cannot be measured is not judged.
     /// </summary>
-    public static Assessment Learnt(Assessment part, GreyPicture picture, IReadOnlyList<Tolerance> tolerances)
+    public static Assessment Learnt(Assessment part, GreyPicture picture, PartModel model)
     {
-        if (tolerances.Count == 0 || part.Mismatch is not null)
+        if (model.Tolerances.Count == 0 || part.Mismatch is not null)
         {
             return part;
         }
 
-        Measurement measured = Measure(part, picture);
+        Measurement measured = Measure(part, picture, OpticsOf(model.Version));
         IEnumerable<Criterion> criteria =
-            from tolerance in tolerances
+            from tolerance in model.Tolerances
             let value = measured.InDiameters(tolerance.Dimension)
             where value is not null
             let unit = tolerance.Dimension.IsLength() ? 2 * measured.Disc.Radius : 1
             let inPixels = tolerance with { Least = unit * tolerance.Least, Most = unit * tolerance.Most }
-            select CriterionOf(inPixels, Scalar.Square(tolerance.ShareOf(value.Value)), unit * value, pixelSize: null);
+            let deviation = Scalar.Square(tolerance.ShareOf(value.Value))
+            select new Criterion(tolerance.Dimension.ToString(), deviation, InspectionReason.OutOfTolerance)
+            {
+                Breach = limit => inPixels.Widened(Math.Sqrt(limit)).Breach(unit * value, 0, UnitOf(null)),
+            };
         return part with { Measurement = measured, Criteria = [.. part.Criteria, .. criteria] };
     }
 
+    /// <summary>
+    /// A model compares like with like, so it needs no gamma, and a tag that comes or goes must not move its limits. Before
+    /// version 4 those were learnt on the first edge that was found.
+    /// </summary>
+    public static Optics OpticsOf(int modelVersion) => new(Gamma: 1, SeeksSecondEdge: modelVersion >= 4);
+
     public static string UnitOf(double? pixelSize) => pixelSize is null ? "px" : "mm";
 
-    public static Measurement Measure(Assessment part, GreyPicture picture) =>
-        Gauger.Of(picture, new Disc(part.Pose.Centre, part.Pose.Radius), () => part.Group.Order);
-
-    private static Criterion CriterionOf(Tolerance tolerance, double deviation, double? value, double? pixelSize) =>
-        new(tolerance.Dimension.ToString(), deviation, InspectionReason.OutOfTolerance)
-        {
-            Breach = tolerance.Breach(value, UnitOf(pixelSize)),
-        };
+    private static Measurement Measure(Assessment part, GreyPicture picture, Optics optics) =>
+        Gauger.Of(picture, new Disc(part.Pose.Centre, part.Pose.Radius), () => part.Group.Order, optics);
 }

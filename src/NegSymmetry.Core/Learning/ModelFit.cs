@@ -1,4 +1,5 @@
 using NegSymmetry.Gauging;
+using NegSymmetry.Inspection;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Subjects;
@@ -24,7 +25,9 @@ internal sealed record Example(
             FrameSizes.Of(scene.Picture, placing.Pose),
             Footprint.Of(scene, placing, design, outline),
             Surroundings.Of(scene, design, [placing]),
-            design.Locator.IsRound ? Gauger.Of(scene.Picture, placing.Disc, () => design.Group.Order) : null,
+            design.Locator.IsRound
+                ? Gauger.Of(scene.Picture, placing.Disc, () => design.Group.Order, DimensionCheck.OpticsOf(ModelEnvelope.Version))
+                : null,
             outline);
     }
 }

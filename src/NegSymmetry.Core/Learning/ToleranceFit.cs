@@ -20,8 +20,9 @@ internal static class ToleranceFit
     /// <summary>The least leeway, in pixels and in diameters.</summary>
     private const double LeastPixels = 0.5, LeastShare = 0.0025;
 
-    /// <summary>A count that is wrong is a defect of the surface already, and the diameter is the unit.</summary>
-    public static IEnumerable<Dimension> Learnable => Dimensions.All.Where(each => !each.IsCount() && each != Dimension.Diameter);
+    /// <summary>A wrong count or flank is a defect of the surface already, and the diameter is the unit.</summary>
+    public static IEnumerable<Dimension> Learnable =>
+        Dimensions.All.Where(each => !each.IsCount() && each is not Dimension.Diameter and <= Dimension.HoleCircleDiameter);
 
     public static List<Tolerance> Of(IReadOnlyList<Measurement> good)
     {

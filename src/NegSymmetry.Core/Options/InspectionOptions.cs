@@ -40,6 +40,9 @@ public sealed record InspectionOptions : RegionOptions
     /// <inheritdoc cref="GaugingOptions.PixelSize"/>
     public double? PixelSize { get; init; }
 
+    /// <inheritdoc cref="GaugingOptions.Gamma"/>
+    public double? Gamma { get; init; }
+
     internal double? GivenDeviation { get; init; }
 
     internal bool JudgesOnlyDimensions => Tolerances.Count > 0 && Models.Count == 0 && Order == 0 && Type is null && Axis is null;
@@ -65,13 +68,20 @@ public sealed record InspectionOptions : RegionOptions
         Require(nameof(Axis), Axis, -WidestAxis, WidestAxis);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
         Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
+        Require(nameof(Gamma), Gamma, LeastGamma, MostGamma);
         Require(nameof(PixelSize), PixelSize, LeastPixelSize, LongestLength);
         if (Tolerances.FirstOrDefault(each => !(each.Most >= Math.Max(0, each.Least ?? 0) && each.Most <= 1e12)) is { } wrong)
         {
             throw new ArgumentException($"The upper limit of {wrong.Dimension} must be from 0, and not under the lower.");
         }
 
-        var gauging = new InspectionOptions { Tolerances = Tolerances, PixelSize = PixelSize, OtherModels = OtherModels };
+        var gauging = new InspectionOptions
+        {
+            Tolerances = Tolerances,
+            PixelSize = PixelSize,
+            Gamma = Gamma,
+            OtherModels = OtherModels,
+        };
         if (JudgesOnlyDimensions && this with { MaxDeviation = MaxDeviation } != gauging with { MaxDeviation = 1 })
         {
             throw new ArgumentException("Dimensions alone are held to their own limits, on the whole part. Leave the rest out.");

@@ -19,7 +19,7 @@ public record RegionOptions
 {
     internal const int LeastResolution = 32, MostResolution = 2048, MostOrder = Group.MostOrder;
     internal const double LongestLength = 1e6, LeastPixelSize = 1e-6, LeastAngleStep = 0.01, MostAngleStep = 45;
-    internal const double WidestAxis = 360;
+    internal const double WidestAxis = 360, LeastGamma = 0.2, MostGamma = 5;
 
     /// <summary>Null means Auto, or Frame under the paper's method.</summary>
     public Centering? Centering { get; init; }

@@ -118,6 +118,12 @@ internal sealed class GreyPicture
         ? this
         : new GreyPicture(_picture.AtLeast(side), Cancellation, keepColours: true) { Stored = this, IsDrawing = IsDrawing };
 
+    /// <summary>
+    /// The light that a level of the stretched scale stands for, up to a factor. A gamma of 1 leaves it as it is.
+    /// </summary>
+    public double LightOf(double level, double gamma) =>
+        gamma == 1 ? level : Math.Pow(Math.Max(0, level + (_zero * _gain)), gamma);
+
     /// <summary>The radius of the largest disc about a point that stays inside the frame; negative outside it.</summary>
     public double RoomAround(Point point) =>
         0.5 + Math.Min(Math.Min(point.X, Width - 1 - point.X), Math.Min(point.Y, Height - 1 - point.Y));

@@ -40,6 +40,12 @@ public sealed class Picture : IDisposable
     /// </summary>
     internal double CompressionStep { get; init; }
 
+    /// <summary>The power that turns its levels into light, if its file says.</summary>
+    internal double? Gamma { get; init; }
+
+    /// <summary>The name of a colour profile that its file has, and that could not be applied.</summary>
+    internal string? UnappliedProfile { get; init; }
+
     /// <summary>Its pixels to each of those that were stored, each way.</summary>
     internal int Enlargement { get; private init; } = 1;
 

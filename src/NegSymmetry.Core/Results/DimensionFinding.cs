@@ -19,10 +19,16 @@ public sealed class DimensionFinding
     /// <summary>Why any dimensions could not be measured.</summary>
     public IReadOnlyList<string> Warnings => Measurement.Warnings;
 
+    /// <summary>The dimensions that the part has, or may have, and that could not be measured.</summary>
+    public IReadOnlyList<Dimension> Unmeasured => Measurement.Unmeasured.ToArray();
+
     internal Measurement Measurement { get; }
 
     internal double Scale => _pixelSize ?? 1;
 
     /// <summary>Null if the part does not have it, or it could not be measured.</summary>
     public double? ValueOf(Dimension dimension) => Measurement.Of(dimension, Scale);
+
+    /// <summary>How far the truth may lie from that value, as far as the picture shows, at about 95% confidence.</summary>
+    public double? UncertaintyOf(Dimension dimension) => Measurement.UncertaintyOf(dimension, Scale);
 }

@@ -75,6 +75,10 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
     public double PixelSize { get; set; }
 
     [Parameter]
+    [Number]
+    public double Gamma { get; set; }
+
+    [Parameter]
     public SwitchParameter All { get; set; }
 
     [Parameter]

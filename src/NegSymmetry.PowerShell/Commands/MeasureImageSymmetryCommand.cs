@@ -12,6 +12,11 @@ public sealed class MeasureImageSymmetryCommand : ImageCmdlet
     public double PixelSize { get; set; }
 
     [Parameter]
+    [Number]
+    [ValidateRange(RegionOptions.LeastGamma, RegionOptions.MostGamma)]
+    public double Gamma { get; set; }
+
+    [Parameter]
     public SwitchParameter All { get; set; }
 
     [Parameter]
@@ -28,7 +33,8 @@ public sealed class MeasureImageSymmetryCommand : ImageCmdlet
 
     public new int Resolution => base.Resolution;
 
-    private protected override RegionOptions OwnOptions => new GaugingOptions { PixelSize = PixelSize == 0 ? null : PixelSize };
+    private protected override RegionOptions OwnOptions =>
+        new GaugingOptions { PixelSize = PixelSize == 0 ? null : PixelSize, Gamma = Gamma == 0 ? null : Gamma };
 
     private protected override void Study(ImageSource input, RegionOptions options) =>
         Start(input, options, (picture, source, cancellation) =>

@@ -35,6 +35,8 @@ internal interface IInspectionParameters : IRegionParameters
     IDictionary? Dimensions { get; }
 
     double PixelSize { get; }
+
+    double Gamma { get; }
 }
 
 /// <summary>Turns parameters into the engine's options. Each method throws an ArgumentException for wrong ones.</summary>
@@ -73,6 +75,7 @@ internal static class ParameterOptions
             MaxSlant = given.MaxSlant,
             Tolerances = given.Dimensions is null ? [] : ToleranceTable.Read(given.Dimensions),
             PixelSize = given.IfGiven(nameof(given.PixelSize), given.PixelSize),
+            Gamma = given.IfGiven(nameof(given.Gamma), given.Gamma),
         };
 
         // An empty setting becomes 0, and must not turn a check of every tooth into that of one mirror.

@@ -47,6 +47,11 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
     public double PixelSize { get; set; }
 
     [Parameter]
+    [Number]
+    [ValidateRange(RegionOptions.LeastGamma, RegionOptions.MostGamma)]
+    public double Gamma { get; set; }
+
+    [Parameter]
     public SwitchParameter All { get; set; }
 
     [Parameter]

@@ -83,9 +83,15 @@ internal static class Markup
     private static (string Name, string Value)[] FactsOf(Entry entry)
     {
         (Line line, Result worst) = (entry.Line, entry.Worst);
+        static string InPixels(string length) => length.Length > 0 ? length + " px" : "";
         (string, string)[] own = entry.Results.Count > 1
             ? []
-            : [.. worst.Facts, ("Centre", CentreOf(worst)), ("Radius", Invariant($"{worst.Pose?.Radius:F1}"))];
+            :
+            [
+                .. worst.Facts,
+                ("Centre", InPixels(CentreOf(worst))),
+                ("Radius", InPixels(Invariant($"{worst.Pose?.Radius:F1}"))),
+            ];
         return
         [
             (line.Outcome == Outcome.Measured ? "Type" : "Reason", line.Finding),
@@ -93,7 +99,7 @@ internal static class Markup
             ("Deviation", Invariant($"{line.Deviation:F2}")),
             ("Score", Invariant($"{line.Score:F3}")),
             .. own,
-            ("Size", entry.Panels?.Size is var (width, height) ? Invariant($"{width} × {height}") : ""),
+            ("Size", entry.Panels?.Size is var (width, height) ? Invariant($"{width} × {height} px") : ""),
             ("Options", worst.OptionsText.Replace(";", "; ")),
         ];
     }

@@ -76,6 +76,8 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
     /// <summary>What the part really is, by a person's review or as one of a proof.</summary>
     public Review? Review { get; init; }
 
+    public string LengthUnit => OptionsText.Contains("PixelSize") ? "mm" : "px";
+
     public bool IsJudged => Outcome is Outcome.Passed or Outcome.Failed;
 
     public bool IsMisjudged =>

@@ -190,6 +190,10 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 
         static string Format(double? value, string format, string unit = "") =>
             value?.ToString(format, CultureInfo.InvariantCulture) is string text ? text + unit : "";
+        List<Term> uncertainties = TermText.Parse(row.Text(nameof(ImageDimensions.Uncertainties)) ?? "") ?? [];
+        string WithUnit(Term term) => Format(term.Value, "0.###")
+            + Format(uncertainties.Where(each => each.Name == term.Name).Max(each => (double?)each.Value), " ± 0.###")
+            + (Enum.TryParse(term.Name, out Dimension dimension) ? dimension.UnitOf(result.LengthUnit) : "");
         return result with
         {
             Pose = pose,
@@ -209,8 +213,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 ("Limit", Format((result.Options as InspectionOptions)?.MaxDeviation, "0.##")),
                 ("Model", result.ModelPath ?? ""),
                 ("Out of tolerance", row.Text("OutOfTolerance") ?? ""),
-                .. result.Dimensions.Select(each => (each.Name, Format(each.Value, "0.###"))),
-                ("Unit", result.Dimensions.Count == 0 ? "" : result.OptionsText.Contains("PixelSize") ? "mm" : "px"),
+                .. result.Dimensions.Select(each => (each.Name, WithUnit(each))),
+                ("Left empty", row.Text(nameof(ImageDimensions.Unmeasured))?.Replace(";", ", ") ?? ""),
                 ("Terms", row.Text("Terms")?.Replace(";", "; ") ?? ""),
                 ("Drift", string.Join(", ", result.Drift.Where(term => term.Value > 0))),
             ],

@@ -24,6 +24,7 @@ internal sealed class Trends
     private readonly Dictionary<string, int> _reasons = [];
     private readonly Dictionary<Dimension, Tolerance> _stated = [];
     private readonly Dictionary<string, DefectMap> _maps = [];
+    private string _lengthUnit = "";
 
     private bool IsReviewed => _points.Exists(point => point.IsGood != point.Passed);
 
@@ -46,6 +47,7 @@ internal sealed class Trends
             _stated[tolerance.Dimension] = tolerance;
         }
 
+        _lengthUnit = result.Dimensions.Count > 0 ? result.LengthUnit : _lengthUnit;
         if (passed == false)
         {
             _reasons[result.Finding] = 1 + (_reasons.TryGetValue(result.Finding, out int count) ? count : 0);
@@ -189,7 +191,8 @@ internal sealed class Trends
             plot.Line(lines[i].ConvertAll(point => (point.At, (point.Value - low) / span)), i == 1 ? "s0" : "s5");
         }
 
-        return [Markup.Figure(plot.ToString(), $"{name}: the median, between the lowest and the highest tenth")];
+        string unit = dimension.IsCount() ? "" : " in" + dimension.UnitOf(_lengthUnit);
+        return [Markup.Figure(plot.ToString(), $"{name}: the median{unit}, between the lowest and the highest tenth")];
     }
 
     /// <param name="Time">That of its picture.</param>

@@ -39,6 +39,18 @@ public sealed class ImageDimensions : IImageResult
 
     public double? HoleCircleDiameter => _finding.ValueOf(Dimension.HoleCircleDiameter);
 
+    public double? PitchDeviation => _finding.ValueOf(Dimension.PitchDeviation);
+
+    public double? TotalPitchDeviation => _finding.ValueOf(Dimension.TotalPitchDeviation);
+
+    public double? ToothThickness => _finding.ValueOf(Dimension.ToothThickness);
+
+    /// <summary>How far the truth may lie from each value, such as "Diameter=0.004;Runout=0.005".</summary>
+    public string Uncertainties => TermText.Of(dimension => dimension.IsCount() ? null : _finding.UncertaintyOf(dimension));
+
+    /// <summary>The dimensions that the part has, or may have, and that were left empty.</summary>
+    public string Unmeasured => string.Join(";", _finding.Unmeasured);
+
     public double CenterX => _finding.Center.X;
 
     public double CenterY => _finding.Center.Y;

@@ -19,9 +19,10 @@ internal static class OptionText
                 ("Order", test.Order, 0), ("Type", test.Type, null), ("Axis", test.Axis, null),
                 ("MaxDeviation", test.MaxDeviation, 1.0), ("MaxSlant", test.MaxSlant, 0.0),
                 ("Dimensions", string.Join(",", test.Tolerances.Select(TextOf)), ""), ("PixelSize", test.PixelSize, null),
+                ("Gamma", test.Gamma, null),
             ],
             ScoreOptions score => [("Order", score.Order, null), ("Axis", score.Axis, null)],
-            GaugingOptions measure => [("PixelSize", measure.PixelSize, null)],
+            GaugingOptions measure => [("PixelSize", measure.PixelSize, null), ("Gamma", measure.Gamma, null)],
             SymmetryOptions find =>
             [
                 ("Method", find.Method, SymmetryMethod.Refined),
@@ -77,6 +78,7 @@ internal static class OptionText
                         ? [.. limits.Split(',').Select(ToleranceOf)]
                         : [],
                     PixelSize = Number("PixelSize"),
+                    Gamma = Number("Gamma"),
                 }
                 : new SymmetryOptions
                 {

@@ -29,7 +29,7 @@ public sealed class SymmetryVerdict : IImageResult
         Terms = TermText.Of(finding.Verdict.Terms);
         Drift = finding.Verdict.Part.Drift.Max(term => (double?)term.Value);
         DriftTerms = TermText.Of(finding.Verdict.Part.Drift);
-        Dimensions = finding.Dimensions is DimensionFinding measured ? TermText.Of(measured) : "";
+        Dimensions = finding.Dimensions is DimensionFinding measured ? TermText.Of(measured.ValueOf) : "";
         OutOfTolerance = string.Join(" ", finding.OutOfTolerance);
     }
 

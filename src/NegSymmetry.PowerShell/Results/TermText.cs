@@ -10,9 +10,9 @@ internal static class TermText
     public static string Of(IEnumerable<Term> terms) =>
         string.Join(";", terms.Select(term => FormattableString.Invariant($"{term.Name}={term.Value:0.####}")));
 
-    public static string Of(DimensionFinding part) => Of(
+    public static string Of(Func<Dimension, double?> valueOf) => Of(
         from dimension in Dimensions.All
-        let value = part.ValueOf(dimension)
+        let value = valueOf(dimension)
         where value is not null
         select new Term(dimension.ToString(), value.Value));
 

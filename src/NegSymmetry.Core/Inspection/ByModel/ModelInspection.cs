@@ -108,7 +108,7 @@ internal sealed class ModelInspection(Scene scene, PartModel learnt) : Pipeline<
                 [Invariant($"The part is turned by {degrees:F1} degrees, with a correlation of {placing.Correlation:F2}.")],
         };
         part = aligned.Reading is null ? part : StationCheck.Of(part, aligned.Reading, _model, Scene);
-        return DimensionCheck.Learnt(part, Picture, _model.Tolerances);
+        return DimensionCheck.Learnt(part, Picture, _model);
     }
 
     protected override (List<Assessment> All, List<Point> Cut) AccountForRest(List<Assessment> parts)
