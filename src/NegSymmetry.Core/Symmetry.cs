@@ -123,6 +123,23 @@ public static class Symmetry
     private static List<Verdict> InspectParts(Picture picture, InspectionOptions options, CancellationToken cancellation)
     {
         options.Validate();
+        List<Verdict> verdicts = Judge(picture, options, cancellation);
+
+        // A model from before version 4 was learnt without colour profiles, perhaps on pictures that had this one.
+        static bool Pass(List<Verdict> all) => all.TrueForAll(verdict => verdict.Reason == InspectionReason.Passed);
+        if (Pass(verdicts) || picture.Unconverted is not Picture stored || options.Models.All(model => model.Part.Version >= 4))
+        {
+            return verdicts;
+        }
+
+        List<Verdict> unconverted = Judge(stored, options, cancellation);
+        static double WorstOf(List<Verdict> all) => all.Max(verdict => verdict.Part.Deviation);
+        bool areOld = unconverted.TrueForAll(verdict => options.Models[verdict.Part.Model].Part.Version < 4);
+        return areOld && WorstOf(unconverted) < WorstOf(verdicts) ? unconverted : verdicts;
+    }
+
+    private static List<Verdict> Judge(Picture picture, InspectionOptions options, CancellationToken cancellation)
+    {
         using var scratch = Scratch.Open();
         Region region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
 

@@ -9,7 +9,10 @@ namespace NegSymmetry.Imaging;
 internal sealed class EncodedImage(
     long memory, bool hasMoreFrames, Func<CancellationToken, (RowSource Rows, int Orientation)> decode)
 {
-    public long Memory { get; } = memory;
+    /// <summary>Pixels that are converted by a profile are held twice.</summary>
+    public long Memory => Tags.Profile is { Changes: true } ? 2 * memory : memory;
+
+    public ColourTags Tags { get; set; } = new();
 
     /// <summary>The width of a stored pixel over its height, where the file states it.</summary>
     public double PixelShape { get; init; } = 1;
@@ -31,6 +34,29 @@ internal sealed class EncodedImage(
         string[] warnings = HasMoreFrames || (HasNextPage && !isPageChosen)
             ? ["The file has several pages or frames; only the first was read."]
             : [];
-        return new Picture(rows, orientation, warnings, PixelShape) { CompressionStep = CompressionStep };
+
+        // Floating-point levels have no white for a curve to end at.
+        ColourProfile? profile = Tags.Profile is { CanApply: true } && rows.Quantum > 0 ? Tags.Profile : null;
+        var stored = new Picture(rows, orientation, warnings, PixelShape)
+        {
+            CompressionStep = CompressionStep,
+            Gamma = profile is null ? Tags.Gamma : ColourTags.OfSrgb,
+            UnappliedProfile = profile is null ? Tags.Profile?.Name : null,
+        };
+        try
+        {
+            return profile is not { Changes: true } ? stored
+                : new Picture(profile.ToSrgb(rows, cancellation), orientation, warnings, PixelShape)
+                {
+                    CompressionStep = CompressionStep,
+                    Gamma = stored.Gamma,
+                    Unconverted = stored,
+                };
+        }
+        catch
+        {
+            stored.Dispose();
+            throw;
+        }
     });
 }

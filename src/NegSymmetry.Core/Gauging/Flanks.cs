@@ -19,8 +19,8 @@ internal sealed record Flanks(double[] Leading, double[] Trailing, double Radius
     public double Thickness => Radius * Leading.Select((angle, i) => Trailing[i] - angle).Average();
 
     /// <summary>For each side, the arc from where each flank is due to where it is.</summary>
-    private IEnumerable<double[]> Sides =>
-        new[] { Leading, Trailing }.Select(side => side.Select((angle, i) => Radius * (angle - (Scalar.Turn * i / side.Length))).ToArray());
+    private IEnumerable<double[]> Sides => new[] { Leading, Trailing }
+        .Select(side => side.Select((angle, i) => Radius * (angle - (Scalar.Turn * i / side.Length))).ToArray());
 
     /// <summary>Null unless the circle crosses each tooth once, at clean edges.</summary>
     /// <param name="caliper">Finds the edges.</param>

@@ -46,7 +46,7 @@ internal sealed class Gauger
     private readonly RoughOutline _rough;
     private readonly Caliper _caliper;
     private readonly Tracing _tracing;
-    private readonly List<string> _warnings = [];
+    private readonly List<string> _warnings = [], _cautions = [];
 
     /// <summary>How far every edge may be off, in pixels, and the share by which a slant may shorten a length.</summary>
     private double _edgeDoubt, _slantDoubt;
@@ -67,7 +67,7 @@ internal sealed class Gauger
             _caliper = _caliper with { Blur = new EdgeProfile(_caliper, _rough).Blur };
         }
 
-        _tracing = new Tracing(_caliper, _rough, optics.SeeksSecondEdge, _warnings);
+        _tracing = new Tracing(_caliper, _rough, optics.SeeksSecondEdge, _warnings, _cautions);
     }
 
     /// <param name="picture">The picture.</param>
@@ -80,8 +80,8 @@ internal sealed class Gauger
         picture.Cancellation.ThrowIfCancellationRequested();
         var gauger = new Gauger(picture, part, optics);
         Measurement measured = gauger.IsCutOff() ? Measurement.Refused(part, CutOff) : gauger.Measure(part, order);
-        measured.Warnings.InsertRange(0, gauger._warnings);
-        return measured with { Optics = optics };
+        measured.Warnings.InsertRange(0, [.. gauger._cautions, .. gauger._warnings]);
+        return measured with { Optics = optics, Cautions = gauger._cautions };
     }
 
     /// <summary>
@@ -93,7 +93,8 @@ internal sealed class Gauger
         // Under five tips do not show an oval.
         if (tips?.Points.Count is null or < 5)
         {
-            return bore is not null && bore.Ovality.Magnitude > Math.Max(SuspectOval, bore.OvalityDoubt) ? bore.Ovality.Magnitude : 0;
+            double ofBore = bore?.Ovality.Magnitude ?? 0;
+            return ofBore > Math.Max(SuspectOval, bore?.OvalityDoubt ?? 0) ? ofBore : 0;
         }
 
         Complex oval = tips.Ovality;
@@ -144,7 +145,7 @@ internal sealed class Gauger
         }
 
         _edgeDoubt = DoubtOfEdges();
-        _warnings.AddRange(_slantDoubt > 0 ? ["The part is a little oval, or is seen aslant. The uncertainties allow for that."] : []);
+        _cautions.AddRange(_slantDoubt > 0 ? ["The part is a little oval or aslant. The uncertainties allow for that."] : []);
         _warnings.AddRange(middle.Count > 0 && bore is null ? ["The bore is not round, or has no clean edge."] : []);
         var measured = new Measurement(outline.Tips?.Circle ?? part) { IsWhole = outline.IsWhole, HasBore = middle.Count > 0 };
         measured.Set(Dimension.ToothCount, outline.Count, 0);
@@ -178,7 +179,7 @@ internal sealed class Gauger
         double shift = profile.ShiftUnder(() => new EdgeProfile(CaliperFor(other, _caliper.Blur), _rough));
         if (shift > 0)
         {
-            _warnings.Add(Invariant($"The edges look as if the camera's gamma were {other}, and not {_optics.Gamma:0.##}. ")
+            _cautions.Add(Invariant($"The edges look as if the camera's gamma were {other}, and not {_optics.Gamma:0.##}. ")
                 + Invariant($"That moves each by {shift:0.0#} pixels. If it is so, give -Gamma {other}."));
         }
 
@@ -189,7 +190,8 @@ internal sealed class Gauger
     {
         if (round is not null)
         {
-            measured.Set(dimension, 2 * round.Circle.Radius, 2 * (_edgeDoubt + round.Uncertainty + (_slantDoubt * round.Circle.Radius)));
+            double radius = round.Circle.Radius;
+            measured.Set(dimension, 2 * radius, 2 * (_edgeDoubt + round.Uncertainty + (_slantDoubt * radius)));
             measured.Circles.Add(round.Circle);
         }
     }

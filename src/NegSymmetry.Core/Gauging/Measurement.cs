@@ -25,7 +25,7 @@ internal sealed record Measurement(Disc Disc)
     public bool HasBore { get; init; } = true;
 
     /// <summary>The dimensions that it has, or may have, and that could not be measured.</summary>
-    public IEnumerable<Dimension> Unmeasured => Dimensions.All.Where(dimension => !Values.ContainsKey(dimension) && dimension switch
+    public IEnumerable<Dimension> Unmeasured => Dimensions.All.Except(Values.Keys).Where(dimension => dimension switch
     {
         Dimension.ToothCount or Dimension.Diameter or Dimension.Runout or Dimension.HoleCount => true,
         Dimension.BoreDiameter or Dimension.Eccentricity => HasBore,
@@ -45,6 +45,9 @@ internal sealed record Measurement(Disc Disc)
     public List<Disc> Circles { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Those of the warnings that concern the values which were given, and so a part that passes too.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
 
     /// <summary>A dimension with lengths in units of which a pixel has so many.</summary>
     public double? Of(Dimension dimension, double pixelSize = 1) =>

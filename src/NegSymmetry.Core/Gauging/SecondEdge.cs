@@ -22,6 +22,9 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
     /// </summary>
     private const double Some = 0.15, All = 0.75;
 
+    /// <summary>Two steps are apart if the slope between them falls to this share of the first one's.</summary>
+    private const double Valley = 0.6;
+
     /// <summary>An edge is softer than another, or less round, from this factor on.</summary>
     private const double Clearly = 2;
 
@@ -93,7 +96,7 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
         for (int start = 0, end; start < slopes.Length - 1; start = end)
         {
             int peak = end = start;
-            bool IsValley() => end > peak && slopes[end] <= Math.Max(0, 0.6 * slopes[peak]) && (slopes[end] <= 0 || slopes[end + 1] > slopes[end]);
+            bool IsValley() => slopes[end] <= 0 || (slopes[end] <= Valley * slopes[peak] && slopes[end + 1] > slopes[end]);
             for (end++; end < slopes.Length - 1 && !IsValley(); end++)
             {
                 peak = slopes[end] > slopes[peak] ? end : peak;

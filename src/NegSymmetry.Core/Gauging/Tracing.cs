@@ -26,7 +26,9 @@ internal sealed record TracedOutline(int? Count, Round? Tips)
 /// <param name="rough">Says where to look.</param>
 /// <param name="seeksSecondEdge">See <see cref="Optics"/>.</param>
 /// <param name="warnings">Takes the reasons.</param>
-internal sealed class Tracing(Caliper caliper, RoughOutline rough, bool seeksSecondEdge, List<string> warnings)
+/// <param name="cautions">Takes what was assumed.</param>
+internal sealed class Tracing(
+    Caliper caliper, RoughOutline rough, bool seeksSecondEdge, List<string> warnings, List<string> cautions)
 {
     /// <summary>A circle is fitted to tips or roots if this share of them have a clean edge.</summary>
     private const double LeastFound = 0.75;
@@ -89,7 +91,8 @@ internal sealed class Tracing(Caliper caliper, RoughOutline rough, bool seeksSec
             bool areEnough = crests.Length >= Math.Max(Math.Min(3, count), LeastFound * due);
             if (crests.Length < due || !areEnough)
             {
-                warnings.Add($"{(areEnough ? "Some" : "The")} {what} of the teeth have no clean edges, or are too fine for the blur.");
+                string which = areEnough ? "Some" : "The";
+                warnings.Add($"{which} {what} of the teeth have no clean edges, or are too fine for the blur.");
             }
 
             return areEnough ? Crest.RoundOf(crests) : null;
@@ -119,7 +122,7 @@ internal sealed class Tracing(Caliper caliper, RoughOutline rough, bool seeksSec
     private SecondEdge? SecondEdgeOf(string what, Point centre, IReadOnlyList<Point> found, double reach)
     {
         SecondEdge? second = seeksSecondEdge ? SecondEdge.Near(caliper, centre, found, reach) : null;
-        warnings.AddRange(second is null || warnings.Contains(second.Concerning(what)) ? [] : [second.Concerning(what)]);
+        cautions.AddRange(second is null || cautions.Contains(second.Concerning(what)) ? [] : [second.Concerning(what)]);
         return second;
     }
 }

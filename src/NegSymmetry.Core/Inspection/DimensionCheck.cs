@@ -57,7 +57,7 @@ internal static class DimensionCheck
                    Breach = _ => tolerance.Breach(value, uncertainty, UnitOf(pixelSize)),
                },
         ];
-        return part.Warned(criteria.Exists(each => each.Value > 1) ? measured.Warnings : []) with
+        return part.Warned(criteria.Exists(each => each.Value > 1) ? measured.Warnings : measured.Cautions) with
         {
             Measurement = measured,
             Criteria = [.. part.Criteria, .. criteria],

@@ -46,6 +46,9 @@ public sealed class Picture : IDisposable
     /// <summary>The name of a colour profile that its file has, and that could not be applied.</summary>
     internal string? UnappliedProfile { get; init; }
 
+    /// <summary>Its pixels as the file has them, if a colour profile has changed them. It is disposed with this one.</summary>
+    internal Picture? Unconverted { get; init; }
+
     /// <summary>Its pixels to each of those that were stored, each way.</summary>
     internal int Enlargement { get; private init; } = 1;
 
@@ -74,7 +77,11 @@ public sealed class Picture : IDisposable
         return new Picture(new PixelPlane(values.ToArray(), width, height, Placement.Identity));
     }
 
-    public void Dispose() => (_stored as IDisposable)?.Dispose();
+    public void Dispose()
+    {
+        (_stored as IDisposable)?.Dispose();
+        Unconverted?.Dispose();
+    }
 
     /// <summary>The picture, enlarged by a whole factor if its longer side has fewer pixels than asked for.</summary>
     internal Picture AtLeast(int side)

@@ -6,6 +6,9 @@ namespace NegSymmetry.Imaging;
 /// <summary>A TIFF open in LibTiff.NET, with the errors that the library would otherwise print and carry on from.</summary>
 internal sealed class TiffFile : IDisposable
 {
+    /// <summary>The longest side of a thumbnail that is not marked as one.</summary>
+    private const int LargestThumbnail = 512;
+
     private readonly Stream _stream;
     private string? _error;
     private bool _isLost;
@@ -36,6 +39,8 @@ internal sealed class TiffFile : IDisposable
 
     public Tiff Tiff { get; }
 
+    private (int Width, int Height) Size => (Field(TiffTag.IMAGEWIDTH, 0), Field(TiffTag.IMAGELENGTH, 0));
+
     public int Field(TiffTag tag, int otherwise) => Tiff.GetField(tag) is [FieldValue value, ..] ? value.ToInt() : otherwise;
 
     /// <summary>Fails if a call did, or if the library complained during it.</summary>
@@ -53,10 +58,12 @@ internal sealed class TiffFile : IDisposable
     /// </summary>
     public bool FindNextPage()
     {
+        (int, int) page = Size;
         while (!Tiff.LastDirectory())
         {
             _isLost = !Tiff.ReadDirectory();
-            if (_isLost || (Field(TiffTag.SUBFILETYPE, 0) & (int)(FileType.REDUCEDIMAGE | FileType.MASK)) == 0)
+            bool isMarked = (Field(TiffTag.SUBFILETYPE, 0) & (int)(FileType.REDUCEDIMAGE | FileType.MASK)) != 0;
+            if (_isLost || !(isMarked || IsThumbnail(Size, page)))
             {
                 return true;
             }
@@ -68,8 +75,15 @@ internal sealed class TiffFile : IDisposable
     public void Dispose() => Tiff.Dispose();
 
     /// <summary>
-    /// Moves on to the first page that is not marked as a reduced copy. Camera raw keeps its picture elsewhere, and is left
-    /// as it is.
+    /// Whether a picture is small, at most half the size of a page, and of the same shape to within a few pixels.
+    /// </summary>
+    private static bool IsThumbnail((int Width, int Height) small, (int Width, int Height) page) =>
+        Math.Max(small.Width, small.Height) <= LargestThumbnail
+        && 2L * small.Width <= page.Width + 1
+        && Math.Abs(small.Height - (small.Width * (double)page.Height / page.Width)) <= 2;
+
+    /// <summary>
+    /// Moves on to the first page that is no reduced copy. Camera raw keeps its picture elsewhere, and is left as it is.
     /// </summary>
     private void SkipThumbnails()
     {
@@ -80,6 +94,14 @@ internal sealed class TiffFile : IDisposable
             {
                 throw Faults.Damaged("only its thumbnail can be read");
             }
+        }
+
+        // An unmarked thumbnail may come first too, which only the page after it shows.
+        ((int Width, int Height) first, short number) = (Size, Tiff.CurrentDirectory());
+        if (Math.Max(first.Width, first.Height) <= LargestThumbnail && !Tiff.LastDirectory()
+            && Tiff.GetField(TiffTag.SUBIFD) is null && !(Tiff.ReadDirectory() && IsThumbnail(first, Size)))
+        {
+            Tiff.SetDirectory(number);
         }
     }
 

@@ -64,15 +64,25 @@ internal sealed class ByteReader(Stream stream)
         }
     }
 
-    /// <summary>Moves past the next byte of this value.</summary>
-    public void SkipPast(byte value)
+    public byte[] Bytes(long count)
     {
-        for (int found = -1; found < 0;)
+        byte[] bytes = new byte[count <= Length - Position ? count : throw Faults.EndsEarly()];
+        Fill(bytes);
+        return bytes;
+    }
+
+    /// <summary>Moves past the next byte of this value, or to the end. Returns whether there was one.</summary>
+    public bool SkipPast(byte value)
+    {
+        int found = -1;
+        while (found < 0 && Position < Length)
         {
             ReadOnlySpan<byte> part = Take(_buffer.Length);
             found = part.IndexOf(value);
             Position -= found < 0 ? 0 : part.Length - found - 1;
         }
+
+        return found >= 0;
     }
 
     /// <summary>The next bytes: at least one, and at most the count. They are valid until the next read.</summary>

@@ -1,3 +1,5 @@
+using SixLabors.ImageSharp.Metadata.Profiles.Exif;
+
 namespace NegSymmetry.Imaging;
 
 /// <summary>Walks a JPEG's segments to its end marker. A thumbnail's end marker is inside a segment, and so is skipped.</summary>
@@ -6,6 +8,10 @@ internal static class JpegHeader
     public const byte HuffmanTables = 0xC4;
 
     private const byte EndOfImage = 0xD9, StartOfScan = 0xDA, Progressive = 0xC2, QuantisationTables = 0xDB;
+    private const byte Exif = 0xE1, Icc = 0xE2;
+
+    /// <summary>The number of coefficients of a block.</summary>
+    private const int BlockSize = 64;
 
     /// <summary>The number of the lowest frequencies whose steps are averaged.</summary>
     private const int LowFrequencies = 10;
@@ -13,12 +19,17 @@ internal static class JpegHeader
     public static EncodedImage Read(ByteReader bytes)
     {
         long pixels = 0, firstScan = 0;
-        int components = 0, scans = 0;
+        int components = 0, scans = 0, finished = 0;
         double step = 0;
         bool progressive = false, hasTables = false;
         var fill = new List<(long Start, long End)>();
+        (ColourTags tags, List<byte> profile) = (new(), []);
         bytes.Position = 2;
-        for (byte marker; (marker = NextMarker(bytes, fill)) != EndOfImage;)
+
+        // Some phones leave the end marker out. That is allowed once a scan has begun for the last of the coefficients.
+        bool MayEnd() => scans > 0 && finished >= BlockSize * components;
+        byte? marker;
+        while ((marker = NextMarker(bytes, fill, MayEnd())) is not (EndOfImage or null))
         {
             long length = bytes.BigEndian(2), next = bytes.Position + length - 2;
             if (length < 2)
@@ -35,7 +46,7 @@ internal static class JpegHeader
                     throw Faults.Damaged("a second picture starts before the first has ended");
                 }
 
-                RequireSupported(marker, precision);
+                RequireSupported(marker.Value, precision);
 
                 Limits.CheckSize(width, height);
                 (pixels, components, progressive) = (width * height, bytes.Byte(), marker == Progressive);
@@ -48,6 +59,17 @@ internal static class JpegHeader
                 step = Enumerable.Range(0, LowFrequencies).Average(_ => bytes.BigEndian(size));
             }
 
+            if (marker == Icc && length > 16 && bytes.Text(14).StartsWith("ICC_PROFILE", StringComparison.Ordinal))
+            {
+                profile.AddRange(profile.Count < ColourProfile.MostBytes ? bytes.Bytes(length - 16) : []);
+            }
+
+            if (marker == Exif && length > 8 && bytes.Text(6) == "Exif\0\0")
+            {
+                tags = tags.With(GammaIn(bytes.Bytes(length - 8)));
+            }
+
+            finished += marker == StartOfScan ? CoefficientsFinishedBy(bytes, progressive) : 0;
             hasTables |= marker == HuffmanTables;
             firstScan = marker == StartOfScan && scans++ == 0 ? next : firstScan;
             bytes.Position = next;
@@ -60,17 +82,41 @@ internal static class JpegHeader
         }
 
         int channels = components == 1 ? 1 : 3, workBytes = progressive || scans > 1 ? 2 * components : 0;
-        bool isSound = hasTables && fill.Count == 0;
+        bool isEnded = marker is not null, isSound = hasTables && fill.Count == 0 && isEnded;
 
         // The repair holds the file twice over. It waits for the decoding, which is within the memory budget.
-        long memory = ((channels + workBytes) * pixels) + (isSound ? 0 : 2 * bytes.Stream.Length);
+        long memory = (((isEnded ? channels : 2 * channels) + workBytes) * pixels) + (isSound ? 0 : 2 * bytes.Stream.Length);
         return new EncodedImage(memory, hasMoreFrames: false, cancellation =>
         {
-            using Stream? repaired = isSound ? null : JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
-            return SharpDecoder.Decode(
-                repaired ?? bytes.Stream, ImageFormat.Jpeg, SharpDecoder.Layout(channels, wide: false), cancellation);
+            (PackedRows, int) Decode(Stream file) =>
+                SharpDecoder.Decode(file, ImageFormat.Jpeg, SharpDecoder.Layout(channels, wide: false), cancellation);
+            using MemoryStream? repaired = isSound ? null : JpegRepair.Copy(bytes.Stream, fill, addTables: !hasTables);
+            return isEnded ? Decode(repaired ?? bytes.Stream) : UnendedJpeg.Decode(repaired!, Decode);
         })
-        { CompressionStep = step };
+        {
+            CompressionStep = step,
+            Tags = tags with { Profile = profile.Count > 0 ? new ColourProfile([.. profile]) : null },
+        };
+    }
+
+    /// <summary>How many coefficients of a block a scan brings down to their last bit, over all its components.</summary>
+    private static int CoefficientsFinishedBy(ByteReader header, bool isProgressive)
+    {
+        int components = header.Byte();
+        header.Skip(2 * components);
+        (int first, int last, int lowestBit) = (header.Byte(), header.Byte(), header.Byte() & 15);
+        return components * (!isProgressive ? BlockSize : lowestBit == 0 ? last - first + 1 : 0);
+    }
+
+    /// <summary>Cameras say that their colour space is sRGB. The few that use another give its gamma.</summary>
+    private static double? GammaIn(byte[] exif)
+    {
+        const ushort colourSpace = 0xA001, gamma = 0xA500;
+        IReadOnlyList<IExifValue> values = new ExifProfile(exif).Values;
+        object? ValueOf(ushort tag) => values.FirstOrDefault(value => (ushort)value.Tag == tag)?.GetValue();
+        return ValueOf(gamma) is SixLabors.ImageSharp.Rational stated ? stated.ToDouble()
+            : ValueOf(colourSpace) is (ushort)1 ? ColourTags.OfSrgb
+            : null;
     }
 
     private static void RequireSupported(byte frameMarker, int precision)
@@ -90,11 +136,16 @@ internal static class JpegHeader
     /// <summary>
     /// Skips coded data, its stuffed zeros and its restart markers. It notes where a marker has fill bytes before it.
     /// </summary>
-    private static byte NextMarker(ByteReader bytes, List<(long Start, long End)> fill)
+    /// <returns>Null at the end of a file that may end there.</returns>
+    private static byte? NextMarker(ByteReader bytes, List<(long Start, long End)> fill, bool mayEnd)
     {
         while (true)
         {
-            bytes.SkipPast(0xFF);
+            if (!bytes.SkipPast(0xFF) || bytes.Position == bytes.Length)
+            {
+                return mayEnd ? null : throw Faults.EndsEarly();
+            }
+
             long start = bytes.Position;
             byte marker = bytes.Byte();
             while (marker == 0xFF)

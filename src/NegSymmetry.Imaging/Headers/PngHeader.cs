@@ -1,3 +1,6 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+
 namespace NegSymmetry.Imaging;
 
 /// <summary>What a PNG's chunks say, found by walking them to the end marker. ImageSharp checks their sums.</summary>
@@ -8,6 +11,7 @@ internal sealed class PngHeader
     private readonly List<(long Start, long Length)> _data = [];
     private readonly ByteReader _bytes;
     private readonly int _depth, _colourType;
+    private ColourTags _tags = new();
 
     private PngHeader(ByteReader bytes)
     {
@@ -49,7 +53,10 @@ internal sealed class PngHeader
         SampleLayout layout = SharpDecoder.Layout(alpha ? 4 : (png._colourType & 2) != 0 ? 3 : 1, png._depth == 16);
         long memory = layout.RowBytes(png.Width) * png.Height * (png.IsInterlaced ? 3 : 1);
         bool isAnimated = chunks.Contains("fdAT");
-        return new EncodedImage(memory, isAnimated, cancellation => PngPixels.Decode(png, bytes.Stream, layout, cancellation));
+        return new EncodedImage(memory, isAnimated, cancellation => PngPixels.Decode(png, bytes.Stream, layout, cancellation))
+        {
+            Tags = chunks.Contains("sRGB") ? png._tags.With(ColourTags.OfSrgb) : png._tags,
+        };
     }
 
     /// <summary>The inflated size of so many pixels, with the filter byte of each row.</summary>
@@ -73,6 +80,23 @@ internal sealed class PngHeader
 
     /// <summary>The zlib stream that the pixel chunks hold between them.</summary>
     public byte[] Compressed() => Copy(_data);
+
+    /// <summary>The chunk holds a name, a zero, the method, and a zlib stream. A damaged one only spoils the profile.</summary>
+    private static ColourProfile ProfileIn(byte[] chunk)
+    {
+        int start = Math.Min(chunk.Length, Array.IndexOf(chunk, (byte)0) + 4);
+        using var inflated = new DeflateStream(new MemoryStream(chunk, start, chunk.Length - start), CompressionMode.Decompress);
+        using var reader = new BinaryReader(inflated);
+        try
+        {
+            int size = BinaryPrimitives.ReadInt32BigEndian(reader.ReadBytes(4));
+            return new ColourProfile([0, 0, 0, 0, .. reader.ReadBytes(Math.Min(size, ColourProfile.MostBytes))]);
+        }
+        catch (Exception error) when (error is InvalidDataException or ArgumentException)
+        {
+            return new ColourProfile([]);
+        }
+    }
 
     private byte[] Copy(List<(long Start, long Length)> parts)
     {
@@ -108,6 +132,15 @@ internal sealed class PngHeader
                 _data.Add((_bytes.Position, length));
             }
 
+            long start = _bytes.Position;
+            _tags = type switch
+            {
+                "gAMA" when length == 4 => _tags.With(100_000.0 / _bytes.BigEndian(4)),
+                "iCCP" when _tags.Profile is null =>
+                    _tags with { Profile = ProfileIn(_bytes.Bytes(Math.Min(length, ColourProfile.MostBytes))) },
+                _ => _tags,
+            };
+            _bytes.Position = start;
             _bytes.Skip(length + 4);
         }
 

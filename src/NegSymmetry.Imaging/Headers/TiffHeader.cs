@@ -46,6 +46,7 @@ internal static class TiffHeader
 
         long block = (layout?.RowBytes(blockWidth) ?? (4L * blockWidth)) * blockHeight;
         Limits.CheckBytes(Math.Max(pixels, block));
+        byte[]? profile = tiff.GetField(TiffTag.ICCPROFILE) is [_, FieldValue content] ? content.ToByteArray() : null;
         double pixelShape = PixelShapeOf(tiff);
         return new EncodedImage(pixels + block + sizes.Max(), hasMoreFrames: false, cancellation =>
         {
@@ -54,6 +55,7 @@ internal static class TiffHeader
         })
         {
             PixelShape = pixelShape,
+            Tags = new ColourTags { Profile = profile is null ? null : new ColourProfile(profile) },
             HasNextPage = file.FindNextPage(),
         };
     }

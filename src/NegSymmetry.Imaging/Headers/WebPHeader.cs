@@ -15,6 +15,7 @@ internal static class WebPHeader
         bytes.Skip(bytes.LittleEndian(4));
         long end = bytes.Position;
         (long Width, long Height) canvas = default;
+        var tags = new ColourTags();
         for (bytes.Position = 12; bytes.Position < end;)
         {
             string type = bytes.Text(4);
@@ -30,6 +31,10 @@ internal static class WebPHeader
                 canvas = (bytes.LittleEndian(3) + 1, bytes.LittleEndian(3) + 1);
                 Limits.CheckSize(canvas.Width, canvas.Height);
             }
+            else if (type == "ICCP")
+            {
+                tags = tags with { Profile = new ColourProfile(bytes.Bytes(Math.Min(size, ColourProfile.MostBytes))) };
+            }
             else if (type == "ANMF")
             {
                 return FirstFrame(bytes, size, (int)canvas.Width, (int)canvas.Height);
@@ -42,7 +47,9 @@ internal static class WebPHeader
                     ? ((packed & 0x3FFF) + 1, ((packed >> 14) & 0x3FFF) + 1)
                     : (packed & 0x3FFF, (packed >> 16) & 0x3FFF);
                 Limits.CheckSize(width, height);
-                return SharpDecoder.For(bytes.Stream, ImageFormat.WebP, width * height, 4, workBytes: WorkBytes);
+                EncodedImage still = SharpDecoder.For(bytes.Stream, ImageFormat.WebP, width * height, 4, workBytes: WorkBytes);
+                still.Tags = tags;
+                return still;
             }
 
             bytes.Position = start + size + (size % 2);

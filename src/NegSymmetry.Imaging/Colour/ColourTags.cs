@@ -1,0 +1,18 @@
+namespace NegSymmetry.Imaging;
+
+/// <summary>What a file says of the meaning of its levels.</summary>
+internal sealed record ColourTags
+{
+    /// <summary>The power that stands for the curve of sRGB.</summary>
+    public const double OfSrgb = Gauging.Optics.UsualGamma;
+
+    /// <summary>Its ICC profile, which takes precedence.</summary>
+    public ColourProfile? Profile { get; init; }
+
+    /// <summary>The power that turns its levels into light.</summary>
+    public double? Gamma { get; init; }
+
+    /// <summary>The same with a gamma, unless that is no camera's.</summary>
+    public ColourTags With(double? gamma) =>
+        gamma is >= RegionOptions.LeastGamma and <= RegionOptions.MostGamma ? this with { Gamma = gamma } : this;
+}
