@@ -26,7 +26,13 @@ Describe 'Measure-ImageSymmetry' {
         $part, ($part | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv) | Export-SymmetryReport $page -WarningAction Stop -ErrorAction Stop
         $html = [IO.File]::ReadAllText($page)
         [regex]::Matches($html, 'times enlarged').Count | Should -Be 1
-        [regex]::Matches($html, '<dt>BoreDiameter').Count | Should -Be 2
+        [regex]::Matches($html, '<dt>BoreDiameter<dd>[\d.]+ &#177; [\d.]+ px<.*?<dt>PitchError<dd>[^<]+ degrees<').Count | Should -Be 2
+    }
+
+    It 'names what it left empty, in the report too' {
+        $part = Measure-ImageSymmetry "$Pictures/gear-broken.png" -Gamma '1,0' -WarningAction Ignore
+        "$($part.Options) $($part.Unmeasured)" | Should -BeLike 'Gamma=1 Runout;PitchError;*'
+        [IO.File]::ReadAllText(($part | Export-SymmetryReport "$(New-PictureFolder)/r.html" -PassThru).FullName) | Should -BeLike '*<dt>Left empty<dd>Runout, *'
     }
 }
 

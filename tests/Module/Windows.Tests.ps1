@@ -16,6 +16,22 @@ Describe 'On Windows' -Skip:$notWindows {
         finally { [IO.Directory]::Delete((Split-Path $deep), $true) }
     }
 
+    It 'a drop folder may start with \\?\, and hold a read-only picture' {
+        $drop, $out = (New-PictureFolder @{ 'a.png' = 'wheel-chipped.png' }), (New-PictureFolder)
+        [IO.File]::SetAttributes("$drop\a.png", 'ReadOnly')
+        $summary = Invoke-SymmetryInspection "\\?\$drop\" "\\?\$out" -Order 5 -ErrorAction Stop
+        "$($summary.ExitCode) $((Get-Item "$out\*\rejected\a.png").IsReadOnly)" | Should -Be '2 False'
+    }
+
+    It 'a read-only copy that a failed move left behind blocks no later run' {
+        $drop, $out = (New-PictureFolder @{ 'a.png' = 'wheel.png' }), (New-PictureFolder)
+        $copy = Copy-Item "$drop\a.png" (New-Item -ItemType Directory "$out\20261220-060000-123\passed") -PassThru
+        $copy.IsReadOnly = $true
+        $id = (Find-ImageSymmetry $copy).ContentId
+        Set-Content "$out\.plan" "`"20261220-060000-123`",`"2`",`"$drop`"", "`"a.png`",`"20261220-060000-123\passed\a.png`",`"$id`",`"`""
+        (Invoke-SymmetryInspection $drop $out -Order 5 -ErrorAction Stop).Passed | Should -Be 1
+    }
+
     It 'an impossible path is not found' {
         Find-ImageSymmetry -LiteralPath 'C:\a<b>|c.png', 'Q:\none.png' -ErrorVariable failed -ErrorAction SilentlyContinue
         Get-ErrorId $failed | Select-Object -Unique | Should -Be PathNotFound

@@ -5,22 +5,24 @@ namespace NegSymmetry.Gauging;
 /// <summary>The usual shape of the edge along the outer half of an outline.</summary>
 internal sealed class EdgeProfile
 {
-    private const int Rays = 96;
+    /// <summary>The rays that give the blur, and those that the skew needs: a gamma of 2.2 gives only 3% of the blur.</summary>
+    public const int ForBlur = 96, ForSkew = 768;
 
-    /// <summary>A skew under this share of the blur may be noise or uneven light.</summary>
-    private const double LeastSkew = 0.03;
+    /// <summary>A skew under this share of the blur, or under so many standard errors, may be noise or uneven light.</summary>
+    private const double LeastSkew = 0.012, OverNoise = 3;
 
-    /// <summary>A gamma that moves the edge by fewer pixels than this does not matter.</summary>
-    private const double LeastShift = 0.15;
+    /// <summary>A gamma that moves the edge by fewer pixels than this cannot be told from the sampling of a sharp one.</summary>
+    private const double LeastShift = 0.3;
 
     private readonly Edge?[] _edges;
+    private readonly double _skewError;
 
-    public EdgeProfile(Caliper caliper, RoughOutline rough)
+    public EdgeProfile(Caliper caliper, RoughOutline rough, int rays)
     {
         double middle = Quantiles.Median(rough.Radii);
         _edges =
         [
-            .. from ray in Enumerable.Range(0, Rays)
+            .. from ray in Enumerable.Range(0, rays)
                let angle = Scalar.Turn * Scalar.GoldenRatio * ray
                where rough.RadiusAt(angle) >= middle
                select caliper.Find(rough.Centre, angle, rough.RadiusAt(angle), leavesPart: true),
@@ -29,7 +31,11 @@ internal sealed class EdgeProfile
         // The lower quartile, since a ray that grazes an edge reads more.
         float[] blurs = [.. _edges.OfType<Edge>().Select(edge => (float)edge.Blur)];
         Blur = blurs.Length == 0 ? 2 * caliper.Blur : Math.Max(0.4, Quantiles.Estimate(blurs, 0.25));
-        Skew = Quantiles.Median(_edges.OfType<Edge>().Select(edge => edge.Skew).DefaultIfEmpty());
+        double[] skews = [.. _edges.OfType<Edge>().Select(edge => edge.Skew).DefaultIfEmpty()];
+        Skew = Quantiles.Median(skews);
+
+        // The standard error of a median, from the median absolute deviation.
+        _skewError = 1.86 * Quantiles.Median(skews.Select(skew => Math.Abs(skew - Skew))) / Math.Sqrt(skews.Length);
     }
 
     /// <inheritdoc cref="Edge.Blur"/>
@@ -43,7 +49,8 @@ internal sealed class EdgeProfile
     /// </summary>
     public double ShiftUnder(Func<EdgeProfile> otherGamma)
     {
-        if (Math.Abs(Skew) < LeastSkew * Blur || otherGamma() is var other && 2 * Math.Abs(other.Skew) > Math.Abs(Skew))
+        bool isEven = Math.Abs(Skew) < Math.Max(LeastSkew * Blur, OverNoise * _skewError);
+        if (isEven || (otherGamma() is var other && 2 * Math.Abs(other.Skew) > Math.Abs(Skew)))
         {
             return 0;
         }

@@ -64,7 +64,7 @@ internal sealed class Gauger
         _caliper = CaliperFor(optics.Gamma, _rough.Scale);
         for (int round = 0; round < 3; round++)
         {
-            _caliper = _caliper with { Blur = new EdgeProfile(_caliper, _rough).Blur };
+            _caliper = _caliper with { Blur = new EdgeProfile(_caliper, _rough, EdgeProfile.ForBlur).Blur };
         }
 
         _tracing = new Tracing(_caliper, _rough, optics.SeeksSecondEdge, _warnings, _cautions);
@@ -174,9 +174,12 @@ internal sealed class Gauger
     /// <summary>An edge that is lopsided has no one place, whether from a gamma, a halo or a soft shadow.</summary>
     private double DoubtOfEdges()
     {
-        var profile = new EdgeProfile(_caliper, _rough);
+        var profile = new EdgeProfile(_caliper, _rough, EdgeProfile.ForSkew);
         double other = _optics.Gamma < Math.Sqrt(Optics.UsualGamma) ? Optics.UsualGamma : 1;
-        double shift = profile.ShiftUnder(() => new EdgeProfile(CaliperFor(other, _caliper.Blur), _rough));
+        EdgeProfile UnderOther() => new(CaliperFor(other, _caliper.Blur), _rough, EdgeProfile.ForSkew);
+
+        // A second edge makes the first lopsided, whatever the gamma.
+        double shift = _cautions.Count > 0 ? 0 : profile.ShiftUnder(UnderOther);
         if (shift > 0)
         {
             _cautions.Add(Invariant($"The edges look as if the camera's gamma were {other}, and not {_optics.Gamma:0.##}. ")
@@ -203,8 +206,9 @@ internal sealed class Gauger
     {
         (Point datum, double radius) = ((bore ?? tips).Circle.Centre, tips.Circle.Radius);
         double ofCentre = (EdgeShare * _caliper.Blur) + (bore?.Uncertainty ?? 0), ofSlant = 2 * _slantDoubt * radius;
-        double ofTwoEdges = (2 * EdgeShare * _caliper.Blur) + (tips.Doubt / 2);
-        measured.Set(Dimension.Eccentricity, bore?.Circle.Centre.DistanceTo(tips.Circle.Centre), ofCentre + (tips.Doubt / 2));
+        double ofTwoEdges = (2 * EdgeShare * _caliper.Blur) + (tips.Doubt / 2) + tips.Unevenness;
+        double? eccentricity = bore?.Circle.Centre.DistanceTo(tips.Circle.Centre);
+        measured.Set(Dimension.Eccentricity, eccentricity, ofCentre + ((tips.Doubt + tips.Unevenness) / 2));
         if (!outline.IsComplete)
         {
             return;

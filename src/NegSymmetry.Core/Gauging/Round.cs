@@ -26,56 +26,80 @@ internal sealed record Round(Disc Circle, List<Point> Points)
     /// <summary>How far the way that its points were found may move them all, in pixels.</summary>
     public double Doubt { get; init; }
 
+    /// <summary>How far an edge that is softer on one side, as beside a narrow shadow, may be off there.</summary>
+    public double Unevenness { get; init; }
+
     /// <summary>The mean distance of its points from the circle.</summary>
     public double Scatter => Points.Average(point => CircleFit.ErrorOf(point, Circle));
 
-    /// <summary>That of its radius: the doubt, and about two standard errors.</summary>
-    public double Uncertainty => Doubt + (2.5 * Scatter / Math.Sqrt(Points.Count));
+    /// <summary>That of its radius: those two, and about two standard errors.</summary>
+    public double Uncertainty => Doubt + (Unevenness / 2) + (2.5 * Scatter / Math.Sqrt(Points.Count));
 
     public Complex Ovality => CircleFit.Ovality(Points, Circle);
 
     /// <summary>About three standard errors of that, where neighbouring points share their noise.</summary>
     public double OvalityDoubt => 10 * Scatter / (Circle.Radius * Math.Sqrt(Points.Count));
 
+    /// <summary>From the blur at each place along an edge. Noise alone makes the softer places a quarter softer.</summary>
+    public static double UnevennessOf(IEnumerable<double> blurs)
+    {
+        double[] sorted = [.. blurs.OrderBy(blur => blur)];
+        return 2 * Math.Max(0, sorted[4 * sorted.Length / 5] - (1.25 * sorted[sorted.Length / 5]));
+    }
+
     /// <summary>Null if it has no clean edge all the way round.</summary>
     public static Round? OfRim(Caliper caliper, RoughOutline rough)
     {
         int inArc = Scalar.Clamp((int)(Scalar.Turn * rough.Radii.Max() / Arcs), 1, MostRaysInArc), found = 0;
-        var points = new List<Point>();
+        (List<Point> points, List<double> blurs) = ([], []);
         for (int arc = 0; arc < Arcs; arc++)
         {
             double AngleOf(double ray) => Scalar.Turn * (arc + (ray / inArc)) / Arcs;
-            double[] radii =
+            Edge[] edges =
             [
                 .. from ray in Enumerable.Range(0, inArc)
                    let edge = caliper.Find(rough.Centre, AngleOf(ray), rough.RadiusAt(AngleOf(ray)), leavesPart: true)
                    where edge is not null
-                   select edge.Value.Radius,
+                   select edge.Value,
             ];
-            found += radii.Length;
-            points.AddRange(radii.Length == 0 ? [] : [rough.Centre.Towards(AngleOf((inArc - 1) / 2.0), radii.Average())]);
+            found += edges.Length;
+            if (edges.Length > 0)
+            {
+                points.Add(rough.Centre.Towards(AngleOf((inArc - 1) / 2.0), edges.Average(edge => edge.Radius)));
+                blurs.Add(edges.Average(edge => edge.Blur));
+            }
         }
 
-        return found < LeastFound * Arcs * inArc ? null : new Round(CircleFit.Of(points), points);
+        return found < LeastFound * Arcs * inArc
+            ? null
+            : new Round(CircleFit.Of(points), points) { Unevenness = UnevennessOf(blurs) };
     }
 
     /// <summary>Null if it is not round, or has no clean edge.</summary>
     public static Round? OfHole(Caliper caliper, Disc rough)
     {
         int rays = Scalar.Clamp((int)(Scalar.Turn * rough.Radius), 24, 240);
-        List<Point> PointsOn(Point centre, int count, Func<double, double> near) =>
+        List<(Point Place, double Blur)> EdgesOn(Point centre, int count, Func<double, double> near) =>
         [
             .. from ray in Enumerable.Range(0, count)
                let angle = Scalar.Turn * ray / count
                let edge = caliper.Find(centre, angle, near(angle), leavesPart: false)
                where edge is not null
-               select centre.Towards(angle, edge.Value.Radius),
+               select (centre.Towards(angle, edge.Value.Radius), edge.Value.Blur),
         ];
 
         // The first round finds the centre, which a keyway draws the rough one away from.
-        List<Point> first = PointsOn(rough.Centre, rays / 3, angle => FirstEdge(caliper, rough, angle));
-        Disc start = first.Count < LeastPoints ? default : CircleFit.Robust(first).Circle;
-        return first.Count < LeastPoints ? null : Among(PointsOn(start.Centre, rays, _ => start.Radius), rays, caliper);
+        List<(Point Place, double Blur)> edges = EdgesOn(rough.Centre, rays / 3, angle => FirstEdge(caliper, rough, angle));
+        if (edges.Count < LeastPoints)
+        {
+            return null;
+        }
+
+        Disc start = CircleFit.Robust(edges.ConvertAll(edge => edge.Place)).Circle;
+        edges = EdgesOn(start.Centre, rays, _ => start.Radius);
+        return Among(edges.ConvertAll(edge => edge.Place), rays, caliper) is Round hole
+            ? hole with { Unevenness = UnevennessOf(edges.Select(edge => edge.Blur)) }
+            : null;
     }
 
     /// <summary>

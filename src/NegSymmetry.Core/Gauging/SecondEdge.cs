@@ -1,3 +1,4 @@
+using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 
@@ -8,8 +9,8 @@ namespace NegSymmetry.Gauging;
 /// edge is the part's. A shadow lies to one side, and its inner edge is the part's.
 /// </summary>
 /// <param name="Points">The part's own edge; null if it cannot be told.</param>
-/// <param name="Cause">What the other edge was taken for.</param>
-internal sealed record SecondEdge(List<Point>? Points, string Cause)
+/// <param name="IsShadow">Whether it lies to one side only.</param>
+internal sealed record SecondEdge(List<Point>? Points, bool IsShadow)
 {
     /// <summary>It is looked for within this share of the part's radius.</summary>
     public const double Reach = 0.08;
@@ -21,6 +22,9 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
     /// Two steps on fewer of the rays than this are dust or texture. On more than the second they go all round.
     /// </summary>
     private const double Some = 0.15, All = 0.75;
+
+    /// <summary>Rays lie to one side if the mean of their directions is this long, as it is for two thirds of a turn.</summary>
+    private const double OneSided = 0.4;
 
     /// <summary>Two steps are apart if the slope between them falls to this share of the first one's.</summary>
     private const double Valley = 0.6;
@@ -37,35 +41,51 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
     /// </param>
     public static SecondEdge? Near(Caliper caliper, Point centre, IReadOnlyList<Point> found, double reach)
     {
-        List<(Point Found, List<Rise> Rises)> rays = [.. found.Select(point => (point, RisesAt(caliper, centre, point, reach)))];
-        rays.RemoveAll(ray => ray.Rises.Count == 0);
-        List<List<Rise>> doubled = [.. rays.Select(ray => ray.Rises).Where(rises => rises.Count > 1)];
-        if (doubled.Count < Math.Max(3, Some * found.Count))
-        {
-            return null;
-        }
-
-        List<Point> inner = rays.ConvertAll(ray => ray.Rises[0].Place), outer = rays.ConvertAll(ray => ray.Rises.Last().Place);
-        bool IsFirstFound(List<Point> edge) =>
-            edge.Where((point, i) => point.DistanceTo(rays[i].Found) > caliper.Blur).Count() < Some * edge.Count;
-        if (doubled.Count > All * rays.Count)
-        {
-            double[] widths = [.. doubled.Select(rises => rises[0].Place.DistanceTo(rises.Last().Place)).OrderBy(width => width)];
-            bool isEven = Clearly * widths[widths.Length / 10] > widths[9 * widths.Length / 10];
-            bool isSharp = Quantiles.Median(doubled.Select(rises => rises.Last().Blur / rises[0].Blur)) < Clearly;
-            return IsFirstFound(outer) && isSharp && isEven ? null : new SecondEdge(isEven && isSharp ? outer : null, "chamfer");
-        }
-
-        (double ofInner, double ofOuter) = (RoughnessOf(inner), RoughnessOf(outer));
-        return Clearly * ofInner < ofOuter ? new SecondEdge(inner, "shadow")
-            : ofOuter <= ofInner && IsFirstFound(outer) ? null
-            : new SecondEdge(null, "shadow");
+        // Two close edges read as one with a large blur. They are told apart only at a fraction of that.
+        Caliper fine = caliper with { Blur = Math.Max(1, caliper.Blur / 3) };
+        return (fine.Blur < caliper.Blur ? At(fine, centre, found, reach) : null) ?? At(caliper, centre, found, reach);
     }
 
     /// <summary>A warning about the edge of something, such as the bore.</summary>
     public string Concerning(string what) => Points is null
         ? $"The {what} has a second edge, as from a chamfer or a shadow, and it is not clear which is the part's."
-        : $"The {what} has a second edge, which was taken for a {Cause}.";
+        : $"The {what} has a second edge, which was taken for a {(IsShadow ? "shadow" : "chamfer")}.";
+
+    private static SecondEdge? At(Caliper caliper, Point centre, IReadOnlyList<Point> found, double reach)
+    {
+        List<Ray> rays =
+        [
+            .. from point in found
+               let rises = RisesAt(caliper, centre, point, reach)
+               where rises.Count > 0
+               select new Ray(point, rises[0], rises[rises.Count - 1]),
+        ];
+        List<Ray> doubled = rays.FindAll(ray => ray.Inner != ray.Outer);
+        if (doubled.Count < Math.Max(3, Some * found.Count))
+        {
+            return null;
+        }
+
+        bool isOuterFound = Quantiles.Median(doubled.Select(ray => ray.Outer.Place.DistanceTo(ray.Found))) < caliper.Blur;
+        Complex side =
+            doubled.Select(ray => ray.Found.From(centre)).Aggregate(Complex.Zero, (sum, to) => sum + (to / to.Magnitude));
+        if (side.Magnitude > OneSided * doubled.Count)
+        {
+            List<Point> inner = rays.ConvertAll(ray => ray.Inner.Place);
+            (double ofInner, double ofOuter) = (RoughnessOf(inner), RoughnessOf(rays.ConvertAll(ray => ray.Outer.Place)));
+            return Clearly * ofInner < ofOuter ? new SecondEdge(inner, IsShadow: true)
+                : ofOuter <= ofInner && isOuterFound ? null
+                : new SecondEdge(null, IsShadow: true);
+        }
+
+        double[] widths = [.. doubled.Select(ray => ray.Inner.Place.DistanceTo(ray.Outer.Place)).OrderBy(width => width)];
+        bool isEven = Clearly * widths[widths.Length / 10] > widths[9 * widths.Length / 10];
+        bool isSharp = Quantiles.Median(doubled.Select(ray => ray.Outer.Blur / ray.Inner.Blur)) < Clearly;
+        bool isBand = doubled.Count > All * rays.Count;
+        return isOuterFound && (!isBand || (isEven && isSharp))
+            ? null
+            : new SecondEdge(isBand && isEven && isSharp ? doubled.ConvertAll(ray => ray.Outer.Place) : null, IsShadow: false);
+    }
 
     private static double RoughnessOf(List<Point> points)
     {
@@ -78,10 +98,10 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
     {
         double angle = near.From(centre).Phase, spacing = Math.Sign(reach) * Math.Max(0.5, caliper.Blur / 2);
         int half = (int)Math.Ceiling(Math.Max(Math.Abs(reach), caliper.Reach) / Math.Abs(spacing));
-        Point At(double sample) => near.Towards(angle, (sample - half) * spacing);
+        Point PlaceOf(double sample) => near.Towards(angle, (sample - half) * spacing);
         double LevelAt(int sample)
         {
-            (double x, double y) = At(sample);
+            (double x, double y) = PlaceOf(sample);
             (double across, double down) = (caliper.Blur * Math.Sin(angle), caliper.Blur * Math.Cos(angle));
             return caliper.Pixels.At(x - across, y - down) + caliper.Pixels.At(x, y) + caliper.Pixels.At(x + across, y + down);
         }
@@ -105,7 +125,7 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
             double height = slopes.Skip(start).Take(end - start).Sum();
             if (height > LeastHeight && peak > start)
             {
-                Point place = At(peak + Scalar.PeakOffset(slopes[peak - 1], slopes[peak], slopes[peak + 1]));
+                Point place = PlaceOf(peak + Scalar.PeakOffset(slopes[peak - 1], slopes[peak], slopes[peak + 1]));
                 rises.Add(new Rise(place, height / slopes[peak]));
             }
         }
@@ -115,4 +135,7 @@ internal sealed record SecondEdge(List<Point>? Points, string Cause)
 
     /// <summary>One step towards the background: where it is steepest, and its height over that slope.</summary>
     private readonly record struct Rise(Point Place, double Blur);
+
+    /// <summary>The edge that was found first, and the first and the last step near it.</summary>
+    private readonly record struct Ray(Point Found, Rise Inner, Rise Outer);
 }

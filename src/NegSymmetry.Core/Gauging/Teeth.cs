@@ -17,7 +17,11 @@ internal sealed record Crest(Point Place, Edge Edge, double Lift, double Doubt)
         List<Point> places = [.. crests.Select(crest => crest.Place)];
         Disc circle = CircleFit.Of(places);
         circle = circle with { Radius = circle.Radius + Quantiles.Median(crests.Select(crest => crest.Lift)) };
-        return new Round(circle, places) { Doubt = crests.Average(crest => crest.Doubt) };
+        return new Round(circle, places)
+        {
+            Doubt = crests.Average(crest => crest.Doubt),
+            Unevenness = Round.UnevennessOf(crests.Select(crest => crest.Edge.Blur)),
+        };
     }
 }
 
@@ -146,7 +150,8 @@ internal sealed class Teeth(Caliper caliper, RoughOutline rough, int count, doub
         int ends = Math.Min((edges.Count - 1) / 3, (int)Math.Round(1.2 * caliper.Blur * rays / (span * radius)));
         edges = edges.GetRange(ends, edges.Count - (2 * ends));
         double MeanOf(Func<Edge, double> value) => edges.Average(each => value(each.Edge));
-        var mean = new Edge(MeanOf(edge => edge.Radius), caliper.Blur, MeanOf(edge => edge.Inner), MeanOf(edge => edge.Outer));
+        var mean = new Edge(
+            MeanOf(edge => edge.Radius), MeanOf(edge => edge.Blur), MeanOf(edge => edge.Inner), MeanOf(edge => edge.Outer));
         double middle = edges.Average(each => each.Angle);
         double lift = LiftOf(edges.ConvertAll(each => (radius * (each.Angle - middle), each.Edge.Radius - mean.Radius)));
         double narrowness = Math.Max(0, SureWidth - (span * radius / caliper.Blur)) / (SureWidth - LeastWidth);

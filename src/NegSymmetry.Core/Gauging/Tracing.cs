@@ -44,9 +44,13 @@ internal sealed class Tracing(
         List<Point> found = rim?.Points ?? [.. angles.Select(angle => rough.Centre.Towards(angle, rough.RadiusAt(angle)))];
         if (SecondEdgeOf("outline", rough.Centre, found, Reach) is SecondEdge second)
         {
-            rim = second.Points is { } own && own.Count == found.Count ? BySlope(own) : null;
+            // Where a shadow meets the outline the two edges merge, and would read as runout.
+            bool isComplete = !second.IsShadow && second.Points?.Count == found.Count;
+            rim = BySlope(second, found.Count);
+            return new TracedOutline(rim is null ? null : 0, rim) { IsWhole = true, IsComplete = isComplete };
         }
-        else if (rim is null)
+
+        if (rim is null)
         {
             warnings.Add("The outline has no clean edge all the way round.");
         }
@@ -75,11 +79,12 @@ internal sealed class Tracing(
         // A second edge moves the flanks and the roots too, and is told apart only at the tips.
         if (SecondEdgeOf("outline", rough.Centre, round.Points, Reach) is SecondEdge second)
         {
-            return outline with { Tips = second.Points?.Count == tips.Length ? BySlope(second.Points) : null };
+            return outline with { Tips = BySlope(second, tips.Length) };
         }
 
         int[] gaps = Array.FindAll(sound, tooth => !broken[(tooth + 1) % count]);
         Round? roots = CircleOf([.. gaps.Select(teeth.RootAfter).OfType<Crest>()], gaps.Length, "roots");
+        roots = roots is null || SecondEdgeOf("outline", rough.Centre, roots.Points, Reach / 2) is null ? roots : null;
         outline = outline with { Tips = round, Roots = roots, IsComplete = tips.Length == count };
         double root = roots?.Circle.Radius ?? Quantiles.Estimate([.. rough.Radii.Select(radius => (float)radius)], 0.05);
         return outline.IsComplete
@@ -117,7 +122,19 @@ internal sealed class Tracing(
     /// <summary>
     /// The steepest place of an edge is less sure than its halfway level, but does not depend on its neighbour.
     /// </summary>
-    private Round BySlope(List<Point> points) => new(CircleFit.Of(points), points) { Doubt = caliper.Blur / 4 };
+    private Round? BySlope(SecondEdge second, int due)
+    {
+        if (second.Points is not { } points || points.Count < LeastFound * due)
+        {
+            return null;
+        }
+
+        // Runout changes slowly along an outline, so a jump between neighbours is noise.
+        Disc circle = CircleFit.Of(points);
+        double[] radii = [.. points.Select(circle.Centre.DistanceTo)];
+        double jump = radii.Select((radius, i) => Math.Abs(radius - radii[(i + 1) % radii.Length])).Max();
+        return new Round(circle, points) { Doubt = caliper.Blur / 4, Unevenness = jump };
+    }
 
     private SecondEdge? SecondEdgeOf(string what, Point centre, IReadOnlyList<Point> found, double reach)
     {

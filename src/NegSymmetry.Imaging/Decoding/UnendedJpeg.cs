@@ -17,7 +17,11 @@ internal static class UnendedJpeg
     {
         byte[] bytes = file.GetBuffer();
         int end = Array.FindLastIndex(bytes, (int)file.Length - 1, value => value != 0) + 1;
-        end = end == file.Length && bytes[end - 1] == 0xFF ? end - 1 : (int)Math.Min(file.Length, end + MostZeros);
+
+        // A last byte of 0xFF is half of the marker, unless its stuffed zero follows.
+        end = bytes[end - 1] == 0xFF ? (end == file.Length ? end - 1 : end + 1)
+            : file.Length - end <= MostZeros ? (int)file.Length
+            : end;
         (PackedRows Rows, int Orientation) EndingIn(Func<int, int> padding)
         {
             file.SetLength(file.Position = end);

@@ -12,11 +12,19 @@ public class BadFileTests
     {
         byte[] file = Forms.All[name]();
 
-        // A TIFF or a plain PPM can lose its last few bytes and none of its pixels.
+        // A TIFF, a JPEG or a plain PPM can lose its last few bytes and none of its pixels.
         int end = file.Length - (name.StartsWith("tiff", StringComparison.Ordinal) || name == "ppm plain" ? 12 : 0) - (name == "pgm windows header" ? 1 : 0);
+        end -= name.StartsWith("jpeg", StringComparison.Ordinal) ? 4 : 0;
         IEnumerable<int> lengths = [.. Enumerable.Range(0, 40), .. Enumerable.Range(1, 30).Select(i => end * i / 31), end - 2, end - 1];
         Assert.All(lengths, length => Assert.Equal(PictureFault.DamagedImage, FaultOf(() => Read(file[..length]))));
     }
+
+    [Theory]
+    [InlineData("jpeg", 2, 0)]
+    [InlineData("jpeg", 1, 0)]
+    [InlineData("jpeg grey", 2, 0)]
+    [InlineData("jpeg grey", 2, 500)]
+    public void A_whole_JPEG_needs_no_end_marker(string name, int lost, int zeros) => Forms.AssertWheel([.. Forms.All[name]()[..^lost], .. new byte[zeros]]);
 
     [Theory]
     [InlineData("png palette")]

@@ -22,7 +22,7 @@ internal static class TiffWriter
             ];
             for (int page = 0; page < pages; page++)
             {
-                Array.ForEach([.. basics, .. tags], field => tiff.SetField(field.Item1, field.Item2));
+                Array.ForEach([.. basics, .. tags], field => tiff.SetField(field.Item1, field.Item2 is byte[] bytes ? [bytes.Length, bytes] : [field.Item2]));
                 tiff.SetField(TiffTag.SUBFILETYPE, page < thumbnails ? FileType.REDUCEDIMAGE : FileType.PAGE);
                 int planes = tags.Any(field => field.Tag == TiffTag.PLANARCONFIG) ? samples : 1;
                 (int across, int down) = tiff.IsTiled() ? (32, 16) : (width, height);

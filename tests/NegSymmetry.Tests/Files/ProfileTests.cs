@@ -1,0 +1,115 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Text;
+using BitMiracle.LibTiff.Classic;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Jpeg;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.Metadata.Profiles.Exif;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace NegSymmetry.Tests;
+
+public class ProfileTests
+{
+    /// <summary>The primaries of Display P3 under D50, and the parametric curve that it shares with sRGB.</summary>
+    private static readonly byte[] DisplayP3 = Profile(
+        "RGB ",
+        ("rXYZ", Tag("XYZ ", 0.5151, 0.2412, -0.0011)), ("gXYZ", Tag("XYZ ", 0.2920, 0.6922, 0.0419)), ("bXYZ", Tag("XYZ ", 0.1571, 0.0666, 0.7841)),
+        ("rTRC", Curve), ("gTRC", Curve), ("bTRC", Curve));
+
+    /// <summary>The red of sRGB, as Display P3 writes it.</summary>
+    private static readonly Rgb24 Red = new(234, 51, 35);
+
+    private static byte[] Curve => Tag("para", 3, 2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045);
+
+    [Theory]
+    [InlineData("png")]
+    [InlineData("jpeg")]
+    [InlineData("tiff")]
+    public void A_matrix_profile_is_applied(string format)
+    {
+        using Picture picture = Read(format switch
+        {
+            "png" => WithProfile(Forms.Sharp(_ => Red, new PngEncoder()), DisplayP3),
+            "jpeg" => InJpeg(Forms.Sharp(_ => Red, new JpegEncoder { Quality = 100 }), DisplayP3),
+            _ => TiffWriter.Write(8, Photometric.RGB, _ => [Red.R, Red.G, Red.B], (TiffTag.ICCPROFILE, DisplayP3)),
+        });
+        float[] pixel = new float[3];
+        picture.Source.AddRow(5, 5, 255, pixel);
+        Assert.True(pixel is [> 252, < 8, < 8], string.Join(" ", pixel));
+        Assert.Equal(2.2, picture.Gamma);
+    }
+
+    [Fact]
+    public void Any_other_is_named_when_a_model_judges()
+    {
+        byte[] profile = Profile("CMYK", ("desc", [.. "desc\0\0\0\0\0\0\0\u0007Coated\0"u8]));
+        using Picture picture = Read(WithProfile(StoredLines.Take("keyed-gear", 21).ToPng(), profile));
+        InspectionFinding verdict = Symmetry.Inspect(picture, new InspectionOptions { Model = ModelFile.Read(InRepository("tests/Stored/model-4/keyed-gear.symmodel")) });
+        Assert.True(verdict.Passed);
+        Assert.Contains(verdict.Warnings, warning => warning.Contains("'Coated'"));
+        Assert.Empty(picture.Warnings);
+    }
+
+    [Theory]
+    [InlineData(3, true)]
+    [InlineData(4, false)]
+    public void Only_a_model_from_before_profiles_may_take_the_levels_as_they_are_stored(int version, bool passes)
+    {
+        byte[] linear = Profile("GRAY", ("kTRC", Tag("para", 0, 1)));
+        using Picture picture = Read(WithProfile(StoredLines.Take("keyed-gear", 21).ToPng(), linear));
+        SymmetryModel model = ModelFile.Read(InRepository($"tests/Stored/model-{version}/keyed-gear.symmodel"));
+        Assert.Equal(passes, Symmetry.Inspect(picture, new InspectionOptions { Model = model }).Passed);
+    }
+
+    [Fact]
+    public void A_damaged_profile_never_spoils_its_picture() =>
+        Gen.Select(Gen.Int[0, DisplayP3.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0, 127, 128, 255)), Gen.Bool).Holds(300, each =>
+        {
+            byte[] changed = [.. DisplayP3];
+            changed[each.Item1] = each.Item2;
+            using Picture picture = Read(WithProfile(Forms.Sharp(_ => Red, new PngEncoder()), each.Item3 ? changed : changed[..each.Item1]));
+            Assert.Equal(Forms.Wheel.Width, picture.Width);
+        });
+
+    [Fact]
+    public void A_camera_that_says_sRGB_has_its_gamma()
+    {
+        static void Tagged(Image<Rgba32> image) => (image.Metadata.ExifProfile = new ExifProfile()).SetValue(ExifTag.ColorSpace, (ushort)1);
+        Assert.Equal(2.2, Read(Forms.Sharp(Forms.Grey, new JpegEncoder(), Tagged)).Gamma);
+        Assert.Null(Read(Forms.All["jpeg"]()).Gamma);
+    }
+
+    private static byte[] BigEndian(int value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
+
+    /// <summary>A type, and numbers in fixed point. The first of a parametric curve is then the number of its kind.</summary>
+    private static byte[] Tag(string type, params double[] numbers) =>
+        [.. Encoding.ASCII.GetBytes(type), 0, 0, 0, 0, .. numbers.SelectMany(number => BigEndian((int)Math.Round(65536 * number)))];
+
+    private static byte[] Profile(string space, params (string Name, byte[] Bytes)[] tags)
+    {
+        int StartOf(int index) => 132 + (12 * tags.Length) + tags.Take(index).Sum(tag => tag.Bytes.Length);
+        return
+        [
+            .. BigEndian(StartOf(tags.Length)), .. new byte[12], .. Encoding.ASCII.GetBytes(space + "XYZ "), .. new byte[104], .. BigEndian(tags.Length),
+            .. tags.SelectMany((tag, i) => (byte[])[.. Encoding.ASCII.GetBytes(tag.Name), .. BigEndian(StartOf(i)), .. BigEndian(tag.Bytes.Length)]),
+            .. tags.SelectMany(tag => tag.Bytes),
+        ];
+    }
+
+    private static byte[] WithProfile(byte[] png, byte[] profile)
+    {
+        using var compressed = new MemoryStream();
+        using (var zlib = new ZLibStream(compressed, CompressionLevel.Fastest))
+        {
+            zlib.Write(profile);
+        }
+
+        byte[] chunk = [.. "iCCPname\0\0"u8, .. compressed.ToArray()];
+        return [.. png[..33], .. BigEndian(chunk.Length - 4), .. chunk, .. BigEndian((int)PngPixels.Crc(chunk)), .. png[33..]];
+    }
+
+    private static byte[] InJpeg(byte[] jpeg, byte[] profile) =>
+        [.. jpeg[..2], 0xFF, 0xE2, .. BigEndian(profile.Length + 16)[2..], .. "ICC_PROFILE\0"u8, 1, 1, .. profile, .. jpeg[2..]];
+}
