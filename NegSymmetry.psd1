@@ -33,7 +33,7 @@
         PSData = @{
             Tags         = 'Symmetry', 'Image', 'Inspection', 'QualityControl', 'Negentropy', 'PSEdition_Desktop', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS'
             LicenseUri   = 'https://opensource.org/license/mit'
-            ReleaseNotes = 'Learns parts of any shape, proves a model, allows for drift of the station, measures in millimetres, and works a drop folder unattended.'
+            ReleaseNotes = 'Scores and redraws pictures by their symmetry, watches a drop folder, learns from reviews, and gives each dimension its uncertainty.'
         }
     }
 }

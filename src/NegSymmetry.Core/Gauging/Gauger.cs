@@ -17,7 +17,7 @@ internal sealed class Gauger
     /// <summary>The most blur that is measured through: this share of the radius, or so many pixels for a small part.</summary>
     private const double MostBlurShare = 0.02, MostBlur = 2.2;
 
-    /// <summary>An edge that is even to both sides is placed to within this share of its blur.</summary>
+    /// <summary>An edge that is even to both sides is placed to within this share of its blur, or of a pixel.</summary>
     private const double EdgeShare = 0.05;
 
     /// <summary>An outline that is oval by less than this share of the blur is as good as round.</summary>
@@ -69,6 +69,8 @@ internal sealed class Gauger
 
         _tracing = new Tracing(_caliper, _rough, optics.SeeksSecondEdge, _warnings, _cautions);
     }
+
+    private double ErrorOfEvenEdge => EdgeShare * Math.Max(1, _caliper.Blur);
 
     /// <param name="picture">The picture.</param>
     /// <param name="part">A disc around the part, to within a few pixels.</param>
@@ -186,7 +188,7 @@ internal sealed class Gauger
                 + Invariant($"That moves each by {shift:0.0#} pixels. If it is so, give -Gamma {other}."));
         }
 
-        return (EdgeShare * _caliper.Blur) + Math.Max(shift, 2 * Math.Abs(profile.Skew));
+        return ErrorOfEvenEdge + Math.Max(shift, 2 * Math.Abs(profile.Skew));
     }
 
     private void AddCircle(Measurement measured, Dimension dimension, Round? round)
@@ -205,8 +207,8 @@ internal sealed class Gauger
     private void AddErrors(Measurement measured, TracedOutline outline, Round tips, Round? bore)
     {
         (Point datum, double radius) = ((bore ?? tips).Circle.Centre, tips.Circle.Radius);
-        double ofCentre = (EdgeShare * _caliper.Blur) + (bore?.Uncertainty ?? 0), ofSlant = 2 * _slantDoubt * radius;
-        double ofTwoEdges = (2 * EdgeShare * _caliper.Blur) + (tips.Doubt / 2) + tips.Unevenness;
+        double ofCentre = ErrorOfEvenEdge + (bore?.Uncertainty ?? 0), ofSlant = 2 * _slantDoubt * radius;
+        double ofTwoEdges = (2 * ErrorOfEvenEdge) + (tips.Doubt / 2) + tips.Unevenness;
         double? eccentricity = bore?.Circle.Centre.DistanceTo(tips.Circle.Centre);
         measured.Set(Dimension.Eccentricity, eccentricity, ofCentre + ((tips.Doubt + tips.Unevenness) / 2));
         if (!outline.IsComplete)

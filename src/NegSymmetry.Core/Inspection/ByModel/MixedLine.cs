@@ -22,10 +22,10 @@ internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IRea
     /// </summary>
     public List<Assessment> Assess()
     {
+        int[] all = [.. Enumerable.Range(0, inspections.Count)];
+
         // The size of a picture tells its station.
-        int[] all =
-            [.. Enumerable.Range(0, inspections.Count)], local = Array.FindAll(all, model => inspections[model].KnowsSize);
-        local = local.Length > 0 ? local : all;
+        int[] local = Array.FindAll(all, model => inspections[model].KnowsSize) is { Length: > 0 } own ? own : all;
         List<(int Model, Placing? Fit)> fits =
         [
             .. local.Select(model => (Model: model, Fit: local.Length > 1 ? inspections[model].RoughFit() : null))
