@@ -37,6 +37,13 @@ Describe 'Measure-ImageSymmetry' {
 }
 
 Describe '-Dimensions' {
+    It 'draws the gear chart for a verdict that turns on a dimension, and the heat map''s key for a defect' {
+        $verdicts = Test-ImageSymmetry $gear -Order 20 -Dimensions @{ BoreDiameter = 1, 2 } -Detailed
+        $verdicts, (Test-ImageSymmetry "$Pictures/wheel-chipped.png" -Order 5 -Dimensions @{ Diameter = 1, 999 } -Detailed -WarningAction Ignore) |
+            Export-SymmetryReport ($page = "$(New-PictureFolder)/r.html")
+        [regex]::Matches([IO.File]::ReadAllText($page), 'times enlarged:|nearly at the limit').Value | Should -Be 'times enlarged:', 'nearly at the limit'
+    }
+
     It 'with <Fault> is an error before any picture is read' -ForEach @(
         @{ Fault = 'a misspelt name'; Table = @{ RunOot = 1 }; Cause = "*'RunOot'*Runout*" }
         @{ Fault = 'three limits'; Table = @{ Runout = 1, 2, 3 }; Cause = '*Runout*' }

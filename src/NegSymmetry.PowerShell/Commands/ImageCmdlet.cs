@@ -57,6 +57,9 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     [ValidateRange(1, 256)]
     public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
 
+    /// <summary>After a piped ring it is 0 again, although PowerShell still lists it as bound.</summary>
+    double? IRegionParameters.OuterRadius => OuterRadius == 0 ? null : OuterRadius;
+
     private protected PathResolver Paths { get; }
 
     private protected OrderedWork Work => _work!;

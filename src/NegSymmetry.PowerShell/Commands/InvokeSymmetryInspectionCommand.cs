@@ -101,6 +101,8 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
     [Parameter]
     public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
 
+    double? IRegionParameters.OuterRadius => IsGiven(nameof(OuterRadius)) ? OuterRadius : null;
+
     public void Dispose()
     {
         _stop.Dispose();

@@ -14,7 +14,7 @@ internal interface IRegionParameters
 
     double InnerRadius { get; }
 
-    double OuterRadius { get; }
+    double? OuterRadius { get; }
 
     int Resolution { get; }
 }
@@ -55,7 +55,7 @@ internal static class ParameterOptions
                 _ => throw new ArgumentException("Center must be two numbers, x and y."),
             },
             InnerRadius = given.InnerRadius,
-            OuterRadius = given.IfGiven(nameof(given.OuterRadius), given.OuterRadius),
+            OuterRadius = given.OuterRadius,
             Resolution = given.IfGiven(nameof(given.Resolution), given.Resolution),
         };
         options.Validate();

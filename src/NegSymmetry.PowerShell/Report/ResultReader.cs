@@ -57,8 +57,13 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 : row.Has(nameof(ImageDimensions.Runout)) ? DimensionsOf(row, source)
                 : FindingOf(row, source);
             var fresh = input.BaseObject as SymmetryVerdict;
-            Measurement? measured =
-                (input.BaseObject as ImageDimensions)?.Measurement ?? fresh?.Finding?.Verdict.Part.Measurement;
+
+            // A gear chart takes the place of the heat map's key, so a verdict has one only if it turns on a dimension.
+            bool turnsOnDimension = fresh?.Reason == InspectionReason.OutOfTolerance
+                || (fresh is { Passed: true } && result.Options is InspectionOptions { Tolerances.Count: > 0 });
+            Measurement? measured = turnsOnDimension
+                ? fresh?.Finding?.Verdict.Part.Measurement
+                : (input.BaseObject as ImageDimensions)?.Measurement;
             Pose? exact = (input.BaseObject as IImageResult)?.Pose;
             return WithPlace(result with { Fresh = fresh, Measurement = measured }, row, exact);
         }
