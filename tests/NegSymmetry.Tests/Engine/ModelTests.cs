@@ -27,6 +27,26 @@ public class ModelTests
     public void A_bad_part_fails_with_a_fitting_reason(InspectionReason reason) => Assert.Equal(reason, Judge(Keyed.Value, BadParts[reason]).Reason);
 
     [Fact]
+    public void A_bore_that_is_only_a_little_wrong_is_not_called_a_defect_in_one_place()
+    {
+        static Shape Washer(double bore) => (r, _) => r > bore && r < 1 ? 0.25 : double.NaN;
+        SymmetryModel model = Learn(Washer(0.45), 12).Model;
+        HashSet<InspectionReason> reasons =
+            [.. Enumerable.Range(1, 12).Select(step => Judge(model, Line.Take(Washer(0.45 + (0.003 * step)), 60 + step)).Reason)];
+        Assert.Contains(InspectionReason.WrongBore, reasons);
+        Assert.DoesNotContain(InspectionReason.Defect, reasons);
+    }
+
+    [Fact]
+    public void A_small_chip_on_the_rim_or_the_bore_is_not_called_a_fault_all_the_way_round()
+    {
+        SymmetryModel model = Learn(Shapes.Washer, 12).Model;
+        InspectionReason ReasonOf(int trial) =>
+            Judge(model, Line.Take(Shapes.Washer.WithChip(trial % 2 == 0 ? 1 : 0.3, trial, 0.006 + (0.001 * trial)), 60 + trial)).Reason;
+        Assert.Equal([InspectionReason.Defect], Enumerable.Range(0, 12).Select(ReasonOf).Except([InspectionReason.Passed]));
+    }
+
+    [Fact]
     public void A_part_that_is_much_darker_where_the_background_shows_no_lamp_is_of_the_wrong_shade()
     {
         static Picture Take(int number, float gain)

@@ -25,6 +25,9 @@ internal static class Diagnosis
     /// <summary>A defect goes all the way round if three quarters of a ring have this share of the worst misfit.</summary>
     private const double RoundShare = 0.2;
 
+    /// <summary>Two places lie on one ring if their radii differ by less than this share of the part's.</summary>
+    private const double SameRing = 0.1;
+
     /// <summary>Whether the thing is not the model's part at all, and its group if that is known.</summary>
     public static (InspectionReason? Reason, Group Group) OtherPart(
         Scene scene, PartModel model, AlignedPatch aligned, Scores scores)
@@ -63,18 +66,34 @@ internal static class Diagnosis
     public static List<Criterion> CriteriaOf(PartModel model, List<AnomalyMap> maps)
     {
         double ValueOf(AnomalyMap map) => map.Worst / model.Thresholds.Limits[map.Kind];
+        if (!model.Design.Locator.IsRound)
+        {
+            return maps.ConvertAll(map => new Criterion(map.Kind.Name, ValueOf(map), InspectionReason.Defect));
+        }
 
-        // Only the two broad maps can show a fault that goes all the way round. A large defect moves the finish too.
+        // Only the two broad maps can show a fault that goes all the way round, though a finer one may be the first to fail on
+        // its ring. A large defect moves the finish too.
+        (InspectionReason broad, double radius) = RoundFaultOf(model.Design, maps.First(map => map.Kind == MapKind.LargePlaces));
         bool failsInOnePlace = maps.Exists(map => map.Kind != MapKind.Finish && ValueOf(map) > 1);
-        bool IsBroad(AnomalyMap map) => map.Kind == MapKind.LargePlaces || (map.Kind == MapKind.Finish && !failsInOnePlace);
-        return maps.ConvertAll(map => new Criterion(
-            map.Kind.Name,
-            ValueOf(map),
-            model.Design.Locator.IsRound && IsBroad(map) ? ReasonOf(model.Design, map) : InspectionReason.Defect));
+        InspectionReason ReasonOf(AnomalyMap map) =>
+            map.Kind == MapKind.Finish && !failsInOnePlace ? RoundFaultOf(model.Design, map).Reason
+            : map.Kind == MapKind.LargePlaces || Math.Abs(RadiusOfWorst(model.Design, map) - radius) < SameRing ? broad
+            : InspectionReason.Defect;
+        return maps.ConvertAll(map => new Criterion(map.Kind.Name, ValueOf(map), ReasonOf(map)));
     }
 
-    /// <summary>What a map of a round part shows: a wrong bore, even wear, or a defect in one place.</summary>
-    private static InspectionReason ReasonOf(Design design, AnomalyMap map)
+    private static double RadiusOfWorst(Design design, AnomalyMap map)
+    {
+        PolarGrid severity = ((PolarCells)design.Cells).GridOf(map.Values);
+        return RadiusOf(Array.IndexOf(severity.Data, (float)map.Worst) % severity.Rings, severity);
+    }
+
+    private static double RadiusOf(int ring, PolarGrid cells) => (ring + 0.5) / cells.Rings * PolarCells.Reach;
+
+    /// <summary>
+    /// What a map of a round part shows, and on which radius: a wrong bore, even wear, or a defect in one place.
+    /// </summary>
+    private static (InspectionReason Reason, double Radius) RoundFaultOf(Design design, AnomalyMap map)
     {
         PolarGrid severity = ((PolarCells)design.Cells).GridOf(map.Values);
         float[] values = new float[severity.Angles];
@@ -90,15 +109,15 @@ internal static class Diagnosis
             worst = level > worst.Level ? (ring, level) : worst;
         }
 
+        double radius = RadiusOf(worst.Ring, severity);
         if (worst.Level <= RoundShare * map.Worst)
         {
-            return InspectionReason.Defect;
+            return (InspectionReason.Defect, radius);
         }
 
-        double radius = (worst.Ring + 0.5) / severity.Rings * PolarCells.Reach, bore = BoreOf(design);
-        return bore > 0 && Math.Abs(radius - bore) < Math.Min(1 - radius, 0.1 + (0.4 * bore)) ? InspectionReason.WrongBore
-            : radius > 0.85 ? InspectionReason.Worn
-            : InspectionReason.Defect;
+        double bore = BoreOf(design);
+        bool isBore = bore > 0 && Math.Abs(radius - bore) < Math.Min(1 - radius, 0.1 + (0.4 * bore));
+        return (isBore ? InspectionReason.WrongBore : radius > 0.85 ? InspectionReason.Worn : InspectionReason.Defect, radius);
     }
 
     /// <summary>The radius, over the part's, out to which its middle shows the background. It is 0 for a solid part.</summary>
