@@ -35,7 +35,9 @@ internal sealed class DayReports(DropSettings settings, RunMessages messages) : 
             Collect();
         }
 
-        if (_writing is null && _stale.Count > 0 && DateTime.UtcNow >= (_stale.Min == DayOf(run.Name) ? _refresh : _retry))
+        // A spreadsheet may have saved the log in its own form since the last row.
+        bool isDue = _stale.Count > 0 && DateTime.UtcNow >= (_stale.Min == DayOf(run.Name) ? _refresh : _retry);
+        if (_writing is null && isDue && run.TryPrepareLog())
         {
             Start(run.Log);
         }

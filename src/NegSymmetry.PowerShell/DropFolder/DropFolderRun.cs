@@ -20,18 +20,23 @@ internal sealed class DropFolderRun : IDisposable
     /// <summary>The pictures that have been moved, and whose rows are in the plan alone.</summary>
     private readonly List<Move> _unlogged = [];
 
+    /// <summary>Whether pictures are still put away while another program, such as a spreadsheet, holds the log.</summary>
+    private readonly bool _outlastsLockedLog;
+
     private bool _isPlanStale;
 
     /// <summary>Waits for any other run on this output folder to end, and finishes the batch of one that was killed.</summary>
     /// <exception cref="IOException">The other run goes on, or the log cannot be written.</exception>
-    public DropFolderRun(string drop, string output, TimeSpan patience, CancellationToken cancellation, DateTime? now = null)
+    public DropFolderRun(
+        string drop, string output, TimeSpan patience, CancellationToken cancellation,
+        DateTime? now = null, bool outlastsLockedLog = false)
     {
-        (_drop, OutputFolder) = (drop, Directory.CreateDirectory(output).FullName);
+        (_drop, _outlastsLockedLog, OutputFolder) = (drop, outlastsLockedLog, Directory.CreateDirectory(output).FullName);
         Log = new InspectionLog(Path.Combine(OutputFolder, LogName));
         _lock = Lock(Path.Combine(OutputFolder, LockName), patience, cancellation);
         try
         {
-            Log.Prepare();
+            _ = TryPrepareLog();
             Unended = Recover();
         }
         catch
@@ -64,9 +69,6 @@ internal sealed class DropFolderRun : IDisposable
 
     /// <summary>The rows of the batch that the last of those had not finished.</summary>
     public IReadOnlyList<string[]> Recovered { get; private set; } = [];
-
-    /// <summary>Whether pictures are still put away while another program, such as a spreadsheet, holds the log.</summary>
-    public bool OutlastsLockedLog { get; init; }
 
     public bool IsLogBehind => _unlogged.Count > 0;
 
@@ -135,6 +137,9 @@ internal sealed class DropFolderRun : IDisposable
         return stuck;
     }
 
+    /// <summary>Puts the log back in its own form, in which it can be read. False while another program holds it.</summary>
+    public bool TryPrepareLog() => UnlessLocked(Log.Prepare);
+
     /// <summary>Says that the verdicts of the last batch have been passed on.</summary>
     public void EndBatch()
     {
@@ -192,21 +197,25 @@ internal sealed class DropFolderRun : IDisposable
 
     private void WritePlan(IReadOnlyList<Move> moves) => new Plan([.. Unended, Name], moves).Write(OutputFolder, _drop);
 
-    /// <summary>Adds the rows that the log lacks. It may have been saved in another form since the last ones.</summary>
+    /// <summary>Adds the rows that the log lacks. While it is locked they stay in the plan.</summary>
     private void CatchUp()
+    {
+        if (IsLogBehind && TryPrepareLog() && UnlessLocked(() => Log.Append(_unlogged.Select(move => move.Lines))))
+        {
+            _unlogged.Clear();
+        }
+    }
+
+    private bool UnlessLocked(Action writeLog)
     {
         try
         {
-            if (IsLogBehind)
-            {
-                Log.Prepare();
-                Log.Append(_unlogged.Select(move => move.Lines));
-                _unlogged.Clear();
-            }
+            writeLog();
+            return true;
         }
-        catch (IOException error) when (OutlastsLockedLog && Faults.IsInUse(error))
+        catch (IOException error) when (_outlastsLockedLog && Faults.IsInUse(error))
         {
-            // They stay in the plan until it is closed.
+            return false;
         }
     }
 
@@ -215,6 +224,8 @@ internal sealed class DropFolderRun : IDisposable
         Plan? plan = Plan.Read(OutputFolder, _drop);
         if (plan is { Moves.Count: > 0 })
         {
+            // Only the log can tell which of their rows it has, so this waits for it even in a watch.
+            Log.Prepare();
             List<Move> moved = [.. plan.Moves.Where(move => move.Settle())];
             Func<string, bool> isKept = Log.Forget(plan.Runs[plan.Runs.Count - 1], plan.Moves.Select(move => move.Destination));
             Log.Append(moved.Where(move => !isKept(move.Destination)).Select(move => move.Lines));

@@ -57,7 +57,7 @@ internal sealed class Watch : IDisposable
             _stop.ThrowIfCancellationRequested();
         }
 
-        if (_run is { IsLogBehind: false } && _reports.Finish(_run.Log, _stop))
+        if (_run is { IsLogBehind: false } && _run.TryPrepareLog() && _reports.Finish(_run.Log, _stop))
         {
             _run.End();
         }
@@ -119,9 +119,13 @@ internal sealed class Watch : IDisposable
         }
 
         _run?.Dispose();
-        _run = new DropFolderRun(_settings.Drop, _settings.Output, _settings.Wait, _stop, now) { OutlastsLockedLog = true };
+        _run = new DropFolderRun(_settings.Drop, _settings.Output, _settings.Wait, _stop, now, outlastsLockedLog: true);
         _hasStarted = true;
-        _sorter.RecallFrames(_run);
+        if (_run.TryPrepareLog())
+        {
+            _sorter.RecallFrames(_run);
+        }
+
         _reports.Outdate(_run.Unended);
         LoggedPictures.Of(_run.Recovered, _run.OutputFolder).SelectMany(parts => parts).ToList().ForEach(emit);
         return _run;

@@ -88,6 +88,32 @@ public sealed class WatchTests : IDisposable
     }
 
     [Fact]
+    public void A_log_that_is_left_open_over_midnight_stops_neither_the_verdicts_nor_the_report_of_the_day_before()
+    {
+        string report = Path.Combine(Output, "reports", "20261224.html");
+        Deliver("a.png", Bad);
+        File.WriteAllLines(Log, Csv.ReadFile(Log).ToList().Select(cells => string.Join('\t', cells)));
+        using (File.Open(Log, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            _now = _now.AddMinutes(2);
+            Deliver("b.png", Good);
+        }
+
+        Until(() => File.Exists(report));
+        Assert.Equal(["a.png", "b.png"], Logged);
+        Assert.Contains("0 of 1 passed", File.ReadAllText(report));
+    }
+
+    [Fact]
+    public void A_report_has_the_rows_of_a_log_that_a_spreadsheet_saved_after_the_last_picture()
+    {
+        Deliver("a.png", Bad);
+        File.WriteAllLines(Log, Csv.ReadFile(Log).ToList().Select(cells => string.Join('\t', cells)));
+        _watch.Run(TimeSpan.Zero, _emitted.Add, () => { });
+        Assert.Contains("0 of 1 passed", File.ReadAllText(Path.Combine(Output, "reports", "20261224.html")));
+    }
+
+    [Fact]
     public void A_verdict_that_was_logged_but_not_passed_on_is_emitted_by_the_next_watch_and_keeps_its_review()
     {
         File.WriteAllBytes(Path.Combine(Drop, "a.png"), Bad);
