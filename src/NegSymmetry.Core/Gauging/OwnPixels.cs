@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Gauging;
@@ -9,13 +11,15 @@ internal sealed class OwnPixels(GreyPicture picture, double gamma)
     private const int Side = 62;
 
     private readonly int _columns = (picture.Width / Side) + 1;
+    private readonly double _right = picture.Width - 1, _bottom = picture.Height - 1;
     private readonly float[]?[] _tiles = new float[((picture.Width / Side) + 1) * ((picture.Height / Side) + 1)][];
 
     /// <summary>The level between the pixels, by bilinear interpolation. Beyond the frame it is that of the border.</summary>
+    [MethodImpl(Simd.Hot)]
     public double At(double x, double y)
     {
-        x = x > 0 ? Math.Min(x, picture.Width - 1) : 0;
-        y = y > 0 ? Math.Min(y, picture.Height - 1) : 0;
+        x = x > 0 ? (x < _right ? x : _right) : 0;
+        y = y > 0 ? (y < _bottom ? y : _bottom) : 0;
         int column = (int)x, row = (int)y, across = column / Side, down = row / Side;
         float[] tile = _tiles[(down * _columns) + across] ??= Read(across, down);
         int i = ((row - (down * Side)) * (Side + 1)) + column - (across * Side);

@@ -23,7 +23,7 @@ internal sealed class RoughOutline
 
     /// <summary>1 where the copy shows the part, and 0 where it shows the background.</summary>
     private readonly PixelPlane _material;
-    private readonly Complex[] _turns;
+    private readonly Complex[] _waves;
 
     public RoughOutline(GreyPicture picture, Disc part)
     {
@@ -40,7 +40,7 @@ internal sealed class RoughOutline
         _material.Rescale(0, (float)(1 / Step));
         grid.AsPlane().Rescale(0, (float)(1 / Step));
         Radii = [.. Enumerable.Range(0, rays).Select(ray => OutermostOf(grid, ray))];
-        _turns = [.. Enumerable.Range(0, rays).Select(ray => Complex.FromPolarCoordinates(1, grid.AngleOf(ray)))];
+        _waves = WavesOf(Radii);
     }
 
     public Point Centre { get; }
@@ -128,16 +128,24 @@ internal sealed class RoughOutline
         ];
     }
 
-    /// <summary>A harmonic of the outline's distance, in pixels.</summary>
-    private Complex WaveOf(int count)
+    private Complex WaveOf(int count) => _waves[count % _waves.Length];
+
+    /// <summary>The harmonics of the outline's distance, in pixels, by one FFT.</summary>
+    private static Complex[] WavesOf(double[] radii)
     {
-        double real = 0, imaginary = 0;
-        for (int ray = 0, at = 0; ray < Radii.Length; ray++, at = (at + count) & (Radii.Length - 1))
+        using var scratch = Scratch.Open();
+        var grid = new ComplexGrid(radii.Length, Simd.MaxWidth);
+
+        // Without the mean, single precision is spent on the waves.
+        double mean = radii.Average();
+        for (int ray = 0; ray < radii.Length; ray++)
         {
-            (real, imaginary) = (real + (Radii[ray] * _turns[at].Real), imaginary + (Radii[ray] * _turns[at].Imaginary));
+            grid.Data[grid.IndexOf(ray, 0)] = (float)(radii[ray] - mean);
         }
 
-        return 2 * new Complex(real, imaginary) / Radii.Length;
+        grid.Transform(inverse: true);
+        Complex WaveAt(int index) => 2 * new Complex(grid.Data[index], grid.Data[index + grid.Lanes]) / radii.Length;
+        return [.. Enumerable.Range(0, radii.Length).Select(count => WaveAt(grid.IndexOf(count, 0)))];
     }
 
     /// <summary>The usual level of the outer fifth, where that differs much from the background.</summary>

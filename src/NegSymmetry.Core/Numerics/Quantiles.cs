@@ -36,7 +36,8 @@ internal static class Quantiles
     /// <inheritdoc cref="Median(Span{float})"/>
     public static double Median(IEnumerable<double> values)
     {
-        double[] sorted = [.. values.OrderBy(value => value)];
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
         return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
