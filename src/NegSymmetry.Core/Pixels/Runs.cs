@@ -103,10 +103,15 @@ internal static class Runs
         return mask;
     }
 
+    [MethodImpl(Simd.Hot)]
     public static int AreaOf(List<Run> mask)
     {
         int area = 0;
-        mask.ForEach(run => area += run.Length);
+        foreach (Run run in mask)
+        {
+            area += run.Length;
+        }
+
         return area;
     }
 

@@ -57,6 +57,7 @@ internal sealed class Harmonics
     }
 
     /// <summary>The share of the angular power that an order explains: the mean correlation with the turned copies.</summary>
+    [MethodImpl(Simd.Hot)]
     public double Score(int order) => Angular > 1e-12 ? Scalar.Clamp(On(order).Excess / Angular, 0, 1) : 0;
 
     /// <summary>The share of the angular power that the multiples of an order would have without any symmetry.</summary>

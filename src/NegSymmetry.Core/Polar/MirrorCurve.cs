@@ -57,6 +57,7 @@ internal sealed class MirrorCurve
     }
 
     /// <summary>The highest peaks, best first, each refined between the sampled angles. There is always one.</summary>
+    [MethodImpl(Simd.Hot)]
     public List<Mirror> Peaks(int count)
     {
         using var scratch = Scratch.Open();
@@ -86,6 +87,7 @@ internal sealed class MirrorCurve
     }
 
     /// <summary>Newton's method on the series, whose variable is 2 * order * axis.</summary>
+    [MethodImpl(Simd.Hot)]
     private Mirror Climb(double phase, double reach)
     {
         double value = 0;

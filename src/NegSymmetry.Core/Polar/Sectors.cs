@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -46,6 +47,7 @@ internal sealed class Sectors
     public PolarGrid Blank() => new(Pose, Rings, Angles, StartAngle);
 
     /// <summary>The grid with each sample replaced by the mean of its twins.</summary>
+    [MethodImpl(Simd.Hot)]
     public PolarGrid Mean(PolarGrid grid)
     {
         PolarGrid template = grid.Blank();
@@ -96,6 +98,7 @@ internal sealed class Sectors
     private int Twin(int ray, int twin) =>
         twin < Order ? ray + (twin * (Angles / Order)) : ((twin - Order + 1) * (Angles / Order)) - 1 - ray;
 
+    [MethodImpl(Simd.Hot)]
     private PolarGrid Repeated(PolarGrid template)
     {
         for (int ray = 0; ray < Angles / Twins; ray++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -90,6 +91,7 @@ internal sealed class Closeup
         return _samples.Value * Math.Min(1, Area(pose) / Area(_pose));
     }
 
+    [MethodImpl(Simd.Hot)]
     private double Measure()
     {
         using var scratch = Scratch.Open();

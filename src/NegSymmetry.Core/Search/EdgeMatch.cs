@@ -87,6 +87,7 @@ internal sealed class EdgeMatch
     }
 
     /// <summary>Weights times a Gaussian about a point, which falls to 1/e at a distance.</summary>
+    [MethodImpl(Simd.Hot)]
     public float[] Near(Point centre, double distance, float[] weights)
     {
         float[] near = new float[Length];

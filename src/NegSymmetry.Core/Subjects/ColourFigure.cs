@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -72,16 +73,23 @@ internal sealed class ColourFigure
     }
 
     /// <summary>The pixels of a mask with a neighbour outside it on any side, so that a quarter turn changes nothing.</summary>
+    [MethodImpl(Simd.Hot)]
     private static List<Run> OutlineOf(List<Run> mask, Window window)
     {
         PixelPlane inside = Runs.Painted(mask, window).Padded(1);
-        return
-        [
-            .. from run in mask
-               from x in Enumerable.Range(run.Left, run.Length)
-               where x == run.Left || x == run.Right || inside[x + 1, run.Row] == 0 || inside[x + 1, run.Row + 2] == 0
-               select new Run(run.Row, x, x),
-        ];
+        List<Run> outline = [];
+        foreach (Run run in mask)
+        {
+            for (int x = run.Left; x <= run.Right; x++)
+            {
+                if (x == run.Left || x == run.Right || inside[x + 1, run.Row] == 0 || inside[x + 1, run.Row + 2] == 0)
+                {
+                    outline.Add(new Run(run.Row, x, x));
+                }
+            }
+        }
+
+        return outline;
     }
 
     private List<Run> FirstGuess(Subject? guess)
@@ -102,6 +110,7 @@ internal sealed class ColourFigure
     }
 
     /// <summary>The largest region of the colours that are likelier in a mask than outside it.</summary>
+    [MethodImpl(Simd.Hot)]
     private List<Run>? Improved(List<Run> mask, bool isFirst)
     {
         using var scratch = Scratch.Open();
@@ -132,6 +141,7 @@ internal sealed class ColourFigure
     }
 
     /// <summary>Spreads each bin of a histogram a little to its neighbours, and makes its sum 1.</summary>
+    [MethodImpl(Simd.Hot)]
     private static void Normalise(float[] histogram)
     {
         const float spread = 0.2f;

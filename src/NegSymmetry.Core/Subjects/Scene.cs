@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -108,6 +109,7 @@ internal sealed class Scene
 
     /// <summary>Whether the corners of the frame are much plainer than the disc within it. This is quick to tell.</summary>
     /// <param name="from">The corners begin at this share of the way from the middle to them.</param>
+    [MethodImpl(Simd.Hot)]
     public bool HasPlainCorners(double from)
     {
         using var scratch = Scratch.Open();

@@ -29,6 +29,7 @@ internal sealed class LooseMirror
     private readonly PixelPlane[] _colours;
     private readonly PixelPlane _texture, _real, _imaginary, _weights;
 
+    [MethodImpl(Simd.Hot)]
     public LooseMirror(GreyPicture picture, Scope scope)
     {
         PixelPlane[] planes = Array.ConvertAll(picture.InColour(scope.WindowAt(Side)), plane => Blur.Gaussian(plane, 0.7));

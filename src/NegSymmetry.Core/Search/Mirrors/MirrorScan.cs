@@ -192,6 +192,7 @@ internal sealed class MirrorScan
         return choice;
     }
 
+    [MethodImpl(Simd.Hot)]
     private double CorrelationOf(Choice choice)
     {
         int axis = _firstLine + choice.Line, reach = Math.Min(choice.Width, Math.Min(axis, _columns - 1 - axis));

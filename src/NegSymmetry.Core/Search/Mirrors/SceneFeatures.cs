@@ -40,6 +40,7 @@ internal sealed class SceneFeatures
     /// <param name="picture">The scene.</param>
     /// <param name="grey">A small copy of it.</param>
     /// <param name="hues">The same copy's colour differences, if it has any.</param>
+    [MethodImpl(Simd.Hot)]
     private SceneFeatures(GreyPicture picture, PixelPlane grey, PixelPlane[] hues)
     {
         (PixelPlane real, PixelPlane imaginary) = Gradient.Of(Blur.Gaussian(grey, 0.6)).Orientation();

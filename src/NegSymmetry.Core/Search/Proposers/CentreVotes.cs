@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -31,6 +32,7 @@ internal static class CentreVotes
     }
 
     /// <summary>Raises each vote to the power of the correlation there of a picture with a kernel, both transformed.</summary>
+    [MethodImpl(Simd.Hot)]
     private static void RaiseToMatch(PixelPlane votes, ComplexGrid picture, ComplexGrid kernel)
     {
         using var scratch = Scratch.Open();

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
@@ -75,6 +76,7 @@ internal sealed class TurnedCopies
     }
 
     /// <summary>The match of the first or the second copy at each shift, starting from -CopySide each way.</summary>
+    [MethodImpl(Simd.Hot)]
     private PixelPlane ByShift(ComplexGrid match, int part)
     {
         // The second copy is the imaginary part, which the correlation has conjugated.
