@@ -62,6 +62,19 @@ Describe 'Invoke-SymmetryInspection' {
         (Get-Command Test-ImageSymmetry).Parameters.Keys | Where-Object { $_ -notin $own } | Should -BeIn @((Get-Command Invoke-SymmetryInspection).Parameters.Keys)
     }
 
+    It 'refuses <Options.Keys> with the id <Id>, as Test-ImageSymmetry does, and records it' -ForEach @(
+        @{ Id = 'ParameterArgumentValidationError'; Options = @{ MaxSlant = 90 } }
+        @{ Id = 'ParameterArgumentValidationError'; Options = @{ ThrottleLimit = 0 } }
+        @{ Id = 'ParameterArgumentValidationError'; Options = @{ Center = 1, 2, 3 } }
+        @{ Id = 'ParameterArgumentValidationError'; Options = @{ OuterRadius = 0.5 } }
+        @{ Id = 'ParameterArgumentValidationError'; Options = @{ Model = $null } }
+        @{ Id = 'InvalidOptions'; Options = @{ InnerRadius = 50; OuterRadius = 40 } }
+    ) {
+        { Test-ImageSymmetry "$Pictures/wheel.png" -Order 5 @Options } | Should -Throw -ErrorId "$Id,*"
+        { Invoke-SymmetryInspection (New-PictureFolder) $out -Order 5 @Options } | Should -Throw -ErrorId "$Id,*"
+        "$out/messages.txt" | Should -FileContentMatch $Id
+    }
+
     It 'logs each part of a tray, leaves what is no picture, and can be reported later' {
         $drop = New-PictureFolder @{ 'tray.jpg' = 'tray.jpg'; 'Thumbs.db' = 'labels.csv'; 'desktop.ini' = 'labels.csv' }
         (Invoke-SymmetryInspection $drop $out -Order 20 -All).ExitCode | Should -Be 2

@@ -198,9 +198,14 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
             Refuse("-For goes with -Watch, and is a time of a second or more, such as 08:00:00.");
         }
 
-        if (ThrottleLimit is < 1 or > 256 || (IsGiven(nameof(Model)) && Model is null))
+        string? invalid = IsGiven(nameof(Model)) && Model is null ? "The Model is empty."
+            : IsGiven(nameof(Center)) && Center?.Length != 2 ? "Center must be two numbers, x and y."
+            : IsGiven(nameof(OuterRadius)) && OuterRadius < 1 ? "OuterRadius must be 1 or more."
+            : ThrottleLimit is < 1 or > 256 ? "ThrottleLimit must be from 1 to 256."
+            : null;
+        if (invalid is not null)
         {
-            Refuse(Model is null && IsGiven(nameof(Model)) ? "The Model is empty." : "ThrottleLimit must be from 1 to 256.");
+            End(Errors.InvalidValue(new ArgumentException(invalid)));
         }
 
         List<SymmetryModel> models = Model is null ? [] : ModelSource.Several(Model, paths, End);
@@ -210,7 +215,7 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
         }
         catch (ArgumentException error)
         {
-            End(Errors.InvalidOptions(error));
+            End(error is ArgumentOutOfRangeException ? Errors.InvalidValue(error) : Errors.InvalidOptions(error));
             throw;
         }
     }

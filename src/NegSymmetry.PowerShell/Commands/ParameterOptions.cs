@@ -48,12 +48,7 @@ internal static class ParameterOptions
         T options = own with
         {
             Centering = given.IfGiven(nameof(given.Centering), given.Centering),
-            Center = given.Center switch
-            {
-                null => null,
-                [double x, double y] => new Point(x, y),
-                _ => throw new ArgumentException("Center must be two numbers, x and y."),
-            },
+            Center = given.Center is [double x, double y] ? new Point(x, y) : null,
             InnerRadius = given.InnerRadius,
             OuterRadius = given.OuterRadius,
             Resolution = given.IfGiven(nameof(given.Resolution), given.Resolution),

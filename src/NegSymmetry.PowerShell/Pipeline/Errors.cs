@@ -43,6 +43,10 @@ internal static class Errors
     public static ErrorRecord InvalidOptions(ArgumentException error) =>
         new(error, "InvalidOptions", ErrorCategory.InvalidArgument, null);
 
+    /// <summary>A value that is wrong by itself, under the id that PowerShell gives it when a parameter is validated.</summary>
+    public static ErrorRecord InvalidValue(ArgumentException error) =>
+        new(error, "ParameterArgumentValidationError", ErrorCategory.InvalidData, null);
+
     public static ErrorRecord InvalidInput(object input) => new(
         new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed. "
             + "A CSV file must have its headings in its first line."),
