@@ -17,6 +17,7 @@
         'Find-ImageSymmetry'
         'Get-ReflectionalNegentropy'
         'Get-RotationalNegentropy'
+        'Get-SymmetryInspection'
         'Get-SymmetryRing'
         'Get-SymmetryScore'
         'Import-SymmetryModel'
@@ -24,6 +25,7 @@
         'Measure-ImageSymmetry'
         'Measure-SymmetryModel'
         'New-SymmetryModel'
+        'Set-SymmetryReview'
         'Test-ImageSymmetry'
     )
     FunctionsToExport    = @()

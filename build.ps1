@@ -140,6 +140,7 @@ switch ($Task) {
         Build-Project tests/NegSymmetry.Benchmarks
         dotnet "$Artifacts/bin/NegSymmetry.Benchmarks/release/NegSymmetry.Benchmarks.dll" --filter=* --artifacts "$Artifacts/benchmarks"
         & "$Root/tests/Measure/Measure-Module.ps1" -Scratch (Reset-Folder "$Artifacts/benchmark-pictures")
+        & "$Root/tests/Measure/Measure-Record.ps1" -Scratch (Reset-Folder "$Artifacts/benchmark-record")
     }
     Package { Write-Host "Wrote $(New-Package)" }
     Install { Install-Copy $Folder }

@@ -63,7 +63,7 @@ internal static class Faults
         error is FileNotFoundException or FileLoadException or BadImageFormatException
             or TypeLoadException or TypeInitializationException or MissingMemberException;
 
-    private static PictureException FromFileSystem(Exception error) => error switch
+    public static PictureException FromFileSystem(Exception error) => error switch
     {
         FileNotFoundException or DirectoryNotFoundException => new(PictureFault.PathNotFound, "The file does not exist.", error),
         PathTooLongException or ArgumentException or NotSupportedException or { HResult: InvalidName } =>

@@ -5,6 +5,9 @@ internal sealed class WholeFile : IDisposable
 {
     private const int LongestBackupName = 60;
 
+    /// <summary>A virus scanner or an indexer holds a new file for a moment. The pauses double, to 0.8 s in all.</summary>
+    private const int FirstPauseMilliseconds = 25, Attempts = 6;
+
     private readonly string _path, _temporary;
     private readonly FileStream _stream;
 
@@ -65,7 +68,7 @@ internal sealed class WholeFile : IDisposable
         }
     }
 
-    /// <inheritdoc cref="Commit" path="/exception"/>
+    /// <inheritdoc cref="Commit(bool, Func{bool})" path="/exception"/>
     public static void Write(string path, byte[] bytes, bool replace)
     {
         using var file = new WholeFile(path);
@@ -73,27 +76,14 @@ internal sealed class WholeFile : IDisposable
         file.Commit(replace);
     }
 
+    /// <summary>Puts the file in its place, and tries again if that fails. Returns whether it did.</summary>
+    /// <param name="replace">Whether a file that is there may be replaced.</param>
+    /// <param name="onlyIf">Is asked just before each attempt.</param>
     /// <exception cref="IOException">The file exists and may not be replaced, or the disk failed.</exception>
-    public void Commit(bool replace)
-    {
-        _stream.Flush(flushToDisk: true);
-        _stream.Dispose();
-        if (replace && File.Exists(_path))
-        {
-            try
-            {
-                Replace(_temporary, _path, BackupOf(_path));
-            }
-            finally
-            {
-                Restore(_path);
-            }
-        }
-        else
-        {
-            File.Move(_temporary, _path);
-        }
-    }
+    public bool Commit(bool replace, Func<bool>? onlyIf = null) => Commit(_path, replace, onlyIf);
+
+    /// <summary>Puts it under another name in the same folder, which must be free.</summary>
+    public void CommitAs(string path) => Commit(path, replace: false, onlyIf: null);
 
     public void Dispose()
     {
@@ -107,6 +97,46 @@ internal sealed class WholeFile : IDisposable
         }
 
         File.Delete(_temporary);
+    }
+
+    private bool Commit(string path, bool replace, Func<bool>? onlyIf)
+    {
+        _stream.Flush(flushToDisk: true);
+        _stream.Dispose();
+        for (int attempt = 1; onlyIf?.Invoke() != false; attempt++)
+        {
+            try
+            {
+                Rename(path, replace);
+                return true;
+            }
+            catch (Exception error)
+                when (error is IOException or UnauthorizedAccessException && attempt < Attempts
+                    && (replace || !File.Exists(path)))
+            {
+                Thread.Sleep(FirstPauseMilliseconds << (attempt - 1));
+            }
+        }
+
+        return false;
+    }
+
+    private void Rename(string path, bool replace)
+    {
+        if (!replace || !File.Exists(path))
+        {
+            File.Move(_temporary, path);
+            return;
+        }
+
+        try
+        {
+            Replace(_temporary, path, BackupOf(path));
+        }
+        finally
+        {
+            Restore(path);
+        }
     }
 
     private static string BackupOf(string path)

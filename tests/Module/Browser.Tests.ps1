@@ -3,15 +3,16 @@ BeforeAll {
     . "$PSScriptRoot/Common.ps1"
 
     # Opens a page in a window of some size, and gives the value of a script that runs once it has loaded.
-    function Invoke-InBrowser([string] $Page, [string] $Script, [string] $Size = '1366,768') {
-        $folder = New-PictureFolder
-        $probe = "<script>addEventListener('pageshow', () => { document.title = (() => { $Script })(); }, { once: true });</script>"
+    # Visits with one folder share the browser's storage.
+    function Invoke-InBrowser([string] $Page, [string] $Script, [string] $Size = '1366,768', [string] $Folder = (New-PictureFolder), [string] $Hash) {
+        $keys = "const key = key => !document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));"
+        $probe = "<script>$keys addEventListener('pageshow', async () => { document.title = await (async () => { $Script })(); }, { once: true });</script>"
         [IO.File]::WriteAllText("$folder/page.html", [IO.File]::ReadAllText($Page).Replace('</body>', "$probe</body>"))
         $flags = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update',
-            '--disable-sync', "--user-data-dir=$folder/profile", "--window-size=$Size"
+            '--disable-sync', "--user-data-dir=$folder/profile", "--window-size=$Size", '--virtual-time-budget=2000'
         if ([Environment]::UserName -eq 'root') { $flags += '--no-sandbox' }
         $browser = @(Get-Command chromium, google-chrome -ErrorAction Ignore)[0]
-        [regex]::Match("$(& $browser @flags --dump-dom ([uri] "file://$folder/page.html").AbsoluteUri 2>$null)", '<title>(.*?)</title>').Groups[1].Value
+        [regex]::Match("$(& $browser @flags --dump-dom "$(([uri] "file://$folder/page.html").AbsoluteUri)$Hash" 2>$null)", '<title>(.*?)</title>').Groups[1].Value
     }
 }
 
@@ -56,6 +57,22 @@ return [chosen.dataset.id === id, chosen.sectionRowIndex, row.top > list.top && 
 '@ | Should -Be 'true,150,true'
     }
 
+    It 'shows the part and the good one alike, enlarges both, and keeps them in view past the last row' {
+        Invoke-InBrowser "$out/proof.html" @'
+const sizes = async root => {
+  const images = [...root.querySelectorAll('img')].slice(0, 2);
+  await Promise.all(images.map(image => image.complete || new Promise(done => image.onload = done)));
+  return images.map(image => image.clientWidth);
+};
+const small = await sizes(details);
+details.querySelector('img').click();
+const large = await sizes(enlarged);
+key('e');
+const isHeld = rows.concat(rows).every(() => key('ArrowDown'));
+return [Math.abs(small[0] - small[1]) < 4, large[0] === large[1] && large[0] > 1.5 * small[0], !enlarged.open, isHeld, scrollY].join();
+'@ | Should -Be 'true,true,true,true,0'
+    }
+
     It 'filters the misjudged parts of a proof, and applies a search that Back has restored' {
         Invoke-InBrowser "$out/proof.html" @'
 document.querySelector('[data-outcome=Misjudged]').click();
@@ -64,5 +81,60 @@ search.value = 'sound';
 dispatchEvent(new Event('pageshow'));
 return marked + ' ' + shown().length;
 '@ | Should -Be 'False reject,Escape 1'
+    }
+}
+
+Describe 'The report of a run in a browser' -Skip:$noBrowser {
+    BeforeAll {
+        $out = New-PictureFolder
+        $drop = New-PictureFolder @{ 'tray.jpg' = 'tray.jpg'; "=a;'b'&c.png" = 'gear-broken.png'; 'good.png' = 'gear.png' }
+        $page = (Invoke-SymmetryInspection $drop $out -Order 20 -All -Dimensions @{ Diameter = 1, 900 } 3>$null).Report
+    }
+
+    It 'has the dimensions of each part of a tray' {
+        [IO.File]::ReadAllText($page) | Should -Match '<h3>Part 1: Passed</h3>.*<dt>Diameter<.*<h3>Part 2: Defect</h3>.*<dt>Diameter<'
+    }
+
+    It 'sorts by a dimension, and returns to its view from its address' {
+        $view = Invoke-InBrowser $page @'
+dimension.value = 'Diameter';
+dimension.dispatchEvent(new Event('change', { bubbles: true }));
+filters[1].click();
+return encodeURIComponent(location.hash);
+'@
+        Invoke-InBrowser $page -Hash ([uri]::UnescapeDataString($view)) @'
+return shown().map(row => row.dataset.outcome + Math.round(row.lastElementChild.textContent / 10)).join();
+'@ | Should -Be 'Failed19,Failed30'
+    }
+
+    It 'takes reviews by key and by mouse, through a reload and its saved file, into the log' {
+        $visit = New-PictureFolder
+        Invoke-InBrowser $page -Folder $visit @'
+const pick = name => shown().find(row => row.cells[1].textContent.includes(name)).click();
+pick('=a'); key('g'); key('n');
+const isTyped = !key('b');
+noteInput.value = '-dust; "gewischt" \u00fc';
+noteInput.dispatchEvent(new Event('input'));
+key('Enter'); pick('tray'); key('ArrowRight'); reviewButtons[1].click();
+pick('good'); key('b'); key('b');
+return [isTyped, unreviewed.textContent, filters.at(-1).textContent].join();
+'@ | Should -Be 'true,2 Not reviewed,2 Misjudged'
+
+        $download = Invoke-InBrowser $page -Folder $visit @'
+let file, name;
+URL.createObjectURL = blob => (file = blob, '');
+HTMLAnchorElement.prototype.click = function () { name = this.download; };
+window.Blob = class { constructor(parts) { this.text = parts.join(''); } };
+key('s');
+unreviewed.click();
+return [name, btoa(String.fromCharCode(...new TextEncoder().encode(file.text))), shown().length].join();
+'@
+        $name, $bytes, $left = $download -split ','
+        $left | Should -Be 2
+        [IO.File]::WriteAllBytes("$out/$name", [Convert]::FromBase64String($bytes))
+        $null = Invoke-SymmetryInspection $drop $out -Order 20 -AllowEmpty -WarningAction Stop
+        $rows = Import-Csv "$out/inspections.csv" -Encoding UTF8
+        "$($rows.Review -join ',')" | Should -Be 'Good,,,,Bad'
+        (Get-SymmetryInspection $out)[0].Note | Should -Be "-dust; `"gewischt`" $([char] 0xfc)"
     }
 }

@@ -46,11 +46,17 @@ Describe 'Invoke-DropFolderInspection.ps1' {
         "$LASTEXITCODE $($row.Reason) $($row.ModelPath) $($row.Options)" | Should -BeLike '2 OutOfTolerance *keyed-gear* *Diameter:1:2.5*PixelSize=0.05'
     }
 
-    It 'moves nothing when the log cannot be written' {
+    It 'moves nothing when the journal cannot be written' {
         $drop = New-PictureFolder @{ 'a.png' = 'wheel.png' }
-        $null = New-Item -ItemType Directory "$out/inspections.csv"
+        Set-Content "$out/journal" 'in the way'
         Invoke-Inspection $drop | Should -Be 1
         "$drop/a.png" | Should -Exist
+    }
+
+    It 'records its verdicts and exits with 1 when the log cannot be written' {
+        $null = New-Item -ItemType Directory "$out/inspections.csv"
+        Invoke-Inspection (New-PictureFolder @{ 'a.png' = 'wheel.png' }) | Should -Be 1
+        (Get-SymmetryInspection $out).Name | Should -Be a.png
     }
 }
 

@@ -35,11 +35,30 @@ Describe 'The record' {
 
 Describe 'Reviews' {
     It 'give a report its false rejects and escapes, and a mistyped one is pointed out' {
-        Get-Reviewed ' bad', 'Good', 'maybe', '' | Export-SymmetryReport "$folder/reviewed.html" -ErrorAction Stop
+        Get-Reviewed ' bad', 'Good', 'maybe', '' | Export-SymmetryReport "$folder/reviewed.html" -ErrorAction Stop -WarningVariable warned 3>$null
+        "$warned" | Should -BeLike "*c.png*'maybe'*"
         $html = [IO.File]::ReadAllText("$folder/reviewed.html")
         $html | Should -BeLike '*Yield 50%: 2 of 4 passed. After review of 2: 50%, with 1 false reject(s) and 1 escape(s).*'
         $html | Should -BeLike '*&lt;b&gt;only dust; wiped*neither Good nor Bad*'
         $html | Should -Not -Match 'negentropy'
+    }
+
+    It 'may be OK and NG, in a log with Russian Booleans and local dates' {
+        $rows = Get-Reviewed 'ng', 'OK', '', ''
+        $rows | ForEach-Object { $_.Passed, $_.Taken = "$([char[]] (0x41b, 0x41e, 0x416, 0x42c))", (Get-Date).ToString('dd.MM.yyyy HH:mm') }
+        $rows | Export-SymmetryReport "$folder/russian.html" -ErrorAction Stop -WarningAction Stop
+        $html = [IO.File]::ReadAllText("$folder/russian.html")
+        $html | Should -BeLike "*Yield 50%: 2 of 4 passed. After review of 2*<dt>Taken<dd>$(Get-Date -Format yyyy-MM-dd)*"
+        $html | Should -Match "a\.png</bdi></h2><p class='why'>It is a bad part, and it passed.</p><div class='panels pair' data-frame='Failed'>"
+    }
+
+    It 'give a yield after review only for the days that have any' {
+        $reviewed, $other = (Get-Reviewed 'Bad', 'Bad', '', ''), (Get-Reviewed '', '', '', '')
+        $reviewed | ForEach-Object { $_.Taken = '2026-03-02T05:30:00.000+00:00' }
+        $reviewed + $other[3] + $other[3] | Export-SymmetryReport "$folder/days.html"
+        $html = [IO.File]::ReadAllText("$folder/days.html")
+        $html | Should -BeLike '*On the 1 day(s) with reviews: 50%. After review of 2: 25%*'
+        $html | Should -Match "<path class='dots s1' d='M\d+ \d+h0'/>"
     }
 
     It 'pipe into a proof' {
@@ -94,5 +113,15 @@ Describe 'A proof' {
         $proofs[0].TradeOff.ToString() | Should -Match '^0\.\d+:6:4;1:6:4$'
         $proofs[0] | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv | Export-SymmetryReport "$folder/proof.html" -ErrorAction Stop
         [IO.File]::ReadAllText("$folder/proof.html") | Should -BeLike '*The trade-off of the limit*'
+        $proofs | Export-SymmetryReport "$folder/both.html" -MaxPictures 0
+        [IO.File]::ReadAllText("$folder/both.html") | Should -BeLike '*<summary>Proof of gear.symmodel<*<summary>Proof of screw.symmodel<*<td>screw.symmodel*'
+    }
+
+    It 'names a limit that catches more at no cost, and that limit does' {
+        $lax = Measure-SymmetryModel $model -Good "$Pictures/spare" -Bad "$Pictures/rejects" -MaxDeviation 60 @quiet
+        $lax | Export-SymmetryReport "$folder/lax.html" -MaxPictures 0
+        $advice = [regex]::Match([IO.File]::ReadAllText("$folder/lax.html"), '<td>60<td>6 of 6<td>\d of 4<td>in use.*A limit of ([\d.]+) catches (\d) more').Groups
+        $better = Measure-SymmetryModel $model -Good "$Pictures/spare" -Bad "$Pictures/rejects" -MaxDeviation $advice[1].Value @quiet
+        "$($better.GoodPassed) $($better.BadFailed - $lax.BadFailed)" | Should -Be "6 $($advice[2].Value)"
     }
 }

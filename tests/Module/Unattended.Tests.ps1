@@ -12,13 +12,14 @@ BeforeAll {
 Describe 'No reject goes unnoticed' {
     BeforeEach { $out = New-PictureFolder }
 
-    It 'when a run could not log it' {
-        # This is what a run leaves that finds the log locked after its moves: a plan, and no row.
+    It 'when a run could not record it' {
+        # This is what a run leaves that is killed after its moves: a plan, and no row.
         $drop = New-PictureFolder @{ 'a;=b.png' = 'wheel-chipped.png' }
         $first = Invoke-SymmetryInspection $drop $out -Order 5
         $header, $line = [IO.File]::ReadAllLines("$out/inspections.csv")
         $line = $line.Replace('"', '""')
         [IO.File]::WriteAllLines("$out/inspections.csv", @($header))
+        Remove-Item "$out/journal" -Recurse -Force
         [IO.File]::WriteAllLines("$out/.plan", @(
                 "`"$($first.Run)`",`"2`",`"$drop`""
                 "`"a;=b.png`",`"$($first.Run)/rejected/a;=b.png`",`"$($first.Verdicts[0].ContentId)`",`"$line`r`n`""))
@@ -114,7 +115,7 @@ Describe 'A backlog' {
         $summary = Invoke-SymmetryInspection $drop $out -Order 4 -ThrottleLimit 2 -WarningAction SilentlyContinue
         Get-Counts $summary | Should -Be '60 1 0 0 exit 2'
         (Import-Csv "$out/inspections.csv").Name | Should -Be $summary.Verdicts.Name
-        (Get-ChildItem $out -Force).Name | Sort-Object | Should -Be .lock, $summary.Run, inspections.csv, messages.txt
+        (Get-ChildItem $out -Force).Name | Sort-Object | Should -Be .lock, $summary.Run, inspections.csv, journal, messages.txt
     }
 }
 

@@ -44,8 +44,10 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     public static Canvas Plain(GreyPicture picture, int side) =>
         Canvas.Of(picture, Fit(picture.Middle, picture.Width, picture.Height, side));
 
-    /// <summary>A model's part, turned by so many radians.</summary>
-    public static Canvas PartOf(SymmetryModel model, double turn)
+    /// <summary>
+    /// A model's part, turned by so many radians, in a square of so many pixels or else at the model's own scale.
+    /// </summary>
+    public static Canvas PartOf(SymmetryModel model, double turn, int? side = null)
     {
         Patch part = model.Part.Design.Part;
         var size = PatchSize.Round(Math.Min(part.Radius, Patch.MostRadius));
@@ -58,7 +60,8 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
             return channel;
         }
 
-        return new Canvas([ChannelOf(new(1, 0, 0)), ChannelOf(new(0, 1, 0)), ChannelOf(new(0, 0, 1))], window, quantum: 0);
+        Window shown = side is int pixels ? Fit(size.Middle, window.Width - 1, window.Height - 1, pixels) : window;
+        return new Canvas([ChannelOf(new(1, 0, 0)), ChannelOf(new(0, 1, 0)), ChannelOf(new(0, 0, 1))], shown, quantum: 0);
     }
 
     /// <summary>A pose and a little around it, annotated.</summary>
@@ -79,6 +82,22 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
     /// <summary>The whole picture, annotated.</summary>
     public Canvas Whole(GreyPicture picture, int side) => Draw(Plain(picture, side));
+
+    /// <summary>Adds a green or a red border, if the parts were inspected.</summary>
+    public Canvas Framed(Canvas canvas)
+    {
+        if (parts[0].Passed is not null)
+        {
+            Point farCorner = canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1);
+            Point[] border = Box(canvas.Placement.ToPicture(0, 0), farCorner);
+            canvas.Stroke(border, parts.All(marks => marks.Passed == true) ? Good : Bad, 7 * PenOf(canvas));
+        }
+
+        return canvas;
+    }
+
+    /// <summary>The width of a thin line, in the canvas's pixels.</summary>
+    private static double PenOf(Canvas canvas) => Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0);
 
     private static Window Fit(Point middle, double width, double height, int side) =>
         Window.Around(middle, width, height, Math.Max(width, height) / side);
@@ -118,7 +137,7 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
     private Canvas Draw(Canvas canvas)
     {
-        double pen = Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0);
+        double pen = PenOf(canvas);
         double margin = 0.5 + (4 * pen * canvas.Placement.Scale);
         foreach (Marks marks in parts)
         {
@@ -153,13 +172,6 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
             Point[] box = Box(new Point(defect.X - margin, defect.Y - margin), corner);
             canvas.Stroke(box, White, 4 * pen, 0.9);
             canvas.Stroke(box, Bad, 2 * pen);
-        }
-
-        if (parts[0].Passed is not null)
-        {
-            Point farCorner = canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1);
-            Point[] border = Box(canvas.Placement.ToPicture(0, 0), farCorner);
-            canvas.Stroke(border, parts.All(marks => marks.Passed == true) ? Good : Bad, 7 * pen);
         }
 
         return canvas;

@@ -85,6 +85,11 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
 
     private protected override void Take(Result result)
     {
+        if (result.ReviewFault is string fault)
+        {
+            WriteWarning(result.Source.Concerning(fault));
+        }
+
         _report!.Add(result with { Review = _truth ?? result.Review });
         Step(result.Source);
     }
@@ -102,7 +107,7 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
         try
         {
             var proof = new ProofSection(input);
-            _report!.Writer.AddProof(proof.Headline(), proof.Html());
+            _report!.Writer.AddProof(proof);
             good = proof.GoodCount;
         }
         catch (FormatException error)

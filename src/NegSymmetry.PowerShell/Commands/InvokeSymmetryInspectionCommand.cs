@@ -143,17 +143,10 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
         }
     }
 
-    /// <summary>A full path without a separator at its end, unless it is a root.</summary>
-    private static string FolderOf(PathResolver paths, string path)
-    {
-        string full = Path.GetFullPath(paths.ToFileSystem(path));
-        return full == Path.GetPathRoot(full) ? full : full.TrimEnd(Path.DirectorySeparatorChar);
-    }
-
     /// <summary>A watch has no summary.</summary>
     private InspectionSummary? Run(PathResolver paths)
     {
-        (string drop, string output) = (FolderOf(paths, DropFolder), FolderOf(paths, OutputFolder));
+        (string drop, string output) = (paths.ToFolder(DropFolder), paths.ToFolder(OutputFolder));
         bool isReal = ShouldProcess(drop, $"Inspect the pictures, log them, and move them to '{output}'");
         if (drop.Equals(output, StringComparison.OrdinalIgnoreCase) || (isReal && DropFolderRun.IsSameFolder(drop, output)))
         {

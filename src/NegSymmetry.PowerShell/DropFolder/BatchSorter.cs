@@ -17,22 +17,31 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
     /// <inheritdoc cref="InspectionSummary.Settling"/>
     public int Settling { get; private set; }
 
-    /// <summary>Remembers the last frames in the log, so that one which is repeated across runs is noticed.</summary>
+    /// <summary>Judges each picture. A watch exchanges it when a model's file is replaced.</summary>
+    public Inspector Inspector { get; set; } = settings.Inspector;
+
+    /// <summary>Remembers the last frames in the journal, so that one which is repeated across runs is noticed.</summary>
     public void RecallFrames(DropFolderRun run)
     {
-        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Log.LastRows(), run.OutputFolder))
+        _frames.Rollback();
+        IEnumerable<LogRow> rows = run.Journal.Days().LastOrDefault() is string day ? run.Journal.LastRows(day) : [];
+        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(rows, run.OutputFolder))
         {
             _frames.Add(parts[0].FullName!, parts);
+            _frames.Commit([parts[0].FullName!]);
         }
     }
 
     /// <summary>The verdicts of each picture that was put away.</summary>
     /// <param name="files">The pictures.</param>
-    /// <param name="run">Moves and logs. Without it nothing on disk is changed.</param>
+    /// <param name="run">Moves and records. Without it nothing on disk is changed.</param>
     /// <param name="stop">Stops the inspection, before anything is moved.</param>
     public List<List<SymmetryVerdict>> Sort(List<FileInfo> files, DropFolderRun? run, CancellationToken stop)
     {
         var batch = new List<(Move Move, List<SymmetryVerdict> Parts)>();
+
+        // The pictures of a batch that failed, as on a full disk, come again and are no repeats of themselves.
+        _frames.Rollback();
         using (var work = new OrderedWork(Math.Min(settings.Threads, files.Count)))
         using (stop.Register(work.Cancel))
         {
@@ -43,7 +52,7 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
                 DateTime taken = file.LastWriteTimeUtc;
                 work.Add(cancellation =>
                 {
-                    Inspected inspected = settings.Inspector.Of(ImageSource.OfFile(file.FullName), cancellation);
+                    Inspected inspected = Inspector.Of(ImageSource.OfFile(file.FullName), cancellation);
                     inspected.Judged.ForEach(verdict => verdict.Stamp(taken, DateTime.UtcNow));
                     return () => batch.AddRange(Waits(file, inspected.Error) ? [] : [MoveOf(file, inspected, run)]);
                 });
@@ -60,6 +69,7 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
         Dictionary<Move, string> stuck = run is null || batch.Count == 0 ? [] : run.PutAway([.. batch.Select(each => each.Move)]);
         messages.Errors.AddRange(stuck.Select(each => Errors.NotMoved(each.Key.Source, each.Value)));
         Waiting += batch.RemoveAll(each => stuck.ContainsKey(each.Move));
+        _frames.Commit(batch.Select(each => each.Move.Destination));
         foreach ((Move move, List<SymmetryVerdict> parts) in batch)
         {
             parts.ForEach(part => part.MoveTo(move.Destination));
@@ -104,15 +114,13 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
 
         string name = Bins.Below(settings.Drop, file.FullName);
         string destination = run is null ? file.FullName : Unused(Path.Combine(run.Folder, Bins.For(parts), name));
-
-        // A picture that could not be moved comes again, and is no repeat of itself.
-        if (_frames.Add(destination, parts) is string earlier && earlier != destination)
+        if (_frames.Add(destination, parts) is string earlier)
         {
             parts.ForEach(part => part.Warn($"It is the same frame as '{earlier}'. The camera may be repeating itself."));
         }
 
         string? fault = error is null ? null : RunMessages.IdOf(error);
-        string lines = string.Concat(parts.Select(part => InspectionLog.LineOf(run?.Name ?? "", part, fault, destination)));
-        return (new Move(file.FullName, destination, parts[0].ContentId ?? Move.ContentIdOf(file.FullName), lines), parts);
+        List<LogRow> rows = parts.ConvertAll(part => LogRow.FromVerdict(run?.Name ?? "", part, fault, destination));
+        return (new Move(file.FullName, destination, parts[0].ContentId ?? Move.ContentIdOf(file.FullName), rows), parts);
     }
 }

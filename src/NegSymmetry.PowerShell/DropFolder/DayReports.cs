@@ -3,16 +3,13 @@ using System.Management.Automation;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// Keeps a report for each day of a watch. Each is made from the log, so it holds the whole day whatever was killed, and is
+/// Keeps a report for each day of a watch. Each is made from the journal, so it holds the whole day whatever was killed, and is
 /// written on a thread of its own, so that no verdict waits for it.
 /// </summary>
 /// <param name="settings">Give the output folder.</param>
 /// <param name="messages">Takes the errors.</param>
 internal sealed class DayReports(DropSettings settings, RunMessages messages) : IDisposable
 {
-    /// <summary>The letters with which the name of a run gives its day.</summary>
-    private const int DayLength = 8;
-
     /// <summary>The report of the present day is written again this often, and one that failed is tried again.</summary>
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(10);
 
@@ -23,6 +20,9 @@ internal sealed class DayReports(DropSettings settings, RunMessages messages) : 
 
     /// <summary>Says that some runs have rows which their days' reports lack.</summary>
     public void Outdate(IEnumerable<string> runs) => _stale.UnionWith(runs.Select(DayOf));
+
+    /// <summary>Says that a day has new reviews, which any report of it lacks.</summary>
+    public void OutdateReviews(string day) => _stale.UnionWith(File.Exists(PathOf(day)) ? [day] : []);
 
     /// <summary>Whether every day before that of a run has its report.</summary>
     public bool IsDoneBefore(string run) => _stale.All(day => day == DayOf(run)) && (_writing?.Day ?? DayOf(run)) == DayOf(run);
@@ -35,22 +35,21 @@ internal sealed class DayReports(DropSettings settings, RunMessages messages) : 
             Collect();
         }
 
-        // A spreadsheet may have saved the log in its own form since the last row.
         bool isDue = _stale.Count > 0 && DateTime.UtcNow >= (_stale.Min == DayOf(run.Name) ? _refresh : _retry);
-        if (_writing is null && isDue && run.TryPrepareLog())
+        if (_writing is null && isDue)
         {
-            Start(run.Log);
+            Start();
         }
     }
 
     /// <summary>Writes all that are left, and returns whether it could.</summary>
-    public bool Finish(InspectionLog log, CancellationToken stop)
+    public bool Finish(CancellationToken stop)
     {
         using CancellationTokenRegistration link = stop.Register(_stop.Cancel);
         Collect();
         for (int left = _stale.Count; left > 0; left--)
         {
-            Start(log);
+            Start();
             Collect();
         }
 
@@ -64,18 +63,19 @@ internal sealed class DayReports(DropSettings settings, RunMessages messages) : 
         _stop.Dispose();
     }
 
-    private static string DayOf(string run) => run.Substring(0, Math.Min(DayLength, run.Length));
+    private static string DayOf(string run) => RunName.DayOf(run) ?? "";
 
-    private void Start(InspectionLog log)
+    private string PathOf(string day) => Path.Combine(settings.Output, "reports", day + ".html");
+
+    private void Start()
     {
         string day = _stale.Min!;
         _stale.Remove(day);
         RunMessages Write()
         {
             var own = new RunMessages();
-            string path = Path.Combine(settings.Output, "reports", day + ".html");
-            IEnumerable<PSObject> rows = log.RowsOfDay(day).Select(LoggedPictures.RowOf);
-            RunReport.Write(path, rows, settings with { Threads = 1 }, own, _stop.Token);
+            IEnumerable<PSObject> rows = new Journal(settings.Output).Rows(day).Select(row => row.ToImported());
+            RunReport.Write(PathOf(day), rows, settings with { Threads = 1 }, own, _stop.Token);
             return own;
         }
 

@@ -1,42 +1,30 @@
-using System.Globalization;
 using NegSymmetry.Imaging;
 
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// Moves and logs pictures so that each is logged exactly once, wherever the process is killed. The plan of each batch is
-/// written first. A picture counts from the moment it is in its run's folder, and the next run logs any that were not.
+/// Moves pictures and records each in the journal exactly once, wherever the process is killed. The plan of each batch is
+/// written first. A picture counts from the moment it is in its run's folder, and the next run records any that were not.
 /// </summary>
 internal sealed class DropFolderRun : IDisposable
 {
-    public const string NameFormat = "yyyyMMdd-HHmmss-fff";
-
-    private const string LogName = "inspections.csv", LockName = ".lock";
+    private const string LockName = ".lock";
 
     private readonly string _drop;
     private readonly FileStream _lock;
     private readonly HashSet<string> _keptModels = [];
-
-    /// <summary>The pictures that have been moved, and whose rows are in the plan alone.</summary>
-    private readonly List<Move> _unlogged = [];
-
-    /// <summary>Whether pictures are still put away while another program, such as a spreadsheet, holds the log.</summary>
-    private readonly bool _outlastsLockedLog;
-
     private bool _isPlanStale;
 
     /// <summary>Waits for any other run on this output folder to end, and finishes the batch of one that was killed.</summary>
-    /// <exception cref="IOException">The other run goes on, or the log cannot be written.</exception>
-    public DropFolderRun(
-        string drop, string output, TimeSpan patience, CancellationToken cancellation,
-        DateTime? now = null, bool outlastsLockedLog = false)
+    /// <exception cref="IOException">The other run goes on, or the journal cannot be written.</exception>
+    public DropFolderRun(string drop, string output, TimeSpan patience, CancellationToken cancellation, DateTime? now = null)
     {
-        (_drop, _outlastsLockedLog, OutputFolder) = (drop, outlastsLockedLog, Directory.CreateDirectory(output).FullName);
-        Log = new InspectionLog(Path.Combine(OutputFolder, LogName));
-        _lock = Lock(Path.Combine(OutputFolder, LockName), patience, cancellation);
+        (_drop, OutputFolder) = (drop, Directory.CreateDirectory(output).FullName);
+        Journal = new Journal(OutputFolder);
+        _lock = Lock(OutputFolder, patience, cancellation);
         try
         {
-            _ = TryPrepareLog();
+            Directory.CreateDirectory(Journal.Folder);
             Unended = Recover();
         }
         catch
@@ -48,7 +36,7 @@ internal sealed class DropFolderRun : IDisposable
         DateTime time = Started = now ?? DateTime.Now;
         do
         {
-            Name = time.ToString(NameFormat, CultureInfo.InvariantCulture);
+            Name = RunName.At(time);
             time = time.AddMilliseconds(1);
         }
         while (Directory.Exists(Folder) || Unended.Contains(Name));
@@ -62,26 +50,37 @@ internal sealed class DropFolderRun : IDisposable
 
     public string OutputFolder { get; }
 
-    public InspectionLog Log { get; }
+    public Journal Journal { get; }
 
-    /// <summary>The earlier runs that logged verdicts, perhaps, but never gave a summary.</summary>
+    /// <summary>The earlier runs that recorded verdicts, perhaps, but never gave a summary.</summary>
     public IReadOnlyList<string> Unended { get; private set; }
 
     /// <summary>The rows of the batch that the last of those had not finished.</summary>
-    public IReadOnlyList<string[]> Recovered { get; private set; } = [];
-
-    public bool IsLogBehind => _unlogged.Count > 0;
+    public IReadOnlyList<LogRow> Recovered { get; private set; } = [];
 
     /// <summary>Is called after each step that changes the disk. Tests end the run there.</summary>
     internal Action AfterStep { get; init; } = () => { };
 
     /// <summary>Whether runs put their pictures away there, by whatever path it is reached.</summary>
-    public static bool IsOutputFolder(string folder) =>
-        File.Exists(Path.Combine(folder, LockName)) && File.Exists(Path.Combine(folder, LogName));
+    public static bool IsOutputFolder(string folder) => File.Exists(Path.Combine(folder, LockName)) && HasRecord(folder);
 
-    /// <summary>The same, even if its log has been renamed.</summary>
-    public static bool HasHadRun(string folder) =>
-        File.Exists(Path.Combine(folder, LockName)) || File.Exists(Path.Combine(folder, LogName));
+    /// <summary>Whether a folder has a journal, or the log of a release that kept none.</summary>
+    public static bool HasRecord(string folder) =>
+        Directory.Exists(new Journal(folder).Folder) || File.Exists(Path.Combine(folder, InspectionLog.FileName));
+
+    /// <summary>Whether a run or a watch holds an output folder just now.</summary>
+    public static bool IsAtWork(string output)
+    {
+        try
+        {
+            SharedFile.RequireUnused(Path.Combine(output, LockName));
+            return false;
+        }
+        catch (IOException error)
+        {
+            return Faults.IsInUse(error);
+        }
+    }
 
     /// <summary>Where an output folder keeps its copy of a model. An id from an edited log cannot lead out of it.</summary>
     public static string CopyOf(string output, string id) =>
@@ -104,11 +103,11 @@ internal sealed class DropFolderRun : IDisposable
     }
 
     /// <summary>
-    /// Moves a batch of pictures and logs them. Returns why any could not be moved: those stay where they are, unlogged.
+    /// Moves a batch of pictures and records them. Returns why any could not be moved: those stay where they are, unrecorded.
     /// </summary>
     public Dictionary<Move, string> PutAway(IReadOnlyList<Move> moves)
     {
-        WritePlan([.. _unlogged, .. moves]);
+        WritePlan(moves);
         _isPlanStale = true;
         AfterStep();
 
@@ -131,20 +130,15 @@ internal sealed class DropFolderRun : IDisposable
             }
         }
 
-        _unlogged.AddRange(moves.Where(move => !stuck.ContainsKey(move)));
-        CatchUp();
+        Record(moves.Where(move => !stuck.ContainsKey(move)).SelectMany(move => move.Rows));
         AfterStep();
         return stuck;
     }
 
-    /// <summary>Puts the log back in its own form, in which it can be read. False while another program holds it.</summary>
-    public bool TryPrepareLog() => UnlessLocked(Log.Prepare);
-
     /// <summary>Says that the verdicts of the last batch have been passed on.</summary>
     public void EndBatch()
     {
-        CatchUp();
-        if (_isPlanStale && !IsLogBehind)
+        if (_isPlanStale)
         {
             WritePlan([]);
             _isPlanStale = false;
@@ -168,7 +162,7 @@ internal sealed class DropFolderRun : IDisposable
     public void ForgetUnended()
     {
         Unended = [];
-        WritePlan(_unlogged);
+        WritePlan([]);
     }
 
     /// <summary>Says that the verdicts of this run and of the unended ones have been counted.</summary>
@@ -176,46 +170,25 @@ internal sealed class DropFolderRun : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private static FileStream Lock(string path, TimeSpan patience, CancellationToken cancellation)
+    private static FileStream Lock(string output, TimeSpan patience, CancellationToken cancellation)
     {
-        for (DateTime end = DateTime.UtcNow + patience; ; cancellation.WaitHandle.WaitOne(100))
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-            }
-            catch (IOException error) when (Faults.IsInUse(error))
-            {
-                if (DateTime.UtcNow > end)
-                {
-                    throw new IOException("Another run is still at work on this output folder.", error);
-                }
-            }
+            return SharedFile.OpenWrite(Path.Combine(output, LockName), FileShare.None, patience, cancellation);
+        }
+        catch (IOException error) when (Faults.IsInUse(error))
+        {
+            throw new IOException("Another run is still at work on this output folder.", error);
         }
     }
 
     private void WritePlan(IReadOnlyList<Move> moves) => new Plan([.. Unended, Name], moves).Write(OutputFolder, _drop);
 
-    /// <summary>Adds the rows that the log lacks. While it is locked they stay in the plan.</summary>
-    private void CatchUp()
+    private void Record(IEnumerable<LogRow> rows)
     {
-        if (IsLogBehind && TryPrepareLog() && UnlessLocked(() => Log.Append(_unlogged.Select(move => move.Lines))))
+        foreach (IGrouping<string, LogRow> day in rows.GroupBy(row => row.Day!))
         {
-            _unlogged.Clear();
-        }
-    }
-
-    private bool UnlessLocked(Action writeLog)
-    {
-        try
-        {
-            writeLog();
-            return true;
-        }
-        catch (IOException error) when (_outlastsLockedLog && Faults.IsInUse(error))
-        {
-            return false;
+            Journal.Append(day.Key, day.Select(JournalEntry.FromRow));
         }
     }
 
@@ -224,12 +197,11 @@ internal sealed class DropFolderRun : IDisposable
         Plan? plan = Plan.Read(OutputFolder, _drop);
         if (plan is { Moves.Count: > 0 })
         {
-            // Only the log can tell which of their rows it has, so this waits for it even in a watch.
-            Log.Prepare();
-            List<Move> moved = [.. plan.Moves.Where(move => move.Settle())];
-            Func<string, bool> isKept = Log.Forget(plan.Runs[plan.Runs.Count - 1], plan.Moves.Select(move => move.Destination));
-            Log.Append(moved.Where(move => !isKept(move.Destination)).Select(move => move.Lines));
-            Recovered = [.. Csv.Read(new StringReader(string.Concat(moved.Select(move => move.Lines))))];
+            Recovered = [.. plan.Moves.Where(move => move.Settle()).SelectMany(move => move.Rows)];
+            HashSet<ulong> recorded = [.. Recovered.Select(row => row.Day!).Distinct()
+                .SelectMany(day => Journal.Read(day, JournalEntry.VerdictKind))
+                .Select(verdict => verdict.Id)];
+            Record(Recovered.Where(row => !recorded.Contains(VerdictKey.IdOf(row))));
             (plan with { Moves = [] }).Write(OutputFolder, _drop);
         }
 

@@ -20,5 +20,8 @@ internal sealed record DropSettings(string Drop, string Output, Inspector Inspec
     /// <summary>How long to wait for another run to end.</summary>
     public TimeSpan Wait { get; init; }
 
+    /// <inheritdoc cref="InspectionLog.Rest"/>
+    public TimeSpan LogRest { get; init; } = InspectionLog.DefaultRest;
+
     public int Threads { get; init; } = 1;
 }

@@ -1,15 +1,13 @@
-using System.Management.Automation;
-
 namespace NegSymmetry.PowerShell;
 
-/// <summary>Turns rows of the log back into verdicts.</summary>
+/// <summary>Turns rows of the journal back into verdicts.</summary>
 internal static class LoggedPictures
 {
     /// <summary>The verdicts of each picture, with the picture where it is now.</summary>
-    public static IEnumerable<List<SymmetryVerdict>> Of(IEnumerable<string[]> rows, string outputFolder)
+    public static IEnumerable<List<SymmetryVerdict>> Of(IEnumerable<LogRow> rows, string outputFolder)
     {
         List<SymmetryVerdict> parts = [];
-        foreach (SymmetryVerdict verdict in rows.Select(cells => VerdictOf(cells, outputFolder)))
+        foreach (SymmetryVerdict verdict in rows.Select(row => VerdictOf(row, outputFolder)))
         {
             if (parts.Count > 0 && parts[0].FullName != verdict.FullName)
             {
@@ -26,26 +24,13 @@ internal static class LoggedPictures
         }
     }
 
-    /// <summary>A row as Import-Csv gives it.</summary>
-    public static PSObject RowOf(string[] cells)
+    private static SymmetryVerdict VerdictOf(LogRow row, string outputFolder)
     {
-        var columns = new PSObject();
-        foreach ((string name, string cell) in InspectionLog.Columns.Zip(cells, (name, cell) => (name, cell)))
-        {
-            columns.Properties.Add(new PSNoteProperty(name, cell));
-        }
-
-        return columns;
-    }
-
-    private static SymmetryVerdict VerdictOf(string[] cells, string outputFolder)
-    {
-        var row = new Row(RowOf(cells));
-        string logged = row.Unguarded("FullName") ?? "";
-        var source = ImageSource.OfFile(Bins.Find(outputFolder, cells[0], row.Unguarded("Name") ?? "", logged) ?? logged);
+        string logged = row[LogColumn.FullName];
+        var source = ImageSource.OfFile(Bins.Find(outputFolder, row[LogColumn.Run], row[LogColumn.Name], logged) ?? logged);
         try
         {
-            return new SymmetryVerdict(source, row);
+            return new SymmetryVerdict(source, new Row(row.ToImported()));
         }
         catch (FormatException error)
         {

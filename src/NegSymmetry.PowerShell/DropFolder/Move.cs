@@ -6,8 +6,8 @@ namespace NegSymmetry.PowerShell;
 /// <param name="Source">Where it is in the drop folder.</param>
 /// <param name="Destination">Where it goes.</param>
 /// <param name="ContentId">The content that was inspected. It is empty for a file that could not be opened.</param>
-/// <param name="Lines">Its lines of the log.</param>
-internal sealed record Move(string Source, string Destination, string ContentId, string Lines)
+/// <param name="Rows">Its verdicts.</param>
+internal sealed record Move(string Source, string Destination, string ContentId, IReadOnlyList<LogRow> Rows)
 {
     /// <summary>The id of a file's bytes, or the empty text if they cannot be read.</summary>
     public static string ContentIdOf(string path)

@@ -25,7 +25,9 @@ internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Move
 
         List<string[]> table = Csv.Parse(File.ReadAllText(path));
         bool isKnown = table is [[_, "1"] or [_, Version, _, ..], ..] && table.Skip(1).All(cells => cells.Length == 4);
-        if (!isKnown || table.Skip(1).Any(cells => Bins.Within(table[0][0], cells[1]) is null))
+        bool IsOfItsRun(string[] cells) =>
+            Bins.Within(table[0][0], cells[1]) is not null && Csv.Parse(cells[3]).All(row => RunName.DayOf(row[0]) is not null);
+        if (!isKnown || !table.Skip(1).All(IsOfItsRun))
         {
             throw new IOException($"'{path}' lists the moves of a run that did not end, but cannot be read. "
                 + "Check that run's folder, and delete the file.");
@@ -39,7 +41,9 @@ internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Move
             string name = header[1] == Version ? cells[0] : Path.GetFileName(cells[0]);
             string source = Path.Combine(Directory.Exists(folder) ? folder : drop, name);
             string destination = Path.Combine(output, header[0], Bins.Within(header[0], cells[1])!);
-            return new Move(source, destination, cells[2], InspectionLog.Relocated(cells[3], destination));
+            List<LogRow> rows = Csv.Parse(cells[3]).ConvertAll(LogRow.FromCsv);
+            rows.ForEach(row => row[LogColumn.FullName] = destination);
+            return new Move(source, destination, cells[2], rows);
         }
 
         return new Plan([.. header.Skip(3), header[0]], [.. table.Skip(1).Select(MoveOf)]);
@@ -54,8 +58,9 @@ internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Move
 
     public void Write(string output, string drop)
     {
+        static string RowsOf(Move move) => string.Concat(move.Rows.Select(row => row.ToCsv(added: [])));
         string LineOf(Move move) =>
-            Csv.Line([Bins.Below(drop, move.Source), Bins.Below(output, move.Destination), move.ContentId, move.Lines]);
+            Csv.Line([Bins.Below(drop, move.Source), Bins.Below(output, move.Destination), move.ContentId, RowsOf(move)]);
         string header = Csv.Line([Runs[Runs.Count - 1], Version, drop, .. Runs.Take(Runs.Count - 1)]);
         byte[] bytes = Encoding.UTF8.GetBytes(header + string.Concat(Moves.Select(LineOf)));
         WholeFile.Write(Path.Combine(output, FileName), bytes, replace: true);

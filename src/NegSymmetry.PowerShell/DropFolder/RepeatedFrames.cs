@@ -11,7 +11,10 @@ internal sealed class RepeatedFrames
     private readonly Dictionary<string, string> _pictures = [];
     private readonly Queue<string> _oldestFirst = new();
 
-    /// <summary>Remembers a picture, and returns the path of an earlier one of the same frame, if there is any.</summary>
+    /// <summary>The keys of the present batch, whose pictures may yet stay in the drop folder.</summary>
+    private readonly List<string> _provisional = [];
+
+    /// <summary>Notes a picture of the present batch, and returns the path of any earlier one of the same frame.</summary>
     /// <param name="path">Where it is put away.</param>
     /// <param name="parts">Its verdicts.</param>
     public string? Add(string path, IReadOnlyList<SymmetryVerdict> parts)
@@ -32,13 +35,35 @@ internal sealed class RepeatedFrames
             }
 
             _pictures[key] = path;
-            _oldestFirst.Enqueue(key);
-            if (_oldestFirst.Count > Remembered)
-            {
-                _pictures.Remove(_oldestFirst.Dequeue());
-            }
+            _provisional.Add(key);
         }
 
         return earlier;
     }
+
+    /// <summary>Remembers the pictures of the batch that were put away at these paths, and forgets the others.</summary>
+    public void Commit(IEnumerable<string> paths)
+    {
+        HashSet<string> kept = [.. paths];
+        foreach (string key in _provisional)
+        {
+            if (kept.Contains(_pictures[key]))
+            {
+                _oldestFirst.Enqueue(key);
+            }
+            else
+            {
+                _pictures.Remove(key);
+            }
+        }
+
+        _provisional.Clear();
+        while (_oldestFirst.Count > Remembered)
+        {
+            _pictures.Remove(_oldestFirst.Dequeue());
+        }
+    }
+
+    /// <summary>Forgets the whole batch.</summary>
+    public void Rollback() => Commit([]);
 }

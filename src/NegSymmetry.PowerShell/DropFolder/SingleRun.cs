@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using NegSymmetry.Imaging;
 
 namespace NegSymmetry.PowerShell;
 
@@ -17,18 +18,21 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
     /// <param name="isReal">Whether anything on disk is changed.</param>
     /// <param name="allowsEmpty">Whether it is no error to find no pictures.</param>
     /// <param name="progress">Is told of each picture.</param>
-    /// <exception cref="IOException">A folder or the log is out of reach.</exception>
+    /// <exception cref="IOException">A folder or the journal is out of reach.</exception>
     public InspectionSummary Run(bool isReal, bool allowsEmpty, Progress progress)
     {
         using DropFolderRun? run = isReal ? new(settings.Drop, settings.Output, settings.Wait, stop) : null;
+        using BackgroundLog? log = isReal ? new(settings, messages, onReviewed: _ => { }) : null;
+        log?.Step();
         var sorter = new BatchSorter(settings, _settling, messages);
         var arrivals = new Arrivals(settings, _settling);
         _settling.Load(settings.Output);
         arrivals.Look();
         messages.Warnings.AddRange(arrivals.Warnings);
-        InspectInBatches(arrivals.Pictures, sorter, run, progress);
+        InspectInBatches(arrivals.Pictures, sorter, run, log, progress);
 
         // This comes last, so that runs which meet their time limit one after another spend their time on the backlog.
+        bool lacksLog = log is not null && !Finish(log);
         int recovered = run is null ? 0 : CountRecovered(run);
         bool lacksPictures = !allowsEmpty && arrivals.Pictures.Count + arrivals.Unnamed + _tally.Pictures == 0;
         messages.Errors.AddRange(lacksPictures ? [Errors.NoPictures(settings.Drop)] : []);
@@ -53,14 +57,15 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
             Skipped = arrivals.Skipped,
             Recovered = recovered,
             Report = lacksReport ? null : report,
-            Log = run?.Log.FullName,
+            Log = log?.FullName,
             Verdicts = _tally.Verdicts,
             Warnings = messages.Warnings,
-            HasFailed = lacksPictures || lacksReport,
+            HasFailed = lacksPictures || lacksReport || lacksLog,
         };
     }
 
-    private void InspectInBatches(List<FileInfo> pictures, BatchSorter sorter, DropFolderRun? run, Progress progress)
+    private void InspectInBatches(
+        List<FileInfo> pictures, BatchSorter sorter, DropFolderRun? run, BackgroundLog? log, Progress progress)
     {
         if (run is not null && pictures.Count > 0)
         {
@@ -73,6 +78,8 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
             List<FileInfo> files = pictures.GetRange(start, Math.Min(size, pictures.Count - start));
             sorter.Sort(files, run, stop).ForEach(_tally.Add);
             run?.EndBatch();
+            log?.Outdate();
+            log?.Step();
             messages.Save(run?.OutputFolder);
             files.ForEach(file => progress.Step(ImageSource.OfFile(file.FullName)));
         }
@@ -80,11 +87,25 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
         progress.Complete();
     }
 
-    /// <summary>Counts the pictures that runs which did not end have logged.</summary>
+    /// <summary>False if the log cannot be written. One that is only open in another program is left to the next run.</summary>
+    private bool Finish(BackgroundLog log)
+    {
+        log.Finish(stop);
+        if (log.Failure is Exception failure && !Faults.IsInUse(failure))
+        {
+            messages.Errors.Add(Errors.WriteFailed(log.FullName, failure));
+            return false;
+        }
+
+        messages.Warnings.AddRange(log.Warning is string warning ? [warning] : []);
+        return true;
+    }
+
+    /// <summary>Counts the pictures that runs which did not end have recorded.</summary>
     private int CountRecovered(DropFolderRun run)
     {
         int before = _tally.Pictures;
-        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Log.RowsOf(run.Unended), run.OutputFolder))
+        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Journal.RowsOf(run.Unended), run.OutputFolder))
         {
             _tally.Add(parts);
         }

@@ -26,9 +26,12 @@ internal sealed class Watch : IDisposable
     private readonly Arrivals _arrivals;
     private readonly BatchSorter _sorter;
     private readonly DayReports _reports;
+    private readonly BackgroundLog _log;
+    private readonly ModelReloader _models;
     private readonly List<FileInfo> _queue = [];
     private Dictionary<string, DateTime> _tried = [];
     private DropFolderRun? _run;
+    private string? _logWarning;
     private bool _hasStarted, _isAway;
 
     public Watch(DropSettings settings, RunMessages messages, CancellationToken stop)
@@ -36,6 +39,8 @@ internal sealed class Watch : IDisposable
         (_settings, _messages, _stop, _settling) = (settings, messages, stop, new Settling(settings.Settle, isWatching: true));
         (_arrivals, _sorter) = (new Arrivals(settings, _settling), new BatchSorter(settings, _settling, messages));
         _reports = new DayReports(settings, messages);
+        _log = new BackgroundLog(settings, messages, _reports.OutdateReviews);
+        _models = new ModelReloader(settings.Inspector, messages);
     }
 
     /// <summary>Gives the time by which days are told apart. Tests set it.</summary>
@@ -57,9 +62,14 @@ internal sealed class Watch : IDisposable
             _stop.ThrowIfCancellationRequested();
         }
 
-        if (_run is { IsLogBehind: false } && _run.TryPrepareLog() && _reports.Finish(_run.Log, _stop))
+        if (_run is not null)
         {
-            _run.End();
+            _log.Finish(_stop);
+            WarnOfLog();
+            if (_reports.Finish(_stop) && _log.HasImported)
+            {
+                _run.End();
+            }
         }
     }
 
@@ -72,17 +82,15 @@ internal sealed class Watch : IDisposable
             TimeSpan pause = _queue.Count == 0 ? Look() : TimeSpan.Zero;
             _messages.Warnings.AddRange(_isAway ? [Invariant($"The watch goes on at {Clock():HH:mm:ss}.")] : []);
             _isAway = false;
-            if (_queue.Count > 0 || run.IsLogBehind)
+            _sorter.Inspector = _models.Current();
+            if (_queue.Count > 0)
             {
                 Work(run, emit);
             }
 
-            _reports.Step(run);
-            if (run.Unended.Count > 0 && _reports.IsDoneBefore(run.Name))
-            {
-                run.ForgetUnended();
-            }
-
+            _log.Step();
+            WarnOfLog();
+            StepReports(run);
             return pause;
         }
         catch (Exception error)
@@ -99,6 +107,7 @@ internal sealed class Watch : IDisposable
 
     public void Dispose()
     {
+        _log.Dispose();
         _reports.Dispose();
         _run?.Dispose();
     }
@@ -106,26 +115,22 @@ internal sealed class Watch : IDisposable
     /// <summary>The run of today. A new one finishes the batch of the last, whose verdicts may not have been passed on.</summary>
     private DropFolderRun PresentRun(Action<SymmetryVerdict> emit)
     {
-        // A share that is not mounted may leave an empty folder in its place, where no second log must be started.
-        if (_hasStarted && !DropFolderRun.HasHadRun(_settings.Output))
+        // A share that is not mounted may leave an empty folder in its place, where no second record must be started.
+        if (_hasStarted && !DropFolderRun.HasRecord(_settings.Output))
         {
             throw new IOException($"The output folder '{_settings.Output}' is gone.");
         }
 
         DateTime now = Clock();
-        if (_run is not null && (_run.Started.Date == now.Date || _run.IsLogBehind))
+        if (_run is not null && _run.Started.Date == now.Date)
         {
             return _run;
         }
 
         _run?.Dispose();
-        _run = new DropFolderRun(_settings.Drop, _settings.Output, _settings.Wait, _stop, now, outlastsLockedLog: true);
+        _run = new DropFolderRun(_settings.Drop, _settings.Output, _settings.Wait, _stop, now);
         _hasStarted = true;
-        if (_run.TryPrepareLog())
-        {
-            _sorter.RecallFrames(_run);
-        }
-
+        _sorter.RecallFrames(_run);
         _reports.Outdate(_run.Unended);
         LoggedPictures.Of(_run.Recovered, _run.OutputFolder).SelectMany(parts => parts).ToList().ForEach(emit);
         return _run;
@@ -154,19 +159,36 @@ internal sealed class Watch : IDisposable
         int size = Math.Min(_queue.Count, Math.Max(_settings.Threads, Math.Min(LargestBatch, _queue.Count / 4)));
         List<FileInfo> files = _queue.GetRange(0, size);
         _queue.RemoveRange(0, size);
-        bool wasBehind = run.IsLogBehind;
-        List<List<SymmetryVerdict>> pictures = size == 0 ? [] : _sorter.Sort(files, run, _stop);
+        List<List<SymmetryVerdict>> pictures = _sorter.Sort(files, run, _stop);
         files.FindAll(file => File.Exists(file.FullName)).ForEach(file => _tried[file.FullName] = DateTime.UtcNow);
-        pictures.ForEach(parts => parts.ForEach(emit));
-        run.EndBatch();
-        if (pictures.Count > 0 || wasBehind)
+        if (pictures.Count > 0)
         {
+            _log.Outdate();
             _reports.Outdate([run.Name]);
         }
 
-        if (run.IsLogBehind && !wasBehind)
+        pictures.ForEach(parts => parts.ForEach(emit));
+        run.EndBatch();
+    }
+
+    private void WarnOfLog()
+    {
+        _messages.Warnings.AddRange(_log.Warning is string warning && warning != _logWarning ? [warning] : []);
+        _logWarning = _log.Warning;
+    }
+
+    private void StepReports(DropFolderRun run)
+    {
+        // The rows of an earlier release's runs are in the log alone until it has been imported.
+        if (!_log.HasImported)
         {
-            _messages.Warnings.Add($"'{run.Log.FullName}' is open in another program. Its rows are added once it is closed.");
+            return;
+        }
+
+        _reports.Step(run);
+        if (run.Unended.Count > 0 && _reports.IsDoneBefore(run.Name))
+        {
+            run.ForgetUnended();
         }
     }
 }

@@ -49,7 +49,7 @@ internal static class Errors
 
     public static ErrorRecord InvalidInput(object input) => new(
         new ArgumentException($"'{input}' is not an image or a result. For verdicts, use Test-ImageSymmetry -Detailed. "
-            + "A CSV file must have its headings in its first line."),
+            + "A CSV file must have its headings in its first line; Get-SymmetryInspection reads a log however it was saved."),
         "InvalidInput",
         ErrorCategory.InvalidArgument,
         input);
@@ -77,6 +77,16 @@ internal static class Errors
 
     public static ErrorRecord NoReviews() => new(
         new ArgumentException("No row has Good or Bad in its column Review."), "InvalidInput", ErrorCategory.InvalidData, null);
+
+    public static ErrorRecord NotReviewed(string label, string cause, object input) =>
+        new(new ArgumentException($"'{label}': {cause}"), "InvalidInput", ErrorCategory.InvalidData, input);
+
+    /// <summary>A folder or a file of the record that cannot be read, under the id that a picture would have.</summary>
+    public static ErrorRecord ReadFailed(string path, Exception cause) => OfImage(
+        ImageSource.OfFile(path),
+        cause is DirectoryNotFoundException or ArgumentException or SessionStateException
+            ? new PictureException(PictureFault.PathNotFound, cause.Message)
+            : Imaging.Faults.FromFileSystem(cause));
 
     public static ErrorRecord FramesNotRead(ImageSource source) => OfImage(source, new PictureException(
         PictureFault.UnsupportedImage,

@@ -24,6 +24,8 @@ internal sealed class Inspector(InspectionOptions options, bool all = false)
 {
     public InspectionOptions Options => options;
 
+    public Inspector With(InspectionOptions other) => new(other, all);
+
     /// <param name="file">The file. Every page of it is judged.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <param name="also">Is shown each page while it is in memory.</param>

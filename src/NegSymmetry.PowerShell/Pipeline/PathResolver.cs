@@ -45,6 +45,13 @@ internal sealed class PathResolver(PSCmdlet cmdlet)
         return resolved;
     }
 
+    /// <summary>A folder's full path, without a separator at its end unless it is a root.</summary>
+    public string ToFolder(string path)
+    {
+        string full = Path.GetFullPath(ToFileSystem(path));
+        return full == Path.GetPathRoot(full) ? full : full.TrimEnd(Path.DirectorySeparatorChar);
+    }
+
     public static bool IsBadPath(Exception error) =>
         error is SessionStateException or ProviderInvocationException
             or ArgumentException or NotSupportedException or PathTooLongException;

@@ -2,13 +2,6 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>What a person found a part to be.</summary>
-internal enum Review
-{
-    Good,
-    Bad,
-}
-
 /// <summary>
 /// A row of the drop folder's log, as the cmdlets that learn from reviews take it. PowerShell makes it from the row.
 /// </summary>
@@ -30,7 +23,7 @@ public sealed class ReviewedPicture
         (List<ImageSource> good, List<ImageSource> bad) = ([], []);
         foreach (Row[] parts in rows.Select(each => each._row).GroupBy(PictureOf, (_, same) => same.ToArray()))
         {
-            if (!parts.Any(part => part.Text(InspectionLog.ReviewColumn) is not null))
+            if (parts.All(part => ReviewWord.Normalise(part.Text(nameof(LogColumn.Review)) ?? "") is "" or ReviewWord.None))
             {
                 continue;
             }
@@ -39,7 +32,7 @@ public sealed class ReviewedPicture
             try
             {
                 bool isBad = parts.Any(part => part.Review() == Review.Bad);
-                if (!isBad && parts.Any(part => part.Review() is null && part.Boolean(nameof(SymmetryVerdict.Passed)) != true))
+                if (!isBad && parts.Any(part => part.Review() is null && !HasPassed(part)))
                 {
                     throw new FormatException("Another part in the picture failed, and has no review.");
                 }
@@ -57,6 +50,11 @@ public sealed class ReviewedPicture
         return (good, bad);
     }
 
+    /// <summary>By its reason if it has one, which no spreadsheet translates.</summary>
+    private static bool HasPassed(Row row) => row.Text(nameof(LogColumn.Reason)) is null
+        ? row.Boolean(nameof(LogColumn.Passed)) == true
+        : row.Choice<InspectionReason>(nameof(LogColumn.Reason)) == InspectionReason.Passed;
+
     private static (string?, string?, string?) PictureOf(Row row) => (row.Text("Run"), row.Exact("Name"), row.Exact("FullName"));
 
     /// <summary>Takes rows of a log, and leaves all other input to the other parameters.</summary>
@@ -64,7 +62,7 @@ public sealed class ReviewedPicture
     internal sealed class FromRowAttribute : ArgumentTransformationAttribute
     {
         public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-            inputData is PSObject input && new Row(input) is var row && row.Has("Run") && row.Has(InspectionLog.ReviewColumn)
+            inputData is PSObject input && new Row(input) is var row && row.Has("Run") && row.Has(nameof(LogColumn.Review))
                 ? new ReviewedPicture(row)
                 : inputData;
     }

@@ -1,3 +1,5 @@
+using NegSymmetry.Inspection;
+
 namespace NegSymmetry.PowerShell;
 
 /// <summary>What the report lists of one image.</summary>
@@ -6,11 +8,21 @@ internal sealed record Line(
 {
     /// <summary>How it was misjudged, in words; empty if it was not, as far as is known.</summary>
     public string Mistake { get; init; } = "";
+
+    public string? ModelId { get; init; }
+
+    /// <summary>Those of its worst part.</summary>
+    public IReadOnlyList<Term> Dimensions { get; init; } = [];
+
+    /// <summary>A JSON array with an object for each part; empty if it cannot be reviewed.</summary>
+    public string ReviewData { get; init; } = "";
 }
 
 /// <summary>One image of a report, with all its parts or rings.</summary>
 internal sealed record Entry(IReadOnlyList<Result> Results)
 {
+    public const string Escape = "Escape", FalseReject = "False reject";
+
     public ImageSource Source => Results[0].Source;
 
     public Panels? Panels { get; init; }
@@ -35,12 +47,12 @@ internal sealed record Entry(IReadOnlyList<Result> Results)
             double? score = isOne ? worst.Score : null;
             return new Line(Source.Name, Source.Label, worst.Outcome, finding, group, score, worst.Deviation, Warnings)
             {
-                Mistake = Results.FirstOrDefault(result => result.IsMisjudged)?.Review switch
-                {
-                    Review.Good => "False reject",
-                    Review.Bad => "Escape",
-                    _ => "",
-                },
+                Mistake = Results.Any(result => result.IsEscape) ? Escape
+                    : Results.Any(result => result.IsMisjudged) ? FalseReject
+                    : "",
+                ModelId = worst.ModelId,
+                Dimensions = worst.Dimensions,
+                ReviewData = worst.Run is null ? "" : $"[{string.Join(",", Results.Select(SummaryList.ReviewDataOf))}]",
             };
         }
     }

@@ -3,6 +3,15 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Each reason for a verdict, in a sentence for whoever reads the report.</summary>
 internal static class Explanation
 {
+    /// <summary>That of an image's verdict, as far as a review has not shown it to be wrong.</summary>
+    public static string Of(Line line) => line.Mistake switch
+    {
+        Entry.Escape when line.Outcome == Outcome.Passed => "It is a bad part, and it passed.",
+        Entry.Escape => $"{Of(line.Finding)} Another part in it is bad, and passed.",
+        Entry.FalseReject => $"It is a good part, and it failed for this reason: {Of(line.Finding)}",
+        _ => Of(line.Finding),
+    };
+
     /// <summary>It is empty for a finding that is no reason, such as a type of symmetry.</summary>
     public static string Of(string finding) => !Enum.TryParse(finding, out InspectionReason reason) ? "" : reason switch
     {

@@ -17,31 +17,24 @@ internal static class Markup
     private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
     private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
 
-    public static string Row(Line line, int id) =>
-        Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'")
-        + (line.Mistake.Length > 0 ? " data-misjudged>" : ">")
-        + Invariant($"<td data-key='{(int)line.Outcome}'>{Badges(line)}")
-        + $"<td class='name' title='{Text(line.Label)}'>{Text(line.Name)}"
-        + (line.Warnings.Length == 0 ? "<td>" : $"<td class='warned' title='{Text(line.Warnings)}'>")
-        + $"{Text(line.Finding)}<td>{Text(line.Group)}"
-        + Invariant($"<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}")
-        + Invariant($"<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}</tr>\n");
-
     /// <summary>A template, so that the browser decodes no picture until its line is chosen.</summary>
     public static string Details(Entry entry, int id)
     {
         Line line = entry.Line;
         var html = new StringBuilder(Invariant($"<template id='image-{id}'>"));
         html.Append(Invariant($"<h2>{Badges(line)} <bdi>{Text(line.Name)}</bdi></h2>"));
-        html.Append(line.Outcome == Outcome.Measured ? "" : $"<p class='why'>{Explanation.Of(line.Finding)}</p>");
+        html.Append(line.Outcome == Outcome.Measured ? "" : $"<p class='why'>{Explanation.Of(line)}</p>");
         if (entry.Panels is Panels panels)
         {
-            html.Append("<div class='panels'>").Append(string.Concat(FiguresOf(panels, entry.Worst))).Append("</div>");
+            string frame = line.Mistake == Entry.Escape ? nameof(Outcome.Failed) : line.Outcome.ToString();
+            html.Append(Invariant($"<div class='panels{(panels.ModelPart is null ? "" : " pair")}' data-frame='{frame}'>"));
+            html.Append(string.Concat(FiguresOf(panels, entry))).Append("</div>");
         }
 
         html.Append(Note(entry.Warnings)).Append(Note(entry.Note)).Append(Facts(FactsOf(entry)));
         html.Append("<p class='path'>").Append(Text(entry.Source.FullName ?? "")).Append("</p>");
-        return html.Append(PartsOf(entry)).Append(DefectsOf(entry)).Append("</template>\n").ToString();
+        html.Append(PartsOf(entry)).Append(DefectsOf(entry)).Append(FactsOfParts(entry));
+        return html.Append("</template>\n").ToString();
     }
 
     /// <summary>The figures that sum a report up, with a way to its charts if it has any.</summary>
@@ -70,16 +63,6 @@ internal static class Markup
     public static string Figure(string content, string caption) =>
         $"<figure>{content}<figcaption>{caption}</figcaption></figure>";
 
-    /// <summary>The buttons that filter by outcome, for those that occur.</summary>
-    public static string Filters(IReadOnlyCollection<Line> lines) => string.Concat(
-        lines.GroupBy(line => line.Outcome).OrderBy(group => group.Key)
-            .Select(group => Invariant(
-                $"<button data-outcome='{group.Key}' aria-pressed='false'><b>{group.Count()}</b> {group.Key}</button>"))
-            .Concat(lines.Count(line => line.Mistake.Length > 0) is > 0 and int count
-                ? [Invariant($"<button data-outcome='Misjudged' aria-pressed='false'><b>{count}</b> Misjudged</button>")]
-                : [])
-            .Prepend(Invariant($"<button data-outcome='' aria-pressed='true'><b>{lines.Count}</b> All</button>")));
-
     private static (string Name, string Value)[] FactsOf(Entry entry)
     {
         (Line line, Result worst) = (entry.Line, entry.Worst);
@@ -104,8 +87,15 @@ internal static class Markup
         ];
     }
 
-    private static IEnumerable<string> FiguresOf(Panels panels, Result worst)
+    /// <summary>For an image of several parts, what <see cref="FactsOf"/> lists of a single one.</summary>
+    private static string FactsOfParts(Entry entry) => string.Concat(
+        from result in entry.Results
+        where entry.Results.Count > 1 && !result.IsRing && result.Facts.Any(fact => fact.Value.Length > 0)
+        select Invariant($"<h3>Part {result.Part}: {Text(result.Finding)}</h3>{Facts(result.Facts)}"));
+
+    private static IEnumerable<string> FiguresOf(Panels panels, Entry entry)
     {
+        Result worst = entry.Worst;
         Verdict? fresh = worst.Fresh?.Finding?.Verdict;
         string found = worst.Measurement is { Tips.Count: > 0 } part
             ? Invariant($"Fitted circles. Around them, {GearChart.MagnificationOf(part):F0} times enlarged: ")
@@ -114,7 +104,7 @@ internal static class Markup
             : fresh is null ? "Centre and defects"
             : fresh.Strain.Count > 0 ? Distortion
             : Heat;
-        yield return Figure(Image(panels.CloseUp), found);
+        yield return Figure(Numbered(Image(panels.CloseUp), entry, panels.Size), found);
         if (panels.ModelPart is byte[] model)
         {
             yield return Figure(Image(model), "The model's part");
@@ -129,6 +119,17 @@ internal static class Markup
         {
             yield return Figure(Chart.Rotational(panels.Rotational, panels.Tolerance), Rotational);
         }
+    }
+
+    /// <summary>An image of several parts is shown whole, with each part's number above its centre.</summary>
+    private static string Numbered(string image, Entry entry, (int Width, int Height) size)
+    {
+        string LabelOf(Result part, Point at) =>
+            Invariant($"<b style='left:{100 * at.X / size.Width:F1}%;top:{100 * at.Y / size.Height:F1}%'>{part.Part}</b>");
+        List<Result> parts =
+            [.. entry.Results.Where(result => result.Pose is not null).GroupBy(r => r.Part, (_, same) => same.First())];
+        string labels = string.Concat(parts.Select(part => LabelOf(part, part.Pose!.Value.Centre)));
+        return parts.Count > 1 ? $"<span class='numbered'>{image}{labels}</span>" : image;
     }
 
     private static string PartsOf(Entry entry)
@@ -162,7 +163,7 @@ internal static class Markup
 
     public static string Address(byte[] jpeg) => "data:image/jpeg;base64," + Convert.ToBase64String(jpeg);
 
-    private static string Badges(Line line) => $"<span class='badge {line.Outcome}'>{line.Outcome}</span>"
+    public static string Badges(Line line) => $"<span class='badge {line.Outcome}'>{line.Outcome}</span>"
         + (line.Mistake.Length > 0 ? $" <span class='badge Misjudged'>{line.Mistake}</span>" : "");
 
     private static string Image(byte[] jpeg) => $"<img alt='' src='{Address(jpeg)}'>";

@@ -40,10 +40,11 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
             : null;
         int pngSide = Scalar.Clamp(Math.Max(picture.Width, picture.Height), LeastPngSide, MostPngSide);
         Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : annotation.Whole(grey, FrameSide);
+        double turn = Scalar.Radians(results[0].Turn ?? 0);
         var panels = new Panels(Annotation.Plain(grey, PictureSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
         {
-            ModelPart = model is null ? null : Annotation.PartOf(model, Scalar.Radians(results[0].Turn ?? 0)).ToJpeg(),
-            Png = withPng ? annotation.Whole(grey, pngSide).ToPng() : null,
+            ModelPart = model is null ? null : Annotation.PartOf(model, turn, CloseUpSide).ToJpeg(),
+            Png = withPng ? annotation.Framed(annotation.Whole(grey, pngSide)).ToPng() : null,
         };
         bool hasCurves = results[0].HasCurves && !Region.IsTooSmall(grey);
         return pose is Pose disc && hasCurves ? panels.WithCurves(grey, disc, results) : panels;
@@ -74,7 +75,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
             Heat = fresh?.Heat,
             Measurement = result.Measurement,
             Strain = fresh?.Strain ?? [],
-            Passed = result.Outcome == Outcome.Measured ? null : result.Outcome == Outcome.Passed,
+            Passed = result.Outcome == Outcome.Measured ? null : result.Outcome == Outcome.Passed && !result.IsEscape,
         };
     }
 

@@ -50,8 +50,8 @@ internal sealed class Plot
 
     public Plot Dots(IEnumerable<(double X, double Y)> points, string kind)
     {
-        IEnumerable<string> places = points.Select(point => Invariant($"M{X(point.X):0} {Y(point.Y):0}h0")).Distinct();
-        _svg.Append("<path class='dots ").Append(kind).Append("' d='").Append(string.Concat(places)).Append("'/>");
+        string places = string.Concat(points.Select(point => Invariant($"M{X(point.X):0} {Y(point.Y):0}h0")).Distinct());
+        _svg.Append(places.Length == 0 ? "" : $"<path class='dots {kind}' d='{places}'/>");
         return this;
     }
 

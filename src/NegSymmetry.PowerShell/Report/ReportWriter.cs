@@ -8,7 +8,8 @@ namespace NegSymmetry.PowerShell;
 internal sealed class ReportWriter : IDisposable
 {
     private readonly List<Line> _lines = [];
-    private readonly List<(string Headline, string Html)> _proofs = [];
+    private readonly List<ProofSection> _proofs = [];
+    private readonly ModelNames _models = new();
     private readonly Yield _yield = new();
     private readonly HashSet<int> _described = [];
     private readonly Trends _trends = new();
@@ -33,6 +34,7 @@ internal sealed class ReportWriter : IDisposable
         _lines.Add(entry.Line);
         foreach (Result result in entry.Results)
         {
+            _models.Add(result.ModelId, result.ModelPath);
             _yield.Add(result);
             _trends.Add(result, modelOf);
         }
@@ -50,7 +52,11 @@ internal sealed class ReportWriter : IDisposable
     /// <summary>Adds the errors and warnings of a run, which stand above all else.</summary>
     public void AddNotes(IReadOnlyList<string> notes) => _notes += Markup.Notes(notes);
 
-    public void AddProof(string headline, string html) => _proofs.Add((headline, html));
+    public void AddProof(ProofSection proof)
+    {
+        _proofs.Add(proof);
+        _models.Add(proof.ModelId, proof.ModelPath);
+    }
 
     /// <summary>Where an image's annotated copy goes.</summary>
     public string NextImagePath(string name) => Path.Combine(_imageFolder!, _imageNames.For(name) + ".annotated.png");
@@ -61,17 +67,19 @@ internal sealed class ReportWriter : IDisposable
     {
         // The parts of a proof were chosen for being good or bad, so they have no yield, and their order is no trend.
         (string headline, string overview) = _proofs.Count > 0
-            ? (string.Join(" ", _proofs.Select(proof => proof.Headline)), string.Concat(_proofs.Select(proof => proof.Html)))
+            ? (string.Join(" ", _proofs.Select(proof => proof.Headline(_models))),
+                string.Concat(_proofs.Select(proof => proof.Html(_models))))
             : (_yield.ToString(), _trends.ToString());
+        var list = new SummaryList(_lines, _models);
         string[] page = Resource("Page.html")
             .Replace("{style}", Resource("Page.css"))
-            .Replace("{script}", Resource("Page.js"))
+            .Replace("{script}", Resource("Page.reviews.js") + Resource("Page.js"))
             .Replace("{date}", DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture))
-            .Replace("{filters}", Markup.Filters(_lines))
-            .Replace("{columns}", (_lines.Exists(line => line.Deviation is not null) ? "" : "no-deviation")
-                + (_lines.Exists(line => line.Score is not null) ? "" : " no-score"))
-            .Split(["{headline}", "{overview}", "{rows}", "{details}"], StringSplitOptions.None);
-        Write(_page, page[0] + Markup.Headline(headline, overview.Length > 0) + _notes + page[1] + overview + page[2]);
+            .Replace("{filters}", list.Filters)
+            .Replace("{columns}", list.Classes)
+            .Split(["{headline}", "{headings}", "{overview}", "{rows}", "{details}"], StringSplitOptions.None);
+        Write(_page, page[0] + Markup.Headline(headline, overview.Length > 0) + _notes + page[1] + list.Headings);
+        Write(_page, page[2] + overview + page[3]);
         IEnumerable<int> worstFirst = Enumerable.Range(0, _lines.Count)
             .OrderBy(id => _lines[id].Mistake.Length == 0)
             .ThenBy(id => _lines[id].Outcome)
@@ -79,13 +87,13 @@ internal sealed class ReportWriter : IDisposable
             .ThenByDescending(id => _lines[id].Deviation);
         foreach (int id in worstFirst)
         {
-            Write(_page, Markup.Row(_lines[id], id));
+            Write(_page, list.Row(id));
         }
 
-        Write(_page, page[3]);
+        Write(_page, page[4]);
         _details.Stream.Position = 0;
         _details.Stream.CopyTo(_page.Stream);
-        Write(_page, page[4]);
+        Write(_page, page[5]);
         _page.Commit(_replace);
         Dispose();
     }

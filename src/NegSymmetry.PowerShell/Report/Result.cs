@@ -76,12 +76,23 @@ internal sealed record Result(ImageSource Source, Outcome Outcome, string Findin
     /// <summary>What the part really is, by a person's review or as one of a proof.</summary>
     public Review? Review { get; init; }
 
+    /// <summary>Why the word under Review is none, as a sentence.</summary>
+    public string? ReviewFault { get; init; }
+
+    public string Note { get; init; } = "";
+
+    /// <summary>The run of the drop folder that recorded it. Only such a verdict can be reviewed.</summary>
+    public string? Run { get; init; }
+
     public string LengthUnit => OptionsText.Contains("PixelSize") ? "mm" : "px";
 
     public bool IsJudged => Outcome is Outcome.Passed or Outcome.Failed;
 
     public bool IsMisjudged =>
         IsJudged && Review is Review truth && truth == PowerShell.Review.Good != (Outcome == Outcome.Passed);
+
+    /// <summary>Whether it is a bad part that passed.</summary>
+    public bool IsEscape => IsMisjudged && Outcome == Outcome.Passed;
 
     /// <summary>Whether it is about a symmetry. The paper's curves say nothing of a model or a dimension.</summary>
     public bool HasCurves =>

@@ -108,26 +108,23 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Defects = row.Defects("Defects"),
             ModelId = row.Text("Model"),
             ModelPath = row.Unguarded("ModelPath"),
-            Time = row.Time(nameof(SymmetryVerdict.Taken)) ?? TimeOf(row.Text("Run")),
+            Time = row.Time(nameof(SymmetryVerdict.Taken)) ?? RunName.TimeOf(row.Text("Run")),
+            Run = row.Text("Run") ?? RunName.InPathOf(source.FullName)?.Run,
+            Note = row.Unguarded(nameof(LogColumn.Note))?.Trim() ?? "",
             Turn = row.Number("Turn"),
             Drift = TermText.Parse(row.Text("DriftTerms") ?? "") ?? throw row.Unreadable("DriftTerms"),
             Dimensions = TermText.Parse(row.Text("Dimensions") ?? "") ?? throw row.Unreadable("Dimensions"),
             Warnings = row.Text("Warnings") is null ? null : row.Unguarded("Warnings"),
         };
 
-        try
-        {
-            result = result with { Review = row.Review() };
-        }
-        catch (FormatException error)
-        {
-            // A mistyped review does not take the verdict with it.
-            result = result with { Warnings = $"{result.Warnings} {error.Message}".TrimStart() };
-        }
+        // A mistyped review does not take the verdict with it.
+        result = ReviewWord.FaultOf(row.Text(nameof(LogColumn.Review))) is string fault
+            ? result with { ReviewFault = fault, Warnings = $"{result.Warnings} {fault}".TrimStart() }
+            : result with { Review = row.Review() };
 
         // The first version of the log had no options.
-        double logVersion = row.Number(InspectionLog.VersionColumn) ?? (row.Has("Run") ? 1 : 0);
-        if (logVersion > InspectionLog.Version)
+        double logVersion = row.Number(nameof(LogColumn.LogVersion)) ?? (row.Has("Run") ? 1 : 0);
+        if (logVersion > LogRow.Version)
         {
             throw new FormatException(Invariant($"It is from a log of version {logVersion}. Update NegSymmetry."));
         }
@@ -147,11 +144,6 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         OptionsText = row.Text("Options") ?? "",
         Warnings = row.Text("Warnings"),
     };
-
-    private static DateTime? TimeOf(string? run) =>
-        DateTime.TryParseExact(run, DropFolderRun.NameFormat, CultureInfo.InvariantCulture, default, out DateTime time)
-            ? time
-            : null;
 
     private static Result FindingOf(Row row, ImageSource source)
     {
@@ -208,7 +200,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             Facts =
             [
                 ("Review", result.Review?.ToString() ?? ""),
-                ("Note", row.Text(InspectionLog.NoteColumn) ?? ""),
+                ("Note", result.Note),
                 ("Taken", row.Time("Taken")?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) ?? ""),
                 ("Page", Format(result.Source.Page, "0")),
                 ("Exact group", row.Text("ExactGroup") ?? ""),

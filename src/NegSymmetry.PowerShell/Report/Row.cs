@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
-using System.Text.RegularExpressions;
 using NegSymmetry.Numerics;
 
 namespace NegSymmetry.PowerShell;
@@ -10,7 +9,7 @@ namespace NegSymmetry.PowerShell;
 /// <remarks>A value that is there but cannot be read throws a <see cref="FormatException"/> that names it.</remarks>
 internal sealed class Row(PSObject input)
 {
-    /// <summary>Spreadsheets save a Boolean in their own language.</summary>
+    /// <summary>Spreadsheets save a Boolean in their own language. In any other, a verdict's Reason says what it is.</summary>
     private static readonly string[] True =
         ["true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "sant", "prawda"];
 
@@ -28,19 +27,20 @@ internal sealed class Row(PSObject input)
 
     /// <summary>Likewise, and without the apostrophes that the log adds against formulas.</summary>
     public string? Unguarded(string name) =>
-        Exact(name) is string cell && Has("Run")
-            ? FormulaGuard.Remove(cell, InspectionLog.GuardsSeparators(Text(InspectionLog.VersionColumn)))
+        Exact(name) is string cell && Has(nameof(LogColumn.Run)) && input.BaseObject is not SymmetryInspection
+            ? FormulaGuard.Remove(cell, LogRow.GuardsSeparators(Text(nameof(LogColumn.LogVersion))) || name == "Note")
             : Exact(name);
 
     public double? Number(string name) => Text(name) is string text ? NumberOf(text, name) : null;
 
-    public bool? Boolean(string name) => Text(name)?.ToLowerInvariant() switch
-    {
-        null => null,
-        string text when True.Contains(text) => true,
-        string text when False.Contains(text) => false,
-        _ => throw Unreadable(name),
-    };
+    /// <inheritdoc cref="BooleanOf"/>
+    public bool? Boolean(string name) => BooleanOf(Text(name) ?? "");
+
+    /// <summary>Null if it is empty, or in a language that is not known here.</summary>
+    public static bool? BooleanOf(string text) =>
+        True.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase) ? true
+        : False.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase) ? false
+        : null;
 
     /// <summary>ConvertTo-Json writes an enumeration as its number, which is read too.</summary>
     public T Choice<T>(string name)
@@ -53,22 +53,14 @@ internal sealed class Row(PSObject input)
         return isOneMember && char.IsLetter(value.ToString()![0]) ? value : throw Unreadable(name);
     }
 
-    /// <summary>Null if nobody has filled it in.</summary>
-    public Review? Review() => Text(InspectionLog.ReviewColumn)?.ToUpperInvariant() switch
-    {
-        null => null,
-        "GOOD" => PowerShell.Review.Good,
-        "BAD" => PowerShell.Review.Bad,
-        _ => throw new FormatException($"Its Review, '{Text(InspectionLog.ReviewColumn)}', is neither Good nor Bad."),
-    };
+    /// <inheritdoc cref="ReviewWord.Parse"/>
+    public Review? Review() => ReviewWord.Parse(Text(nameof(LogColumn.Review)));
 
-    /// <summary>
-    /// A time in ISO 8601, on the clock of the place where it was written. ConvertFrom-Json has parsed it already.
-    /// </summary>
+    /// <summary>A time on the clock of the place where it was written. ConvertFrom-Json has parsed it already.</summary>
     public DateTime? Time(string name) =>
-        DateTimeOffset.TryParse(Text(name), CultureInfo.InvariantCulture, default, out DateTimeOffset time)
-            ? time.DateTime
-            : null;
+        Property(name)?.Value is object value && PSObject.AsPSObject(value).BaseObject is DateTime time
+            ? time
+            : SavedTime.Parse(Text(name), Text(nameof(LogColumn.Run)));
 
     public IReadOnlyList<double> Numbers(string name) => [.. Items(name).Select(item => NumberOf(TextOf(item), name))];
 
@@ -139,8 +131,6 @@ internal sealed class Row(PSObject input)
             return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), severity);
         }
 
-        Match geometry = Regex.Match(item.ToString(), @"^\s*([0-9]{1,6})x([0-9]{1,6})\+([0-9]{1,6})\+([0-9]{1,6})\s*$");
-        int Part(int number) => int.Parse(geometry.Groups[number].Value, CultureInfo.InvariantCulture);
-        return geometry.Success ? new Defect(Part(3), Part(4), Part(1), Part(2), double.NaN) : throw Unreadable(name);
+        return DefectList.ParseBox(item.ToString()) ?? throw Unreadable(name);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Trends
     private readonly Dictionary<string, DefectMap> _maps = [];
     private string _lengthUnit = "";
 
-    private bool IsReviewed => _points.Exists(point => point.IsGood != point.Passed);
+    private bool IsReviewed => _points.Exists(point => point.IsReviewed);
 
     public void Add(Result result, Func<Result, SymmetryModel?> modelOf)
     {
@@ -41,6 +41,7 @@ internal sealed class Trends
         _points.Add(new Point(result.Time, passed, deviation, result.Drift, result.Dimensions)
         {
             IsGood = passed ^ result.IsMisjudged,
+            IsReviewed = result is { IsJudged: true, Review: not null },
         });
         foreach (Tolerance tolerance in (result.Options as InspectionOptions)?.Tolerances ?? [])
         {
@@ -72,7 +73,7 @@ internal sealed class Trends
         (List<Bin> bins, (double, string)[] labels) = Binned();
         string[] figures =
         [
-            Markup.Figure(YieldChart(bins, labels), IsReviewed ? "Yield, and in orange the yield after review" : "Yield"),
+            Markup.Figure(YieldChart(bins, labels), IsReviewed ? "Yield, and in orange that after any reviews" : "Yield"),
             Markup.Figure(Deviation(bins, labels), "Deviation over the limit: the median, and the worst tenth in orange"),
             .. _reasons.Count == 0 ? [] : (string[])[Markup.Figure(Reasons(), "Reasons for rejects")],
             .. Drift(bins, labels),
@@ -84,20 +85,22 @@ internal sealed class Trends
 
     private static string YieldChart(List<Bin> bins, (double, string)[] labels)
     {
-        List<(double At, double Share)> SharesOf(Func<Point, bool?> isGood) =>
+        static List<(double At, double Share)> SharesOf(IEnumerable<Bin> bins, Func<Point, bool?> isGood) =>
         [
             .. from bin in bins
                let share = bin.Points.Average(point => isGood(point) is bool good ? (good ? 1.0 : 0) : (double?)null)
                where share is not null
                select (bin.At, share.Value),
         ];
-        List<(double At, double Share)> judged = SharesOf(point => point.Passed), reviewed = SharesOf(point => point.IsGood);
+        List<(double At, double Share)> judged = SharesOf(bins, point => point.Passed);
+        List<(double At, double Share)> reviewed =
+            SharesOf(bins.Where(bin => bin.Points.Exists(point => point.IsReviewed)), point => point.IsGood);
         double low = Math.Floor(10 * judged.Concat(reviewed).Select(each => each.Share).Append(0.9).Min()) / 10;
         (double, string) Row(double at) => (at, Invariant($"{100 * (low + (at * (1 - low))):F0}%"));
         (double, double) Place((double At, double Share) each) => (each.At, (each.Share - low) / (1 - low));
         return new Plot("Yield over time", [Row(0), Row(0.5), Row(1)], labels)
-            .Line(reviewed.SequenceEqual(judged) ? [] : reviewed.ConvertAll(Place), "s1")
             .Line(judged.ConvertAll(Place), "s0")
+            .Dots(reviewed.Select(Place), "s1")
             .ToString();
     }
 
@@ -205,6 +208,8 @@ internal sealed class Trends
     {
         /// <summary>The verdict as a review has left it.</summary>
         public bool? IsGood { get; init; }
+
+        public bool IsReviewed { get; init; }
     }
 
     private sealed record Bin(double At, List<Point> Points);

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace NegSymmetry.PowerShell;
 
@@ -18,12 +19,22 @@ public sealed class AxisList : ReadOnlyCollection<double>
 /// <summary>Defects, worst first. As text they read 24x31+603+82;18x20+428+343.</summary>
 public sealed class DefectList : ReadOnlyCollection<Defect>
 {
+    private static readonly Regex Box = new(@"^\s*([0-9]{1,6})x([0-9]{1,6})\+([0-9]{1,6})\+([0-9]{1,6})\s*$");
+
     internal DefectList(IEnumerable<Defect> defects)
         : base([.. defects])
     {
     }
 
     public override string ToString() => string.Join(";", this);
+
+    /// <summary>One box, whose text has no severity. Null if the text is no box.</summary>
+    internal static Defect? ParseBox(string text)
+    {
+        Match box = Box.Match(text);
+        int Part(int number) => int.Parse(box.Groups[number].Value, CultureInfo.InvariantCulture);
+        return box.Success ? new Defect(Part(3), Part(4), Part(1), Part(2), double.NaN) : null;
+    }
 }
 
 /// <summary>The paths of some pictures. As text they are parted by bars, which no Windows path holds.</summary>

@@ -73,8 +73,7 @@ public sealed class ModelProof
 
             double worstGood =
                 _good.Max(DeviationOf), bestBad = Math.Min(Inspection.Assessment.NoSuchPart, _bad.Min(DeviationOf));
-            double halfway = Math.Sqrt(Math.Max(worstGood, 1e-3) * bestBad);
-            return worstGood < bestBad ? Math.Min(halfway, Math.Max(1, 1.2 * worstGood)) : null;
+            return worstGood < bestBad ? LimitBetween(worstGood, bestBad) : null;
         }
     }
 
@@ -176,6 +175,10 @@ public sealed class ModelProof
             }
         }
     }
+
+    /// <summary>The limit to choose in a gap between good and bad parts, as for <see cref="SuggestedMaxDeviation"/>.</summary>
+    internal static double LimitBetween(double worstGood, double bestBad) =>
+        Math.Min(Math.Sqrt(Math.Max(worstGood, 1e-3) * bestBad), Math.Max(1, 1.2 * worstGood));
 
     private static double DeviationOf(SymmetryVerdict verdict) => verdict.Deviation.GetValueOrDefault();
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using NegSymmetry.Geometry;
 
 namespace NegSymmetry.PowerShell;
@@ -135,8 +134,7 @@ public sealed class SymmetryVerdict : IImageResult
 
     internal void Stamp(DateTime takenUtc, DateTime judgedUtc)
     {
-        static string Text(DateTime utc) =>
-            new DateTimeOffset(utc).ToLocalTime().ToString("yyyy-MM-ddTHH:mm:ss.fffzzz", CultureInfo.InvariantCulture);
+        static string Text(DateTime utc) => SavedTime.Text(new DateTimeOffset(utc).ToLocalTime());
         (Taken, Judged) = (Text(takenUtc), Text(judgedUtc));
     }
 

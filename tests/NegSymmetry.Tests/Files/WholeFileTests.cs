@@ -1,5 +1,3 @@
-using NegSymmetry.PowerShell;
-
 namespace NegSymmetry.Tests;
 
 /// <summary>A replacement that fails halfway leaves the earlier file.</summary>
@@ -37,18 +35,27 @@ public sealed class WholeFileTests : IDisposable
     }
 
     [Fact]
+    public void A_replacement_that_fails_once_is_tried_again()
+    {
+        File.WriteAllText(Log, "old");
+        int attempts = 0;
+        void FailOnce(string source, string target, string backup) =>
+            File.Replace(attempts++ == 0 ? throw new IOException("Unable to remove the file to be replaced.", 1175) : source, target, backup);
+
+        using (var file = new WholeFile(Log) { Replace = FailOnce })
+        {
+            file.Stream.Write("new"u8);
+            Assert.True(file.Commit(replace: true));
+        }
+
+        Assert.Equal(["new"], Directory.GetFiles(_folder).Select(File.ReadAllText));
+    }
+
+    [Fact]
     public void A_replacement_leaves_no_backup()
     {
         File.WriteAllText(Log, "old");
         WholeFile.Write(Log, "new"u8.ToArray(), replace: true);
         Assert.Equal(["new"], Directory.GetFiles(_folder).Select(File.ReadAllText));
-    }
-
-    [Fact]
-    public void A_log_that_a_kill_left_as_its_backup_is_put_back()
-    {
-        File.Copy(InRepository("tests/Stored/log-3/inspections.csv"), Path.Combine(_folder, ".inspections.csv.old"));
-        new InspectionLog(Log).Prepare();
-        Assert.Equal(3, Csv.Parse(File.ReadAllText(Assert.Single(Directory.GetFiles(_folder)))).Count);
     }
 }

@@ -1,9 +1,8 @@
-using System.Text;
 using NegSymmetry.PowerShell;
 
 namespace NegSymmetry.Tests;
 
-/// <summary>Each picture is logged exactly once and never lost.</summary>
+/// <summary>Each picture is recorded exactly once and never lost.</summary>
 public sealed class DropFolderTests : IDisposable
 {
     private static readonly string[] Names = ["a.png", "b.png", "c.png"];
@@ -25,7 +24,7 @@ public sealed class DropFolderTests : IDisposable
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
 
-    /// <summary>The steps are a plan, two moves and the log, and then a plan, one move and the log.</summary>
+    /// <summary>The steps are a plan, two moves and the journal, and then a plan, one move and the journal.</summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -71,7 +70,7 @@ public sealed class DropFolderTests : IDisposable
     }
 
     [Fact]
-    public void A_picture_that_was_replaced_after_its_inspection_goes_back_unlogged()
+    public void A_picture_that_was_replaced_after_its_inspection_goes_back_unrecorded()
     {
         using var run = new DropFolderRun(Drop, Output, TimeSpan.Zero, CancellationToken.None);
         Move move = MoveOf(run, new FileInfo(Path.Combine(Drop, "a.png")));
@@ -79,7 +78,7 @@ public sealed class DropFolderTests : IDisposable
 
         Assert.Equal([move], run.PutAway([move]).Keys);
         Assert.Equal("another picture", File.ReadAllText(move.Source));
-        Assert.Empty(run.Log.RowsOf([run.Name]));
+        Assert.Empty(run.Journal.RowsOf([run.Name]));
     }
 
     [Fact]
@@ -92,14 +91,14 @@ public sealed class DropFolderTests : IDisposable
     }
 
     [Fact]
-    public void So_is_a_log_that_a_kill_or_a_full_disk_cut_short() =>
-        Gen.Int[1, 170].Holds(25, lost =>
+    public void A_journal_that_a_kill_or_a_full_disk_cut_short_is_completed() =>
+        Gen.Int[1, 400].Select(lost => lost % 20 == 0 ? 1 : lost).Holds(40, lost =>
         {
             using var test = new DropFolderTests();
             test.KillAfter(4);
-            using (FileStream log = File.OpenWrite(test.Log))
+            using (FileStream day = File.OpenWrite(Directory.GetFiles(test.Output + "/journal", "*.jsonl").Single()))
             {
-                log.SetLength(log.Length - lost);
+                day.SetLength(day.Length - lost);
             }
 
             test.Run();
@@ -107,12 +106,14 @@ public sealed class DropFolderTests : IDisposable
         });
 
     [Fact]
-    public void So_is_a_log_that_cannot_be_written_once_the_pictures_have_moved()
+    public void A_locked_log_holds_up_neither_a_run_nor_the_recovery_of_a_killed_one()
     {
-        FileStream? holder = null;
-        Assert.ThrowsAny<IOException>(() => Run(() => holder ??= File.Open(Log, FileMode.Open, FileAccess.ReadWrite, FileShare.None)));
-        holder!.Dispose();
-        Run();
+        KillAfter(3);
+        using (File.Open(Log, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None))
+        {
+            Assert.Equal(Names, Run());
+        }
+
         AssertEachOnce();
     }
 
@@ -136,48 +137,20 @@ public sealed class DropFolderTests : IDisposable
         File.WriteAllText(Path.Combine(Output, ".plan"), plan.Replace("ROOT", root.Replace("ROOT", _root)));
         Assert.Equal(Names, Run());
         AssertEachOnce();
-        string[] first = Csv.ReadFile(Log).ToList()[1];
+        string[] first = SavedCsv.Read(Log).ElementAt(1);
         Assert.Equal(("20261220-060000-123", Path.Combine(passed, "a.png")), (first[0], first[19]));
     }
 
-    [Theory]
-    [InlineData("utf-8", ",")]
-    [InlineData("utf-8", ";")]
-    [InlineData("utf-16", "\t")]
-    public void A_log_that_another_program_saved_keeps_its_rows_and_its_added_columns(string encoding, string separator)
-    {
-        Run();
-        IEnumerable<string> lines = Csv.ReadFile(Log).ToList()
-            .Select((cells, i) => string.Join(separator, [.. cells, .. Enumerable.Repeat("", 33 - cells.Length), i == 0 ? "Shift" : "geprüft"]));
-        File.WriteAllLines(Log, lines, Encoding.GetEncoding(encoding));
-        File.WriteAllText(Path.Combine(Drop, "ü.png"), "");
-        Run();
-        List<string[]> table = Csv.Parse(File.ReadAllText(Log, new UTF8Encoding(false, throwOnInvalidBytes: true)));
-        Assert.Equal(["Name", .. Names, "ü.png"], table.Select(row => row[1]).Order(StringComparer.Ordinal));
-        Assert.Equal(["Shift", "geprüft", "geprüft", "geprüft", null], table.Select(row => row.ElementAtOrDefault(33)));
-    }
-
     [Fact]
-    public void A_column_that_was_added_to_an_older_log_is_not_taken_for_a_new_one_of_that_name()
+    public void A_row_that_an_earlier_release_had_logged_before_it_was_killed_is_not_recorded_twice()
     {
-        string[] lines = File.ReadAllLines(InRepository("tests/Stored/log-2/inspections.csv"));
-        Directory.CreateDirectory(Path.GetDirectoryName(Log)!);
-        File.WriteAllLines(Log, lines.Select((line, i) => line + (i == 0 ? ",Drift" : ",seen by Shift B")));
-        new InspectionLog(Log).Prepare();
-        List<string[]> table = Csv.ReadFile(Log).ToList();
-        Assert.Equal(("Drift (added)", "seen by Shift B", ""), (table[0][^1], table[1][^1], table[1][Array.IndexOf(table[0], "Drift")]));
-    }
-
-    [Fact]
-    public void Notes_that_were_added_to_an_older_log_become_its_notes()
-    {
-        string[] lines = File.ReadAllLines(InRepository("tests/Stored/log-3/inspections.csv"));
-        Directory.CreateDirectory(Output);
-        File.WriteAllLines(Log, lines.Select((line, i) => line + (i == 0 ? ",note,Taken" : ",seen,to the lab")));
-        new InspectionLog(Log).Prepare();
-        List<string[]> table = [.. Csv.ReadFile(Log)];
-        Assert.Equal(["Taken", "Judged", "Review", "Note", "Taken (added)"], table[0][^5..]);
-        Assert.Equal(["", "", "", "seen", "to the lab"], table[1][^5..]);
+        string passed = Directory.CreateDirectory(Path.Combine(Output, "20261220-060000-123", "passed")).FullName;
+        File.Move(Path.Combine(Drop, "a.png"), Path.Combine(passed, "a.png"));
+        string plan = File.ReadAllText(InRepository("tests/Stored/plan-2/plan.csv")).Replace("ROOT", _root);
+        File.WriteAllText(Path.Combine(Output, ".plan"), plan);
+        File.WriteAllText(Log, File.ReadLines(InRepository("tests/Stored/log-3/inspections.csv")).First() + "\r\n" + Csv.Parse(plan)[1][3]);
+        Assert.Equal(Names, Run());
+        AssertEachOnce();
     }
 
     [Fact]
@@ -192,16 +165,6 @@ public sealed class DropFolderTests : IDisposable
         Assert.Equal((true, false), (fresh.IsFresh(file), loaded.IsFresh(file)));
     }
 
-    [Fact]
-    public void A_log_in_UTF_16_is_not_added_to_in_UTF_8()
-    {
-        Run();
-        File.WriteAllText(Log, File.ReadAllText(Log), Encoding.Unicode);
-        File.WriteAllText(Path.Combine(Drop, "d.png"), "");
-        Run();
-        Assert.Equal("d.png", Csv.ReadFile(Log).ToList()[^1][1]);
-    }
-
     private void KillAfter(int steps) => Assert.Throws<OperationCanceledException>(() => Run(() =>
     {
         if (--steps == 0)
@@ -213,8 +176,8 @@ public sealed class DropFolderTests : IDisposable
     private static Move MoveOf(DropFolderRun run, FileInfo file)
     {
         string destination = Path.Combine(run.Folder, "passed", file.Name);
-        string line = Csv.Line([run.Name, file.Name, "True", "Passed", .. new string[15], destination, "3"]);
-        return new Move(file.FullName, destination, Move.ContentIdOf(file.FullName), line);
+        var row = LogRow.FromCsv([run.Name, file.Name, "True", "Passed", .. new string[15], destination, "3"]);
+        return new Move(file.FullName, destination, Move.ContentIdOf(file.FullName), [row]);
     }
 
     /// <summary>Works the drop folder in batches of two, and returns the names of the pictures that count in the run.</summary>
@@ -227,14 +190,15 @@ public sealed class DropFolderTests : IDisposable
             run.EndBatch();
         }
 
-        string[] counted = [.. run.Log.RowsOf([.. run.Unended, run.Name]).Select(row => row[1]).Order()];
+        string[] counted = [.. run.Journal.RowsOf([.. run.Unended, run.Name]).Select(row => row[LogColumn.Name]).Order()];
         run.End();
         return counted;
     }
 
     private void AssertEachOnce()
     {
-        List<string[]> rows = [.. Csv.ReadFile(Log).ToList().Skip(1)];
+        Assert.True(new InspectionLog(new Journal(Output), Assert.Fail, default) { Rest = TimeSpan.Zero }.Update());
+        List<string[]> rows = [.. SavedCsv.Read(Log).Skip(1)];
         Assert.Equal(Names, rows.Select(row => row[1]).Order());
         Assert.All(rows, row => Assert.Equal("the bytes of " + row[1], File.ReadAllText(Path.Combine(Output, row[0], "passed", row[1]))));
         Assert.Empty(Directory.GetFiles(Drop));

@@ -25,7 +25,17 @@ public sealed class WatchTests : IDisposable
 
     private string Log => Path.Combine(Output, "inspections.csv");
 
-    private string[] Logged => [.. Csv.ReadFile(Log).Skip(1).Select(row => row[1])];
+    /// <summary>The log once the watch has brought it up to date.</summary>
+    private List<string[]> Table
+    {
+        get
+        {
+            _watch.Run(TimeSpan.Zero, _emitted.Add, () => { });
+            return [.. SavedCsv.Read(Log)];
+        }
+    }
+
+    private string[] Logged => [.. Table.Skip(1).Select(row => row[1])];
 
     public void Dispose()
     {
@@ -72,19 +82,20 @@ public sealed class WatchTests : IDisposable
     public void Verdicts_go_on_while_a_spreadsheet_holds_the_log_and_its_reviews_stay(bool isKilled)
     {
         Deliver("a.png", Good);
-        List<string[]> table = [.. Csv.ReadFile(Log)];
+        List<string[]> table = Table;
         table[1][Array.IndexOf(table[0], "Review")] = "Bad";
         using (File.Open(Log, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
         {
             Deliver("b.png", Bad);
+            _watch = isKilled ? Restart() : _watch;
             Deliver("c.png", Good);
+            Until(() => _messages.Warnings.Exists(warning => warning.Contains("open in another program")));
         }
 
         File.WriteAllLines(Log, table.Select(cells => string.Join('\t', cells)));
-        _watch = isKilled ? Restart() : _watch;
-        Steps(2);
+        Until(() => SavedCsv.Read(Log).Count() == 4);
         Assert.Equal(["a.png", "b.png", "c.png"], Logged);
-        Assert.Equal(["Bad", "", ""], Csv.ReadFile(Log).Skip(1).Select(row => row[Array.IndexOf(table[0], "Review")]));
+        Assert.Equal(["Bad", "", ""], Table.Skip(1).Select(row => row[Array.IndexOf(table[0], "Review")]));
     }
 
     [Fact]
@@ -92,37 +103,76 @@ public sealed class WatchTests : IDisposable
     {
         string report = Path.Combine(Output, "reports", "20261224.html");
         Deliver("a.png", Bad);
-        File.WriteAllLines(Log, Csv.ReadFile(Log).ToList().Select(cells => string.Join('\t', cells)));
+        Until(() => File.Exists(Log) && LogState.Load(new Journal(Output))?.RowCount == 1);
         using (File.Open(Log, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
         {
             _now = _now.AddMinutes(2);
             Deliver("b.png", Good);
+            Until(() => File.Exists(report));
         }
 
-        Until(() => File.Exists(report));
         Assert.Equal(["a.png", "b.png"], Logged);
         Assert.Contains("0 of 1 passed", File.ReadAllText(report));
     }
 
     [Fact]
-    public void A_report_has_the_rows_of_a_log_that_a_spreadsheet_saved_after_the_last_picture()
+    public void A_review_of_an_earlier_day_renews_its_report()
     {
         Deliver("a.png", Bad);
-        File.WriteAllLines(Log, Csv.ReadFile(Log).ToList().Select(cells => string.Join('\t', cells)));
-        _watch.Run(TimeSpan.Zero, _emitted.Add, () => { });
-        Assert.Contains("0 of 1 passed", File.ReadAllText(Path.Combine(Output, "reports", "20261224.html")));
+        List<string[]> table = Table;
+        _now = _now.AddMinutes(2);
+        Deliver("b.png", Good);
+        Assert.Equal(2, Logged.Length);
+        table[1][(int)LogColumn.Review] = "OK";
+        File.WriteAllLines(Log, table.Select(cells => string.Join('\t', cells)));
+        Until(() => File.ReadAllText(Path.Combine(Output, "reports", "20261224.html")).Contains("1 false reject(s)"));
     }
 
     [Fact]
-    public void A_verdict_that_was_logged_but_not_passed_on_is_emitted_by_the_next_watch_and_keeps_its_review()
+    public void A_picture_whose_batch_could_not_be_recorded_is_no_repeat_of_itself()
+    {
+        Deliver("a.png", Good);
+        string plan = Path.Combine(Output, ".plan");
+        File.Delete(plan);
+        Directory.CreateDirectory(plan);
+        File.WriteAllBytes(Path.Combine(Drop, "b.png"), Bad);
+        Until(() => _messages.Warnings.Exists(warning => warning.Contains("held up")));
+        Directory.Delete(plan);
+        Until(() => _emitted.Count == 2);
+        Deliver("c.png", Bad);
+
+        Assert.Equal([false, false, true], _emitted.Select(verdict => verdict.Warnings.Contains("same frame")));
+    }
+
+    [Fact]
+    public void A_model_whose_file_is_replaced_is_taken_up_and_a_damaged_one_is_not()
+    {
+        string path = Path.Combine(_root, "line.symmodel");
+        File.Copy(InRepository("tests/Stored/model-4/nut.symmodel"), path);
+        SymmetryModel first = ModelFile.Read(path), second = ModelFile.Read(InRepository("tests/Stored/model-4/screw.symmodel"));
+        _watch.Dispose();
+        _watch = Start(new InspectionOptions { Model = first });
+        File.WriteAllBytes(path, second.Content[..1000]);
+        Until(() => _messages.Warnings.Exists(warning => warning.Contains($"model {first.Id} goes on")));
+        Deliver("a.png", Good);
+        File.WriteAllBytes(path, second.Content);
+        Deliver("b.png", Bad);
+
+        Assert.Equal([first.Id, second.Id], _emitted.Select(verdict => verdict.Model));
+        Assert.Single(_messages.Warnings, warning => warning.Contains($"model {second.Id} judges"));
+    }
+
+    [Fact]
+    public void A_verdict_that_was_recorded_but_not_passed_on_is_emitted_by_the_next_watch_and_keeps_its_review()
     {
         File.WriteAllBytes(Path.Combine(Drop, "a.png"), Bad);
         Assert.Throws<OperationCanceledException>(() => Until(() => false, _ => throw new OperationCanceledException()));
+        _watch.Dispose();
         File.WriteAllText(Log, File.ReadAllText(Log).Replace(",\"\",\"\"\r\n", ",\"Good\",\"dust\"\r\n"), System.Text.Encoding.UTF8);
-        _watch = Restart();
+        _watch = Start();
         Steps(2);
         Assert.Equal(InspectionReason.Defect, Assert.Single(_emitted).Reason);
-        Assert.Equal("dust", Assert.Single(Csv.ReadFile(Log).Skip(1))[^1]);
+        Assert.Equal("dust", Assert.Single(Table.Skip(1))[^1]);
     }
 
     [Fact]
@@ -142,8 +192,11 @@ public sealed class WatchTests : IDisposable
         Assert.False(File.Exists(Path.Combine(Output, ".plan")));
     }
 
-    private Watch Start() =>
-        new(new DropSettings(Drop, Output, new Inspector(new InspectionOptions { Order = 5 })), _messages, default) { Clock = () => _now };
+    private Watch Start(InspectionOptions? options = null)
+    {
+        var settings = new DropSettings(Drop, Output, new Inspector(options ?? new InspectionOptions { Order = 5 })) { LogRest = TimeSpan.Zero };
+        return new Watch(settings, _messages, default) { Clock = () => _now };
+    }
 
     private Watch Restart()
     {
