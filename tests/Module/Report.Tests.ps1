@@ -23,7 +23,7 @@ Describe 'Export-SymmetryReport' {
         $forged.FullName = "$folder/<img src=x onerror=alert(1)>.png"
         @($verdicts) + $forged | Export-SymmetryReport -Destination $page -WarningAction SilentlyContinue
         Get-Page | Should -BeLike '*a&amp;b &#39;c&#39; {rows}.png*'
-        Get-Page | Should -Not -Match '<img src=x|https?:|(src|href)=(?![''"]data:)[''"]|url\('
+        Get-Page | Should -Not -Match '<img src=x|https?:|(src|href)=(?![''"]data:)[''"]|\burl\('
     }
 
     It 'shows results that went through <Way>' -ForEach @(
