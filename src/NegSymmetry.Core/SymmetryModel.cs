@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace NegSymmetry;
 
 /// <summary>
-/// What good parts of one kind look like, for <see cref="InspectionOptions.Model"/>. It never changes, and may be used
-/// from many threads at once. Its places are boxes in the first picture that it was learnt from.
+/// What good parts of one kind look like, for <see cref="InspectionOptions.Model"/>. It never changes, and may be used from many
+/// threads at once. Its places are boxes in the first image that it was learnt from.
 /// </summary>
 public sealed class SymmetryModel
 {
@@ -38,10 +38,10 @@ public sealed class SymmetryModel
     /// <summary>In pixels.</summary>
     public double Radius => Part.Thresholds.Radius;
 
-    /// <summary>How many pixels of the pictures make one of the model's, each way. Flaws smaller than that hardly show.</summary>
-    public double Reduction => Math.Max(1, Radius / Part.Design.Part.Radius);
+    /// <summary>How many pixels of the images make one of the model's, each way. Flaws smaller than that hardly show.</summary>
+    public double Reduction => Math.Max(1, Radius / Part.Design.Template.Radius);
 
-    /// <summary>The share by which a part may be larger or smaller.</summary>
+    /// <summary>The fraction by which a part may be larger or smaller.</summary>
     public double SizeTolerance => Part.Thresholds.SizeLimit;
 
     /// <summary>The dimensions that it holds to learnt limits, such as "BoreDiameter;Runout".</summary>
@@ -50,7 +50,7 @@ public sealed class SymmetryModel
     /// <summary>Degrees between the camera's line of sight and the part's axis.</summary>
     public double Slant => Part.Design.Pose.View.Slant;
 
-    /// <summary>The size of the pictures, such as "640 x 480".</summary>
+    /// <summary>The size of the images, such as "640 x 480".</summary>
     public string PictureSize => Part.Frame.ToString();
 
     /// <summary>The places that differ from their twins by design, such as a keyway.</summary>
@@ -61,28 +61,28 @@ public sealed class SymmetryModel
     /// </summary>
     public string VariablePlaces => string.Join(";", Part.Landmarks.Variables);
 
-    /// <summary>The share of the part's disc that those cover.</summary>
+    /// <summary>The fraction of the part's disc that those cover.</summary>
     public double VariableShare =>
-        ShareOf(cell => Part.Reference.Judged[cell] > 0 && Part.Reference.Gaussians.Slack[cell] > Landmarks.Notable);
+        FractionOf(cell => Part.Reference.Judged[cell] > 0 && Part.Reference.Gaussians.VarianceFactors[cell] > Landmarks.Notable);
 
-    /// <summary>The share of the part's disc that is not judged.</summary>
-    public double MaskedShare => ShareOf(cell => Part.Reference.Judged[cell] == 0);
+    /// <summary>The fraction of the part's disc that is not judged.</summary>
+    public double MaskedShare => FractionOf(cell => Part.Reference.Judged[cell] == 0);
 
-    /// <summary>Whether it found things that stay with the frame while the parts turn, such as jaws or glare.</summary>
+    /// <summary>Whether it found objects that stay with the frame while the parts rotate, such as jaws or glare.</summary>
     public bool HasFixtures => Part.Fixtures is not null;
 
-    /// <summary>The kinds of damage that it failed to catch on its own pictures, such as "scratches;lost pieces".</summary>
+    /// <summary>The kinds of damage that it failed to catch on its own images, such as "scratches;lost pieces".</summary>
     public string BlindSpots => string.Join(";", BlindSpotNames.Where((_, bit) => ((int)Part.BlindSpots >> bit & 1) == 1));
 
-    /// <summary>How many loose things every picture must hold, as a kit does. It is 0 for a model of one part.</summary>
+    /// <summary>How many loose objects every image must hold, as a kit does. It is 0 for a model of one part.</summary>
     public int LooseThings => Part.Contents?.Count ?? 0;
 
-    /// <summary>How many good pictures it rests on.</summary>
-    public int PictureCount => Part.Pictures;
+    /// <summary>How many good images it rests on.</summary>
+    public int PictureCount => Part.Images;
 
     /// <summary>
-    /// The largest rate of false rejects that its pictures cannot rule out, at 95% confidence. It counts those that were left
-    /// out, and those that fail under a fit that has not seen them. A model from before version 4 counts none.
+    /// The largest rate of false rejects that its images cannot rule out, at 95% confidence. It counts those that were left out,
+    /// and those that fail under a fit that has not seen them. A model from before version 4 counts none.
     /// </summary>
     public double FalseRejectBound => Origin?.FalseRejectBound(MaxDeviation) ?? Binomial.UpperBound(0, PictureCount);
 
@@ -105,7 +105,7 @@ public sealed class SymmetryModel
 
     internal Origin? Origin => _stored.Origin;
 
-    internal bool CanBeFiner => Part.Design.Cells.Bulk * Part.Design.Part.Radius < 0.9 * Patch.MostRadius;
+    internal bool CanBeFiner => Part.Design.Cells.RelativeSize * Part.Design.Template.Radius < 0.9 * Patch.MaxRadius;
 
     /// <summary>Reads the bytes of a .symmodel. NegSymmetry.Imaging has ModelFile, which reads and writes files.</summary>
     /// <exception cref="ModelException">They are damaged, too many, or of a later version.</exception>
@@ -123,10 +123,10 @@ public sealed class SymmetryModel
     /// <inheritdoc cref="StoredModel.With"/>
     internal SymmetryModel With(double limit, Origin origin) => new(_stored.With(limit, origin));
 
-    private double ShareOf(Func<int, bool> holds)
+    private double FractionOf(Func<int, bool> holds)
     {
         using var scratch = Scratch.Open();
-        PixelPlane cells = Part.Reference.Cells.Blank();
+        PixelPlane cells = Part.Reference.Cells.NewPlane();
         for (int cell = 0; cell < cells.Length; cell++)
         {
             cells.Data[cell] = holds(cell) ? 1 : 0;

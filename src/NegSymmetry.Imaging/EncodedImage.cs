@@ -36,7 +36,7 @@ internal sealed class EncodedImage(
             : [];
 
         // Floating-point levels have no white for a curve to end at.
-        ColourProfile? profile = Tags.Profile is { CanApply: true } && rows.Quantum > 0 ? Tags.Profile : null;
+        ColourProfile? profile = Tags.Profile is { CanApply: true } && rows.QuantisationStep > 0 ? Tags.Profile : null;
         var stored = new Picture(rows, orientation, warnings, PixelShape)
         {
             CompressionStep = CompressionStep,

@@ -29,7 +29,7 @@ public static class ImageReader
     internal static bool StartsAsImage(string path) => Peek(path, bytes =>
     {
         // A line of text may start as a PGM does, so that must be whole.
-        return Signature.Of(bytes) != ImageFormat.Pnm || PnmHeader.Read(bytes).Memory > 0;
+        return Signature.Identify(bytes) != ImageFormat.Pnm || PnmHeader.Read(bytes).Memory > 0;
     });
 
     /// <summary>
@@ -39,7 +39,7 @@ public static class ImageReader
     internal static bool MayBeUnfilled(string path) => Peek(path, bytes =>
     {
         const int tail = 64;
-        bool marksItsEnd = Signature.Of(bytes) is ImageFormat.Png or ImageFormat.Jpeg or ImageFormat.Gif;
+        bool marksItsEnd = Signature.Identify(bytes) is ImageFormat.Png or ImageFormat.Jpeg or ImageFormat.Gif;
         bytes.Position = Math.Max(0, bytes.Length - tail);
         return !marksItsEnd && bytes.Text(tail).All(letter => letter == '\0');
     });
@@ -48,7 +48,7 @@ public static class ImageReader
     internal static string ContentIdOf(Stream stream) => Faults.OfFile(() =>
     {
         stream.Position = 0;
-        return Digest.Name('p', Digest.Of(stream));
+        return Digest.Name('p', Digest.Compute(stream));
     });
 
     /// <summary>The rest of a stream, in memory.</summary>
@@ -70,7 +70,7 @@ public static class ImageReader
     internal static EncodedImage Examine(Stream stream, int page = 1) => Faults.OfImage(() =>
     {
         var bytes = new ByteReader(stream);
-        return Signature.Of(bytes) switch
+        return Signature.Identify(bytes) switch
         {
             ImageFormat.Png => PngHeader.Read(bytes),
             ImageFormat.Jpeg => JpegHeader.Read(bytes),

@@ -5,7 +5,7 @@ namespace NegSymmetry.Imaging;
 /// <summary>The largest input that is read at all.</summary>
 internal static class Limits
 {
-    public const long MostPixels = 200_000_000, LongestSide = 100_000, MostBytes = 2_000_000_000;
+    public const long MaxPixels = 200_000_000, LongestSide = 100_000, MaxBytes = 2_000_000_000;
 
     public static void CheckSize(long width, long height)
     {
@@ -14,9 +14,9 @@ internal static class Limits
             throw Faults.Damaged(Invariant($"its header gives a size of {width} x {height} pixels"));
         }
 
-        if (Math.Max(width, height) > LongestSide || width * height > MostPixels)
+        if (Math.Max(width, height) > LongestSide || width * height > MaxPixels)
         {
-            string limits = Invariant($"the limits are {MostPixels / 1_000_000} megapixels and {LongestSide} pixels a side");
+            string limits = Invariant($"the limits are {MaxPixels / 1_000_000} megapixels and {LongestSide} pixels a side");
             throw new PictureException(
                 PictureFault.ImageTooLarge, Invariant($"The image is {width} x {height} pixels; {limits}."));
         }
@@ -25,20 +25,20 @@ internal static class Limits
     /// <summary>For pixels that are held as they are stored, where many or deep samples add up.</summary>
     public static void CheckBytes(long bytes)
     {
-        if (bytes > MostBytes)
+        if (bytes > MaxBytes)
         {
             throw new PictureException(
                 PictureFault.ImageTooLarge,
-                Invariant($"The image's samples take {bytes / 1e9:F1} GB; the limit is {MostBytes / 1e9} GB."));
+                Invariant($"The image's samples take {bytes / 1e9:F1} GB; the limit is {MaxBytes / 1e9} GB."));
         }
     }
 
     public static void CheckStream(long bytes)
     {
-        if (bytes > MostBytes / 2)
+        if (bytes > MaxBytes / 2)
         {
             throw new PictureException(
-                PictureFault.ImageTooLarge, Invariant($"The stream is longer than {MostBytes / 2e9} GB; save it to a file."));
+                PictureFault.ImageTooLarge, Invariant($"The stream is longer than {MaxBytes / 2e9} GB; save it to a file."));
         }
     }
 }

@@ -26,7 +26,7 @@ public class Kernels
 
     public Kernels()
     {
-        _plane = new PixelPlane(256, 256, Placement.Identity);
+        _plane = new PixelPlane(256, 256, PixelMapping.Identity);
         _shot.Pixels().CopyTo(_plane.Data, 0);
         _grid = PolarGrid.Sample(_plane, Frame, Rings, Angles);
         _curves = new NegentropyCurves(_plane, Frame, default);
@@ -49,7 +49,7 @@ public class Kernels
     public float LocalRelief()
     {
         using var scratch = Scratch.Open();
-        return Relief.Of(_plane, 8, 0).Noise;
+        return ContrastNormalisation.Compute(_plane, 8, 0).Noise;
     }
 
     [Benchmark]

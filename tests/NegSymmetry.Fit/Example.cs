@@ -12,7 +12,7 @@ namespace NegSymmetry.Fit;
 /// <param name="Change">How it was changed, if it is one of <see cref="Variants"/>.</param>
 /// <param name="Contest">The candidates with their terms.</param>
 /// <param name="Label">What is right.</param>
-internal sealed record Example(string Kind, string File, string? Change, Contest Contest, Label Label)
+internal sealed record Example(string Kind, string File, string? Change, CandidateSoftmax Contest, Label Label)
 {
     /// <summary>A larger folder gives this many pictures, evenly spread.</summary>
     private const int MostPictures = 250;
@@ -53,21 +53,21 @@ internal sealed record Example(string Kind, string File, string? Change, Contest
         return [.. Enumerable.Range(0, count).AsParallel().AsOrdered().SelectMany(OfPicture)];
     }
 
-    public bool IsRight(Choice choice) => choice.IsNamed ? Label.Accepts(choice.Candidate) : Label.AllowsNone;
+    public bool IsRight(Answer choice) => choice.IsNamed ? Label.Accepts(choice.Candidate) : Label.AllowsNone;
 
     private static Example? Of(string kind, string file, string? change, Picture picture, Label label)
     {
         using (picture)
         {
-            var grey = new GreyPicture(picture, CancellationToken.None, keepColours: true);
-            if (grey.IsConstant || Region.IsTooSmall(grey))
+            var grey = new AnalysisImage(picture, CancellationToken.None, keepColours: true);
+            if (grey.IsConstant || SearchRegion.IsTooSmall(grey))
             {
                 return null;
             }
 
-            Scene scene = new Scene(grey).AtLeast(Searcher.LeastSide);
-            Contest contest = new Searcher(scene, new SymmetryOptions().ToRegion(SymmetryOptions.RefinedMaxOrder)).OfPicture(stopsEarly: false);
-            return new Example(kind, file, change, contest, label.Scaled(scene.Picture.Enlargement));
+            Scene scene = new Scene(grey).UpsampledTo(CandidateSearch.MinSide);
+            CandidateSoftmax contest = new CandidateSearch(scene, new SymmetryOptions().ToRegion(SymmetryOptions.RefinedMaxOrder)).Search(stopsEarly: false);
+            return new Example(kind, file, change, contest, label.Scaled(scene.Image.Enlargement));
         }
     }
 

@@ -11,7 +11,7 @@ internal static class FitReport
     /// <summary>Two Markdown tables: the right answers of each kind, and of each level of confidence.</summary>
     public static IEnumerable<string> Of(List<Example> examples, IReadOnlyList<Weight> fitted)
     {
-        List<(Example Example, Choice Choice)> leftOut =
+        List<(Example Example, Answer Choice)> leftOut =
         [
             .. examples.GroupBy(example => example.Kind).AsParallel().AsOrdered().SelectMany(kind =>
             {
@@ -19,7 +19,7 @@ internal static class FitReport
                 return kind.Select(example => (example, example.Contest.Decide(weights))).ToList();
             }),
         ];
-        static string Right(IEnumerable<(Example Example, Choice Choice)> answers) =>
+        static string Right(IEnumerable<(Example Example, Answer Choice)> answers) =>
             Invariant($"{answers.Count(each => each.Example.IsRight(each.Choice))} of {answers.Count()}");
 
         yield return "| Kind | Right when fitted | Right when left out | Its changed copies, left out |";
@@ -39,7 +39,7 @@ internal static class FitReport
         {
             var level = leftOut
                 .Where(each => each.Example.Change is null)
-                .Where(each => (each.Choice.IsNamed ? each.Choice.Confidence : each.Choice.OfNone) is double value && value >= from && value < above)
+                .Where(each => (each.Choice.IsNamed ? each.Choice.Confidence : each.Choice.NoneProbability) is double value && value >= from && value < above)
                 .ToLookup(each => each.Choice.IsNamed);
             yield return Invariant($"| {from} | {Right(level[true])} | {Right(level[false])} |");
         }

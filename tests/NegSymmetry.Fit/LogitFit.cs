@@ -54,7 +54,7 @@ internal static class LogitFit
 
         public Case(Example example, IReadOnlyList<Weight> rows)
         {
-            IReadOnlyList<Entry> entries = example.Contest.Entries;
+            IReadOnlyList<RatedCandidate> entries = example.Contest.Entries;
             List<double[]> inputs = [.. entries.Select(entry => rows.Select(row => row.InputOf(entry)).ToArray())];
             List<bool> isRight = [.. entries.Select(entry => example.Label.Accepts(entry.Candidate))];
             double weight = example.Label.AllowsNone || !isRight.Contains(true) ? NoneWeight * example.Weight : example.Weight;

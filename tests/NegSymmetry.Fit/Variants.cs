@@ -25,7 +25,7 @@ internal sealed class Variants(string file, Label label, int seed)
     public IEnumerable<(string? Change, Picture Picture, Label Label)> All()
     {
         Picture picture = ImageReader.Read(file);
-        bool isDrawing = new GreyPicture(picture, CancellationToken.None, keepColours: true).IsDrawing;
+        bool isDrawing = new AnalysisImage(picture, CancellationToken.None, keepColours: true).IsDrawing;
         int longer = Math.Max(picture.Width, picture.Height), side = (isDrawing ? IconSides : PhotographSides)[seed % 4];
         yield return (null, picture, label);
 

@@ -9,15 +9,19 @@ namespace NegSymmetry.Gauging;
 /// <param name="Outer">The level just after it.</param>
 internal readonly record struct Edge(double Radius, double Blur, double Inner, double Outer)
 {
-    /// <summary>Pixels from its middle to the centroid of its slope. It is 0 for an edge that is even to both sides.</summary>
+    /// <summary>
+    /// Pixels from its half-height point to the centroid of its gradient. It is 0 for a symmetric edge profile.
+    /// </summary>
     public double Skew { get; init; }
 }
 
-/// <summary>Finds edges along rays to a fraction of a pixel, at the level halfway between their two sides.</summary>
-/// <param name="Pixels">The picture.</param>
-/// <param name="Blur">The blur to expect, which says how far from an edge its two sides are plain.</param>
+/// <summary>
+/// A caliper tool: subpixel edge location along a ray, at half the height between the levels of the edge's two sides.
+/// </summary>
+/// <param name="Pixels">The image.</param>
+/// <param name="Blur">The expected sigma of the blur in pixels, which says how far from an edge its two sides are flat.</param>
 /// <param name="Step">The part's level less the background's. An edge with less than a third of it is none.</param>
-internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
+internal sealed record Caliper(LinearLightTiles Pixels, double Blur, double Step)
 {
     /// <summary>Samples on each side of an edge, and how many of the last give that side's level.</summary>
     private const int Half = 12, Plain = 4;
@@ -30,17 +34,17 @@ internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
     /// <param name="angle">Its direction.</param>
     /// <param name="near">The distance.</param>
     /// <param name="leavesPart">Whether the ray passes there from the part to the background, and not the other way.</param>
-    public Edge? Find(Point centre, double angle, double near, bool leavesPart)
+    public Edge? FindEdge(Point centre, double angle, double near, bool leavesPart)
     {
-        const int mostMoves = 4;
+        const int maxMoves = 4;
         double dx = Math.Cos(angle), dy = -Math.Sin(angle), spacing = Reach / Half;
         Span<double> levels = stackalloc double[(2 * Half) + 1];
-        for (int move = 0; move < mostMoves; move++)
+        for (int move = 0; move < maxMoves; move++)
         {
             for (int i = 0; i < levels.Length; i++)
             {
                 double radius = near + ((i - Half) * spacing);
-                levels[i] = Pixels.At(centre.X + (radius * dx), centre.Y + (radius * dy));
+                levels[i] = Pixels.Sample(centre.X + (radius * dx), centre.Y + (radius * dy));
             }
 
             double inner = Mean(levels.Slice(0, Plain)), outer = Mean(levels.Slice(levels.Length - Plain));
@@ -53,13 +57,13 @@ internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
             double before = 0, area = 0, spread = 0;
             foreach (double level in levels)
             {
-                double share = (level - outer) / (inner - outer);
-                before += Scalar.Clamp((2 * share) - 0.5, 0, 1);
-                area += share;
-                spread += share * (1 - share);
+                double fraction = (level - outer) / (inner - outer);
+                before += Scalar.Clamp((2 * fraction) - 0.5, 0, 1);
+                area += fraction;
+                spread += fraction * (1 - fraction);
             }
 
-            // For a Gaussian edge, the integral of share × (1 − share) is its blur over √π.
+            // For a Gaussian edge, the integral of alpha × (1 − alpha) is its blur over √π.
             double offset = (before - Half - 0.5) * spacing;
             near += offset;
             if (Math.Abs(offset) < Reach / 8)
@@ -71,7 +75,7 @@ internal sealed record Caliper(OwnPixels Pixels, double Blur, double Step)
         return null;
     }
 
-    /// <summary>A blur draws a curved edge towards its centre. This is the radius that it had.</summary>
+    /// <summary>Blur biases a curved edge towards its centre. This is the radius without that bias.</summary>
     public double Unblurred(double radius) => radius + (Blur * Blur / (2 * radius));
 
     private static double Mean(Span<double> values)

@@ -4,15 +4,15 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Gauging;
 
-/// <summary>Fits circles to points.</summary>
+/// <summary>Circle fitting, in image pixels.</summary>
 internal static class CircleFit
 {
     /// <summary>The algebraic least squares of Kåsa, which is as good as any for points all round a circle.</summary>
-    public static Disc Of(IReadOnlyList<Point> points)
+    public static Disc Fit(IReadOnlyList<Point> points)
     {
         if (points.Count == 2)
         {
-            return new Disc(points[0].Moved(points[1].From(points[0]) / 2), points[0].DistanceTo(points[1]) / 2);
+            return new Disc(points[0].Moved(points[1].OffsetFrom(points[0]) / 2), points[0].DistanceTo(points[1]) / 2);
         }
 
         var middle = new Point(points.Average(point => point.X), points.Average(point => point.Y));
@@ -29,26 +29,26 @@ internal static class CircleFit
     }
 
     /// <summary>
-    /// The circle of most of some points that go round in order, and the points on it. It starts from the least median of
-    /// squares among the circles through three of them, so a keyway or a flat does not draw it aside.
+    /// A robust fit to points in order around a circle, and its inliers. It starts from the least median of squares (Rousseeuw
+    /// 1984) among circles through three of them, so that a keyway or a flat does not bias it.
     /// </summary>
-    public static (Disc Circle, List<Point> Inliers) Robust(List<Point> points)
+    public static (Disc Circle, List<Point> Inliers) FitRobustly(List<Point> points)
     {
         const int starts = 12;
-        const double outlier = 4.5, leastOutlier = 0.3;
+        const double outlier = 4.5, minOutlier = 0.3;
         double MedianError(Disc disc) => Quantiles.Median(points.Select(point => (float)ErrorOf(point, disc)).ToArray());
-        Point At(double share) => points[(int)(share * points.Count) % points.Count];
+        Point At(double fraction) => points[(int)(fraction * points.Count) % points.Count];
         Disc circle = Enumerable.Range(0, starts)
             .Select(i => i / (double)starts)
-            .Select(start => Of([At(start), At(start + 0.25), At(start + 0.5)]))
+            .Select(start => Fit([At(start), At(start + 0.25), At(start + 0.5)]))
             .OrderBy(MedianError)
             .First();
         List<Point> inliers = points;
         for (int round = 0; round < 3; round++)
         {
-            double most = Math.Max(leastOutlier, outlier * MedianError(circle));
-            inliers = points.FindAll(point => !(ErrorOf(point, circle) > most));
-            circle = Of(inliers);
+            double max = Math.Max(minOutlier, outlier * MedianError(circle));
+            inliers = points.FindAll(point => !(ErrorOf(point, circle) > max));
+            circle = Fit(inliers);
         }
 
         return (circle, inliers);
@@ -60,10 +60,10 @@ internal static class CircleFit
     public static Complex Ovality(IReadOnlyList<Point> points, Disc circle)
     {
         var fit = new LeastSquares(5);
-        foreach (Complex place in points.Select(point => point.From(circle.Centre)))
+        foreach (Complex position in points.Select(point => point.OffsetFrom(circle.Centre)))
         {
-            Complex once = place / place.Magnitude, twice = once * once;
-            fit.Add([twice.Real, twice.Imaginary, once.Real, once.Imaginary, 1], (place.Magnitude / circle.Radius) - 1);
+            Complex once = position / position.Magnitude, twice = once * once;
+            fit.Add([twice.Real, twice.Imaginary, once.Real, once.Imaginary, 1], (position.Magnitude / circle.Radius) - 1);
         }
 
         double[] solved = fit.Solve(1e-6);

@@ -3,7 +3,7 @@ namespace NegSymmetry;
 /// <summary>What is measured of a round part. Models store these in this order.</summary>
 public enum Dimension
 {
-    /// <summary>Teeth, blades or corners on the outline; 0 for a round one.</summary>
+    /// <summary>Teeth, blades or corners on the contour; 0 for a round one.</summary>
     ToothCount,
 
     /// <summary>Of the circle fitted to the tips, or to the rim.</summary>

@@ -20,31 +20,31 @@ internal sealed record Flanks(double[] Leading, double[] Trailing, double Radius
 
     /// <summary>For each side, the arc from where each flank is due to where it is.</summary>
     private IEnumerable<double[]> Sides => new[] { Leading, Trailing }
-        .Select(side => side.Select((angle, i) => Radius * (angle - (Scalar.Turn * i / side.Length))).ToArray());
+        .Select(side => side.Select((angle, i) => Radius * (angle - (Scalar.Tau * i / side.Length))).ToArray());
 
     /// <summary>Null unless the circle crosses each tooth once, at clean edges.</summary>
     /// <param name="caliper">Finds the edges.</param>
     /// <param name="circle">The circle.</param>
     /// <param name="tips">The tip of each tooth, for the levels of the part and the background there.</param>
-    public static Flanks? On(Caliper caliper, Disc circle, Crest[] tips)
+    public static Flanks? Measure(Caliper caliper, Disc circle, Crest[] tips)
     {
-        int samples = (int)(Scalar.Turn * circle.Radius / Math.Max(1, caliper.Blur));
-        double first = tips[0].Place.From(circle.Centre).Phase;
-        bool IsMaterial(int sample)
+        int samples = (int)(Scalar.Tau * circle.Radius / Math.Max(1, caliper.Blur));
+        double first = tips[0].Position.OffsetFrom(circle.Centre).Phase;
+        bool IsMatte(int sample)
         {
-            (double x, double y) = circle.Centre.Towards(first + (Scalar.Turn * sample / samples), circle.Radius);
+            (double x, double y) = circle.Centre.Towards(first + (Scalar.Tau * sample / samples), circle.Radius);
             Edge edge = tips[(int)Math.Round(tips.Length * sample / (double)samples) % tips.Length].Edge;
-            return (caliper.Pixels.At(x, y) - edge.Outer) / (edge.Inner - edge.Outer) > 0.5;
+            return (caliper.Pixels.Sample(x, y) - edge.Outer) / (edge.Inner - edge.Outer) > 0.5;
         }
 
         // The crossings are listed from a gap on, so that they alternate between the two sides.
-        bool[] material = [.. Enumerable.Range(0, samples).Select(IsMaterial)];
-        int gap = Math.Max(0, Array.IndexOf(material, false));
+        bool[] matte = [.. Enumerable.Range(0, samples).Select(IsMatte)];
+        int gap = Math.Max(0, Array.IndexOf(matte, false));
         double?[] angles =
         [
             .. from sample in Enumerable.Range(gap, samples)
-               where material[sample % samples] != material[(sample + 1) % samples]
-               select CrossingAt(caliper, circle, first + (Scalar.Turn * (sample + 0.5) / samples), material[sample % samples]),
+               where matte[sample % samples] != matte[(sample + 1) % samples]
+               select CrossingAt(caliper, circle, first + (Scalar.Tau * (sample + 0.5) / samples), matte[sample % samples]),
         ];
         double[] Side(int side) => [.. angles.Where((_, i) => i % 2 == side).OfType<double>()];
         return angles.Length == 2 * tips.Length && !angles.Contains(null) ? new Flanks(Side(0), Side(1), circle.Radius) : null;
@@ -59,7 +59,7 @@ internal sealed record Flanks(double[] Leading, double[] Trailing, double Radius
         for (int side = -1; side <= 1; side++)
         {
             Point start = circle.Centre.Towards(angle, circle.Radius + (side * Math.Max(1, caliper.Blur)));
-            sum += caliper.Find(start, angle + (Math.PI / 2), near: 0, leavesPart)?.Radius;
+            sum += caliper.FindEdge(start, angle + (Math.PI / 2), near: 0, leavesPart)?.Radius;
         }
 
         return angle + (sum / 3 / circle.Radius);

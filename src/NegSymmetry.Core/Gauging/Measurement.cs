@@ -3,10 +3,10 @@ using NegSymmetry.Geometry;
 namespace NegSymmetry.Gauging;
 
 /// <summary>One tooth, or one place on a rim.</summary>
-/// <param name="Place">Its tip.</param>
+/// <param name="Position">Its tip.</param>
 /// <param name="Runout">How much further it is from the datum than the mean tip, in pixels.</param>
 /// <param name="PitchError">Degrees by which the angle to the next tooth is too large; null if that is unknown.</param>
-internal readonly record struct Tip(Point Place, double Runout, double? PitchError = null);
+internal readonly record struct Tip(Point Position, double Runout, double? PitchError = null);
 
 /// <summary>All that was measured of one part, in pixels.</summary>
 /// <param name="Disc">Where the part is: the circle of its tips if that was fitted.</param>
@@ -29,11 +29,11 @@ internal sealed record Measurement(Disc Disc)
     {
         Dimension.ToothCount or Dimension.Diameter or Dimension.Runout or Dimension.HoleCount => true,
         Dimension.BoreDiameter or Dimension.Eccentricity => HasBore,
-        Dimension.HoleDiameter or Dimension.HoleCircleDiameter => Of(Dimension.HoleCount) is null,
-        _ => Of(Dimension.ToothCount) != 0,
+        Dimension.HoleDiameter or Dimension.HoleCircleDiameter => ValueOf(Dimension.HoleCount) is null,
+        _ => ValueOf(Dimension.ToothCount) != 0,
     });
 
-    /// <summary>Whether its outline was seen to lack no tooth. The count of teeth includes any that are lost.</summary>
+    /// <summary>Whether its contour was seen to lack no tooth. The count of teeth includes any that are lost.</summary>
     public bool IsWhole { get; init; }
 
     public List<Tip> Tips { get; } = [];
@@ -50,7 +50,7 @@ internal sealed record Measurement(Disc Disc)
     public IReadOnlyList<string> Cautions { get; init; } = [];
 
     /// <summary>A dimension with lengths in units of which a pixel has so many.</summary>
-    public double? Of(Dimension dimension, double pixelSize = 1) =>
+    public double? ValueOf(Dimension dimension, double pixelSize = 1) =>
         Values.TryGetValue(dimension, out double value) ? value * (dimension.IsLength() ? pixelSize : 1) : null;
 
     /// <summary>Its uncertainty, likewise.</summary>
@@ -59,7 +59,7 @@ internal sealed record Measurement(Disc Disc)
 
     /// <summary>A dimension with lengths in diameters; null if it or the diameter was not measured.</summary>
     public double? InDiameters(Dimension dimension) =>
-        Of(Dimension.Diameter) is double diameter ? Of(dimension, 1 / diameter) : null;
+        ValueOf(Dimension.Diameter) is double diameter ? ValueOf(dimension, 1 / diameter) : null;
 
     public void Set(Dimension dimension, double? value, double uncertainty)
     {

@@ -1,10 +1,10 @@
 namespace NegSymmetry.Gauging;
 
-/// <summary>How the edges of a picture are to be read.</summary>
+/// <summary>How the edges of an image are to be read.</summary>
 /// <param name="Gamma">The power that turns its levels into light. A lens blurs light, so an edge lies halfway in that.</param>
-/// <param name="SeeksSecondEdge">Whether a chamfer or a shadow is told from the outline.</param>
+/// <param name="SeeksSecondEdge">Whether a chamfer or a shadow is told from the contour.</param>
 internal readonly record struct Optics(double Gamma, bool SeeksSecondEdge = true)
 {
     /// <summary>That of sRGB, and so of nearly every camera that is not set to be linear.</summary>
-    public const double UsualGamma = 2.2;
+    public const double TypicalGamma = 2.2;
 }

@@ -11,14 +11,14 @@ public sealed record Tolerance(Dimension Dimension, double? Least, double Most)
     private double Middle => (Least + Most) / 2 ?? 0;
 
     /// <summary>How far a value may be from the middle of the limits, or from 0, where 1 is at a limit.</summary>
-    internal double ShareOf(double value, double uncertainty = 0)
+    internal double RelativeError(double value, double uncertainty = 0)
     {
-        double share = (Math.Abs(value - Middle) + uncertainty) / Math.Max(1e-12, Most - Middle);
+        double fraction = (Math.Abs(value - Middle) + uncertainty) / Math.Max(1e-12, Most - Middle);
 
         // Rounding must not move a value across its limit, and limits with no room between them give no ratio.
         return Admits(value + uncertainty) && Admits(Math.Max(0, value - uncertainty))
-            ? Math.Min(1, share)
-            : Math.Max(1.001, Math.Min(share, 100));
+            ? Math.Min(1, fraction)
+            : Math.Max(1.001, Math.Min(fraction, 100));
     }
 
     /// <summary>The limits with the room between them multiplied by a factor.</summary>
@@ -34,7 +34,7 @@ public sealed record Tolerance(Dimension Dimension, double? Least, double Most)
         }
 
         string unit = Dimension.UnitOf(lengthUnit);
-        (string side, double limit) = known < Middle && Least is double least ? ("under", least) : ("over", Most);
+        (string side, double limit) = known < Middle && Least is double min ? ("under", min) : ("over", Most);
         return Admits(known) && uncertainty > 0
             ? Invariant($"{Dimension} is {known:0.####}{unit} give or take {uncertainty:0.####}, ")
                 + Invariant($"which cannot show that it is within its limit of {limit:0.####}.")

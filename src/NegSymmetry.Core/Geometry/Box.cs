@@ -2,16 +2,16 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Geometry;
 
-/// <summary>The upright rectangle around some points of a picture, with the worst severity in it.</summary>
+/// <summary>An axis-aligned bounding box in image pixels, with the peak severity in it.</summary>
 internal readonly record struct Box(double Left, double Top, double Right, double Bottom, double Peak)
 {
-    public Point Middle => new((Left + Right) / 2, (Top + Bottom) / 2);
+    public Point Centre => new((Left + Right) / 2, (Top + Bottom) / 2);
 
     public static Box Around(IReadOnlyList<Point> points, double peak) =>
         new(points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y), peak);
 
-    /// <summary>The whole pixels that it covers in a picture of this size.</summary>
-    public Defect Within(int width, int height)
+    /// <summary>The whole pixels that it covers in an image of this size.</summary>
+    public Defect ToDefect(int width, int height)
     {
         int left = Scalar.Clamp((int)Math.Floor(Left), 0, width - 1);
         int right = Scalar.Clamp((int)Math.Ceiling(Right), left, width - 1);
@@ -23,7 +23,7 @@ internal readonly record struct Box(double Left, double Top, double Right, doubl
     public bool Touches(Box other, double gap) =>
         other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;
 
-    public Box With(Box other) => new(
+    public Box Union(Box other) => new(
         Math.Min(Left, other.Left), Math.Min(Top, other.Top),
         Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom),
         Peak);

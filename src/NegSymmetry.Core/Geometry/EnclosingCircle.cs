@@ -9,7 +9,7 @@ namespace NegSymmetry.Geometry;
 internal static class EnclosingCircle
 {
     /// <summary>Welzl's method, in a fixed shuffled order. There is at least one point.</summary>
-    public static Disc Of(List<Point> points)
+    public static Disc Compute(List<Point> points)
     {
         Point[] p = [.. points];
         for (int i = 1; i < p.Length; i++)

@@ -2,7 +2,7 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Geometry;
 
-/// <summary>A symmetry group of the plane about one point.</summary>
+/// <summary>A point group of the plane: cyclic (Cn), dihedral (Dn), or the circle's (O2).</summary>
 /// <param name="Order">Rotations in a full turn; 0 for a circle.</param>
 /// <param name="Axis">One mirror axis in radians, if it has any. A circle has all of them and names none.</param>
 internal readonly record struct Group(int Order, double? Axis = null)
@@ -25,7 +25,7 @@ internal readonly record struct Group(int Order, double? Axis = null)
         _ => SymmetryType.Rotational,
     };
 
-    /// <summary>The number of its turns and mirrors. A circle is given that of the largest group that is reported.</summary>
+    /// <summary>The number of its rotations and mirrors. A circle is given that of the largest group that is reported.</summary>
     public int Size => Order == 0 ? 2 * MostOrder : Order * (Axis is null ? 1 : 2);
 
     public string Name => Order == 0 ? "O2" : FormattableString.Invariant($"{(Axis is null ? 'C' : 'D')}{Order}");
@@ -59,14 +59,14 @@ internal readonly record struct Group(int Order, double? Axis = null)
 
     /// <summary>Whether an axis of its own lies within ten degrees of another's first.</summary>
     public bool SharesAxis(Group other) => Axis is double own && other.Axis is double others
-        && Math.Abs(Math.IEEERemainder(own - others, Math.PI / Order)) < Scalar.Turn / 36;
+        && Math.Abs(Math.IEEERemainder(own - others, Math.PI / Order)) < Scalar.Tau / 36;
 
-    /// <summary>Whether it has every turn and mirror of another.</summary>
+    /// <summary>Whether it has every rotation and mirror of another.</summary>
     public bool Contains(Group other) =>
         Order == 0 || (other.Order > 0 && Order % other.Order == 0 && (other.Axis is null || SharesAxis(other)));
 
     /// <summary>The largest subgroup whose order is within a limit.</summary>
-    public Group Within(int maxOrder)
+    public Group LargestSubgroupUpTo(int maxOrder)
     {
         int order = Math.Min(Order, maxOrder);
         while (order > 0 && Order % order != 0)

@@ -19,13 +19,13 @@ internal sealed record Criterion(string Name, double Value, InspectionReason Rea
     public bool Exceeds(double limit) => Value > (HasOwnLimit ? 1 : limit);
 }
 
-/// <summary>All that was measured of one thing in a frame, before any limit is applied.</summary>
+/// <summary>All that was measured of one object in a frame, before any limit is applied.</summary>
 /// <param name="Group">The group that was found.</param>
 /// <param name="Pose">Where it is. Nothing beyond its radius was inspected.</param>
 internal sealed record Assessment(Group Group, Pose Pose)
 {
     /// <summary>
-    /// The least deviation of a picture without the part asked for, so that no limit set from good parts admits it.
+    /// The least deviation of an image without the part asked for, so that no limit set from good parts admits it.
     /// </summary>
     public const double NoSuchPart = 100;
 
@@ -34,7 +34,7 @@ internal sealed record Assessment(Group Group, Pose Pose)
 
     public IReadOnlyList<Criterion> Criteria { get; init; } = [];
 
-    /// <summary>The worst misfit, where 1 is the default limit.</summary>
+    /// <summary>The worst criterion, where 1 is the default limit.</summary>
     public double Deviation => Criteria.Select(each => each.Value).Append(Mismatch is null ? 0 : NoSuchPart).Max();
 
     /// <summary>The least limit under which it passes. It is infinite for a part that none passes.</summary>
@@ -50,11 +50,11 @@ internal sealed record Assessment(Group Group, Pose Pose)
     /// <summary>Places on it, and where a distortion has moved each of them.</summary>
     public IReadOnlyList<(Point From, Point To)> Strain { get; init; } = [];
 
-    /// <summary>Radians by which it is turned from a model's part.</summary>
-    public double Turn { get; init; }
+    /// <summary>Radians by which it is rotated from a model's part.</summary>
+    public double Angle { get; init; }
 
     /// <summary>Each kind of drift of the station, over its limit. Only a model knows the station.</summary>
-    public IReadOnlyList<Term> Drift { get; init; } = [];
+    public IReadOnlyList<NamedValue> Drift { get; init; } = [];
 
     /// <summary>Its dimensions, if any were judged.</summary>
     public Measurement? Measurement { get; init; }
@@ -72,18 +72,18 @@ internal sealed record Assessment(Group Group, Pose Pose)
     /// <summary>A place where there is no part to measure.</summary>
     public static Assessment Absent(InspectionReason reason, Pose pose) => new(Group.None, pose) { Mismatch = reason };
 
-    /// <summary>A thing that is no whole part.</summary>
+    /// <summary>An object that is no whole part.</summary>
     public static Assessment Foreign(Pose pose) => Absent(InspectionReason.ForeignObject, pose with { View = default });
 
-    /// <summary>The same in the picture at another size.</summary>
+    /// <summary>The same in the image at another size.</summary>
     public Assessment Scaled(double factor) => factor == 1 ? this : this with
     {
         Pose = Pose.Scaled(factor),
         Strain = [.. Strain.Select(each => (each.From.Scaled(factor), each.To.Scaled(factor)))],
         Map = Map is not SeverityMap map ? null : map with
         {
-            Placing = map.Placing with { Pose = map.Placing.Pose.Scaled(factor) },
-            Warp = place => (map.Warp ?? map.Placing.ToPicture)(place).Scaled(factor),
+            Match = map.Match with { Pose = map.Match.Pose.Scaled(factor) },
+            Warp = position => (map.Warp ?? map.Match.ToImage)(position).Scaled(factor),
         },
     };
 

@@ -12,9 +12,9 @@ namespace NegSymmetry.Inspection;
 internal static class DimensionCheck
 {
     /// <summary>A part of which only the dimensions are judged, before they are.</summary>
-    public static Assessment Alone(Measurement measured)
+    public static Assessment WithoutSymmetry(Measurement measured)
     {
-        Group group = measured.Of(Dimension.ToothCount) is double count ? new Group((int)count) : Group.None;
+        Group group = measured.ValueOf(Dimension.ToothCount) is double count ? new Group((int)count) : Group.None;
         return new Assessment(group, new Pose(measured.Disc.Centre, measured.Disc.Radius)) { Measurement = measured };
     }
 
@@ -28,30 +28,30 @@ internal static class DimensionCheck
     /// <param name="optics">How its edges are read.</param>
     /// <param name="tolerances">The limits.</param>
     /// <param name="pixelSize">Their unit.</param>
-    public static Assessment Stated(
-        Assessment part, Scene scene, Region region, Optics optics, IReadOnlyList<Tolerance> tolerances, double? pixelSize)
+    public static Assessment CheckStated(
+        Assessment part, Scene scene, SearchRegion region, Optics optics, IReadOnlyList<Tolerance> tolerances, double? pixelSize)
     {
-        // Another thing than the part asked for has failed already, and its dimensions would only mislead.
+        // Another object than the part asked for has failed already, and its dimensions would only mislead.
         if (tolerances.Count == 0 || part.Mismatch is not (null or InspectionReason.Defect))
         {
             return part;
         }
 
         Measurement measured = part.Measurement is { } known && (known.Optics == optics || part.Scores is null) ? known
-            : region is { FindsCentre: true, IsConfined: false } ? Measure(part, scene.Picture, optics)
-            : FrameGauging.Around(part.Pose.Centre, scene, region, optics);
+            : region is { FindsCentre: true, IsConfined: false } ? Measure(part, scene.Image, optics)
+            : FrameGauging.MeasureAround(part.Pose.Centre, scene, region, optics);
 
         // The count of teeth includes any that are lost, so it must not pass a part that has lost some.
         double? ValueOf(Tolerance tolerance) => tolerance.Dimension == Dimension.ToothCount && !measured.IsWhole
             ? null
-            : measured.Of(tolerance.Dimension, pixelSize ?? 1);
+            : measured.ValueOf(tolerance.Dimension, pixelSize ?? 1);
         List<Criterion> criteria =
         [
             .. from tolerance in tolerances
                let value = ValueOf(tolerance)
                let uncertainty = measured.UncertaintyOf(tolerance.Dimension, pixelSize ?? 1) ?? 0
-               let share = value is double given ? tolerance.ShareOf(given, uncertainty) : Assessment.NoSuchPart
-               select new Criterion(tolerance.Dimension.ToString(), share, InspectionReason.OutOfTolerance)
+               let fraction = value is double given ? tolerance.RelativeError(given, uncertainty) : Assessment.NoSuchPart
+               select new Criterion(tolerance.Dimension.ToString(), fraction, InspectionReason.OutOfTolerance)
                {
                    HasOwnLimit = true,
                    Breach = _ => tolerance.Breach(value, uncertainty, UnitOf(pixelSize)),
@@ -67,21 +67,21 @@ internal static class DimensionCheck
     /// <summary>
     /// Learnt limits are in diameters, on the scale of the model's deviation. What cannot be measured is not judged.
     /// </summary>
-    public static Assessment Learnt(Assessment part, GreyPicture picture, PartModel model)
+    public static Assessment CheckLearnt(Assessment part, AnalysisImage image, PartModel model)
     {
         if (model.Tolerances.Count == 0 || part.Mismatch is not null)
         {
             return part;
         }
 
-        Measurement measured = Measure(part, picture, OpticsOf(model.Version));
+        Measurement measured = Measure(part, image, OpticsOf(model.Version));
         IEnumerable<Criterion> criteria =
             from tolerance in model.Tolerances
             let value = measured.InDiameters(tolerance.Dimension)
             where value is not null
             let unit = tolerance.Dimension.IsLength() ? 2 * measured.Disc.Radius : 1
             let inPixels = tolerance with { Least = unit * tolerance.Least, Most = unit * tolerance.Most }
-            let deviation = Scalar.Square(tolerance.ShareOf(value.Value))
+            let deviation = Scalar.Square(tolerance.RelativeError(value.Value))
             select new Criterion(tolerance.Dimension.ToString(), deviation, InspectionReason.OutOfTolerance)
             {
                 Breach = limit => inPixels.Widened(Math.Sqrt(limit)).Breach(unit * value, 0, UnitOf(null)),
@@ -97,6 +97,6 @@ internal static class DimensionCheck
 
     public static string UnitOf(double? pixelSize) => pixelSize is null ? "px" : "mm";
 
-    private static Measurement Measure(Assessment part, GreyPicture picture, Optics optics) =>
-        Gauger.Of(picture, new Disc(part.Pose.Centre, part.Pose.Radius), () => part.Group.Order, optics);
+    private static Measurement Measure(Assessment part, AnalysisImage image, Optics optics) =>
+        Gauger.MeasurePart(image, new Disc(part.Pose.Centre, part.Pose.Radius), () => part.Group.Order, optics);
 }

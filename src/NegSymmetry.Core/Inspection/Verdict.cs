@@ -14,7 +14,7 @@ internal sealed record Verdict(InspectionReason Reason, Assessment Part)
     public IReadOnlyList<(Point From, Point To)> Strain { get; init; } = [];
 
     /// <summary>The measures of which the deviation is the worst.</summary>
-    public IReadOnlyList<Term> Terms { get; init; } = [];
+    public IReadOnlyList<NamedValue> Terms { get; init; } = [];
 
     /// <summary>A sentence for each dimension that is outside its limits.</summary>
     public IReadOnlyList<string> Breaches { get; init; } = [];

@@ -5,47 +5,47 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Learning;
 
-/// <summary>Fills a <see cref="MemoryBank"/> from pictures of good parts.</summary>
+/// <summary>Fills a <see cref="MemoryBank"/> from images of good parts.</summary>
 internal static class BankFit
 {
     /// <summary>The number of cells from which the entries are chosen, roughly.</summary>
     private const int Pool = 24_000;
 
     /// <summary>Added to the area of each cell, so that the hub of a round part is sampled too.</summary>
-    private const double LeastHeight = 0.115;
+    private const double MinHeight = 0.115;
 
-    /// <summary>Each variance is raised by this share of itself.</summary>
+    /// <summary>Each variance is raised by this fraction of itself.</summary>
     private const double Ridge = 0.02;
 
-    /// <summary>The least scatter of each number: those of the features, and then that of the depth.</summary>
+    /// <summary>The smallest spread of each number: those of the features, and then that of the depth.</summary>
     private static readonly float[] Floors = [.. Features.Floors.Take(MemoryBank.Size - 1), 0.05f];
 
     /// <param name="grid">Their cells.</param>
-    /// <param name="samples">The pictures.</param>
-    /// <param name="weights">For each picture, the weight of each cell. Those of weight 0 are left out.</param>
-    public static unsafe MemoryBank Of(Cells grid, IReadOnlyList<Sample> samples, IReadOnlyList<float[]> weights)
+    /// <param name="samples">The images.</param>
+    /// <param name="weights">For each image, the weight of each cell. Those of weight 0 are left out.</param>
+    public static unsafe MemoryBank Fit(Cells grid, IReadOnlyList<FeatureSample> samples, IReadOnlyList<float[]> weights)
     {
-        List<(Sample Sample, int Cell)> cells = PoolOf(grid, samples, weights);
+        List<(FeatureSample Sample, int Cell)> cells = PoolOf(grid, samples, weights);
         float* descriptor = stackalloc float[Covariance.Stride];
         float[] mean = new float[MemoryBank.Size];
-        foreach ((Sample sample, int cell) in cells)
+        foreach ((FeatureSample sample, int cell) in cells)
         {
             MemoryBank.Describe(sample, cell, descriptor);
             Simd.AddScaled(new ReadOnlySpan<float>(descriptor, mean.Length), 1f / cells.Count, mean);
         }
 
-        var scatter = new Covariance(MemoryBank.Size);
-        foreach ((Sample sample, int cell) in cells)
+        var spread = new Covariance(MemoryBank.Size);
+        foreach ((FeatureSample sample, int cell) in cells)
         {
             MemoryBank.Describe(sample, cell, descriptor);
             Simd.AddScaled(mean, -1, new Span<float>(descriptor, mean.Length));
-            scatter.Add(descriptor, 1);
+            spread.Add(descriptor, 1);
         }
 
         using var scratch = Scratch.Open();
-        var empty = new MemoryBank(mean, scatter.Whitener(1, Ridge, Floors), new float[MemoryBank.Size * MemoryBank.Capacity]);
+        var empty = new MemoryBank(mean, spread.Whitener(1, Ridge, Floors), new float[MemoryBank.Size * MemoryBank.Capacity]);
         int count = Scalar.RoundUp(cells.Count, Simd.MaxWidth);
-        float[] pool = Scratch.Floats(MemoryBank.Size * count);
+        float[] pool = Scratch.Zeros(MemoryBank.Size * count);
         for (int i = 0; i < count && cells.Count > 0; i++)
         {
             empty.Whiten(cells[i % cells.Count].Sample, cells[i % cells.Count].Cell, descriptor);
@@ -59,15 +59,16 @@ internal static class BankFit
     }
 
     /// <summary>An even sample of the cells, in which a ring counts by its area.</summary>
-    private static List<(Sample, int)> PoolOf(Cells grid, IReadOnlyList<Sample> samples, IReadOnlyList<float[]> weights)
+    private static List<(FeatureSample, int)> PoolOf(
+        Cells grid, IReadOnlyList<FeatureSample> samples, IReadOnlyList<float[]> weights)
     {
-        double AreaOf(int picture, int cell) => weights[picture][cell] > 0 ? grid.HeightOf(cell) + LeastHeight : 0;
+        double AreaOf(int image, int cell) => weights[image][cell] > 0 ? grid.HeightOf(cell) + MinHeight : 0;
         int count = grid.Count;
         double step = Enumerable.Range(0, samples.Count).Sum(n => Enumerable.Range(0, count).Sum(cell => AreaOf(n, cell))) / Pool;
-        var pool = new List<(Sample, int)>();
+        var pool = new List<(FeatureSample, int)>();
         for (int n = 0; n < samples.Count; n++)
         {
-            // Aligned pictures must not all give the same cells. Multiples of the golden ratio spread their starts evenly.
+            // Aligned images must not all give the same cells. Multiples of the golden ratio spread their starts evenly.
             double due = step * (n * Scalar.GoldenRatio % 1);
             for (int cell = 0; cell < count; cell++)
             {
@@ -83,11 +84,13 @@ internal static class BankFit
         return pool;
     }
 
-    /// <summary>Greedy k-centres: each entry is the cell furthest from all before it, so that rare cells are kept.</summary>
+    /// <summary>
+    /// A greedy k-centre coreset: each entry is the cell furthest from all before it, so that rare cells are kept.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static float[] Coreset(float[] pool, int count)
     {
-        float[] entries = new float[MemoryBank.Size * MemoryBank.Capacity], distances = Scratch.Floats(count);
+        float[] entries = new float[MemoryBank.Size * MemoryBank.Capacity], distances = Scratch.Zeros(count);
         distances.AsSpan(0, count).Fill(float.MaxValue);
         for (int entry = 0, chosen = 0; entry < MemoryBank.Capacity; entry++)
         {
@@ -111,7 +114,7 @@ internal static class BankFit
                 furthest = Simd.Max(furthest, sum);
             }
 
-            chosen = Math.Max(0, distances.AsSpan(0, count).IndexOf(Simd.Largest(furthest)));
+            chosen = Math.Max(0, distances.AsSpan(0, count).IndexOf(Simd.MaxLane(furthest)));
         }
 
         return entries;

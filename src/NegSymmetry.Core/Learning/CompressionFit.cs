@@ -3,7 +3,7 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Learning;
 
-/// <summary>Learns a <see cref="CompressionAllowance"/> by compressing a few of the good pictures.</summary>
+/// <summary>Learns a <see cref="CompressionAllowance"/> by compressing a few of the good images.</summary>
 internal static class CompressionFit
 {
     /// <summary>Qualities from 60 to 35. A flat surface either loses its noise or gains steps, as the rounding falls.</summary>
@@ -12,22 +12,22 @@ internal static class CompressionFit
     /// <summary>The limits are widened to this multiple of the worst of those, since they were fitted and are few.</summary>
     private const double Margin = 1.5;
 
-    /// <summary>A larger picture is reduced so far that its blocks do not show, and it would take much memory.</summary>
-    private const long MostPixels = 20_000_000;
+    /// <summary>A larger image is reduced so far that its blocks do not show, and it would take much memory.</summary>
+    private const long MaxPixels = 20_000_000;
 
-    public static CompressionAllowance Of(TrainingSet training, PartModel model, double learntStep)
+    public static CompressionAllowance Fit(TrainingSet training, PartModel model, double learntStep)
     {
-        if ((long)model.Frame.MostWidth * model.Frame.MostHeight > MostPixels)
+        if ((long)model.Frame.MaxWidth * model.Frame.MaxHeight > MaxPixels)
         {
             return CompressionAllowance.None;
         }
 
         List<int> numbers = training.Some(Coarseness.Length);
-        var trials = new Trial?[Coarseness.Length];
+        var trials = new GoodPartTrial?[Coarseness.Length];
         training.Each(trials.Length, i => training.Open(numbers[i % numbers.Count], picture =>
         {
-            var copy = new Picture(new Compressed(picture, Coarseness[i], training.Cancellation));
-            trials[i] = Trial.Of(model.SceneOf(copy, training.Cancellation), model);
+            var copy = new Picture(new JpegSimulation(picture, Coarseness[i], training.Cancellation));
+            trials[i] = GoodPartTrial.Run(model.SceneOf(copy, training.Cancellation), model);
         }));
         double FactorOf(string name) => trials
             .SelectMany(trial => trial?.Worst.Criteria ?? [])

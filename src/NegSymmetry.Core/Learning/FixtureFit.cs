@@ -6,13 +6,15 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Learning;
 
-/// <summary>Learns a <see cref="Fixtures"/> from patches of good parts that were turned differently.</summary>
+/// <summary>
+/// Learns the <see cref="Fixtures"/> as the mean residual, in frame coordinates, of good parts that lay at different angles.
+/// </summary>
 internal sealed class FixtureFit
 {
-    /// <summary>A place that no picture showed takes the mean of those within about this distance in pixels.</summary>
+    /// <summary>A pixel that no image covered is inpainted by normalised convolution with this sigma.</summary>
     private const double FillReach = 3;
 
-    private readonly Patch _part, _material;
+    private readonly Patch _part, _matte;
     private readonly List<AlignedPatch> _seen;
     private readonly Window _window;
     private readonly PixelPlane[] _totals;
@@ -21,19 +23,17 @@ internal sealed class FixtureFit
     /// <param name="seen">The patches, each with an exposure of 1.</param>
     public FixtureFit(Design design, List<AlignedPatch> seen)
     {
-        (_part, _material, _seen) = (design.Part, design.Material, seen);
-        _window = WindowOver([.. seen.Select(each => each.Placing.Pose)], _part.Radius);
+        (_part, _matte, _seen) = (design.Template, design.Matte, seen);
+        _window = WindowOver([.. seen.Select(each => each.Match.Pose)], _part.Radius);
         _totals = BlankSums();
-        seen.ForEach(each => Add(each.Patch, each.Placing, 1, _totals));
+        seen.ForEach(each => Add(each.Patch, each.Match, 1, _totals));
     }
 
-    /// <summary>
-    /// The fixtures as all but some of the patches show them, so that those are painted as new pictures would be.
-    /// </summary>
+    /// <summary>The fixtures from all but some of the patches, so that those are corrected as new images would be.</summary>
     public Fixtures Without(int[] left)
     {
         PixelPlane[] sums = Array.ConvertAll(_totals, total => total.Copy());
-        Array.ForEach(left, i => Add(_seen[i].Patch, _seen[i].Placing, -1, sums));
+        Array.ForEach(left, i => Add(_seen[i].Patch, _seen[i].Match, -1, sums));
         return FixturesOf(sums);
     }
 
@@ -51,32 +51,33 @@ internal sealed class FixtureFit
     private PixelPlane[] BlankSums()
     {
         int count = 2 * (1 + _part.Planes.Length);
-        return [.. Enumerable.Range(0, count).Select(_ => new PixelPlane(_window.Width, _window.Height, _window.Placement))];
+        return [.. Enumerable.Range(0, count).Select(_ => new PixelPlane(_window.Width, _window.Height, _window.Mapping))];
     }
 
-    private void Add(Patch patch, Placing placing, float sign, PixelPlane[] sums)
+    private void Add(Patch patch, PartMatch match, float sign, PixelPlane[] sums)
     {
         int planes = _part.Planes.Length;
         for (int y = 0; y < _window.Height; y++)
         {
             for (int x = 0; x < _window.Width; x++)
             {
-                Complex place = placing.ToPart(_window.Placement.ToPicture(x, y));
-                if (Scalar.Length(place.Real, place.Imaginary) >= Patch.Reach)
+                Complex position = match.ToPart(_window.Mapping.ToImage(x, y));
+                if (Scalar.Length(position.Real, position.Imaginary) >= Patch.Reach)
                 {
                     continue;
                 }
 
                 // An edge is part material and part background, and says little about either.
-                Point inPatch = patch.Middle.Moved(place * patch.Radius);
-                float material = Bilinear.At(_material.Brightness, inPatch);
-                float behind = sign * (float)Scalar.Square(Scalar.Square(1 - material));
-                float on = sign * (float)Scalar.Square(material * material);
+                Point inPatch = patch.Middle.Moved(position * patch.Radius);
+                float matte = Bilinear.Sample(_matte.Brightness, inPatch);
+                float behind = sign * (float)Scalar.Square(Scalar.Square(1 - matte));
+                float on = sign * (float)Scalar.Square(matte * matte);
                 sums[0][x, y] += behind;
                 sums[1 + planes][x, y] += on;
                 for (int number = 0; number < Math.Min(planes, patch.Planes.Length); number++)
                 {
-                    float difference = Bilinear.At(patch.Planes[number], inPatch) - Bilinear.At(_part.Planes[number], inPatch);
+                    float difference =
+                        Bilinear.Sample(patch.Planes[number], inPatch) - Bilinear.Sample(_part.Planes[number], inPatch);
                     sums[1 + number][x, y] += behind * difference;
                     sums[2 + planes + number][x, y] += on * difference;
                 }
@@ -94,16 +95,16 @@ internal sealed class FixtureFit
 
     private static PixelPlane MeanOf(PixelPlane sums, PixelPlane weights, int number)
     {
-        PixelPlane mean = sums.Blank();
+        PixelPlane mean = sums.ZerosLike();
         PixelPlane nearSums = Blur.Gaussian(sums, FillReach);
         PixelPlane nearWeights = Blur.Gaussian(weights, FillReach);
-        Vector<float> doubt = new(0.3f);
+        Vector<float> uncertainty = new(0.3f);
         for (int i = 0; i < mean.Length; i += Simd.Width)
         {
-            Vector<float> near = Simd.Load(nearSums.Data, i) / (Simd.Load(nearWeights.Data, i) + doubt);
-            ((Simd.Load(sums.Data, i) + (doubt * near)) / (Simd.Load(weights.Data, i) + doubt)).CopyTo(mean.Data, i);
+            Vector<float> near = Simd.Load(nearSums.Data, i) / (Simd.Load(nearWeights.Data, i) + uncertainty);
+            ((Simd.Load(sums.Data, i) + (uncertainty * near)) / (Simd.Load(weights.Data, i) + uncertainty)).CopyTo(mean.Data, i);
         }
 
-        return number == 0 ? mean : Reducer.Reduce(mean, mean.Reduction(2));
+        return number == 0 ? mean : Downsampler.Reduce(mean, mean.Reduction(2));
     }
 }

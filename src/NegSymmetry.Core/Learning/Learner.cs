@@ -5,19 +5,19 @@ using static System.FormattableString;
 namespace NegSymmetry.Learning;
 
 /// <summary>What the caller says of the part that is to be learnt. None of it is needed.</summary>
-/// <param name="Region">Where to look in the pictures.</param>
+/// <param name="Region">Where to look in the images.</param>
 /// <param name="Order">The order that the part must have.</param>
 /// <param name="Type">The type that it must have.</param>
-/// <param name="Mask">A picture the size of the first, black where nothing is to be judged.</param>
-internal sealed record LearningHints(Region Region, int? Order, SymmetryType? Type, Picture? Mask);
+/// <param name="Mask">An image the size of the first, black where nothing is to be judged.</param>
+internal sealed record LearningHints(SearchRegion Region, int? Order, SymmetryType? Type, Picture? Mask);
 
 /// <summary>Learns a model in each plausible way, and keeps the one that does best in its test of itself.</summary>
 internal static class Learner
 {
-    /// <summary>A later way must gain this much merit, over the root of the number of pictures. Less may be chance.</summary>
+    /// <summary>A later way must gain this much merit, over the root of the number of images. Less may be chance.</summary>
     private const double Gain = 0.12;
 
-    /// <summary>The model, how it came about, and the pictures as that way of learning has left them.</summary>
+    /// <summary>The model, how it came about, and the images as that way of learning has left them.</summary>
     public static (PartModel Model, Origin Origin, TrainingSet Training) Learn(TrainingSet training, LearningHints hints)
     {
         training.Sort();
@@ -32,7 +32,7 @@ internal static class Learner
             try
             {
                 var attempt = new Attempt(training.Fork(), hints, survey, locator);
-                best = best is null || attempt.Test.Merit > best.Test.Merit + gain ? attempt : best;
+                best = best is null || attempt.Test.Auroc > best.Test.Auroc + gain ? attempt : best;
             }
             catch (ModelException error) when (error.Fault == ModelFault.NoCommonPart)
             {
@@ -40,7 +40,7 @@ internal static class Learner
             }
 
             // No other way can then do better.
-            if (best?.Test.Merit + gain >= 1)
+            if (best?.Test.Auroc + gain >= 1)
             {
                 break;
             }
@@ -49,7 +49,7 @@ internal static class Learner
         training.Report?.Invoke("checking each picture");
         PartModel model = best?.Finish() ?? throw refusal!;
         string release = typeof(Learner).Assembly.GetName().Version!.ToString(3);
-        int dropped = best.Training.Omitted.Count(picture => picture.Error is null);
+        int dropped = best.Training.Omitted.Count(image => image.Error is null);
         return (model, new Origin(DateTimeOffset.Now, release, best.HeldOut(model), dropped), best.Training);
     }
 }

@@ -8,11 +8,11 @@ using NegSymmetry.Subjects;
 namespace NegSymmetry.Learning;
 
 /// <summary>
-/// A first look at a few of the pictures: the ways in which their part might be found, and a design to start each from.
+/// A first look at a few of the images: the locators that might find their part, and an initial design for each.
 /// </summary>
 internal sealed class LineSurvey
 {
-    /// <summary>The number of pictures that are searched for a part.</summary>
+    /// <summary>The number of images that are searched for a part.</summary>
     private const int Probes = 7;
 
     private readonly List<(int Number, List<Design> Designs, int? ClearOrder)> _probes = [];
@@ -33,15 +33,16 @@ internal sealed class LineSurvey
 
         RequireOneOrder([.. _probes.Select(probe => probe.ClearOrder).OfType<int>()], training);
         var scenes = training.Study(training.Some(Probes), mix: null, (_, scene) =>
-            (IsBlank: Blankness.IsBlank(scene.Picture), IsAlone: scene.Parts.Count == 1 && scene.Main is not null));
+            (IsBlank: Blankness.IsBlank(scene.Image), IsAlone: scene.Parts.Count == 1 && scene.MainPart is not null));
         training.ArePlain = scenes.TrueForAll(each => each.Result.IsBlank);
-        Contents = ContentsFit.Of(training, training.Some(Attempt.MostFitted));
+        Contents = ContentsFit.Fit(training, training.Some(Attempt.MaxFitted));
 
-        // One thing on a plain background is the part. Taking the frame for it would learn from pictures of different parts.
-        bool IsUsual(Locator locator) =>
+        // One object on a plain background is the part. Taking the frame for it would learn from images of different parts.
+        bool IsTypical(Locator locator) =>
             2 * _probes.Count(probe => probe.Designs.Exists(design => design.Locator == locator)) >= _probes.Count;
         bool isOnePart = Contents is null && 2 * scenes.Count(each => each.Result.IsAlone) > scenes.Count;
-        IEnumerable<Locator> plausible = Locator.All.Where(locator => IsUsual(locator) && (locator.HasBackground || !isOnePart));
+        IEnumerable<Locator> plausible =
+            Locator.All.Where(locator => IsTypical(locator) && (locator.HasBackground || !isOnePart));
 
         // One pocket of a blister pack is not the part, unless judging the pockets proves better than judging the pack.
         Plausible = [.. plausible.OrderBy(locator => Contents is not null && locator.HasBackground)];
@@ -56,7 +57,7 @@ internal sealed class LineSurvey
 
     public Contents? Contents { get; }
 
-    /// <summary>The design of the one picture that the others are most like.</summary>
+    /// <summary>The design of the one image that the others are most like.</summary>
     public Design Start(Locator locator, TrainingSet training)
     {
         Design[] designs = [.. _probes.SelectMany(probe => probe.Designs).Where(design => design.Locator == locator)];
@@ -64,19 +65,20 @@ internal sealed class LineSurvey
         [
             .. training
                 .Study(_probes.ConvertAll(probe => probe.Number), designs[0].Mix, (_, scene) =>
-                    Array.ConvertAll(designs, design => locator.Best(scene, design).Correlation))
+                    Array.ConvertAll(designs, design => locator.FindBest(scene, design).Correlation))
                 .Select(each => each.Result),
         ];
 
-        // A design of the hub alone fits every picture well, so one that covers more of the part is worth more.
-        double usualRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
+        // A design of the hub alone fits every image well, so one that covers more of the part is worth more.
+        double typicalRadius = Quantiles.Median(designs.Select(design => design.Pose.Radius));
         double Worth(int i) =>
-            Quantiles.Median(correlation.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / usualRadius);
+            Quantiles.Median(correlation.Select(row => row[i])) * Math.Min(1, designs[i].Pose.Radius / typicalRadius);
         int best = Enumerable.Range(0, designs.Length).OrderByDescending(Worth).First();
 
-        // A fit to parts that do not line up does well on few pictures, each of which is much of their median, and on no others.
+        // With few images, each dominates the median template, which biases its correlation upward. So the lower quartile must be
+        // good too.
         double lowerQuartile = correlation.Select(row => row[best]).OrderBy(each => each).ElementAt(correlation.Length / 4);
-        return locator == SubjectLocator.Instance && lowerQuartile < SubjectLocator.GoodFit
+        return locator == BlobLocator.Instance && lowerQuartile < BlobLocator.GoodFit
             ? throw training.Refusal("The pictures do not show one kind of good part: they do not line up.")
             : designs[best];
     }
@@ -95,42 +97,43 @@ internal sealed class LineSurvey
         }
     }
 
-    /// <summary>A design for each way in which a picture's part can be found, and its order if that is beyond doubt.</summary>
-    private static (List<Design> Designs, int? ClearOrder) DesignsOf(Scene scene, LearningHints hints, int pictures)
+    /// <summary>A design for each way in which an image's part can be found, and its order if that is beyond doubt.</summary>
+    private static (List<Design> Designs, int? ClearOrder) DesignsOf(Scene scene, LearningHints hints, int images)
     {
-        GreyPicture picture = scene.Picture;
+        AnalysisImage image = scene.Image;
         Design DesignAt(Pose pose, Group group, Locator locator)
         {
-            var placing = new Placing(pose, 0);
+            var match = new PartMatch(pose, 0);
             (Cells? cells, PatchSize size) =
                 (null, PatchSize.Round(DesignFit.WorkingRadius(pose.Radius, group.Order, hints.Region)));
             if (!locator.IsRound)
             {
-                Outline? outline = locator.HasBackground ? Outline.At(scene, placing) : null;
-                (cells, size, double turn) =
-                    Layout.Squared([(outline, placing)], new Complex(picture.Width, picture.Height), pose, hints.Region);
-                placing = placing with { Turn = turn };
+                Contour? contour = locator.HasBackground ? Contour.TraceAt(scene, match) : null;
+                (cells, size, double rotation) =
+                    CellLayout.FitSquareCells([(contour, match)], new Complex(image.Width, image.Height), pose, hints.Region);
+                match = match with { Angle = rotation };
             }
 
-            return new Design(AlignedPatch.Of(picture, placing, size).Patch.Kept(), pose, picture.Mix, group, [], locator, cells);
+            return new Design(
+                AlignedPatch.Extract(image, match, size).Patch.Unpooled(), pose, image.Mix, group, [], locator, cells);
         }
 
         var designs = new List<Design>();
-        var round = PartSurvey.Of(scene, hints.Region);
+        var round = PartSurvey.Survey(scene, hints.Region);
         if (round is not null)
         {
-            // All later parts are seen through this view. A lean without foreshortening may be this part's own, or come from a
-            // glint on it, so it is taken for the camera's only if there are other pictures to try it on.
-            Pose pose = round.Pose.View.IsForeshortened || pictures > 1 ? round.Pose : round.Pose with { View = default };
+            // All later parts are seen through this view. A parallax without foreshortening may be this part's own, or come from
+            // a glint on it, so it is taken for the camera's only if there are other images to try it on.
+            Pose pose = round.Pose.View.IsForeshortened || images > 1 ? round.Pose : round.Pose with { View = default };
             designs.Add(DesignAt(pose, round.Group, RingLocator.Instance));
         }
 
-        if (!picture.IsConstant && !PartSurvey.IsPlaced(hints.Region))
+        if (!image.IsConstant && !PartSurvey.IsPlaced(hints.Region))
         {
-            var frame = new Disc(picture.Middle, picture.Middle.DistanceTo(default) / PolarCells.Reach);
+            var frame = new Disc(image.Middle, image.Middle.DistanceTo(default) / PolarCells.Reach);
             designs.AddRange(
                 from locator in Locator.All.Where(locator => !locator.IsRound)
-                let disc = locator.HasBackground ? scene.Main?.Body : frame
+                let disc = locator.HasBackground ? scene.MainPart?.Body : frame
                 where disc is not null
                 select DesignAt(new Pose(disc.Value.Centre, disc.Value.Radius), Group.None, locator));
         }

@@ -6,7 +6,7 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Learning;
 
-/// <summary>One of the good pictures, by its number.</summary>
+/// <summary>One of the good images, by its number.</summary>
 internal sealed record Example(
     int Number,
     AlignedPatch Aligned,
@@ -14,87 +14,90 @@ internal sealed record Example(
     Footprint Footprint,
     Surroundings Surroundings,
     Measurement? Measurement,
-    Outline? Outline)
+    Contour? Contour)
 {
-    public static Example Of(int number, Scene scene, Placing placing, Design design)
+    public static Example Extract(int number, Scene scene, PartMatch match, Design design)
     {
-        Outline? outline = design.IsTraced ? Outline.At(scene, placing) : null;
+        Contour? contour = design.HasContour ? Contour.TraceAt(scene, match) : null;
         return new Example(
             number,
-            AlignedPatch.Of(scene.Picture, placing, design.Part.Size).Kept(),
-            FrameSizes.Of(scene.Picture, placing.Pose),
-            Footprint.Of(scene, placing, design, outline),
-            Surroundings.Of(scene, design, [placing]),
+            AlignedPatch.Extract(scene.Image, match, design.Template.Size).Unpooled(),
+            FrameSizes.FromImage(scene.Image, match.Pose),
+            Footprint.Compute(scene, match, design, contour),
+            Surroundings.Observe(scene, design, [match]),
             design.Locator.IsRound
-                ? Gauger.Of(scene.Picture, placing.Disc, () => design.Group.Order, DimensionCheck.OpticsOf(ModelEnvelope.Version))
+                ? Gauger.MeasurePart(
+                    scene.Image, match.Disc, () => design.Group.Order, DimensionCheck.OpticsOf(ModelEnvelope.Version))
                 : null,
-            outline);
+            contour);
     }
 }
 
-/// <summary>Where the part lies in the first picture that was given. A mask and the landmarks are drawn over that one.</summary>
-internal sealed record FirstPicture(int Number, Placing Placing, int Width, int Height);
+/// <summary>Where the part lies in the first image that was given. A mask and the landmarks are drawn over that one.</summary>
+internal sealed record FirstImage(int Number, PartMatch Match, int Width, int Height);
 
 /// <summary>Fits a model without limits to some examples, and one to each fold of them for cross-validation.</summary>
 internal sealed class ModelFit
 {
     /// <summary>Each fold leaves out one example in this number.</summary>
-    private const int MostFolds = 6;
+    private const int MaxFolds = 6;
 
     private readonly List<Example> _examples;
-    private readonly bool _keepsPlace;
-    private readonly Sample[] _samples;
+    private readonly bool _keepsPosition;
+    private readonly FeatureSample[] _samples;
     private readonly FixtureFit? _fixtures;
 
     /// <summary>The patches of the examples are cleaned in place.</summary>
     public ModelFit(
-        TrainingSet training, LearningHints hints, Design design, List<Example> examples, bool hasFixtures, FirstPicture first)
+        TrainingSet training, LearningHints hints, Design design, List<Example> examples, bool hasFixtures, FirstImage first)
     {
-        (_examples, _keepsPlace) = (examples, design.Cells is SquareCells && design.Locator.LinesUp);
+        (_examples, _keepsPosition) = (examples, design.Cells is SquareCells && design.Locator.IsRegistered);
         design = design.With(Patch.Median(examples.ConvertAll(example => example.Aligned.Patch)));
-        _fixtures = hasFixtures ? new FixtureFit(design, examples.ConvertAll(example => example.Aligned.Kept())) : null;
-        var readings = new Reading[examples.Count];
+        _fixtures = hasFixtures ? new FixtureFit(design, examples.ConvertAll(example => example.Aligned.Unpooled())) : null;
+        var readings = new StationReading[examples.Count];
         training.Each(examples.Count, i =>
         {
             AlignedPatch aligned = examples[i].Aligned;
-            _fixtures?.Without([i]).PaintOut(aligned.Patch, aligned.Placing, design.Material);
-            readings[i] = Reading.Of(aligned, design);
+            _fixtures?.Without([i]).Subtract(aligned.Patch, aligned.Match, design.Matte);
+            readings[i] = StationReading.Measure(aligned, design);
         });
 
-        var station = Station.Of(readings);
-        float[] judged = CellMask.Of(design, hints, first, training);
-        _samples = new Sample[examples.Count];
+        var station = Station.Fit(readings);
+        float[] judged = CellMask.Build(design, hints, first, training);
+        _samples = new FeatureSample[examples.Count];
         training.Each(examples.Count, i =>
         {
-            Sample sample = AlignedPart.Of(examples[i].Aligned, examples[i].Footprint, [], design, station, judged).Sample;
+            FeatureSample sample =
+                AlignedPart.Prepare(examples[i].Aligned, examples[i].Footprint, [], design, station, judged).Sample;
             _samples[i] = sample with { Features = [.. sample.Features.AsSpan(0, design.Cells.Count * Covariance.Stride)] };
         });
 
         Cells cells = CellsOf(design, _samples);
-        (CellGaussians gaussians, float[] asymmetry, float[] variation) = GaussianFit.Of(_samples, cells);
-        Reference reference = WithBank(new Reference(gaussians, null, judged, design.NearCells), _samples);
+        (CellGaussians gaussians, float[] asymmetry, float[] variation) = GaussianFit.Fit(_samples, cells);
+        CellReference reference = WithBank(new CellReference(gaussians, null, judged, design.NearCells), _samples);
 
-        // One or two pictures are much of their own median, and so are more like it than other parts will be.
-        double usual = examples.Count < 3 ? 0 : Quantiles.Median(examples.Select(example => example.Aligned.Placing.Correlation));
+        // With under three images, each dominates the median template, which biases its correlation upward.
+        double typical = examples.Count < 3 ? 0 : Quantiles.Median(examples.Select(example => example.Aligned.Match.Correlation));
         using var lasting = Scratch.Suspend();
-        Whole = new PartModel(design, FrameSizes.Over(examples.ConvertAll(example => example.Frame)), reference, Thresholds.None)
+        Whole = new PartModel(
+            design, FrameSizes.Union(examples.ConvertAll(example => example.Frame)), reference, Thresholds.Placeholder)
         {
             Fixtures = _fixtures?.Without([]),
-            Landmarks = LandmarkFit.Of(cells, asymmetry, variation, judged, first),
-            LeastCorrelation = design.Locator.LeastCorrelation(usual),
-            Surroundings = Surroundings.Over(examples.ConvertAll(example => example.Surroundings)),
+            Landmarks = LandmarkFit.Fit(cells, asymmetry, variation, judged, first),
+            LeastCorrelation = design.Locator.LeastCorrelation(typical),
+            Surroundings = Surroundings.Combine(examples.ConvertAll(example => example.Surroundings)),
             Station = station,
-            Outlines = OutlinesOf(examples),
+            Contours = ContoursOf(examples),
         };
     }
 
     /// <summary>The fit to all of the examples.</summary>
     public PartModel Whole { get; }
 
-    /// <summary>For each picture's number, a fit that has not seen it. A single picture has only the fit to itself.</summary>
+    /// <summary>For each image's number, a fit that has not seen it. A single image has only the fit to itself.</summary>
     public Dictionary<int, PartModel> LeavingOut(TrainingSet training)
     {
-        var folds = new PartModel[Math.Min(MostFolds, _samples.Length)];
+        var folds = new PartModel[Math.Min(MaxFolds, _samples.Length)];
         training.Each(folds.Length, fold =>
         {
             int[] left = [.. Enumerable.Range(0, _samples.Length).Where(i => i % folds.Length == fold)];
@@ -103,8 +106,8 @@ internal sealed class ModelFit
         return Enumerable.Range(0, _samples.Length).ToDictionary(i => _examples[i].Number, i => folds[i % folds.Length]);
     }
 
-    /// <summary>The cells of a round part get the order of each ring, so that twins pool their scatter.</summary>
-    private static Cells CellsOf(Design design, Sample[] samples)
+    /// <summary>The cells of a round part get the order of each ring, so that twins pool their spread.</summary>
+    private static Cells CellsOf(Design design, FeatureSample[] samples)
     {
         if (design.Cells is not PolarCells cells)
         {
@@ -117,25 +120,26 @@ internal sealed class ModelFit
 
     private PartModel Without(int[] left)
     {
-        Sample[] rest = [.. _samples.Where((_, i) => !left.Contains(i))];
-        Reference others = WithBank(Whole.Reference with { Gaussians = GaussianFit.Of(rest, Whole.Reference.Cells).Fit }, rest);
+        FeatureSample[] rest = [.. _samples.Where((_, i) => !left.Contains(i))];
+        CellReference others =
+            WithBank(Whole.Reference with { Gaussians = GaussianFit.Fit(rest, Whole.Reference.Cells).Fit }, rest);
         using var lasting = Scratch.Suspend();
-        OutlineBank? outlines = Whole.Outlines is null ? null : OutlinesOf([.. _examples.Where((_, i) => !left.Contains(i))]);
-        return Whole with { Reference = others, Fixtures = _fixtures?.Without(left), Outlines = outlines };
+        ContourBank? contours = Whole.Contours is null ? null : ContoursOf([.. _examples.Where((_, i) => !left.Contains(i))]);
+        return Whole with { Reference = others, Fixtures = _fixtures?.Without(left), Contours = contours };
     }
 
-    /// <summary>Outlines are compared if most of the good parts have one.</summary>
-    private static OutlineBank? OutlinesOf(List<Example> examples)
+    /// <summary>Contours are compared if most of the good parts have one.</summary>
+    private static ContourBank? ContoursOf(List<Example> examples)
     {
-        List<Outline> traced = [.. examples.Select(example => example.Outline).OfType<Outline>()];
-        return 2 * traced.Count > examples.Count ? new OutlineBank(traced) : null;
+        List<Contour> traced = [.. examples.Select(example => example.Contour).OfType<Contour>()];
+        return 2 * traced.Count > examples.Count ? new ContourBank(traced) : null;
     }
 
-    private Reference WithBank(Reference reference, Sample[] good) => _samples.Length == 1
+    private CellReference WithBank(CellReference reference, FeatureSample[] good) => _samples.Length == 1
         ? reference
         : reference with
         {
-            Bank = BankFit.Of(reference.Cells, good, Array.ConvertAll(good, reference.BankWeights)),
-            Presence = _keepsPlace && _samples.Length > 2 ? PresenceFit.Of(reference.Cells, good) : null,
+            Bank = BankFit.Fit(reference.Cells, good, Array.ConvertAll(good, reference.BankWeights)),
+            MissingDetail = _keepsPosition && _samples.Length > 2 ? MissingDetailFit.Fit(reference.Cells, good) : null,
         };
 }

@@ -8,8 +8,8 @@ namespace NegSymmetry.Learning;
 /// <summary>Plants a spot on a good part, to find the smallest that a model catches.</summary>
 internal sealed class PlantedFlaws
 {
-    /// <summary>The largest spot that is tried, as a share of the part's diameter.</summary>
-    private const double LargestShare = 0.3;
+    /// <summary>The largest spot that is tried, as a fraction of the part's diameter.</summary>
+    private const double LargestFraction = 0.3;
 
     /// <summary>The search ends when the sizes that are caught and missed are within this factor.</summary>
     private const double Precision = 1.12;
@@ -17,7 +17,7 @@ internal sealed class PlantedFlaws
     private readonly PartModel _model;
     private readonly CancellationToken _cancellation;
 
-    /// <param name="picture">A picture whose part passes.</param>
+    /// <param name="picture">An image whose part passes.</param>
     /// <param name="passed">That part.</param>
     /// <param name="model">The model.</param>
     /// <param name="trial">Each number gives another place.</param>
@@ -26,12 +26,12 @@ internal sealed class PlantedFlaws
     {
         (_model, _cancellation) = (model, cancellation);
         Scene scene = model.SceneOf(picture, cancellation);
-        var placing = new Placing(passed.Pose, passed.Turn);
-        Subject? subject = model.Design.Locator.HasBackground ? scene.SubjectAt(passed.Pose) : null;
-        Damage = new Damage(picture, scene.Picture, subject, trial, place => model.Judges(placing.ToPart(place)));
+        var match = new PartMatch(passed.Pose, passed.Angle);
+        Blob? blob = model.Design.Locator.HasBackground ? scene.BlobAt(passed.Pose) : null;
+        Damage = new SyntheticDefects(picture, scene.Image, blob, trial, position => model.Judges(match.ToPart(position)));
     }
 
-    public Damage Damage { get; }
+    public SyntheticDefects Damage { get; }
 
     /// <summary>The diameter in pixels from which the spot fails the part under a limit. It is infinite if none does.</summary>
     public double SmallestCaught(double limit)
@@ -41,10 +41,10 @@ internal sealed class PlantedFlaws
             using var scratch = Scratch.Open();
             Scene scene = _model.SceneOf(Damage.WithSpot(diameter), _cancellation);
             List<Assessment> parts = new ModelInspection(scene, _model).Assess();
-            return parts.Exists(part => Decision.ReasonOf(part, limit) != InspectionReason.Passed);
+            return parts.Exists(part => VerdictRule.ReasonOf(part, limit) != InspectionReason.Passed);
         }
 
-        double missed = 1, caught = 2 * LargestShare * Damage.Radius;
+        double missed = 1, caught = 2 * LargestFraction * Damage.Radius;
         if (!IsCaught(caught))
         {
             return double.PositiveInfinity;

@@ -3,15 +3,18 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Learning;
 
-/// <summary>Finds pictures that show the same part lying still. They tell how the camera's noise varies, and not parts.</summary>
+/// <summary>
+/// Detects near-duplicate images of a part that lies still, by comparing thumbnails. They show the camera's noise, and not how
+/// parts vary.
+/// </summary>
 internal sealed class Repeats
 {
     private const int Side = 128;
 
-    /// <summary>The number of earlier pictures that each is compared with.</summary>
+    /// <summary>The number of earlier images that each is compared with.</summary>
     private const int Remembered = 60;
 
-    /// <summary>Frames of a still part differ by at most this share of the contrast, besides any shake.</summary>
+    /// <summary>Frames of a still part differ by at most this fraction of the contrast, besides any shake.</summary>
     private const float Noise = 0.025f;
 
     /// <summary>How far the camera may shake, in pixels of the small copy.</summary>
@@ -19,7 +22,7 @@ internal sealed class Repeats
 
     private readonly Queue<(PixelPlane Grey, PixelPlane Slopes)> _earlier = new();
 
-    /// <summary>Sets aside each picture that repeats an earlier one.</summary>
+    /// <summary>Sets aside each image that repeats an earlier one.</summary>
     public static void SetAside(TrainingSet training)
     {
         var repeats = new Repeats();
@@ -27,7 +30,7 @@ internal sealed class Repeats
         for (int start = 0; start < all.Count; start += Remembered)
         {
             List<int> batch = [.. all.Skip(start).Take(Remembered)];
-            List<(int Number, PixelPlane Grey)> small = training.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Picture));
+            List<(int Number, PixelPlane Grey)> small = training.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Image));
             training.Repeated.AddRange(small.Where(each => !repeats.Add(each.Grey)).Select(each => each.Number));
         }
     }
@@ -41,7 +44,7 @@ internal sealed class Repeats
         }
 
         using var scratch = Scratch.Open();
-        _earlier.Enqueue((grey, Gradient.SizeOf(grey).Kept()));
+        _earlier.Enqueue((grey, Gradient.MagnitudeOf(grey).Unpooled()));
         if (_earlier.Count > Remembered)
         {
             _earlier.Dequeue();
@@ -51,17 +54,17 @@ internal sealed class Repeats
     }
 
     /// <summary>Its levels are scaled between two quantiles, so that a flicker of the lamp changes nothing.</summary>
-    public static PixelPlane Thumbnail(GreyPicture picture)
+    public static PixelPlane Thumbnail(AnalysisImage image)
     {
-        double aspect = Math.Max(picture.Width, picture.Height) / (double)Math.Min(picture.Width, picture.Height);
-        PixelPlane grey = Blur.Gaussian(picture.Overview((int)(Side * Math.Sqrt(aspect))), 0.8);
+        double aspect = Math.Max(image.Width, image.Height) / (double)Math.Min(image.Width, image.Height);
+        PixelPlane grey = Blur.Gaussian(image.Overview((int)(Side * Math.Sqrt(aspect))), 0.8);
         float low = Quantiles.Estimate(grey.Values, 0.02), high = Quantiles.Estimate(grey.Values, 0.98);
         grey.Rescale(low, 1 / Math.Max(high - low, 0.2f));
-        return grey.Kept();
+        return grey.Unpooled();
     }
 
-    private static bool AreSame(PixelPlane first, PixelPlane slopes, PixelPlane second) =>
+    private static bool AreSame(PixelPlane first, PixelPlane gradients, PixelPlane second) =>
         (first.Width, first.Height) == (second.Width, second.Height)
         && Enumerable.Range(0, first.Length)
-            .All(i => Math.Abs(first.Data[i] - second.Data[i]) <= Noise + (Shake * slopes.Data[i]));
+            .All(i => Math.Abs(first.Data[i] - second.Data[i]) <= Noise + (Shake * gradients.Data[i]));
 }

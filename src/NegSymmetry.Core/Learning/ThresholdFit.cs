@@ -2,16 +2,16 @@ using NegSymmetry.Models;
 
 namespace NegSymmetry.Learning;
 
-/// <summary>Sets the limits of a model from the scores of good parts that it was not fitted to.</summary>
+/// <summary>Sets the limits of a model from log-normal fits to the cross-validated scores of good parts.</summary>
 internal static class ThresholdFit
 {
     /// <summary>The limits of the surface, in standard deviations above the usual good part.</summary>
     private const double SurfaceWidths = 3.25;
 
-    /// <summary>Divided by the number of pictures, this is taken from those widths.</summary>
-    private const double FewPictures = 7;
+    /// <summary>Divided by the number of images, this is taken from those widths.</summary>
+    private const double FewImages = 7;
 
-    /// <summary>A score under this share of the least limit counts as that, since its logarithm means nothing.</summary>
+    /// <summary>A score under this fraction of the least limit counts as that, since its logarithm means nothing.</summary>
     private const double Negligible = 0.033;
 
     /// <summary>They are at least this multiple of the second worst good part.</summary>
@@ -23,13 +23,13 @@ internal static class ThresholdFit
     /// <summary>The prior standard deviations of the logarithms. Parts that do not line up vary more in size.</summary>
     private const double AssumedSize = 0.008, AssumedLooseSize = 0.08, AssumedExposure = 0.1;
 
-    /// <summary>No change of size or of exposure below these shares fails a part, however alike the good ones were.</summary>
-    private const double LeastSize = 0.015, LeastExposure = 0.3;
+    /// <summary>No change of size or of exposure below these fractions fails a part, however alike the good ones were.</summary>
+    private const double MinSize = 0.015, MinExposure = 0.3;
 
-    public static Thresholds Of(IReadOnlyList<Scores> good, Locator locator, bool isCautious = true)
+    public static Thresholds Fit(IReadOnlyList<Scores> good, Locator locator, bool isCautious = true)
     {
-        // Each picture was scored against one fewer, which inflates few scores most. And what is unsure should be rejected.
-        double widths = SurfaceWidths - (isCautious ? FewPictures / Math.Max(3, good.Count) : 0);
+        // Each image was scored against one fewer, which inflates the scores of small sets most. A doubtful part should fail.
+        double widths = SurfaceWidths - (isCautious ? FewImages / Math.Max(3, good.Count) : 0);
         double LimitOf(MapKind kind)
         {
             double[] scores =
@@ -38,23 +38,23 @@ internal static class ThresholdFit
                    where each.Worst.ContainsKey(kind)
                    select Math.Max(Negligible * kind.LeastLimit, each.Worst[kind]),
             ];
-            double gain = good.Count == 1 ? kind.OnePictureGain : 1;
+            double gain = good.Count == 1 ? kind.OneImageGain : 1;
             double learnt =
-                gain * LogNormal.Of(scores, kind.AssumedWidth).Above(kind.OnePictureGain > 1 ? widths : SurfaceWidths);
+                gain * LogNormal.Fit(scores, kind.AssumedWidth).Above(kind.OneImageGain > 1 ? widths : SurfaceWidths);
 
             // Parts that vary by nature have a longer tail than a log-normal. The worst may be a bad one, but not the next too.
             double seen = isCautious ? OverSecondWorst * scores.OrderByDescending(score => score).ElementAtOrDefault(1) : 0;
-            return Math.Max(kind.LeastLimit + (kind.OnePictureAllowance / good.Count), Math.Max(learnt, seen));
+            return Math.Max(kind.LeastLimit + (kind.OneImageAllowance / good.Count), Math.Max(learnt, seen));
         }
 
-        var radius = LogNormal.Of(good.Select(each => each.Radius), locator.LinesUp ? AssumedSize : AssumedLooseSize);
-        var exposure = LogNormal.Of(good.Select(each => each.Exposure), AssumedExposure);
+        var radius = LogNormal.Fit(good.Select(each => each.Radius), locator.IsRegistered ? AssumedSize : AssumedLooseSize);
+        var exposure = LogNormal.Fit(good.Select(each => each.Exposure), AssumedExposure);
         return new Thresholds(
             good.SelectMany(each => each.Worst.Keys).Distinct().ToDictionary(kind => kind, LimitOf),
             radius.Above(0),
-            Math.Max(LeastSize, WholeWidths * radius.Width),
+            Math.Max(MinSize, WholeWidths * radius.Sigma),
             exposure.Above(0),
-            Math.Max(LeastExposure, WholeWidths * exposure.Width));
+            Math.Max(MinExposure, WholeWidths * exposure.Sigma));
     }
 
     /// <summary>The limits, raised where some parts would not pass them.</summary>
@@ -68,8 +68,8 @@ internal static class ThresholdFit
         return limits with
         {
             Limits = limits.Limits.ToDictionary(each => each.Key, each => LimitOf(each.Key, each.Value)),
-            SizeLimit = Raised(limits.SizeLimit, each => Math.Sqrt(limits.OfSize(each))),
-            ExposureLimit = Raised(limits.ExposureLimit, each => Math.Sqrt(limits.OfExposure(each))),
+            SizeLimit = Raised(limits.SizeLimit, each => Math.Sqrt(limits.SizeDeviation(each))),
+            ExposureLimit = Raised(limits.ExposureLimit, each => Math.Sqrt(limits.ExposureDeviation(each))),
         };
     }
 }

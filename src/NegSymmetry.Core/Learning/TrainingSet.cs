@@ -9,10 +9,10 @@ using NegSymmetry.Subjects;
 namespace NegSymmetry.Learning;
 
 /// <summary>
-/// The pictures that a model is learnt from. Each is opened when it is needed, so that few are in memory at once.
+/// The images that a model is learnt from. Each is opened when it is needed, so that few are in memory at once.
 /// </summary>
 /// <param name="count">How many there are.</param>
-/// <param name="visit">Opens the picture of a number, and hands it to an action.</param>
+/// <param name="visit">Opens the image of a number, and hands it to an action.</param>
 /// <param name="threads">How many may be in work at once.</param>
 /// <param name="cancellation">Stops the learning.</param>
 internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit, int threads, CancellationToken cancellation)
@@ -28,29 +28,29 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
     /// <summary>The numbers of those that only repeat an earlier one.</summary>
     public List<int> Repeated { get; private init; } = [];
 
-    /// <summary>The numbers of each kind's pictures, once two kinds of part have been noticed.</summary>
+    /// <summary>The numbers of each kind's images, once two kinds of part have been noticed.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Kinds { get; set; } = [];
 
-    public IReadOnlyList<OmittedPicture> Omitted => [.. _omitted.Values.OrderBy(picture => picture.Index)];
+    public IReadOnlyList<OmittedPicture> Omitted => [.. _omitted.Values.OrderBy(image => image.Index)];
 
     /// <summary>
-    /// Puts the pictures into an order that depends on their pixels alone, so that the order they were given in does not matter.
-    /// The key is the centroid of the brightness along a slanting line, which keeps repeats of one picture together.
+    /// Puts the images into an order that depends on their pixels alone, so that the order they were given in does not matter.
+    /// The key is the centroid of the brightness along a slanting line, which keeps repeats of one image together.
     /// </summary>
     public void Sort()
     {
-        List<(int Number, double Key)> keys = Study(_order, mix: null, (_, scene) => KeyOf(scene.Picture));
+        List<(int Number, double Key)> keys = Study(_order, mix: null, (_, scene) => KeyOf(scene.Image));
         _order = [.. keys.OrderBy(each => each.Key).Select(each => each.Number)];
     }
 
     /// <summary>At most this number of the remaining ones, evenly spread.</summary>
-    public List<int> Some(int most)
+    public List<int> Some(int max)
     {
         List<int> all = Remaining;
-        return all.Count <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)((long)i * all.Count / most)])];
+        return all.Count <= max ? all : [.. Enumerable.Range(0, max).Select(i => all[(int)((long)i * all.Count / max)])];
     }
 
-    /// <summary>Whether the pictures show nothing but noise or a fine grain.</summary>
+    /// <summary>Whether the images show nothing but noise or a fine grain.</summary>
     public bool ArePlain { get; set; }
 
     /// <summary>Is told of each stage, in words.</summary>
@@ -58,7 +58,7 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>A copy that leaves pictures out apart from this one.</summary>
+    /// <summary>A copy that leaves images out apart from this one.</summary>
     public TrainingSet Fork() => new(count, visit, threads, cancellation)
     {
         _order = _order,
@@ -69,12 +69,10 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
 
     public bool IsOmitted(int number) => _omitted.ContainsKey(number);
 
-    /// <summary>
-    /// The error for pictures of no one part. It names two kinds, or else the pictures that agree and the others.
-    /// </summary>
+    /// <summary>The error for images of no one part. It names two kinds, or else the images that agree and the others.</summary>
     public ModelException Refusal(string message)
     {
-        int[] others = [.. Omitted.Where(picture => picture.Error is null).Select(picture => picture.Index)];
+        int[] others = [.. Omitted.Where(image => image.Error is null).Select(image => image.Index)];
         bool areTwo = Kinds.Count == 0 && others.Length > 1 && Remaining.Count > 1;
         IReadOnlyList<IReadOnlyList<int>> kinds = areTwo ? [[.. Remaining.OrderBy(number => number)], others] : Kinds;
         return new ModelException(ModelFault.NoCommonPart, message) { Omitted = Omitted, Kinds = kinds };
@@ -83,7 +81,7 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
     public void Omit(int number, string cause, PictureException? error = null) =>
         _omitted[number] = new OmittedPicture(number, cause, error);
 
-    /// <summary>Hands a picture to an action. One that cannot be read is left out.</summary>
+    /// <summary>Hands an image to an action. One that cannot be read is left out.</summary>
     public void Open(int number, Action<Picture> study)
     {
         try
@@ -96,11 +94,11 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
         }
     }
 
-    /// <summary>Studies each of some pictures that can be read. Results must not hold scratch memory.</summary>
+    /// <summary>Studies each of some images that can be read. Results must not hold scratch memory.</summary>
     public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, ChannelMix? mix, Func<int, Scene, T> study)
     {
         Scene SceneOf(Picture picture) =>
-            new(new GreyPicture(picture, cancellation, keepColours: true, mix), Scene.ScaleFor(picture.Width, picture.Height));
+            new(new AnalysisImage(picture, cancellation, keepColours: true, mix), Scene.ScaleFor(picture.Width, picture.Height));
         return Study(numbers, SceneOf, study);
     }
 
@@ -108,8 +106,8 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
     public List<(int Number, T Result)> Study<T>(IReadOnlyList<int> numbers, Design design, Func<int, Scene, T> study)
     {
         Scene SceneOf(Picture picture) => new(
-            new GreyPicture(picture, cancellation, keepColours: true, design.Mix),
-            design.TraceScale(picture.Width, picture.Height));
+            new AnalysisImage(picture, cancellation, keepColours: true, design.Mix),
+            design.SegmentationScale(picture.Width, picture.Height));
         return Study(numbers, SceneOf, study);
     }
 
@@ -141,15 +139,15 @@ internal sealed class TrainingSet(int count, Action<int, Action<Picture>> visit,
         Each(numbers.Count, i => Open(numbers[i], picture =>
         {
             Scene scene = sceneOf(picture);
-            Region.RequireSize(scene.Picture);
+            SearchRegion.RequireSize(scene.Image);
             results[i] = study(numbers[i], scene);
         }));
         return [.. numbers.Select((number, i) => (number, results[i])).Where(each => !IsOmitted(each.number))];
     }
 
-    private static double KeyOf(GreyPicture picture)
+    private static double KeyOf(AnalysisImage image)
     {
-        PixelPlane small = picture.Overview(32);
+        PixelPlane small = image.Overview(32);
         double moment = 0, total = 1e-9;
         for (int i = 0; i < small.Length; i++)
         {

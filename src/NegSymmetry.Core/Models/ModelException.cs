@@ -3,10 +3,10 @@ namespace NegSymmetry;
 /// <summary>Why there is no model. The names are the module's error ids.</summary>
 public enum ModelFault
 {
-    /// <summary>The pictures do not show one kind of part, or not the one that was stated.</summary>
+    /// <summary>The images do not show one kind of part, or not the one that was stated.</summary>
     NoCommonPart,
 
-    /// <summary>The mask does not fit the first picture, or leaves nothing to judge.</summary>
+    /// <summary>The mask does not fit the first image, or leaves nothing to judge.</summary>
     InvalidMask,
 
     /// <summary>The file is not a model, or is cut short or altered.</summary>
@@ -24,9 +24,9 @@ public sealed class ModelException(ModelFault fault, string message) : Exception
 {
     public ModelFault Fault { get; } = fault;
 
-    /// <summary>The pictures that had been left out when learning failed.</summary>
+    /// <summary>The images that had been left out when learning failed.</summary>
     public IReadOnlyList<OmittedPicture> Omitted { get; internal init; } = [];
 
-    /// <summary>Where the pictures show two kinds of part, the indices of each kind's. Otherwise it is empty.</summary>
+    /// <summary>Where the images show two kinds of part, the indices of each kind's. Otherwise it is empty.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Kinds { get; internal init; } = [];
 }

@@ -1,6 +1,6 @@
 namespace NegSymmetry.Numerics;
 
-/// <summary>What a count of failures says of their rate.</summary>
+/// <summary>Exact binomial tail probabilities and confidence bounds for a failure rate.</summary>
 internal static class Binomial
 {
     private const double Risk = 0.05;

@@ -5,8 +5,8 @@ using System.Runtime.CompilerServices;
 namespace NegSymmetry.Numerics;
 
 /// <summary>
-/// Many complex signals of one length, side by side, so that one FFT transforms a vector of them per instruction.
-/// Row i holds sample i of every signal: all real parts, then all imaginary parts.
+/// A batched radix-4 FFT: many complex signals of one length side by side, so that each SIMD instruction transforms a vector of
+/// them. Row i holds sample i of every signal: all real parts, then all imaginary parts.
 /// </summary>
 /// <param name="data">At least 2 * rows * lanes values, used in place.</param>
 /// <param name="rows">The length of a signal, a power of two.</param>
@@ -16,7 +16,7 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
     private static readonly ConcurrentDictionary<int, float[]> Twiddles = new();
 
     public ComplexGrid(int rows, int lanes)
-        : this(Scratch.Floats(2 * rows * lanes), rows, lanes)
+        : this(Scratch.Zeros(2 * rows * lanes), rows, lanes)
     {
     }
 
@@ -62,11 +62,9 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         }
     }
 
-    /// <summary>
-    /// The two-dimensional transform of a square grid, in place. The result is transposed; the inverse turns it back.
-    /// </summary>
+    /// <summary>The 2-D FFT of a square grid, in place. The spectrum is transposed, and the inverse transposes it back.</summary>
     [MethodImpl(Simd.Hot)]
-    public void TransformBothWays(bool inverse = false)
+    public void Transform2D(bool inverse = false)
     {
         Transform(inverse);
         Transpose(0);
@@ -112,15 +110,15 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
         float[] table = new float[2 * length];
         for (int i = 0; i < length; i++)
         {
-            table[2 * i] = (float)Math.Cos(Scalar.Turn * i / length);
-            table[(2 * i) + 1] = (float)Math.Sin(Scalar.Turn * i / length);
+            table[2 * i] = (float)Math.Cos(Scalar.Tau * i / length);
+            table[(2 * i) + 1] = (float)Math.Sin(Scalar.Tau * i / length);
         }
 
         return table;
     }
 
     /// <summary>
-    /// Joins four transforms into one. In bit-reversed order the second takes the doubled twiddle, and the third the plain one.
+    /// One radix-4 stage. In bit-reversed order the second input takes the doubled twiddle, and the third the plain one.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     private unsafe void Butterflies(Vector<float>* first, int count, int quarter, float[] twiddles, int twiddle, float sign)
@@ -139,15 +137,15 @@ internal sealed class ComplexGrid(float[] data, int rows, int lanes)
                 Vector<float> cRe = (*c * cos1) - (c[im] * sin1), cIm = (*c * sin1) + (c[im] * cos1);
                 Vector<float> dRe = (*d * cos3) - (d[im] * sin3), dIm = (*d * sin3) + (d[im] * cos3);
                 Vector<float> evenRe = *a + bRe, evenIm = a[im] + bIm, oddRe = *a - bRe, oddIm = a[im] - bIm;
-                Vector<float> sumRe = cRe + dRe, sumIm = cIm + dIm, turnRe = cIm - dIm, turnIm = dRe - cRe;
+                Vector<float> sumRe = cRe + dRe, sumIm = cIm + dIm, rotationRe = cIm - dIm, rotationIm = dRe - cRe;
                 *a = evenRe + sumRe;
                 a[im] = evenIm + sumIm;
                 *c = evenRe - sumRe;
                 c[im] = evenIm - sumIm;
-                *ahead = oddRe + turnRe;
-                ahead[im] = oddIm + turnIm;
-                *behind = oddRe - turnRe;
-                behind[im] = oddIm - turnIm;
+                *ahead = oddRe + rotationRe;
+                ahead[im] = oddIm + rotationIm;
+                *behind = oddRe - rotationRe;
+                behind[im] = oddIm - rotationIm;
             }
         }
     }

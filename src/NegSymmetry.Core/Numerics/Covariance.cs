@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
-/// <summary>Sums the products of vectors of up to <see cref="Stride"/> numbers, and whitens by the result.</summary>
+/// <summary>
+/// Accumulates the covariance of vectors of up to <see cref="Stride"/> numbers, and gives its Cholesky whitening transform.
+/// </summary>
 internal sealed class Covariance(int size)
 {
     /// <summary>Each vector, and each row of a matrix, is padded with zeros to this length.</summary>
@@ -14,7 +16,7 @@ internal sealed class Covariance(int size)
     /// <summary>The total weight of what was added.</summary>
     public double Weight { get; private set; }
 
-    /// <summary>Whitens a vector, and returns the square of its length then: its squared Mahalanobis distance.</summary>
+    /// <summary>Whitens a vector, and returns its squared Mahalanobis distance.</summary>
     [MethodImpl(Simd.Hot)]
     public static unsafe float Whiten(float[] whitener, float* vector, float* whitened)
     {
@@ -42,12 +44,12 @@ internal sealed class Covariance(int size)
     public unsafe void Add(float* vector, float weight)
     {
         Weight += weight;
-        Widen(vector, weight);
+        AddVariance(vector, weight);
     }
 
-    /// <summary>Adds scatter along a vector, without counting it as a sample.</summary>
+    /// <summary>Adds variance along a vector, without counting it as a sample.</summary>
     [MethodImpl(Simd.Hot)]
-    public unsafe void Widen(float* vector, float weight)
+    public unsafe void AddVariance(float* vector, float weight)
     {
         fixed (float* sums = _sums)
         {
@@ -70,10 +72,10 @@ internal sealed class Covariance(int size)
         Weight += weight;
     }
 
-    /// <summary>The triangular matrix that turns these vectors into uncorrelated ones of variance 1.</summary>
+    /// <summary>The triangular whitening matrix, which decorrelates these vectors and scales them to variance 1.</summary>
     /// <param name="gain">Multiplies the covariance.</param>
     /// <param name="ridge">
-    /// The share by which each variance is raised, so that no mix of the numbers is taken to be constant.
+    /// Diagonal regularisation: the fraction by which each variance is raised, so that the matrix is never singular.
     /// </param>
     /// <param name="floors">The least standard deviation of each number.</param>
     public float[] Whitener(double gain, double ridge, float[] floors)
@@ -91,7 +93,7 @@ internal sealed class Covariance(int size)
 
         LeastSquares.Cholesky(factor, size, 0);
 
-        // Row k is the answer of the factor to the k-th unit vector, by forward substitution.
+        // Row k is column k of the factor's inverse, by forward substitution.
         float[] whitener = new float[size * Stride];
         for (int k = 0; k < size; k++)
         {

@@ -9,14 +9,14 @@ internal static class Digest
     public const int Length = 32;
 
     /// <summary>Of the first so many bytes.</summary>
-    public static byte[] Of(byte[] bytes, int count)
+    public static byte[] Compute(byte[] bytes, int count)
     {
         using var stream = new MemoryStream(bytes, 0, count);
-        return Of(stream);
+        return Compute(stream);
     }
 
     /// <summary>Of the rest of a stream.</summary>
-    public static byte[] Of(Stream stream)
+    public static byte[] Compute(Stream stream)
     {
         using var hash = SHA256.Create();
         return hash.ComputeHash(stream);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
-/// <summary>A weighted linear fit of a dozen unknowns at most, by its normal equations.</summary>
+/// <summary>
+/// Weighted linear least squares for up to a dozen unknowns, by the normal equations and a Cholesky factorisation.
+/// </summary>
 internal sealed class LeastSquares(int unknowns)
 {
     private readonly double[] _normal = new double[unknowns * unknowns];
@@ -13,7 +15,7 @@ internal sealed class LeastSquares(int unknowns)
     /// <param name="sums">A row for each unknown, with the lower half of the normal matrix first and the right side last.</param>
     /// <param name="unknowns">How many rows there are.</param>
     /// <param name="stride">The length of a row.</param>
-    public static unsafe LeastSquares OfSums(Vector<float>* sums, int unknowns, int stride)
+    public static unsafe LeastSquares FromSums(Vector<float>* sums, int unknowns, int stride)
     {
         var fit = new LeastSquares(unknowns);
         for (int i = 0; i < unknowns; i++)
@@ -49,10 +51,10 @@ internal sealed class LeastSquares(int unknowns)
     }
 
     /// <summary>
-    /// The root mean square of what some coefficients predict, once two of them are free to take up what they can,
-    /// in units of those two terms together.
+    /// The root mean square of what some coefficients predict, after projecting out two of the terms, in units of those two terms
+    /// together.
     /// </summary>
-    public double SizeOf(double[] coefficients, int first, int second)
+    public double RootMeanSquareOf(double[] coefficients, int first, int second)
     {
         double Product(int i) => coefficients.Select((value, j) => value * Normal(i, j)).Sum();
         double a = Normal(first, first) + 1e-20;
@@ -64,7 +66,9 @@ internal sealed class LeastSquares(int unknowns)
         return Math.Sqrt(Math.Max(0, coefficients.Select((value, i) => value * Product(i)).Sum() - taken) / (a + c));
     }
 
-    /// <summary>The coefficients. <paramref name="ridge"/>, a share of the mean diagonal, holds undetermined ones at 0.</summary>
+    /// <summary>
+    /// The coefficients. <paramref name="ridge"/>, a fraction of the mean diagonal, holds undetermined ones at 0.
+    /// </summary>
     public double[] Solve(double ridge)
     {
         int n = unknowns;

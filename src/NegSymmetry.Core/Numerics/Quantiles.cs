@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
-/// <summary>Order statistics without a full sort. The values must not be NaN.</summary>
+/// <summary>Order statistics by quickselect. The values must not be NaN.</summary>
 internal static class Quantiles
 {
     private const int SampleSize = 2048;
@@ -10,7 +10,7 @@ internal static class Quantiles
     /// <summary>The quantile of an evenly spread sample of the values, which stay as they are.</summary>
     public static float Estimate(ReadOnlySpan<float> values, double quantile)
     {
-        // A stride that is prime does not fall into step with the rows of a picture or the rings of a grid.
+        // A stride that is prime does not fall into step with the rows of an image or the rings of a grid.
         int stride = Math.Max(1, values.Length / SampleSize);
         while (stride > 3 && (stride % 2 == 0 || stride % 3 == 0 || stride % 5 == 0))
         {

@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
-/// <summary>Arithmetic that .NET Framework lacks.</summary>
+/// <summary>Scalar helpers, including the arithmetic that .NET Framework lacks. Angles are in radians.</summary>
 internal static class Scalar
 {
-    public const double Turn = 2 * Math.PI;
+    public const double Tau = 2 * Math.PI;
 
     /// <summary>The fractions of its multiples spread evenly, however many are taken.</summary>
     public const double GoldenRatio = 1.618033988749895;

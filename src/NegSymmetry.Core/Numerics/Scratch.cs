@@ -33,10 +33,10 @@ internal sealed class Scratch : IDisposable
     public static Scratch Suspend() => s_current = new Scratch(null);
 
     /// <summary>At least <paramref name="length"/> zeros, and room after them for four vectors to overrun.</summary>
-    public static float[] Floats(int length) => Rent(length, firstCleared: 0);
+    public static float[] Zeros(int length) => Rent(length, firstCleared: 0);
 
     /// <summary>The same for a caller that writes every value before it reads any. Only the room after them is cleared.</summary>
-    public static float[] Unset(int length) => Rent(length, firstCleared: length);
+    public static float[] Uninitialised(int length) => Rent(length, firstCleared: length);
 
     private static float[] Rent(int length, int firstCleared)
     {
@@ -48,7 +48,7 @@ internal sealed class Scratch : IDisposable
                 GC.Collect();
             }
 
-            return Lasting(length);
+            return Unpooled(length);
         }
 
         length += Overrun;
@@ -58,8 +58,8 @@ internal sealed class Scratch : IDisposable
         return array;
     }
 
-    /// <summary>Like <see cref="Floats"/>, but the caller's own, to keep for as long as it likes.</summary>
-    public static float[] Lasting(int length) => new float[length + Overrun];
+    /// <summary>Like <see cref="Zeros"/>, but the caller's own, to keep for as long as it likes.</summary>
+    public static float[] Unpooled(int length) => new float[length + Overrun];
 
     public void Dispose()
     {

@@ -65,15 +65,15 @@ internal static class Simd
 
     /// <summary>The largest of a vector's lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Largest(Vector<float> vector)
+    public static float MaxLane(Vector<float> vector)
     {
-        float most = vector[0];
+        float max = vector[0];
         for (int lane = 1; lane < Width; lane++)
         {
-            most = Math.Max(most, vector[lane]);
+            max = Math.Max(max, vector[lane]);
         }
 
-        return most;
+        return max;
     }
 
     /// <inheritdoc cref="Min"/>

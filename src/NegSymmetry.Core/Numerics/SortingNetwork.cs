@@ -3,10 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
-/// <summary>Batcher's merge exchange: a fixed list of comparisons, so each lane of a vector is sorted on its own.</summary>
+/// <summary>
+/// Batcher's merge-exchange sorting network. Its comparisons are fixed, so each SIMD lane is sorted independently.
+/// </summary>
 internal static class SortingNetwork
 {
-    public static (int Low, int High)[] For(int count)
+    public static (int Low, int High)[] Build(int count)
     {
         var pairs = new List<(int, int)>();
         int top = Scalar.PowerOfTwoAtLeast(count) / 2;

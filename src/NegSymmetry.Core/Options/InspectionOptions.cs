@@ -68,8 +68,8 @@ public sealed record InspectionOptions : RegionOptions
         Require(nameof(Axis), Axis, -WidestAxis, WidestAxis);
         Require(nameof(MaxDeviation), MaxDeviation, 0, LargestDeviation);
         Require(nameof(MaxSlant), MaxSlant, 0, LargestSlant);
-        Require(nameof(Gamma), Gamma, LeastGamma, MostGamma);
-        Require(nameof(PixelSize), PixelSize, LeastPixelSize, LongestLength);
+        Require(nameof(Gamma), Gamma, MinGamma, MaxGamma);
+        Require(nameof(PixelSize), PixelSize, MinPixelSize, LongestLength);
         if (Tolerances.FirstOrDefault(each => !(each.Most >= Math.Max(0, each.Least ?? 0) && each.Most <= 1e12)) is { } wrong)
         {
             throw new ArgumentException($"The upper limit of {wrong.Dimension} must be from 0, and not under the lower.");

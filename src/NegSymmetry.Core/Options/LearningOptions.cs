@@ -9,13 +9,13 @@ public sealed record LearningOptions : RegionOptions
     /// <summary>The type that it must have.</summary>
     public SymmetryType? Type { get; init; }
 
-    /// <summary>A picture the size of the first one, black where nothing is to be judged. It turns with the part.</summary>
+    /// <summary>An image the size of the first one, black where nothing is to be judged. It turns with the part.</summary>
     public Picture? Mask { get; init; }
 
     /// <summary>The limit that the model stores.</summary>
     public double MaxDeviation { get; init; } = 1;
 
-    /// <summary>How many pictures may be in work at once. The model does not depend on it.</summary>
+    /// <summary>How many images may be in work at once. The model does not depend on it.</summary>
     public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Is told of each stage, in words, from any thread.</summary>

@@ -14,12 +14,12 @@ public enum Centering
     Frame,
 }
 
-/// <summary>Which part of a picture to study, and how finely. Lengths are in the picture's own pixels.</summary>
+/// <summary>Which part of an image to study, and how finely. Lengths are in the image's own pixels.</summary>
 public record RegionOptions
 {
-    internal const int LeastResolution = 32, MostResolution = 2048, MostOrder = Group.MostOrder;
-    internal const double LongestLength = 1e6, LeastPixelSize = 1e-6, LeastAngleStep = 0.01, MostAngleStep = 45;
-    internal const double WidestAxis = 360, LeastGamma = 0.2, MostGamma = 5;
+    internal const int MinResolution = 32, MaxResolution = 2048, MostOrder = Group.MostOrder;
+    internal const double LongestLength = 1e6, MinPixelSize = 1e-6, MinAngleStep = 0.01, MaxAngleStep = 45;
+    internal const double WidestAxis = 360, MinGamma = 0.2, MaxGamma = 5;
 
     /// <summary>Null means Auto, or Frame under the paper's method.</summary>
     public Centering? Centering { get; init; }
@@ -43,7 +43,7 @@ public record RegionOptions
     internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
 
     /// <summary>
-    /// About how many bytes an analysis takes besides the decoded picture. It grows with the square of the working diameter.
+    /// About how many bytes an analysis takes besides the decoded image. It grows with the square of the working diameter.
     /// </summary>
     internal long WorkingMemory => (8L << 20) + (144L * (Resolution ?? 512) * (Resolution ?? 512));
 
@@ -53,7 +53,7 @@ public record RegionOptions
     {
         Require(nameof(InnerRadius), InnerRadius, 0, LongestLength);
         Require(nameof(OuterRadius), OuterRadius, 0, LongestLength);
-        Require(nameof(Resolution), Resolution, LeastResolution, MostResolution);
+        Require(nameof(Resolution), Resolution, MinResolution, MaxResolution);
         Require(nameof(Center), Center?.X, -LongestLength, LongestLength);
         Require(nameof(Center), Center?.Y, -LongestLength, LongestLength);
         if (OuterRadius <= InnerRadius)
@@ -66,7 +66,7 @@ public record RegionOptions
     internal int ResolutionFor(int maxOrder) => Resolution ?? Math.Max(256, Scalar.RoundUp(2 * maxOrder, 32));
 
     /// <summary>The same for the engine, at a resolution that suits orders up to a limit.</summary>
-    internal virtual Region ToRegion(int maxOrder) => new(FindsCentre, ResolutionFor(maxOrder))
+    internal virtual SearchRegion ToRegion(int maxOrder) => new(FindsCentre, ResolutionFor(maxOrder))
     {
         Centre = Center,
         InnerRadius = InnerRadius,
@@ -74,11 +74,11 @@ public record RegionOptions
         KeepsResolution = Resolution is not null,
     };
 
-    private protected static void Require(string name, double? value, double least, double most)
+    private protected static void Require(string name, double? value, double min, double max)
     {
-        if (value is double given && !(given >= least && given <= most))
+        if (value is double given && !(given >= min && given <= max))
         {
-            throw new ArgumentOutOfRangeException(name, FormattableString.Invariant($"{name} must be from {least} to {most}."));
+            throw new ArgumentOutOfRangeException(name, FormattableString.Invariant($"{name} must be from {min} to {max}."));
         }
     }
 }

@@ -3,7 +3,7 @@ using NegSymmetry.Scoring;
 
 namespace NegSymmetry;
 
-/// <summary>The symmetry to score. Without an order and an axis it is the one that the picture has most nearly.</summary>
+/// <summary>The symmetry to score. Without an order and an axis it is the one that the image has most nearly.</summary>
 public sealed record ScoreOptions : RegionOptions
 {
     /// <summary>The order of the rotation, 2 to 360. 1 asks for a single mirror.</summary>
@@ -13,7 +13,7 @@ public sealed record ScoreOptions : RegionOptions
     public double? Axis { get; init; }
 
     /// <summary>What an earlier result found, in place of the search. Its group may be none.</summary>
-    internal Placed? Found { get; init; }
+    internal PosedGroup? Found { get; init; }
 
     /// <summary>Whether that result has mirrors but does not give their direction, as a stored verdict does not.</summary>
     internal bool LacksAxis { get; init; }

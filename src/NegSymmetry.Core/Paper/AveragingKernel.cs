@@ -7,15 +7,16 @@ using NegSymmetry.Polar;
 namespace NegSymmetry.Paper;
 
 /// <summary>
-/// The negentropy of a polar grid averaged with a turned or mirrored copy, weighted by area, without forming the average.
-/// The grids must have mean 0 and be finite; NaN in gives NaN out. An average that is constant has negentropy 0.
+/// The negentropy of a polar grid averaged with a rotated or reflected copy (Migalska and Lewis 2017), weighted by area and
+/// without storing the average. The grids must have mean 0 and be finite; NaN in gives NaN out. A constant average has negentropy
+/// 0.
 /// </summary>
 internal static unsafe class AveragingKernel
 {
-    private const double LeastVariance = 1e-11;
+    private const double MinVariance = 1e-11;
 
-    /// <summary>Takes the mean out of a grid, in place.</summary>
-    public static PolarGrid Centre(PolarGrid grid)
+    /// <summary>Subtracts a grid's mean, in place.</summary>
+    public static PolarGrid SubtractMean(PolarGrid grid)
     {
         // Starting from its median leaves a constant grid at exactly 0, rather than at a rounding error.
         PixelPlane samples = grid.AsPlane();
@@ -25,18 +26,18 @@ internal static unsafe class AveragingKernel
     }
 
     /// <summary>Ray a of the grid is paired with ray a + shift of the copy.</summary>
-    public static double Turned(PolarGrid grid, PolarGrid copy, int shift) =>
-        Averaged(grid, copy, 0, grid.Angles, shift, 1, false);
+    public static double RotatedNegentropy(PolarGrid grid, PolarGrid copy, int shift) =>
+        AveragedNegentropy(grid, copy, 0, grid.Angles, shift, 1, false);
 
     /// <summary>
     /// Ray a is paired with ray sum − a. The average is itself symmetric, so half of the rays give the whole answer:
     /// from the axis to its far end, where a ray that lies on the axis counts half.
     /// </summary>
-    public static double Mirrored(PolarGrid grid, int sum) =>
-        Averaged(grid, grid, (sum + 1) / 2, (grid.Angles / 2) + (sum % 2 == 0 ? 1 : 0), sum, -1, sum % 2 == 0);
+    public static double ReflectedNegentropy(PolarGrid grid, int sum) =>
+        AveragedNegentropy(grid, grid, (sum + 1) / 2, (grid.Angles / 2) + (sum % 2 == 0 ? 1 : 0), sum, -1, sum % 2 == 0);
 
     [MethodImpl(Simd.Hot)]
-    private static double Averaged(
+    private static double AveragedNegentropy(
         PolarGrid grid, PolarGrid copy, int first, int count, int offset, int direction, bool halveEnds)
     {
         int vectors = grid.Rings / Simd.Width, angles = grid.Angles;
@@ -47,7 +48,7 @@ internal static unsafe class AveragingKernel
         {
             for (int pass = 0; pass < 2; pass++)
             {
-                if (pass == 1 && power / area < LeastVariance)
+                if (pass == 1 && power / area < MinVariance)
                 {
                     return 0;
                 }
@@ -57,16 +58,16 @@ internal static unsafe class AveragingKernel
                 for (int i = 0; i < count; i++)
                 {
                     Vector<float>* ray = (Vector<float>*)own + (a * vectors), twin = (Vector<float>*)other + (b * vectors);
-                    double share = halveEnds && (i == 0 || i == count - 1) ? 0.5 : 1;
+                    double fraction = halveEnds && (i == 0 || i == count - 1) ? 0.5 : 1;
                     if (pass == 0)
                     {
-                        power += share * Power(ray, twin, (Vector<float>*)weights, vectors);
+                        power += fraction * Power(ray, twin, (Vector<float>*)weights, vectors);
                     }
                     else
                     {
                         (float rayOdd, float rayEven) = Moments(ray, twin, (Vector<float>*)weights, vectors, gain);
-                        odd += share * rayOdd;
-                        even += share * rayEven;
+                        odd += fraction * rayOdd;
+                        even += fraction * rayEven;
                     }
 
                     a = a + 1 == angles ? 0 : a + 1;
@@ -99,7 +100,7 @@ internal static unsafe class AveragingKernel
         Vector<float> odd = Vector<float>.Zero, even = Vector<float>.Zero, scale = new(gain);
         for (int i = 0; i < vectors; i++)
         {
-            Vector<float> y = (ray[i] + twin[i]) * scale, bell = Bell(y) * weights[i];
+            Vector<float> y = (ray[i] + twin[i]) * scale, bell = Gaussian(y) * weights[i];
             odd = Simd.MultiplyAdd(y, bell, odd);
             even += bell;
         }
@@ -109,7 +110,7 @@ internal static unsafe class AveragingKernel
 
     /// <summary>exp(−y²/2) to within 2e-5, as the 16th power of 1 / exp(y²/32), whose series has only positive terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Bell(Vector<float> y)
+    private static Vector<float> Gaussian(Vector<float> y)
     {
         Vector<float> t = y * y;
         Vector<float> series = Simd.MultiplyAdd(t, new Vector<float>(1 / 25165824f), new Vector<float>(1 / 196608f));

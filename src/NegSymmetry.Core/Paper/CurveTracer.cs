@@ -2,13 +2,15 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Paper;
 
-/// <summary>The paper's curves in full, with each point judged against the tolerance.</summary>
+/// <summary>
+/// Samples the paper's rotational and reflectional negentropy curves, and tests each point against the tolerance.
+/// </summary>
 internal static class CurveTracer
 {
     public static NegentropyCurve Rotational(NegentropyCurves curves, int maxOrder, double tolerance) =>
         new(curves.Baseline, [.. Enumerable.Range(1, maxOrder).Select(order =>
         {
-            double value = curves.Rotational(order), error = curves.ErrorOf(value);
+            double value = curves.Rotational(order), error = curves.RelativeErrorOf(value);
             return new NegentropyPoint(360.0 / order, value, error, false, error <= tolerance && curves.Baseline > 0);
         })]);
 
@@ -22,7 +24,7 @@ internal static class CurveTracer
             double overPrevious = values[i] - values[Scalar.Wrap(i - 1, values.Length)];
             double overNext = values[i] - values[(i + 1) % values.Length];
             bool extremum = overPrevious * overNext > 0;
-            double error = curves.ErrorOf(values[i]);
+            double error = curves.RelativeErrorOf(values[i]);
             points[i] = new NegentropyPoint(axes[i], values[i], error, extremum, extremum && error <= tolerance);
         }
 

@@ -2,10 +2,10 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Paper;
 
-/// <summary>Hyvärinen's approximation of negentropy, as the paper uses it: how far values are from Gaussian.</summary>
+/// <summary>Hyvärinen's (1998) approximation of negentropy, as the paper uses it: a measure of non-Gaussianity.</summary>
 internal static class Negentropy
 {
-    /// <summary>A near-Gaussian picture has a negentropy near 0. A baseline is taken to be at least this.</summary>
+    /// <summary>A near-Gaussian image has a negentropy near 0. A baseline is taken to be at least this.</summary>
     public const double BaselineFloor = 0.001;
 
     private static readonly double OddWeight = 36 / ((8 * Math.Sqrt(3)) - 9);
@@ -16,7 +16,7 @@ internal static class Negentropy
         (OddWeight * odd * odd) + (EvenWeight * Scalar.Square(even - Math.Sqrt(0.5)));
 
     /// <summary>Of a short series, such as a curve. A constant one has negentropy 0.</summary>
-    public static double Of(IReadOnlyList<double> values)
+    public static double Estimate(IReadOnlyList<double> values)
     {
         double mean = values.Average(), spread = Math.Sqrt(values.Average(value => Scalar.Square(value - mean)));
         if (spread <= 1e-12 * Math.Abs(mean))
@@ -35,7 +35,7 @@ internal static class Negentropy
         return FromMoments(odd / values.Count, even / values.Count);
     }
 
-    /// <summary>The paper's relative error. The baseline is floored, since that of a near-Gaussian picture is near 0.</summary>
+    /// <summary>The paper's relative error. The baseline is floored, since that of a near-Gaussian image is near 0.</summary>
     public static double RelativeError(double negentropy, double baseline) =>
         Math.Abs(negentropy - baseline) / Math.Max(baseline, BaselineFloor);
 }

@@ -17,10 +17,10 @@ public sealed class NegentropyCurve
     public IReadOnlyList<string> Warnings => Baseline == 0 ? [BlankWarning] : [];
 }
 
-/// <summary>The negentropy of a disc averaged with one turned or mirrored copy.</summary>
-/// <param name="Angle">Degrees of the turn, or of the axis.</param>
+/// <summary>The negentropy of a disc averaged with one rotated or mirrored copy.</summary>
+/// <param name="Angle">Degrees of the rotation, or of the axis.</param>
 /// <param name="Negentropy">Of the average.</param>
-/// <param name="RelativeError">Its distance from the baseline, as a share of it.</param>
+/// <param name="RelativeError">Its distance from the baseline, as a fraction of it.</param>
 /// <param name="IsExtremum">On the reflectional curve, whether it is above or below both neighbours.</param>
 /// <param name="IsCandidate">Whether it is within the tolerance and, on the reflectional curve, an extremum.</param>
 public readonly record struct NegentropyPoint(

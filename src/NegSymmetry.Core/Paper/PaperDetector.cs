@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Paper;
 
-/// <summary>The paper's algorithms 2 and 3, with the gaps settled as docs/method.md lists.</summary>
+/// <summary>
+/// Algorithms 2 and 3 of Migalska and Lewis (2017). docs/method.md lists the choices that the paper leaves open.
+/// </summary>
 internal static class PaperDetector
 {
     public static Group Detect(NegentropyCurves curves, int maxOrder, double tolerance, double angleStep, List<string> evidence)
@@ -15,7 +17,7 @@ internal static class PaperDetector
         int order = maxOrder;
         for (; order > 1; order--)
         {
-            double error = curves.ErrorOf(curves.Rotational(order));
+            double error = curves.RelativeErrorOf(curves.Rotational(order));
             if (error > tolerance)
             {
                 evidence.Add(Invariant($"Order {order} rejected: its negentropy is {error:P1} from the baseline, ")
@@ -23,7 +25,7 @@ internal static class PaperDetector
                 continue;
             }
 
-            double drift = curve.Drift(180.0 / order);
+            double drift = curve.PeriodicityError(180.0 / order);
             string outcome = drift <= tolerance ? "accepted" : "rejected";
             evidence.Add(Invariant($"Order {order} {outcome}: its negentropy is {error:P1} from the baseline, ")
                 + Invariant($"and the reflectional curve repeats to within {drift:P1}."));
@@ -40,14 +42,14 @@ internal static class PaperDetector
 
     private static double? TiltAngle(PeriodicCurve curve, int[] extrema, double tolerance, List<string> evidence)
     {
-        double whole = Negentropy.Of(curve.Values);
+        double whole = Negentropy.Estimate(curve.Values);
         if (extrema.Length == 0 || whole == 0)
         {
             evidence.Add("No mirror: the reflectional curve has no extremum within the tolerance of the baseline.");
             return null;
         }
 
-        double ErrorAt(int extremum) => Math.Abs(whole - Negentropy.Of(curve.FoldedAt(extremum))) / whole;
+        double ErrorAt(int extremum) => Math.Abs(whole - Negentropy.Estimate(curve.FoldedAt(extremum))) / whole;
         (double error, double axis) = extrema.Min(i => (ErrorAt(i), curve.Angles[i]));
         string outcome = error <= tolerance ? "accepted" : "rejected";
         evidence.Add(Invariant($"Axis at {axis} degrees {outcome}: the curve is point-symmetric about it to within {error:P1}."));

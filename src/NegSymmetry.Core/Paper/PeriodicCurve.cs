@@ -6,7 +6,7 @@ namespace NegSymmetry.Paper;
 internal sealed record PeriodicCurve(double[] Angles, double[] Values)
 {
     /// <summary>The mean difference between the curve and itself a period later, relative to its mean.</summary>
-    public double Drift(double period)
+    public double PeriodicityError(double period)
     {
         double meanGap = Values.Select((value, i) => Math.Abs(At(Angles[i] + period) - value)).Average();
         return meanGap / Math.Max(Values.Average(), Negentropy.BaselineFloor);
@@ -20,7 +20,7 @@ internal sealed record PeriodicCurve(double[] Angles, double[] Values)
     {
         angle = Scalar.Wrap(angle, 180);
         int last = Angles.Length - 1, i = Math.Min(last, (int)(angle / Angles[1]));
-        double share = (angle - Angles[i]) / ((i == last ? 180 : Angles[i + 1]) - Angles[i]);
-        return Values[i] + (share * (Values[i == last ? 0 : i + 1] - Values[i]));
+        double fraction = (angle - Angles[i]) / ((i == last ? 180 : Angles[i + 1]) - Angles[i]);
+        return Values[i] + (fraction * (Values[i == last ? 0 : i + 1] - Values[i]));
     }
 }

@@ -8,16 +8,14 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>
-/// Reads a plane between its pixels. Positions outside it, and NaN, read its edge. The plane is at least 2 x 2.
-/// </summary>
+/// <summary>Bilinear interpolation with clamped borders. NaN reads the border too. The plane is at least 2 x 2.</summary>
 internal static unsafe class Bilinear
 {
     /// <summary>
     /// Samples at (x + i * stepX, y + i * stepY), in the plane's pixels. The output is a whole number of vectors.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static void Line(PixelPlane plane, double x, double y, double stepX, double stepY, Span<float> output)
+    public static void SampleLine(PixelPlane plane, double x, double y, double stepX, double stepY, Span<float> output)
     {
         Span<float> xs = stackalloc float[output.Length], ys = stackalloc float[output.Length];
         fixed (float* toX = xs, toY = ys, ramp = Ramp)
@@ -31,21 +29,21 @@ internal static unsafe class Bilinear
             }
         }
 
-        At(plane, xs, ys, output);
+        Sample(plane, xs, ys, output);
     }
 
-    /// <summary>One sample, at a point of the picture.</summary>
-    public static float At(PixelPlane plane, Point point)
+    /// <summary>One sample, at a point of the image.</summary>
+    public static float Sample(PixelPlane plane, Point point)
     {
-        (double x, double y) = plane.Placement.ToPlane(point);
+        (double x, double y) = plane.Mapping.ToPlane(point);
         Span<float> values = [(float)x, (float)y, 0];
-        At(plane, values.Slice(0, 1), values.Slice(1, 1), values.Slice(2));
+        Sample(plane, values.Slice(0, 1), values.Slice(1, 1), values.Slice(2));
         return values[2];
     }
 
     /// <summary>Samples at the given positions, in the plane's pixels.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void At(PixelPlane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)
+    public static void Sample(PixelPlane plane, ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, Span<float> output)
     {
         int width = plane.Width, i = 0;
         float right = (width - 1) * 0.999999f, bottom = (plane.Height - 1) * 0.999999f;

@@ -4,7 +4,9 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Gaussian smoothing. It treats every direction alike, so it neither makes nor breaks a symmetry.</summary>
+/// <summary>
+/// Separable Gaussian blur with replicated borders. It is isotropic, so it neither makes nor breaks a symmetry.
+/// </summary>
 internal static class Blur
 {
     /// <summary>A smoothed copy. Beyond the plane its edge repeats.</summary>
@@ -13,7 +15,7 @@ internal static class Blur
     /// <param name="stride">Pixels between taps. A wide blur of a plane that is already smooth can skip every other one.</param>
     public static unsafe PixelPlane Gaussian(PixelPlane plane, double sigma, int stride = 1)
     {
-        PixelPlane result = plane.Unset();
+        PixelPlane result = plane.UninitialisedLike();
         using var scratch = Scratch.Open();
         int reach = Math.Max(1, (int)Math.Ceiling(2.6 * sigma / stride));
         int margin = reach * stride;
@@ -22,7 +24,7 @@ internal static class Blur
         float** rows = stackalloc float*[(2 * reach) + 1];
         float** columns = stackalloc float*[(2 * reach) + 1];
         fixed (float* source = plane.Data, target = result.Data)
-        fixed (float* weights = Kernel(sigma / stride, reach), padded = Scratch.Floats(width + (2 * margin)))
+        fixed (float* weights = Kernel(sigma / stride, reach), padded = Scratch.Zeros(width + (2 * margin)))
         {
             float* line = padded + margin;
             for (int y = 0; y < height; y++)
@@ -43,14 +45,12 @@ internal static class Blur
         return result;
     }
 
-    /// <summary>
-    /// The same at a fraction of the cost, as a smaller plane: a wide blur leaves no detail that needs every pixel.
-    /// </summary>
+    /// <summary>A wide blur that is downsampled first, and returned at that smaller size.</summary>
     public static PixelPlane Reduced(PixelPlane plane, double sigma)
     {
-        // The tent that reduces has a variance of its own, a sixth of the factor squared.
+        // The triangle filter that downsamples has a variance of its own, a sixth of the factor squared.
         double factor = Math.Max(1, sigma / 2);
-        return Gaussian(Reducer.Reduce(plane, plane.Reduction(factor)), Math.Sqrt(Scalar.Square(sigma / factor) - (1 / 6.0)));
+        return Gaussian(Downsampler.Reduce(plane, plane.Reduction(factor)), Math.Sqrt(Scalar.Square(sigma / factor) - (1 / 6.0)));
     }
 
     private static float[] Kernel(double sigma, int reach)

@@ -7,7 +7,9 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Turns a pixel into one number: weights for its premultiplied colour, and the level behind transparency.</summary>
+/// <summary>
+/// A linear map from a pixel to one number: weights for its premultiplied colour, and the level behind transparency.
+/// </summary>
 internal readonly record struct ChannelMix(float Red, float Green, float Blue, float Backdrop = 0)
 {
     /// <summary>Brightness, with the weights of ITU-R BT.601.</summary>

@@ -1,10 +1,12 @@
 namespace NegSymmetry.Pixels;
 
-/// <summary>Reads what a camera never gives: areas of exactly one colour. They show a backdrop, and a drawing.</summary>
-/// <param name="picture">The picture.</param>
+/// <summary>
+/// Detects areas of exactly one colour, which no camera gives. They reveal a flat backdrop, and tell a drawing from a photograph.
+/// </summary>
+/// <param name="image">The image.</param>
 /// <param name="planes">Its reduced copy, in colour if that was kept.</param>
 /// <param name="stretch">For each plane, the zero and the gain that give the stretched scale.</param>
-internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (float Zero, float Gain)[] stretch)
+internal sealed class FlatColours(AnalysisImage image, PixelPlane[] planes, (float Zero, float Gain)[] stretch)
 {
     /// <summary>Levels this close are one colour.</summary>
     private const float Flat = 0.004f;
@@ -12,20 +14,20 @@ internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (flo
     /// <summary>Levels this far apart in neighbouring pixels are an edge. Between the two lies shading.</summary>
     private const float Steep = 0.1f;
 
-    /// <summary>An object that merely touches the frame covers at most this share of the border.</summary>
-    private const double TouchedShare = 0.1;
+    /// <summary>An object that merely touches the frame covers at most this fraction of the border.</summary>
+    private const double TouchedFraction = 0.1;
 
-    /// <summary>A drawing may cover all but this share of the border, and still lie on a backdrop.</summary>
-    private const double BareShare = 0.1;
+    /// <summary>A drawing may cover all but this fraction of the border, and still lie on a backdrop.</summary>
+    private const double MinBackdropFraction = 0.1;
 
-    /// <summary>In a drawing, this number of colours fills this share of all that is neither backdrop nor edge.</summary>
-    private const int Inks = 12;
+    /// <summary>In a drawing, this number of colours fills this fraction of all that is neither backdrop nor edge.</summary>
+    private const int MaxFlatColours = 12;
 
-    /// <inheritdoc cref="Inks"/>
-    private const double InkedShare = 0.6;
+    /// <inheritdoc cref="MaxFlatColours"/>
+    private const double FlatColouredFraction = 0.6;
 
-    /// <summary>They fill at least this share of the whole picture.</summary>
-    private const double LeastFlatShare = 0.2;
+    /// <summary>They fill at least this fraction of the whole image.</summary>
+    private const double MinFlatFraction = 0.2;
 
     /// <summary>A pixel of a line or an edge has a flat colour within this distance.</summary>
     private const int Reach = 2;
@@ -36,25 +38,25 @@ internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (flo
 
     private int Height => planes[0].Height;
 
-    /// <summary>The backdrop, if there is one, and whether the picture is made of flat colours.</summary>
-    public (Backdrop? Backdrop, bool IsDrawing) Read()
+    /// <summary>The backdrop, if there is one, and whether the image is made of flat colours.</summary>
+    public (Backdrop? Backdrop, bool IsDrawing) Classify()
     {
         int[] border = Border();
-        int clear = picture.IsTransparent ? Array.FindIndex(border, IsClear) : -1;
+        int clear = image.IsTransparent ? Array.FindIndex(border, IsClear) : -1;
         int bare = clear >= 0 ? border[clear] : 0;
-        bool isDrawing = IsInked();
+        bool isDrawing = IsFlatColoured();
 
         // A drawing may touch its frame with flat shapes. A photograph with a burnt-out sky crosses it with shaded ones.
         double covered = border.Count(pixel => Distance(pixel, bare) > Flat) / (double)border.Length;
-        bool hasBackdrop = clear >= 0 || (covered <= (isDrawing ? 1 - BareShare : TouchedShare) && CornersAgree());
+        bool hasBackdrop = clear >= 0 || (covered <= (isDrawing ? 1 - MinBackdropFraction : TouchedFraction) && CornersAgree());
         float[] colour = ColourAt(bare);
-        return (hasBackdrop ? new Backdrop(picture.Kept.Data[bare], colour) : null, isDrawing);
+        return (hasBackdrop ? new Backdrop(image.Reduced.Data[bare], colour) : null, isDrawing);
     }
 
     private float[] ColourAt(int pixel) =>
         [.. planes.Select((plane, i) => (plane.Data[pixel] - stretch[i].Zero) * stretch[i].Gain)];
 
-    private bool IsClear(int pixel) => Math.Abs(picture.Kept.Data[pixel] - picture.ClearLevel) <= Flat;
+    private bool IsClear(int pixel) => Math.Abs(image.Reduced.Data[pixel] - image.ClearLevel) <= Flat;
 
     private bool CornersAgree()
     {
@@ -73,10 +75,10 @@ internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (flo
     }
 
     /// <summary>
-    /// Whether what is not of the commonest colour is a few flat colours and thin lines. That colour may be the mere backdrop
-    /// of a photograph.
+    /// Whether the pixels outside the commonest colour are a few flat colours and thin lines. That colour is left out because it
+    /// may be the backdrop of a photograph.
     /// </summary>
-    private bool IsInked()
+    private bool IsFlatColoured()
     {
         int first = Reach * (Width + 1), end = planes[0].Length - first, stride = Math.Max(1, end / Samples) | 1;
         var inks = new Dictionary<int, (int Pixel, int Count)>();
@@ -93,9 +95,9 @@ internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (flo
             inks[key] = (pixel, inks.TryGetValue(key, out var ink) ? ink.Count + 1 : 1);
         }
 
-        List<(int Pixel, int Count)> commonest = [.. inks.Values.OrderByDescending(ink => ink.Count).Take(Inks)];
+        List<(int Pixel, int Count)> commonest = [.. inks.Values.OrderByDescending(ink => ink.Count).Take(MaxFlatColours)];
         int sampled = uneven.Count + inks.Values.Sum(ink => ink.Count), inked = commonest.Sum(ink => ink.Count);
-        if (inked <= LeastFlatShare * sampled)
+        if (inked <= MinFlatFraction * sampled)
         {
             return false;
         }
@@ -103,12 +105,12 @@ internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (flo
         int[] around = [-Reach, Reach, -Reach * Width, Reach * Width];
         bool IsBesideInk(int pixel) =>
             commonest.Exists(ink => Array.Exists(around, offset => Distance(pixel + offset, ink.Pixel) <= Flat));
-        bool IsGround(int pixel) => Distance(pixel, commonest[0].Pixel) < Steep / 2 && ChangeAt(pixel) < Steep / 2;
-        uneven.RemoveAll(IsGround);
+        bool IsBackground(int pixel) => Distance(pixel, commonest[0].Pixel) < Steep / 2 && ChangeAt(pixel) < Steep / 2;
+        uneven.RemoveAll(IsBackground);
         int lines = uneven.Count(pixel => ChangeAt(pixel) >= Steep && IsBesideInk(pixel));
-        int flat = commonest.Where(ink => !IsGround(ink.Pixel)).Sum(ink => ink.Count);
-        int otherFlat = inks.Values.Where(ink => !IsGround(ink.Pixel)).Sum(ink => ink.Count) - flat;
-        return flat + lines > InkedShare * (flat + otherFlat + uneven.Count);
+        int flat = commonest.Where(ink => !IsBackground(ink.Pixel)).Sum(ink => ink.Count);
+        int otherFlat = inks.Values.Where(ink => !IsBackground(ink.Pixel)).Sum(ink => ink.Count) - flat;
+        return flat + lines > FlatColouredFraction * (flat + otherFlat + uneven.Count);
     }
 
     private float ChangeAt(int pixel) => Math.Max(
@@ -117,13 +119,13 @@ internal sealed class FlatColours(GreyPicture picture, PixelPlane[] planes, (flo
 
     private float Distance(int pixel, int other)
     {
-        float most = 0;
+        float max = 0;
         for (int i = 0; i < planes.Length; i++)
         {
-            most = Math.Max(most, stretch[i].Gain * Math.Abs(planes[i].Data[pixel] - planes[i].Data[other]));
+            max = Math.Max(max, stretch[i].Gain * Math.Abs(planes[i].Data[pixel] - planes[i].Data[other]));
         }
 
-        return most;
+        return max;
     }
 
     private int[] Border()

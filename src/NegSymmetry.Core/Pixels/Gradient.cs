@@ -4,16 +4,18 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>The slope of a plane per pixel, rightwards and downwards. It is 0 along the border.</summary>
-internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
+/// <summary>
+/// The gradient of a plane by central differences, per pixel, rightwards and downwards. It is 0 along the border.
+/// </summary>
+internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Magnitude)
 {
-    /// <summary>An edge under this share of the strong ones has less say in the direction.</summary>
+    /// <summary>Gradients under this fraction of the strong ones are attenuated in the orientation field.</summary>
     private const double FaintEdge = 0.15;
 
     [MethodImpl(Simd.Hot)]
-    public static Gradient Of(PixelPlane plane)
+    public static Gradient Compute(PixelPlane plane)
     {
-        PixelPlane across = plane.Unset(), down = plane.Unset(), size = plane.Unset();
+        PixelPlane across = plane.UninitialisedLike(), down = plane.UninitialisedLike(), size = plane.UninitialisedLike();
         int width = plane.Width;
         var half = new Vector<float>(0.5f);
         for (int i = width; i < plane.Length - width; i += Simd.Width)
@@ -28,11 +30,11 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
         return new Gradient(WithoutBorder(across), WithoutBorder(down), WithoutBorder(size));
     }
 
-    /// <summary>The length of the slope, over all planes if the picture is in colour.</summary>
+    /// <summary>The gradient magnitude, over all planes if the image is in colour.</summary>
     [MethodImpl(Simd.Hot)]
-    public static PixelPlane SizeOf(params PixelPlane[] planes)
+    public static PixelPlane MagnitudeOf(params PixelPlane[] planes)
     {
-        PixelPlane size = planes[0].Unset();
+        PixelPlane size = planes[0].UninitialisedLike();
         for (int width = size.Width, i = width; i < size.Length - width; i += Simd.Width)
         {
             Vector<float> squares = Vector<float>.Zero;
@@ -50,15 +52,15 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Size)
     }
 
     /// <summary>
-    /// The direction of each edge as a complex number of twice its angle (Y down), so that light-to-dark and
-    /// dark-to-light agree. Its size is near 1 for any clear edge, however strong.
+    /// The double-angle orientation field (Y down), in which edges of either polarity agree. Its magnitude is near 1 for any
+    /// clear edge, however strong.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     public (PixelPlane Real, PixelPlane Imaginary) Orientation()
     {
-        PixelPlane real = Size.Blank(), imaginary = Size.Blank();
-        var faint = new Vector<float>(1e-10f + (float)Scalar.Square(FaintEdge * Quantiles.Estimate(Size.Values, 0.95)));
-        for (int i = 0; i < Size.Length; i += Simd.Width)
+        PixelPlane real = Magnitude.ZerosLike(), imaginary = Magnitude.ZerosLike();
+        var faint = new Vector<float>(1e-10f + (float)Scalar.Square(FaintEdge * Quantiles.Estimate(Magnitude.Values, 0.95)));
+        for (int i = 0; i < Magnitude.Length; i += Simd.Width)
         {
             Vector<float> x = Simd.Load(X.Data, i), y = Simd.Load(Y.Data, i), power = (x * x) + (y * y) + faint;
             (((x * x) - (y * y)) / power).CopyTo(real.Data, i);

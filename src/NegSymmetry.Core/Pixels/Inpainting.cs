@@ -9,7 +9,7 @@ internal static class Inpainting
     /// <param name="known">1 for each pixel that keeps its value, and 0 for each that is to be filled.</param>
     public static PixelPlane Fill(PixelPlane plane, PixelPlane known)
     {
-        PixelPlane weighted = plane.Blank();
+        PixelPlane weighted = plane.ZerosLike();
         for (int i = 0; i < plane.Length; i++)
         {
             weighted.Data[i] = plane.Data[i] * known.Data[i];
@@ -20,7 +20,7 @@ internal static class Inpainting
 
     private static PixelPlane Pull(PixelPlane weighted, PixelPlane weights)
     {
-        PixelPlane filled = weighted.Blank();
+        PixelPlane filled = weighted.ZerosLike();
         if (Math.Min(filled.Width, filled.Height) < 4)
         {
             filled.Values.Fill(weighted.Values.ToArray().Sum() / (weights.Values.ToArray().Sum() + 1e-9f));
@@ -28,11 +28,11 @@ internal static class Inpainting
         }
 
         // A pixel of a reduced plane is trusted once a quarter of it is known.
-        PixelPlane coarse = Pull(Reducer.Halve(weighted), Reducer.Halve(weights));
+        PixelPlane coarse = Pull(Downsampler.Halve(weighted), Downsampler.Halve(weights));
         float[] row = new float[Scalar.RoundUp(filled.Width, Simd.MaxWidth)];
         for (int y = 0, i = 0; y < filled.Height; y++)
         {
-            Bilinear.Line(coarse, -0.25, (y / 2.0) - 0.25, 0.5, 0, row);
+            Bilinear.SampleLine(coarse, -0.25, (y / 2.0) - 0.25, 0.5, 0, row);
             for (int x = 0; x < filled.Width; x++, i++)
             {
                 float trust = Math.Min(1, 4 * weights.Data[i]);

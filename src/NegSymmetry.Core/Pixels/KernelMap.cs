@@ -3,8 +3,8 @@ using NegSymmetry.Numerics;
 namespace NegSymmetry.Pixels;
 
 /// <summary>
-/// The weights that reduce one axis, computed once: a tent as wide as two output pixels, which keeps detail finer than
-/// the output from folding into it. Pixel centres are whole numbers. Beyond the source, its edge pixel repeats.
+/// The precomputed weights that downsample one axis: an anti-aliasing triangle filter two output pixels wide. Pixel centres are
+/// whole numbers, and the border is replicated.
 /// </summary>
 internal sealed class KernelMap
 {
@@ -18,7 +18,7 @@ internal sealed class KernelMap
         Count = count;
         Taps = Math.Min(limit, reach == 1 && origin == Math.Floor(origin) ? 1 : (int)Math.Ceiling(2 * reach));
         Starts = new int[count];
-        (Weights, WeightsByTap) = (Scratch.Floats(count * Stride), Scratch.Floats(count * Taps));
+        (Weights, WeightsByTap) = (Scratch.Zeros(count * Stride), Scratch.Zeros(count * Taps));
         for (int i = 0; i < count; i++)
         {
             double centre = origin + (step * i), total = 0;

@@ -2,14 +2,14 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
-/// <summary>Finds the highest points of a plane.</summary>
+/// <summary>Peak detection with non-maximum suppression, refined to subpixel positions by parabolas.</summary>
 internal static class Peaks
 {
-    /// <summary>So many peaks, highest first, in the plane's own pixels. The plane is spoilt.</summary>
+    /// <summary>The highest peaks in order, in the plane's own pixels. The plane is overwritten.</summary>
     /// <param name="plane">The heights.</param>
     /// <param name="count">How many to find.</param>
     /// <param name="apart">No two are within so many pixels of each other.</param>
-    public static List<(Point Place, float Height)> Of(PixelPlane plane, int count, int apart)
+    public static List<(Point Place, float Height)> Find(PixelPlane plane, int count, int apart)
     {
         var peaks = new List<(Point, float)>();
         while (peaks.Count < count)

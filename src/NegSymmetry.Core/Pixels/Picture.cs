@@ -4,20 +4,20 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry;
 
-/// <summary>A decoded picture, upright. Make one with <see cref="FromGrey"/>, or read a file with NegSymmetry.Imaging.</summary>
+/// <summary>A decoded image, upright. Make one with <see cref="FromGrey"/>, or read a file with NegSymmetry.Imaging.</summary>
 public sealed class Picture : IDisposable
 {
     private readonly RowSource _stored;
     private readonly (int Orientation, double PixelShape) _form;
     private readonly bool _transposed, _flipX, _flipY;
 
-    /// <param name="source">The stored pixels. Disposed with the picture.</param>
+    /// <param name="source">The stored pixels. Disposed with the image.</param>
     /// <param name="orientation">The EXIF or TIFF orientation, 1 to 8. Any other value means upright.</param>
     /// <param name="warnings">What the reader had to leave out.</param>
     /// <param name="pixelShape">The width of a stored pixel over its height.</param>
     internal Picture(RowSource source, int orientation = 1, IReadOnlyList<string>? warnings = null, double pixelShape = 1)
     {
-        (_stored, Source) = (source, Mosaic.Undone(source));
+        (_stored, Source) = (source, BayerRows.Demosaiced(source));
         (Warnings, _form) = (warnings ?? [], (orientation, pixelShape));
         _transposed = orientation is >= 5 and <= 8;
         _flipX = orientation is 2 or 3 or 7 or 8;
@@ -25,7 +25,7 @@ public sealed class Picture : IDisposable
 
         // Where pixels are wide, a circle takes fewer of them across than down.
         double wide = _transposed ? 1 / pixelShape : pixelShape;
-        PixelView = wide == 1 ? default : View.OfEllipse(Math.Min(wide, 1 / wide), wide > 1 ? Math.PI / 2 : 0);
+        PixelView = wide == 1 ? default : CameraView.FromEllipse(Math.Min(wide, 1 / wide), wide > 1 ? Math.PI / 2 : 0);
     }
 
     public int Width => _transposed ? Source.Height : Source.Width;
@@ -54,10 +54,10 @@ public sealed class Picture : IDisposable
 
     internal RowSource Source { get; }
 
-    /// <inheritdoc cref="GreyPicture.PixelView"/>
-    internal View PixelView { get; }
+    /// <inheritdoc cref="AnalysisImage.PixelView"/>
+    internal CameraView PixelView { get; }
 
-    /// <summary>A picture from grey values on any scale, row by row from the top left. The values are copied.</summary>
+    /// <summary>An image from grey values on any scale, row by row from the top left. The values are copied.</summary>
     /// <exception cref="ArgumentException">The size does not match the values, or a value is not finite.</exception>
     public static Picture FromGrey(ReadOnlySpan<float> values, int width, int height)
     {
@@ -74,7 +74,7 @@ public sealed class Picture : IDisposable
             }
         }
 
-        return new Picture(new PixelPlane(values.ToArray(), width, height, Placement.Identity));
+        return new Picture(new PixelPlane(values.ToArray(), width, height, PixelMapping.Identity));
     }
 
     public void Dispose()
@@ -83,15 +83,15 @@ public sealed class Picture : IDisposable
         Unconverted?.Dispose();
     }
 
-    /// <summary>The picture, enlarged by a whole factor if its longer side has fewer pixels than asked for.</summary>
-    internal Picture AtLeast(int side)
+    /// <summary>The image, enlarged by a whole factor if its longer side has fewer pixels than asked for.</summary>
+    internal Picture UpsampledTo(int side)
     {
         int factor = (int)Math.Ceiling(side / (double)Math.Max(Width, Height));
-        return new Picture(new Enlarged(Source, factor), _form.Orientation, null, _form.PixelShape) { Enlargement = factor };
+        return new Picture(new UpsampledRows(Source, factor), _form.Orientation, null, _form.PixelShape) { Enlargement = factor };
     }
 
     /// <summary>The same pixels with paint over some of them. It lasts as long as this one.</summary>
-    internal Picture Retouched(Retouch retouch)
+    internal Picture WithOverlay(Overlay retouch)
     {
         Point ToUpright(Point stored)
         {
@@ -100,35 +100,35 @@ public sealed class Picture : IDisposable
             return _transposed ? new Point(y, x) : new Point(x, y);
         }
 
-        var rows = new Retouched(Source, retouch, ToUpright);
+        var rows = new OverlaidRows(Source, retouch, ToUpright);
         return new Picture(rows, _form.Orientation, null, _form.PixelShape) { CompressionStep = CompressionStep };
     }
 
-    /// <summary>A window of the upright picture, one plane for each mix. Only the small result is turned upright.</summary>
+    /// <summary>A window of the upright image, one plane for each mix. Only the small result is rotated upright.</summary>
     internal PixelPlane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
     {
-        (Placement window, int width, int height) = part;
+        (PixelMapping window, int width, int height) = part;
         (double x, double y) = _transposed ? (window.Y, window.X) : (window.X, window.Y);
         (int across, int down) = _transposed ? (height, width) : (width, height);
         KernelMap Map(double start, bool flip, int count, int length) =>
             new(flip ? length - 1 - start : start, flip ? -window.Scale : window.Scale, count, length);
         KernelMap columns = Map(x, _flipX, across, Source.Width);
         KernelMap rows = Map(y, _flipY, down, Source.Height);
-        PixelPlane[] planes = Reducer.Reduce(Source, columns, rows, mixes, window, cancellation);
+        PixelPlane[] planes = Downsampler.Reduce(Source, columns, rows, mixes, window, cancellation);
         return _transposed ? Array.ConvertAll(planes, Transpose) : planes;
     }
 
     private static PixelPlane Transpose(PixelPlane plane)
     {
-        var turned = new PixelPlane(plane.Height, plane.Width, plane.Placement);
+        var rotated = new PixelPlane(plane.Height, plane.Width, plane.Mapping);
         for (int y = 0; y < plane.Height; y++)
         {
             for (int x = 0; x < plane.Width; x++)
             {
-                turned[y, x] = plane[x, y];
+                rotated[y, x] = plane[x, y];
             }
         }
 
-        return turned;
+        return rotated;
     }
 }

@@ -1,6 +1,6 @@
 namespace NegSymmetry;
 
-/// <summary>Why a picture gave no result. The names are the module's error ids.</summary>
+/// <summary>Why an image gave no result. The names are the module's error ids.</summary>
 public enum PictureFault
 {
     PathNotFound,
@@ -19,7 +19,7 @@ public enum PictureFault
     NoSymmetry,
 }
 
-/// <summary>A picture that cannot be read or studied. Any other exception is a mistake in the call, or a bug.</summary>
+/// <summary>An image that cannot be read or studied. Any other exception is a mistake in the call, or a bug.</summary>
 public sealed class PictureException(PictureFault fault, string message, Exception? cause = null) : Exception(message, cause)
 {
     public PictureFault Fault { get; } = fault;

@@ -5,25 +5,25 @@ using NegSymmetry.Numerics;
 namespace NegSymmetry.Pixels;
 
 /// <summary>
-/// Where a plane lies in its picture: pixel (i, j) of the plane is the picture's (X + Scale * i, Y + Scale * j).
+/// The scale and offset from a plane to its image: pixel (i, j) of the plane is the image's (X + Scale * i, Y + Scale * j).
 /// </summary>
-internal readonly record struct Placement(double X, double Y, double Scale)
+internal readonly record struct PixelMapping(double X, double Y, double Scale)
 {
-    public static Placement Identity => new(0, 0, 1);
+    public static PixelMapping Identity => new(0, 0, 1);
 
-    public Point ToPicture(double i, double j) => new(X + (Scale * i), Y + (Scale * j));
+    public Point ToImage(double i, double j) => new(X + (Scale * i), Y + (Scale * j));
 
     public Point ToPlane(Point point) => new((point.X - X) / Scale, (point.Y - Y) / Scale);
 }
 
-/// <summary>A rectangle of a picture, and how many pixels to read it as.</summary>
-internal readonly record struct Window(Placement Placement, int Width, int Height)
+/// <summary>A rectangle of an image, and the number of pixels to resample it to.</summary>
+internal readonly record struct Window(PixelMapping Mapping, int Width, int Height)
 {
-    /// <summary>The window on a rectangle with this middle and size, in the picture's pixels, read at a scale.</summary>
+    /// <summary>The window on a rectangle with this middle and size, in the image's pixels, read at a scale.</summary>
     public static Window Around(Point middle, double width, double height, double scale)
     {
         int columns = Math.Max(1, (int)Math.Round(width / scale)), rows = Math.Max(1, (int)Math.Round(height / scale));
-        var corner = new Placement(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale);
+        var corner = new PixelMapping(middle.X - (scale * (columns - 1) / 2), middle.Y - (scale * (rows - 1) / 2), scale);
         return new Window(corner, columns, rows);
     }
 
@@ -39,23 +39,23 @@ internal readonly record struct Window(Placement Placement, int Width, int Heigh
         int width = (2 * (int)Math.Ceiling(across / scale)) + 2, height = (2 * (int)Math.Ceiling(down / scale)) + 2;
         double x = centre.X - (scale * (width - 1) / 2), y = centre.Y - (scale * (height - 1) / 2);
         return new Window(
-            scale == 1 ? new Placement(Math.Round(x), Math.Round(y), 1) : new Placement(x, y, scale), width, height);
+            scale == 1 ? new PixelMapping(Math.Round(x), Math.Round(y), 1) : new PixelMapping(x, y, scale), width, height);
     }
 }
 
 /// <summary>One channel of floats, row by row.</summary>
-internal sealed class PixelPlane(float[] data, int width, int height, Placement placement) : RowSource(width, height, 1)
+internal sealed class PixelPlane(float[] data, int width, int height, PixelMapping mapping) : RowSource(width, height, 1)
 {
-    public PixelPlane(int width, int height, Placement placement)
-        : this(Scratch.Floats(width * height), width, height, placement)
+    public PixelPlane(int width, int height, PixelMapping mapping)
+        : this(Scratch.Zeros(width * height), width, height, mapping)
     {
     }
 
     public float[] Data { get; } = data;
 
-    public Placement Placement { get; } = placement;
+    public PixelMapping Mapping { get; } = mapping;
 
-    public Window Window => new(Placement, Width, Height);
+    public Window Window => new(Mapping, Width, Height);
 
     public int Length => Width * Height;
 
@@ -67,17 +67,17 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
         get => ref Data[(y * Width) + x];
     }
 
-    /// <summary>A plane of zeros with the same size and placement.</summary>
-    public PixelPlane Blank() => new(Width, Height, Placement);
+    /// <summary>A plane of zeros with the same size and mapping.</summary>
+    public PixelPlane ZerosLike() => new(Width, Height, Mapping);
 
     /// <summary>The same for a caller that sets every pixel.</summary>
-    public PixelPlane Unset() => new(Scratch.Unset(Length), Width, Height, Placement);
+    public PixelPlane UninitialisedLike() => new(Scratch.Uninitialised(Length), Width, Height, Mapping);
 
     public Span<float> Row(int y) => Data.AsSpan(y * Width, Width);
 
     public PixelPlane Copy()
     {
-        PixelPlane copy = Unset();
+        PixelPlane copy = UninitialisedLike();
         Values.CopyTo(copy.Values);
         return copy;
     }
@@ -94,20 +94,18 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
         return copy;
     }
 
-    /// <summary>A copy that may outlive the scope of scratch memory that made the original.</summary>
-    public PixelPlane Kept()
+    /// <summary>A copy outside scratch memory, which may outlive the scope of the original.</summary>
+    public PixelPlane Unpooled()
     {
-        var copy = new PixelPlane(Scratch.Lasting(Length), Width, Height, Placement);
+        var copy = new PixelPlane(Scratch.Unpooled(Length), Width, Height, Mapping);
         Values.CopyTo(copy.Values);
         return copy;
     }
 
-    /// <summary>
-    /// A copy with a border of zeros, which is then what lies beyond it. The placement stays that of the original.
-    /// </summary>
+    /// <summary>A copy with a border of zeros, which clamped reads then return. The mapping stays that of the original.</summary>
     public PixelPlane Padded()
     {
-        var padded = new PixelPlane(Width + 2, Height + 2, Placement);
+        var padded = new PixelPlane(Width + 2, Height + 2, Mapping);
         for (int y = 0; y < Height; y++)
         {
             Values.Slice(y * Width, Width).CopyTo(padded.Values.Slice(((y + 1) * padded.Width) + 1));
@@ -116,11 +114,11 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
         return padded;
     }
 
-    /// <summary>A copy with a border of zeros, over the same ground and more.</summary>
+    /// <summary>A copy with a border of zeros, and a mapping that keeps its pixels where they are in the image.</summary>
     public PixelPlane Padded(int border)
     {
-        Point corner = Placement.ToPicture(-border, -border);
-        var padded = new PixelPlane(Width + (2 * border), Height + (2 * border), Placement with { X = corner.X, Y = corner.Y });
+        Point corner = Mapping.ToImage(-border, -border);
+        var padded = new PixelPlane(Width + (2 * border), Height + (2 * border), Mapping with { X = corner.X, Y = corner.Y });
         for (int y = 0; y < Height; y++)
         {
             Row(y).CopyTo(padded.Row(y + border).Slice(border));
@@ -129,11 +127,11 @@ internal sealed class PixelPlane(float[] data, int width, int height, Placement 
         return padded;
     }
 
-    /// <summary>The placement and size of a copy that is smaller by a factor, over the same ground.</summary>
+    /// <summary>The window that covers the same area at a scale that is coarser by a factor.</summary>
     public Window Reduction(double factor)
     {
         int Reduced(int length) => (int)((length - 1) / factor) + 2;
-        return new Window(Placement with { Scale = Placement.Scale * factor }, Reduced(Width), Reduced(Height));
+        return new Window(Mapping with { Scale = Mapping.Scale * factor }, Reduced(Width), Reduced(Height));
     }
 
     public override void AddRow(int y, int x, float weight, Span<float> sums) =>

@@ -13,7 +13,7 @@ internal abstract class RowSource(int width, int height, int channels)
     public int Channels { get; } = channels;
 
     /// <summary>The step between two stored levels, or 0 for floating point. Whole-number formats span 0 to 1.</summary>
-    public virtual float Quantum => 0;
+    public virtual float QuantisationStep => 0;
 
     /// <summary>Adds weight times the interleaved, finite samples of row y, from column x on, to the sums.</summary>
     public abstract void AddRow(int y, int x, float weight, Span<float> sums);

@@ -8,18 +8,18 @@ namespace NegSymmetry.Polar;
 internal static class Leeway
 {
     /// <summary>
-    /// How far each sample is from the template, signed, less what the template's own slope explains within a
-    /// distance in picture pixels.
+    /// How far each sample is from the template, signed, less what the template's own gradient explains within a distance in
+    /// image pixels.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     public static PolarGrid Difference(PolarGrid grid, PolarGrid template, double distance)
     {
-        PolarGrid difference = grid.Blank();
+        PolarGrid difference = grid.ZerosLike();
         int rings = grid.Rings;
         float[] perArc = grid.RelativeRadii(), ray = new float[rings + 2], t = template.Data;
         for (int ring = 0; ring < rings; ring++)
         {
-            perArc[ring] = (float)(distance / (perArc[ring] * grid.Pose.Radius * Scalar.Turn / grid.Angles));
+            perArc[ring] = (float)(distance / (perArc[ring] * grid.Pose.Radius * Scalar.Tau / grid.Angles));
         }
 
         var perRing = new Vector<float>((float)(distance / grid.RingWidth));

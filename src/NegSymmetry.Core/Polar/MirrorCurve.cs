@@ -4,10 +4,13 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Polar;
 
-/// <summary>An axis, in radians, and how the disc correlates with its mirror image in it.</summary>
-internal readonly record struct Mirror(double Axis, double Correlation);
+/// <summary>A mirror axis in radians, and the disc's correlation with its reflection in it.</summary>
+internal readonly record struct MirrorPeak(double Axis, double Correlation);
 
-/// <summary>The correlation of a pattern of some order with its mirror image, as a function of the axis.</summary>
+/// <summary>
+/// The correlation of a disc with its reflection, as a Fourier series in the angle of the axis. Its coefficients are the squared
+/// coefficients of the ring spectrum.
+/// </summary>
 internal sealed class MirrorCurve
 {
     private readonly Complex[] _terms;
@@ -24,11 +27,11 @@ internal sealed class MirrorCurve
     public MirrorCurve(RingSpectrum[] spectra, int order)
     {
         (_order, _startAngle) = (order, spectra[0].Grid.StartAngle);
-        _terms = new Complex[((spectra[0].Harmonics - 1) / order) + 1];
+        _terms = new Complex[((spectra[0].HarmonicCount - 1) / order) + 1];
         _power = spectra.Sum(AddTerms);
     }
 
-    public Mirror Best() => Peaks(1)[0];
+    public MirrorPeak Best() => Peaks(1)[0];
 
     /// <summary>Adds a spectrum to the series, and returns its power.</summary>
     [MethodImpl(Simd.Hot)]
@@ -58,7 +61,7 @@ internal sealed class MirrorCurve
 
     /// <summary>The highest peaks, best first, each refined between the sampled angles. There is always one.</summary>
     [MethodImpl(Simd.Hot)]
-    public List<Mirror> Peaks(int count)
+    public List<MirrorPeak> Peaks(int count)
     {
         using var scratch = Scratch.Open();
         var curve = new ComplexGrid(Scalar.PowerOfTwoAtLeast(Math.Max(16, 3 * _terms.Length)), Simd.MaxWidth);
@@ -81,22 +84,22 @@ internal sealed class MirrorCurve
 
         peaks.Sort((a, b) => At(b).CompareTo(At(a)));
         List<int> highest = peaks.GetRange(0, Math.Min(peaks.Count, count + 2));
-        List<Mirror> best = highest.ConvertAll(i => Climb(Scalar.Turn * i / curve.Rows, Scalar.Turn / curve.Rows));
+        List<MirrorPeak> best = highest.ConvertAll(i => RefinePeak(Scalar.Tau * i / curve.Rows, Scalar.Tau / curve.Rows));
         best.Sort((a, b) => b.Correlation.CompareTo(a.Correlation));
         return best.GetRange(0, Math.Min(best.Count, count));
     }
 
     /// <summary>Newton's method on the series, whose variable is 2 * order * axis.</summary>
     [MethodImpl(Simd.Hot)]
-    private Mirror Climb(double phase, double reach)
+    private MirrorPeak RefinePeak(double phase, double reach)
     {
         double value = 0;
         for (int step = 0; step < 4; step++)
         {
             double slope = 0, curvature = 0;
-            Complex turn = Complex.FromPolarCoordinates(1, phase), power = turn;
+            Complex rotation = Complex.FromPolarCoordinates(1, phase), power = rotation;
             value = 0;
-            for (int j = 1; j < _terms.Length; j++, power *= turn)
+            for (int j = 1; j < _terms.Length; j++, power *= rotation)
             {
                 Complex term = _terms[j] * power;
                 value += term.Real;
@@ -107,6 +110,6 @@ internal sealed class MirrorCurve
             phase += curvature < 0 ? Scalar.Clamp(-slope / curvature, -reach, reach) : 0;
         }
 
-        return new Mirror(_startAngle + (phase / (2 * _order)), _power > 1e-12 ? Math.Min(1, value / _power) : 0);
+        return new MirrorPeak(_startAngle + (phase / (2 * _order)), _power > 1e-12 ? Math.Min(1, value / _power) : 0);
     }
 }

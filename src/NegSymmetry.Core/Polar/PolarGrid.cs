@@ -7,15 +7,15 @@ using NegSymmetry.Pixels;
 namespace NegSymmetry.Polar;
 
 /// <summary>
-/// A pose sampled along rays, where a rotation is a shift of the rays and a reflection is their reversal.
-/// Row a is the ray at <see cref="StartAngle"/> + a / <see cref="Angles"/> turns; column r is the middle of ring r.
+/// A polar resampling of a pose, in which a rotation is a cyclic shift of the rows and a reflection is their reversal. Row a is
+/// the ray at <see cref="StartAngle"/> + a / <see cref="Angles"/> turns; column r is the middle of ring r.
 /// </summary>
 internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAngle, float[]? data = null)
 {
     /// <summary>The ring count is a multiple of this: two vectors, since the FFT takes real rings in pairs.</summary>
     public const int RingMultiple = 2 * Simd.MaxWidth;
 
-    public float[] Data { get; } = data ?? Scratch.Floats(rings * angles);
+    public float[] Data { get; } = data ?? Scratch.Zeros(rings * angles);
 
     public Pose Pose { get; } = pose;
 
@@ -27,38 +27,38 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
 
     public int Length => Rings * Angles;
 
-    /// <summary>The width of a ring, in the picture's pixels.</summary>
+    /// <summary>The width of a ring, in the image's pixels.</summary>
     public double RingWidth => (Pose.Radius - Pose.InnerRadius) / Rings;
 
     public Span<float> Values => Data.AsSpan(0, Length);
 
     public static PolarGrid Sample(PixelPlane plane, Pose pose, int rings, int angles, double startAngle = 0) =>
-        new PolarGrid(pose, rings, angles, startAngle, Scratch.Unset(rings * angles)).Fill(plane);
+        new PolarGrid(pose, rings, angles, startAngle, Scratch.Uninitialised(rings * angles)).Fill(plane);
 
     /// <summary>Samples a plane as densely as its pixels call for, with a power of two of rays.</summary>
     public static PolarGrid Sample(PixelPlane plane, Pose pose, double startAngle = 0)
     {
         const double pixelsPerRing = 1.5, pixelsPerRay = 1.7;
-        double scale = plane.Placement.Scale;
+        double scale = plane.Mapping.Scale;
         int rings = Scalar.RoundUp((pose.Radius - pose.InnerRadius) / scale / pixelsPerRing, RingMultiple);
-        int rays = Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Turn * pose.Radius / scale / pixelsPerRay));
+        int rays = Scalar.PowerOfTwoAtLeast(Math.Max(64, Scalar.Tau * pose.Radius / scale / pixelsPerRay));
         return Sample(plane, pose, rings, rays, startAngle);
     }
 
-    /// <summary>Samples a plane. This is <see cref="View.Project"/> for a vector of rings at a time.</summary>
+    /// <summary>Samples a plane. This is <see cref="CameraView.Project"/> for a vector of rings at a time.</summary>
     [MethodImpl(Simd.Hot)]
     public PolarGrid Fill(PixelPlane plane)
     {
-        Point centre = plane.Placement.ToPlane(Pose.Centre);
-        double size = Pose.Radius / plane.Placement.Scale;
-        View view = Pose.View;
-        Complex along = size / (1 + view.Stretch.Magnitude), across = along * view.Stretch, lean = size * view.Lean;
+        Point centre = plane.Mapping.ToPlane(Pose.Centre);
+        double size = Pose.Radius / plane.Mapping.Scale;
+        CameraView view = Pose.View;
+        Complex along = size / (1 + view.Stretch.Magnitude), across = along * view.Stretch, parallax = size * view.Parallax;
         Vector<float> centreX = new((float)centre.X), centreY = new((float)centre.Y);
-        Vector<float> leanX = new((float)lean.Real), leanY = new((float)-lean.Imaginary);
+        Vector<float> parallaxX = new((float)parallax.Real), parallaxY = new((float)-parallax.Imaginary);
 
         float[] radii = RelativeRadii(), xs = new float[Rings], ys = new float[Rings];
         Complex direction = Complex.FromPolarCoordinates(1, StartAngle);
-        Complex step = Complex.FromPolarCoordinates(1, Scalar.Turn / Angles);
+        Complex step = Complex.FromPolarCoordinates(1, Scalar.Tau / Angles);
         for (int ray = 0; ray < Angles; ray++, direction *= step)
         {
             Complex seen = (along * direction) + (across * Complex.Conjugate(direction));
@@ -68,22 +68,22 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
             {
                 Vector<float> radius = Simd.Load(radii, ring);
                 Vector<float> shrunk = radius / (Vector<float>.One + (depth * radius));
-                (centreX + (shrunk * seenX) + (radius * leanX)).CopyTo(xs, ring);
-                (centreY + (shrunk * seenY) + (radius * leanY)).CopyTo(ys, ring);
+                (centreX + (shrunk * seenX) + (radius * parallaxX)).CopyTo(xs, ring);
+                (centreY + (shrunk * seenY) + (radius * parallaxY)).CopyTo(ys, ring);
             }
 
-            Bilinear.At(plane, xs, ys, Ray(ray));
+            Bilinear.Sample(plane, xs, ys, Ray(ray));
         }
 
         return this;
     }
 
     /// <summary>A grid of zeros with the same geometry.</summary>
-    public PolarGrid Blank() => new(Pose, Rings, Angles, StartAngle);
+    public PolarGrid ZerosLike() => new(Pose, Rings, Angles, StartAngle);
 
     public PolarGrid Copy()
     {
-        PolarGrid copy = Blank();
+        PolarGrid copy = ZerosLike();
         Values.CopyTo(copy.Values);
         return copy;
     }
@@ -91,8 +91,8 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     /// <summary>A grid in which each sample is the mean of its ring.</summary>
     public PolarGrid RingMeans()
     {
-        PolarGrid means = Blank();
-        float[] profile = Profile();
+        PolarGrid means = ZerosLike();
+        float[] profile = RadialProfile();
         for (int ray = 0; ray < Angles; ray++)
         {
             profile.CopyTo(means.Ray(ray));
@@ -102,7 +102,7 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     }
 
     /// <summary>The mean of each ring.</summary>
-    public float[] Profile()
+    public float[] RadialProfile()
     {
         float[] means = new float[Rings];
         for (int ray = 0; ray < Angles; ray++)
@@ -116,7 +116,7 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     /// <summary>The mean by area.</summary>
     public double Mean()
     {
-        float[] radii = RelativeRadii(), sums = Profile();
+        float[] radii = RelativeRadii(), sums = RadialProfile();
         double total = 0, area = 0;
         for (int ring = 0; ring < Rings; ring++)
         {
@@ -144,16 +144,16 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
         return Simd.Sum(sum);
     }
 
-    /// <summary>The slopes along the rays and across them, for each outer radius of distance.</summary>
-    public (PolarGrid Outwards, PolarGrid Around) Slopes()
+    /// <summary>The radial and tangential gradients, per outer radius.</summary>
+    public (PolarGrid Outwards, PolarGrid Around) Gradients()
     {
-        PolarGrid outwards = Blank(), around = Blank();
+        PolarGrid outwards = ZerosLike(), around = ZerosLike();
         for (int ray = 0; ray < Angles; ray++)
         {
             Span<float> before = Ray(Scalar.Wrap(ray - 1, Angles)), here = Ray(ray), after = Ray((ray + 1) % Angles);
             for (int ring = 1; ring < Rings - 1; ring++)
             {
-                double arc = RadiusOf(ring) * Scalar.Turn / Angles;
+                double arc = RadiusOf(ring) * Scalar.Tau / Angles;
                 outwards.Data[(ray * Rings) + ring] = (float)((here[ring + 1] - here[ring - 1]) * Pose.Radius / (2 * RingWidth));
                 around.Data[(ray * Rings) + ring] = (float)((after[ring] - before[ring]) * Pose.Radius / (2 * arc));
             }
@@ -162,13 +162,13 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
         return (outwards, around);
     }
 
-    /// <summary>A copy that is smoothed over so many rings and rays, across the first ray too.</summary>
+    /// <summary>A Gaussian blur with a sigma in rings and rays, which wraps around in angle.</summary>
     public PolarGrid Blurred(double sigma)
     {
-        PolarGrid result = Blank();
+        PolarGrid result = ZerosLike();
         using var scratch = Scratch.Open();
         int margin = (int)Math.Ceiling(3 * sigma);
-        var unrolled = new PixelPlane(Rings, Angles + (2 * margin), Placement.Identity);
+        var unrolled = new PixelPlane(Rings, Angles + (2 * margin), PixelMapping.Identity);
         for (int row = 0; row < unrolled.Height; row++)
         {
             Ray(Scalar.Wrap(row - margin, Angles)).CopyTo(unrolled.Values.Slice(row * Rings));
@@ -179,13 +179,13 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     }
 
     /// <summary>The same samples as a plane with a row for each ray.</summary>
-    public PixelPlane AsPlane() => new(Data, Rings, Angles, Placement.Identity);
+    public PixelPlane AsPlane() => new(Data, Rings, Angles, PixelMapping.Identity);
 
     public Span<float> Ray(int angle) => Data.AsSpan(angle * Rings, Rings);
 
     public double RadiusOf(int ring) => Pose.InnerRadius + ((ring + 0.5) * RingWidth);
 
-    public double AngleOf(int ray) => StartAngle + (Scalar.Turn * ray / Angles);
+    public double AngleOf(int ray) => StartAngle + (Scalar.Tau * ray / Angles);
 
     /// <summary>Each ring's radius over the outer one, which is also its weight by area.</summary>
     public float[] RelativeRadii()

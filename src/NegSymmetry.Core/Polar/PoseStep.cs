@@ -6,7 +6,7 @@ using NegSymmetry.Numerics;
 namespace NegSymmetry.Polar;
 
 /// <summary>Which terms of a pose may change. Each value is the number of unknowns.</summary>
-internal enum Freedom
+internal enum PoseFreedom
 {
     /// <summary>The centre alone.</summary>
     Centre = 2,
@@ -15,36 +15,37 @@ internal enum Freedom
     Stretch = 4,
 
     /// <summary>Those and the perspective: any view of a flat part.</summary>
-    Flat = 6,
+    Homography = 6,
 
     /// <summary>Those and a hub that is set back from its rim.</summary>
-    Dished = 8,
+    WithParallax = 8,
 }
 
 /// <summary>
-/// One Gauss-Newton step towards the pose in which a symmetry holds best. Seen through a pose that is a little wrong, a
-/// symmetric pattern leaks each of its harmonics into those beside it, in proportion to its own gradient. The step is
-/// the change of pose that explains the leak. Its terms are in radii, and come in pairs of X and Y.
+/// One Gauss-Newton step towards the pose in which a symmetry holds best, computed on the ring spectrum. A small pose error leaks
+/// each harmonic of a symmetric pattern into its neighbours, in proportion to its gradient, and the step is the least-squares fit
+/// to that leakage. Its parameters are in radii, in pairs of X and Y.
 /// </summary>
 internal static class PoseStep
 {
-    /// <summary>Holds a term still when the picture says nothing about it, as a share of the information on all terms.</summary>
+    /// <summary>Ridge regularisation, as a fraction of the mean diagonal. It holds undetermined parameters at 0.</summary>
     private const double Ridge = 1e-3;
 
     /// <summary>The step for rotations of an order, or for the circles alone with order 0.</summary>
     [MethodImpl(Simd.Hot)]
-    public static unsafe double[] ForRotation(RingSpectrum spectrum, int order, Freedom freedom)
+    public static unsafe double[] ForRotation(RingSpectrum spectrum, int order, PoseFreedom freedom)
     {
-        const int most = (int)Freedom.Dished;
+        const int max = (int)PoseFreedom.WithParallax;
         int unknowns = (int)freedom;
         float[] weights = InteriorWeights(spectrum);
-        Vector<float>* real = stackalloc Vector<float>[most], imaginary = stackalloc Vector<float>[most];
-        Vector<float>* sums = stackalloc Vector<float>[most * (most + 1)];
-        bool IsKept(int m) => m >= 0 && m < spectrum.Harmonics && (order == 0 ? m == 0 : m % order == 0);
-        for (int n = 1; n < spectrum.Harmonics - 1; n++)
+        Vector<float>* real = stackalloc Vector<float>[max], imaginary = stackalloc Vector<float>[max];
+        Vector<float>* sums = stackalloc Vector<float>[max * (max + 1)];
+        bool IsKept(int m) => m >= 0 && m < spectrum.HarmonicCount && (order == 0 ? m == 0 : m % order == 0);
+        for (int n = 1; n < spectrum.HarmonicCount - 1; n++)
         {
             bool below = IsKept(n - 1), above = IsKept(n + 1);
-            bool farBelow = freedom > Freedom.Centre && IsKept(n - 2), farAbove = freedom > Freedom.Centre && IsKept(n + 2);
+            bool farBelow =
+                freedom > PoseFreedom.Centre && IsKept(n - 2), farAbove = freedom > PoseFreedom.Centre && IsKept(n + 2);
             if (IsKept(n) || !(below || above || farBelow || farAbove))
             {
                 continue;
@@ -56,13 +57,13 @@ internal static class PoseStep
                 Wave up = below ? Leak(spectrum, n - 1, ring, -1) : default;
                 Wave down = above ? Leak(spectrum, n + 1, ring, 1) : default;
                 Store(up, down, Vector<float>.One, real, imaginary);
-                if (freedom > Freedom.Centre)
+                if (freedom > PoseFreedom.Centre)
                 {
                     Wave farUp = farBelow ? Leak(spectrum, n - 2, ring, -1) : default;
                     Wave farDown = farAbove ? Leak(spectrum, n + 2, ring, 1) : default;
                     Store(farUp, farDown, radius, real + 2, imaginary + 2);
 
-                    // Perspective moves each place along its own ray, so only the slope outwards counts.
+                    // Perspective moves each place along its own ray, so only the gradient outwards counts.
                     Wave outUp = below ? Leak(spectrum, n - 1, ring, 0) : default;
                     Wave outDown = above ? Leak(spectrum, n + 1, ring, 0) : default;
                     Store(outUp, outDown, -radius * radius, real + 4, imaginary + 4);
@@ -75,8 +76,8 @@ internal static class PoseStep
                 for (int i = 0; i < unknowns; i++)
                 {
                     Vector<float> re = weight * real[i], im = weight * imaginary[i];
-                    Vector<float>* row = sums + (i * (most + 1));
-                    row[most] -= (re * leakedReal) + (im * leakedImaginary);
+                    Vector<float>* row = sums + (i * (max + 1));
+                    row[max] -= (re * leakedReal) + (im * leakedImaginary);
                     for (int j = 0; j <= i; j++)
                     {
                         row[j] = Simd.MultiplyAdd(re, real[j], Simd.MultiplyAdd(im, imaginary[j], row[j]));
@@ -85,7 +86,7 @@ internal static class PoseStep
             }
         }
 
-        return LeastSquares.OfSums(sums, unknowns, most + 1).Solve(Ridge);
+        return LeastSquares.FromSums(sums, unknowns, max + 1).Solve(Ridge);
     }
 
     /// <summary>
@@ -95,25 +96,25 @@ internal static class PoseStep
     public static double[] ForMirror(RingSpectrum spectrum)
     {
         float[] weights = InteriorWeights(spectrum);
-        Vector<float> shifts = default, mixed = default, turns = default, towardsShift = default, towardsTurn = default;
-        for (int n = 1; n < spectrum.Harmonics - 1; n++)
+        Vector<float> shifts = default, mixed = default, rotations = default, towardsShift = default, towardsRotation = default;
+        for (int n = 1; n < spectrum.HarmonicCount - 1; n++)
         {
             for (int ring = 0, i = spectrum.IndexOf(n, 0); ring < spectrum.Rings; ring += Simd.Width, i += Simd.Width)
             {
                 Vector<float> shift = Leak(spectrum, n + 1, ring, 1).Real - Leak(spectrum, n - 1, ring, -1).Real;
-                Vector<float> turn = Simd.Load(spectrum.Real, i) * new Vector<float>(n);
-                Vector<float> misfit = Simd.Load(spectrum.Imaginary, i), weight = Simd.Load(weights, ring);
+                Vector<float> rotation = Simd.Load(spectrum.Real, i) * new Vector<float>(n);
+                Vector<float> residual = Simd.Load(spectrum.Imaginary, i), weight = Simd.Load(weights, ring);
                 shifts += weight * shift * shift;
-                mixed += weight * shift * turn;
-                turns += weight * turn * turn;
-                towardsShift -= weight * shift * misfit;
-                towardsTurn -= weight * turn * misfit;
+                mixed += weight * shift * rotation;
+                rotations += weight * rotation * rotation;
+                towardsShift -= weight * shift * residual;
+                towardsRotation -= weight * rotation * residual;
             }
         }
 
         var fit = new LeastSquares(2);
-        (fit.Normal(0, 0), fit.Normal(1, 0), fit.Normal(1, 1)) = (Simd.Sum(shifts), Simd.Sum(mixed), Simd.Sum(turns));
-        (fit.Right(0), fit.Right(1)) = (Simd.Sum(towardsShift), Simd.Sum(towardsTurn));
+        (fit.Normal(0, 0), fit.Normal(1, 0), fit.Normal(1, 1)) = (Simd.Sum(shifts), Simd.Sum(mixed), Simd.Sum(rotations));
+        (fit.Right(0), fit.Right(1)) = (Simd.Sum(towardsShift), Simd.Sum(towardsRotation));
         return fit.Solve(Ridge);
     }
 
@@ -121,18 +122,20 @@ internal static class PoseStep
     public static Pose Apply(Pose pose, double[] step)
     {
         Complex Term(int pair) => 2 * pair < step.Length ? new Complex(step[2 * pair], step[(2 * pair) + 1]) : 0;
-        View view = pose.View;
+        CameraView view = pose.View;
         return pose with
         {
             Centre = pose.Centre.Moved(view.Foreshorten(pose.Radius * Term(0))),
-            View = new View(
+            View = new CameraView(
                 (view.Stretch + Term(1)) / (1 + (view.Stretch * Complex.Conjugate(Term(1)))),
                 view.Perspective + (Term(2) / pose.Radius),
-                view.Lean + view.Foreshorten(Term(3))),
+                view.Parallax + view.Foreshorten(Term(3))),
         };
     }
 
-    /// <summary>What a unit change of a pair of terms adds to one harmonic, from the kept harmonics below and above it.</summary>
+    /// <summary>
+    /// The Jacobian of one harmonic with respect to a pair of parameters, from the kept harmonics below and above it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void Store(Wave up, Wave down, Vector<float> size, Vector<float>* real, Vector<float>* imaginary)
     {

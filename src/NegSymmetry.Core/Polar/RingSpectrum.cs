@@ -7,12 +7,15 @@ using NegSymmetry.Pixels;
 namespace NegSymmetry.Polar;
 
 /// <summary>
-/// The Fourier series of every ring of a polar grid. Symmetry of order K leaves only multiples of K in it, and a mirror
-/// lines their phases up, so it holds the correlation of the disc with every turned and mirrored copy at once.
+/// The circular harmonic decomposition of a polar grid: an FFT along each ring. Rotational symmetry of order K leaves only
+/// multiples of K in it, and a mirror aligns their phases. So it gives the correlation with every rotated and reflected copy at
+/// once.
 /// </summary>
 internal sealed class RingSpectrum
 {
-    /// <summary>Fewer waves than this around the rim count for less. They are what lighting and a slanted view leave.</summary>
+    /// <summary>
+    /// The corner of a high-pass weighting, in cycles around the rim. Uneven light and a slant dominate lower harmonics.
+    /// </summary>
     private const float SlowHarmonic = 6;
 
     /// <param name="grid">Its ray count is a power of two. The transform overwrites its samples.</param>
@@ -20,16 +23,16 @@ internal sealed class RingSpectrum
     public RingSpectrum(PolarGrid grid)
     {
         Grid = grid;
-        Harmonics = grid.Angles / 2;
+        HarmonicCount = grid.Angles / 2;
         Radii = grid.RelativeRadii();
-        int size = IndexOf(Harmonics + 1, 0), half = Rings / 2;
-        (Real, Imaginary, Power) = (Scratch.Floats(size), Scratch.Floats(size), Scratch.Floats(size));
+        int size = IndexOf(HarmonicCount + 1, 0), half = Rings / 2;
+        (Real, Imaginary, Power) = (Scratch.Zeros(size), Scratch.Zeros(size), Scratch.Zeros(size));
 
         // The inner rings go in as real parts and the outer ones as imaginary parts, and are told apart afterwards.
         var pairs = new ComplexGrid(grid.Data, grid.Angles, half);
         pairs.Transform();
         var scale = new Vector<float>(0.5f / grid.Angles);
-        for (int m = 0; m < Harmonics; m++)
+        for (int m = 0; m < HarmonicCount; m++)
         {
             int up = pairs.IndexOf(m, 0), down = pairs.IndexOf((grid.Angles - m) % grid.Angles, 0);
             for (int r = 0; r < half; r += Simd.Width)
@@ -42,10 +45,10 @@ internal sealed class RingSpectrum
         }
     }
 
-    /// <summary>The geometry. Its samples are spent.</summary>
+    /// <summary>The geometry. Its samples have been overwritten.</summary>
     public PolarGrid Grid { get; }
 
-    public int Harmonics { get; }
+    public int HarmonicCount { get; }
 
     public int Rings => Grid.Rings;
 
@@ -59,7 +62,7 @@ internal sealed class RingSpectrum
     /// <summary>Squared size times <see cref="Weight"/>.</summary>
     public float[] Power { get; }
 
-    public static RingSpectrum Of(PixelPlane plane, Pose disc, double startAngle = 0) =>
+    public static RingSpectrum Compute(PixelPlane plane, Pose disc, double startAngle = 0) =>
         new(PolarGrid.Sample(plane, disc, startAngle));
 
     /// <summary>A row of zeros lies before the first harmonic and after the last, so neighbours can be read freely.</summary>
@@ -67,8 +70,8 @@ internal sealed class RingSpectrum
     public int IndexOf(int harmonic, int ring) => ((harmonic + 1) * Rings) + ring;
 
     /// <summary>
-    /// By area, and less for waves that are long for the disc: those are what is left of the lighting, and of a rim
-    /// seen a little off centre or aslant. Harmonic 0 has no negative twin, so it counts half.
+    /// The weight of a coefficient: its ring's area times a high-pass, which suppresses uneven light and a rim that is slightly
+    /// off centre or aslant. Harmonic 0 has no negative frequency to pair with, so it counts half.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Weight(int harmonic, int ring)
@@ -79,16 +82,16 @@ internal sealed class RingSpectrum
     }
 
     /// <summary>The power of each harmonic, summed over all rings.</summary>
-    public Harmonics Profile() => Profile(0, Rings);
+    public AngularSpectrum PowerSpectrum() => PowerSpectrum(0, Rings);
 
     /// <summary>
     /// The power of each harmonic, summed over the rings from <paramref name="first"/> up to <paramref name="end"/>.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public Harmonics Profile(int first, int end)
+    public AngularSpectrum PowerSpectrum(int first, int end)
     {
-        double[] power = new double[Harmonics];
-        for (int m = 0; m < Harmonics; m++)
+        double[] power = new double[HarmonicCount];
+        for (int m = 0; m < HarmonicCount; m++)
         {
             Vector<float> sum = Vector<float>.Zero;
             int i = IndexOf(m, first), stop = IndexOf(m, end);
@@ -104,7 +107,7 @@ internal sealed class RingSpectrum
             }
         }
 
-        return new Harmonics(power);
+        return new AngularSpectrum(power);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

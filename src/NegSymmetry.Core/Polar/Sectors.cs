@@ -14,13 +14,13 @@ internal sealed class Sectors
 {
     /// <param name="disc">The disc.</param>
     /// <param name="group">The group. For a circle, every ray is a twin of every other.</param>
-    /// <param name="spacing">The most picture pixels between rings, and between rays along the rim.</param>
+    /// <param name="spacing">The most image pixels between rings, and between rays along the rim.</param>
     public Sectors(Pose disc, Group group, double spacing)
     {
         Pose = disc;
         Mirrored = group.Axis is not null;
         Rings = Scalar.RoundUp((disc.Radius - disc.InnerRadius) / spacing, Simd.MaxWidth);
-        Angles = Scalar.RoundUp(Math.Max(64, Scalar.Turn * disc.Radius / spacing), 2 * Math.Max(1, group.Order));
+        Angles = Scalar.RoundUp(Math.Max(64, Scalar.Tau * disc.Radius / spacing), 2 * Math.Max(1, group.Order));
         Order = group.Order == 0 ? Angles : group.Order;
 
         // Half a step off the axis, no ray is its own mirror image.
@@ -40,22 +40,22 @@ internal sealed class Sectors
     public double StartAngle { get; }
 
     /// <summary>How many rays look alike, the ray itself included.</summary>
-    public int Twins => Mirrored ? 2 * Order : Order;
+    public int TwinCount => Mirrored ? 2 * Order : Order;
 
     public PolarGrid Sample(PixelPlane plane) => PolarGrid.Sample(plane, Pose, Rings, Angles, StartAngle);
 
-    public PolarGrid Blank() => new(Pose, Rings, Angles, StartAngle);
+    public PolarGrid NewGrid() => new(Pose, Rings, Angles, StartAngle);
 
     /// <summary>The grid with each sample replaced by the mean of its twins.</summary>
     [MethodImpl(Simd.Hot)]
     public PolarGrid Mean(PolarGrid grid)
     {
-        PolarGrid template = grid.Blank();
-        for (int ray = 0; ray < Angles / Twins; ray++)
+        PolarGrid template = grid.ZerosLike();
+        for (int ray = 0; ray < Angles / TwinCount; ray++)
         {
-            for (int twin = 0; twin < Twins; twin++)
+            for (int twin = 0; twin < TwinCount; twin++)
             {
-                Simd.AddScaled(grid.Ray(Twin(ray, twin)), 1f / Twins, template.Ray(ray));
+                Simd.AddScaled(grid.Ray(Twin(ray, twin)), 1f / TwinCount, template.Ray(ray));
             }
         }
 
@@ -69,13 +69,13 @@ internal sealed class Sectors
     /// <param name="takesSides">Whether the lower of two middle twins is taken, rather than their mean.</param>
     public PolarGrid Median(PolarGrid grid, bool takesSides = false)
     {
-        PolarGrid template = grid.Blank();
-        int[] starts = new int[Twins];
-        var values = new Vector<float>[Twins];
-        (int Low, int High)[] network = SortingNetwork.For(Twins);
-        for (int ray = 0; ray < Angles / Twins; ray++)
+        PolarGrid template = grid.ZerosLike();
+        int[] starts = new int[TwinCount];
+        var values = new Vector<float>[TwinCount];
+        (int Low, int High)[] network = SortingNetwork.Build(TwinCount);
+        for (int ray = 0; ray < Angles / TwinCount; ray++)
         {
-            for (int twin = 0; twin < Twins; twin++)
+            for (int twin = 0; twin < TwinCount; twin++)
             {
                 starts[twin] = Twin(ray, twin) * Rings;
             }
@@ -101,9 +101,9 @@ internal sealed class Sectors
     [MethodImpl(Simd.Hot)]
     private PolarGrid Repeated(PolarGrid template)
     {
-        for (int ray = 0; ray < Angles / Twins; ray++)
+        for (int ray = 0; ray < Angles / TwinCount; ray++)
         {
-            for (int twin = 1; twin < Twins; twin++)
+            for (int twin = 1; twin < TwinCount; twin++)
             {
                 template.Ray(ray).CopyTo(template.Ray(Twin(ray, twin)));
             }

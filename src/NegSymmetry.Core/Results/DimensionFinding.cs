@@ -27,8 +27,8 @@ public sealed class DimensionFinding
     internal double Scale => _pixelSize ?? 1;
 
     /// <summary>Null if the part does not have it, or it could not be measured.</summary>
-    public double? ValueOf(Dimension dimension) => Measurement.Of(dimension, Scale);
+    public double? ValueOf(Dimension dimension) => Measurement.ValueOf(dimension, Scale);
 
-    /// <summary>How far the truth may lie from that value, as far as the picture shows, at about 95% confidence.</summary>
+    /// <summary>How far the truth may lie from that value, as far as the image shows, at about 95% confidence.</summary>
     public double? UncertaintyOf(Dimension dimension) => Measurement.UncertaintyOf(dimension, Scale);
 }

@@ -28,7 +28,8 @@ public sealed class InspectionFinding
     public IReadOnlyList<double> Axes => Verdict.Part.Group.Axes;
 
     /// <summary>
-    /// The worst misfit, where 1 is the default or the learnt limit. It is at least 100 when the part asked for is not there.
+    /// The worst of its terms, where 1 is the default or the learnt limit. It is at least 100 when the part asked for is not
+    /// there.
     /// </summary>
     public double Deviation => Verdict.Part.Deviation;
 
@@ -61,8 +62,8 @@ public sealed class InspectionFinding
     /// <summary>The model that gave the verdict, if any did.</summary>
     public SymmetryModel? Model { get; }
 
-    /// <summary>Degrees by which the part is turned from that model's, in [0, 360).</summary>
-    public double? Turn => Model is null ? null : Scalar.Wrap(Scalar.Degrees(Verdict.Part.Turn), 360);
+    /// <summary>Degrees by which the part is rotated from that model's, in [0, 360).</summary>
+    public double? Turn => Model is null ? null : Scalar.Wrap(Scalar.Degrees(Verdict.Part.Angle), 360);
 
     /// <summary>Its dimensions, if any were judged.</summary>
     public DimensionFinding? Dimensions => Verdict.Part.Measurement is { } measured ? new(measured, _pixelSize) : null;

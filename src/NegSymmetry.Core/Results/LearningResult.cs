@@ -6,10 +6,10 @@ namespace NegSymmetry;
 /// <summary>A new model, and what a person should know about how it was learnt.</summary>
 public sealed class LearningResult
 {
-    /// <summary>From so many pictures on, the limit needs no warning.</summary>
-    private const int EnoughPictures = 20;
+    /// <summary>From so many images on, the limit needs no warning.</summary>
+    private const int EnoughImages = 20;
 
-    /// <summary>A larger share of a part than this is seldom a serial number.</summary>
+    /// <summary>A larger fraction of a part than this is seldom a serial number.</summary>
     private const double MuchVariation = 0.25;
 
     private readonly bool _arePlain;
@@ -22,10 +22,10 @@ public sealed class LearningResult
 
     public SymmetryModel Model { get; }
 
-    /// <summary>The pictures that were left out, in the order that they were given.</summary>
+    /// <summary>The images that were left out, in the order that they were given.</summary>
     public IReadOnlyList<OmittedPicture> Omitted { get; }
 
-    /// <summary>The indices of the pictures that only repeat an earlier one, and so were not counted.</summary>
+    /// <summary>The indices of the images that only repeat an earlier one, and so were not counted.</summary>
     public IReadOnlyList<int> Repeated { get; }
 
     /// <inheritdoc cref="ModelException.Kinds"/>
@@ -52,14 +52,14 @@ public sealed class LearningResult
         {
             yield return "One picture does not show how good parts vary, so the limit is a guess: "
                 + "good parts may fail, and bad ones may pass."
-                + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
+                + Invariant($" Learn from {EnoughImages} or more before relying on it.");
         }
-        else if (count < EnoughPictures)
+        else if (count < EnoughImages)
         {
             yield return Invariant($"The limit rests on {count} pictures.")
                 + Invariant($" They cannot rule out that {100 * Model.FalseRejectBound:F0}% of good parts will fail.")
                 + " The limit is set tight for that reason, but faint defects may still pass."
-                + Invariant($" Learn from {EnoughPictures} or more before relying on it.");
+                + Invariant($" Learn from {EnoughImages} or more before relying on it.");
         }
 
         if (_arePlain)

@@ -26,7 +26,7 @@ public sealed class RingFinding
 
     internal RingFinding(Candidate ring, int limit)
     {
-        (_group, Pose, PValue) = (ring.Group.Within(limit), ring.Pose, ring.PValue);
+        (_group, Pose, PValue) = (ring.Group.LargestSubgroupUpTo(limit), ring.Pose, ring.PValue);
         (Score, IsCapped) = (_group.Type == SymmetryType.None ? 0 : ring.Score, ring.Group.Order > limit);
     }
 

@@ -2,34 +2,34 @@ using NegSymmetry.Scoring;
 
 namespace NegSymmetry;
 
-/// <summary>How nearly a picture has one symmetry, and where it does not.</summary>
+/// <summary>How nearly an image has one symmetry, and where it does not.</summary>
 public sealed class ScoreFinding
 {
-    internal ScoreFinding(Placed placed) => Placed = placed;
+    internal ScoreFinding(PosedGroup symmetry) => Symmetry = symmetry;
 
     /// <summary>The group that was scored. It is never none.</summary>
-    public string Group => Placed.Group.Name;
+    public string Group => Symmetry.Group.Name;
 
     /// <inheritdoc cref="SymmetryFinding.Type"/>
-    public SymmetryType Type => Placed.Group.Type;
+    public SymmetryType Type => Symmetry.Group.Type;
 
     /// <inheritdoc cref="SymmetryFinding.Order"/>
-    public int Order => Placed.Group.Order;
+    public int Order => Symmetry.Group.Order;
 
     /// <inheritdoc cref="SymmetryFinding.TiltAngle"/>
-    public double? TiltAngle => Placed.Group.TiltAngle;
+    public double? TiltAngle => Symmetry.Group.TiltAngle;
 
     /// <inheritdoc cref="SymmetryFinding.Axes"/>
-    public IReadOnlyList<double> Axes => Placed.Group.Axes;
+    public IReadOnlyList<double> Axes => Symmetry.Group.Axes;
 
-    /// <summary>The share of the picture's edges that meet their twins, as a mean over several sizes. A blank has 0.</summary>
+    /// <summary>The fraction of the image's edges that match their twins, as a mean over several scales. A blank has 0.</summary>
     public double Score { get; internal init; }
 
     /// <inheritdoc cref="SymmetryFinding.RelativeError"/>
     public double RelativeError { get; internal init; }
 
     /// <summary>The centre about which it was scored; for a single mirror, a point of its axis.</summary>
-    public Point Center => Placed.Pose.Centre;
+    public Point Center => Symmetry.Pose.Centre;
 
     /// <summary>Pixels to the right from the frame's middle to where the symmetry holds best, or to its one mirror.</summary>
     public double OffsetX { get; internal init; }
@@ -44,5 +44,5 @@ public sealed class ScoreFinding
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>In the stored pixels.</summary>
-    internal Placed Placed { get; }
+    internal PosedGroup Symmetry { get; }
 }

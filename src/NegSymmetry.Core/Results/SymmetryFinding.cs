@@ -2,7 +2,7 @@ using NegSymmetry.Geometry;
 
 namespace NegSymmetry;
 
-/// <summary>The symmetry of one picture. Angles are degrees counter-clockwise from the x axis, as the picture is seen.</summary>
+/// <summary>The symmetry of one image. Angles are degrees counter-clockwise from the x axis, as the image is seen.</summary>
 public sealed class SymmetryFinding
 {
     private readonly Group _group, _exact;
@@ -31,10 +31,12 @@ public sealed class SymmetryFinding
     public double Score { get; internal init; }
 
     /// <summary>How often such an answer is the one that a person gives, from 0 to 1. None has one too.</summary>
-    /// <remarks>It is null for the paper's method, for a ring that was asked for, and for a picture that is too small.</remarks>
+    /// <remarks>It is null for the paper's method, for a ring that was asked for, and for an image that is too small.</remarks>
     public double? Confidence { get; internal init; }
 
-    /// <summary>The share of the picture's edges that the group lays on their like, from 0 to 1. It is 0 for none.</summary>
+    /// <summary>
+    /// The fraction of the image's edges that match their twins under the group, from 0 to 1. It is 0 for none.
+    /// </summary>
     public double Coverage { get; internal init; }
 
     /// <summary>The first mirror axis, in [0, 180 / Order); null without one.</summary>
@@ -58,7 +60,7 @@ public sealed class SymmetryFinding
     public double? SlantAxis => Pose.View.SlantAxis;
 
     /// <summary>
-    /// The probability that a picture of this texture and no symmetry matches this well anywhere that was searched.
+    /// The probability that an image of this texture and no symmetry matches this well anywhere that was searched.
     /// </summary>
     /// <remarks>Without a symmetry it is that of the best candidate. The paper's method has none.</remarks>
     public double? PValue { get; internal init; }
@@ -66,7 +68,7 @@ public sealed class SymmetryFinding
     /// <summary>The negentropy of the disc.</summary>
     public double Baseline { get; internal init; }
 
-    /// <summary>How far averaging by the group moves the negentropy, as a share of the baseline.</summary>
+    /// <summary>How far averaging by the group moves the negentropy, as a fraction of the baseline.</summary>
     public double RelativeError { get; internal init; }
 
     /// <summary>Whether the true order is above the limit, so that this is its largest divisor within it.</summary>
@@ -75,7 +77,7 @@ public sealed class SymmetryFinding
     /// <summary>Why the group was chosen, in sentences for people. The wording may change.</summary>
     public IReadOnlyList<string> Evidence { get; internal init; } = [];
 
-    /// <summary>What a person should know before trusting the result, such as that the picture is blank.</summary>
+    /// <summary>What a person should know before trusting the result, such as that the image is blank.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal Pose Pose { get; }

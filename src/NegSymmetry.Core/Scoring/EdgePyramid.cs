@@ -5,35 +5,35 @@ using NegSymmetry.Search;
 namespace NegSymmetry.Scoring;
 
 /// <summary>
-/// A picture's edges at several sizes, an octave apart. As a picture departs from a symmetry, the edges of one size after
-/// another stop meeting their twins, so the mean over the sizes falls steadily.
+/// An image's edges at several sizes, an octave apart. As an image departs from a symmetry, the edges of one size after another
+/// stop meeting their twins, so the mean over the sizes falls steadily.
 /// </summary>
 internal sealed class EdgePyramid
 {
-    /// <summary>The subject's diameter at the coarsest size, and at least at the finest, in working pixels.</summary>
+    /// <summary>The blob's diameter at the coarsest size, and at least at the finest, in working pixels.</summary>
     private const int Coarsest = 16, Finest = 128;
 
-    /// <summary>The finest size has this many working pixels across the subject for each tooth.</summary>
+    /// <summary>The finest size has this many working pixels across the blob for each tooth.</summary>
     private const int PerTooth = 4;
 
-    /// <summary>The subject's diameter at the size on which a place is fitted last, and the longest side of any size.</summary>
+    /// <summary>The blob's diameter at the size on which a place is fitted last, and the longest side of any size.</summary>
     private const int Sharpest = 512, LongestSide = 1024;
 
     /// <summary>The most steps of one length that a fit takes.</summary>
-    private const int MostSteps = 6;
+    private const int MaxSteps = 6;
 
-    private readonly GreyPicture _picture;
-    private readonly Placed _scope;
+    private readonly AnalysisImage _image;
+    private readonly PosedGroup _roi;
     private readonly double _diameter;
     private readonly List<Level> _levels = [];
 
-    /// <param name="picture">The picture.</param>
-    /// <param name="scope">Says which edges count, and which order must be resolved.</param>
-    /// <param name="diameter">That of the subject, in the picture's pixels.</param>
-    public EdgePyramid(GreyPicture picture, Placed scope, double diameter)
+    /// <param name="image">The image.</param>
+    /// <param name="roi">Says which edges count, and which order must be resolved.</param>
+    /// <param name="diameter">That of the blob, in the image's pixels.</param>
+    public EdgePyramid(AnalysisImage image, PosedGroup roi, double diameter)
     {
-        (_picture, _scope, _diameter) = (picture, scope, diameter);
-        for (int size = Coarsest; size < 2 * Math.Max(Finest, PerTooth * scope.Group.Order); size *= 2)
+        (_image, _roi, _diameter) = (image, roi, diameter);
+        for (int size = Coarsest; size < 2 * Math.Max(Finest, PerTooth * roi.Group.Order); size *= 2)
         {
             _levels.Add(LevelOf(size));
         }
@@ -44,101 +44,102 @@ internal sealed class EdgePyramid
     public bool IsEmpty => _levels.Count == 0;
 
     /// <summary>A single mirror, fitted on the edges within a radius of its middle. The search places one only roughly.</summary>
-    public static Placed Refit(GreyPicture picture, Placed mirror, double radius, bool movesCentre)
+    public static PosedGroup Refit(AnalysisImage image, PosedGroup mirror, double radius, bool fitsCentre)
     {
         using var scratch = Scratch.Open();
-        Placed around = mirror with { Pose = mirror.Pose with { Radius = radius }, IsConfined = true };
-        return new EdgePyramid(picture, around, 2 * radius).Exactly(mirror, movesCentre, turnsAxis: true);
+        PosedGroup around = mirror with { Pose = mirror.Pose with { Radius = radius }, IsConfined = true };
+        return new EdgePyramid(image, around, 2 * radius).FitFine(mirror, fitsCentre, fitsAxis: true);
     }
 
     /// <summary>
-    /// The window that holds all that counts, with the subject about so many pixels across. An enlarged picture is read with at
-    /// most two working pixels to a stored one.
+    /// The window that holds all that counts, with the blob about so many pixels across. An enlarged image is read with at most
+    /// two working pixels to a stored one.
     /// </summary>
     public Window WindowAt(int size)
     {
         const int margin = 4;
-        double reach = 2 * _scope.Pose.Reach;
-        (Point middle, double width, double height) = _scope.IsConfined
-            ? (_scope.Pose.Centre, reach, reach)
-            : (_picture.Middle, _picture.Width, _picture.Height);
-        double least = Math.Max(Math.Max(1, _picture.Enlargement / 2.0), Math.Max(width, height) / LongestSide);
-        double scale = Math.Max(least, _diameter / size);
+        double reach = 2 * _roi.Pose.Reach;
+        (Point middle, double width, double height) = _roi.IsConfined
+            ? (_roi.Pose.Centre, reach, reach)
+            : (_image.Middle, _image.Width, _image.Height);
+        double min = Math.Max(Math.Max(1, _image.Enlargement / 2.0), Math.Max(width, height) / LongestSide);
+        double scale = Math.Max(min, _diameter / size);
         return Window.Around(middle, width + (2 * margin * scale), height + (2 * margin * scale), scale);
     }
 
-    /// <summary>The share of the edges that meet their like, from 0 to 1.</summary>
-    public double ScoreOf(Placed placed) => _levels.Select(level => ScoreOn(level, placed)).DefaultIfEmpty().Average();
+    /// <summary>The fraction of the edges that meet their like, from 0 to 1.</summary>
+    public double ScoreOf(PosedGroup symmetry) => _levels.Select(level => ScoreOn(level, symmetry)).DefaultIfEmpty().Average();
 
     /// <summary>The best place near a start on the coarser half of the sizes.</summary>
-    public Placed Roughly(Placed start, bool movesCentre, bool turnsAxis) =>
-        CoarseToFine(_levels.Take(_levels.Count / 2), start, movesCentre, turnsAxis);
+    public PosedGroup FitCoarse(PosedGroup start, bool fitsCentre, bool fitsAxis) =>
+        CoarseToFine(_levels.Take(_levels.Count / 2), start, fitsCentre, fitsAxis);
 
-    /// <summary>The best place near a rough one, to a fraction of a pixel.</summary>
-    public Placed Exactly(Placed rough, bool movesCentre, bool turnsAxis)
+    /// <summary>The best place near a coarse one, to a fraction of a pixel.</summary>
+    public PosedGroup FitFine(PosedGroup coarse, bool fitsCentre, bool fitsAxis)
     {
         using var scratch = Scratch.Open();
-        Placed near = CoarseToFine(_levels.Skip(_levels.Count / 2).Take(2), rough, movesCentre, turnsAxis);
-        return Climb(LevelOf(Sharpest), near, movesCentre, turnsAxis);
+        PosedGroup near = CoarseToFine(_levels.Skip(_levels.Count / 2).Take(2), coarse, fitsCentre, fitsAxis);
+        return Ascend(LevelOf(Sharpest), near, fitsCentre, fitsAxis);
     }
 
-    private static Placed Shifted(Placed placed, double direction, double distance) =>
-        placed with { Pose = placed.Pose with { Centre = placed.Pose.Centre.Towards(direction, distance) } };
+    private static PosedGroup Shifted(PosedGroup symmetry, double direction, double distance) =>
+        symmetry with { Pose = symmetry.Pose with { Centre = symmetry.Pose.Centre.Towards(direction, distance) } };
 
     private Level LevelOf(int size)
     {
-        _picture.Cancellation.ThrowIfCancellationRequested();
+        _image.Cancellation.ThrowIfCancellationRequested();
         Window window = WindowAt(size);
-        return new Level(new EdgeMatch(_picture, window, _scope.Claims).Flanks(), window.Placement.Scale);
+        return new Level(new EdgeMatch(_image, window, _roi.Covers).Flanks(), window.Mapping.Scale);
     }
 
-    private double ScoreOn(Level level, Placed placed) =>
-        level.Edges.ShareInView(placed.Group, placed.Pose, centred: placed.Through(_picture.Middle).Pose);
+    private double ScoreOn(Level level, PosedGroup symmetry) =>
+        level.Edges.MatchedFractionInView(symmetry.Group, symmetry.Pose, centred: symmetry.Through(_image.Middle).Pose);
 
     /// <summary>Uneven light can lead a coarse size astray, so the start stands if it scores higher on all sizes.</summary>
-    private Placed CoarseToFine(IEnumerable<Level> levels, Placed start, bool movesCentre, bool turnsAxis)
+    private PosedGroup CoarseToFine(IEnumerable<Level> levels, PosedGroup start, bool fitsCentre, bool fitsAxis)
     {
-        Placed moved = levels.Aggregate(start, (placed, level) => Climb(level, placed, movesCentre, turnsAxis));
+        PosedGroup moved = levels.Aggregate(start, (symmetry, level) => Ascend(level, symmetry, fitsCentre, fitsAxis));
         return ScoreOf(moved) > ScoreOf(start) ? moved : start;
     }
 
     /// <summary>Coordinate ascent, to the top of the parabola through three scores or a whole step uphill.</summary>
-    private Placed Climb(Level level, Placed placed, bool movesCentre, bool turnsAxis)
+    private PosedGroup Ascend(Level level, PosedGroup symmetry, bool fitsCentre, bool fitsAxis)
     {
-        List<Func<Placed, double, Placed>> ways = [];
-        if (movesCentre)
+        List<Func<PosedGroup, double, PosedGroup>> directions = [];
+        if (fitsCentre)
         {
-            ways.Add((start, by) => Shifted(start, (start.Group.Axis ?? 0) + (Math.PI / 2), by));
+            directions.Add((start, by) => Shifted(start, (start.Group.Axis ?? 0) + (Math.PI / 2), by));
         }
 
-        if (movesCentre && placed.Group.Order != 1)
+        if (fitsCentre && symmetry.Group.Order != 1)
         {
-            ways.Add((start, by) => Shifted(start, start.Group.Axis ?? 0, by));
+            directions.Add((start, by) => Shifted(start, start.Group.Axis ?? 0, by));
         }
 
-        if (turnsAxis && placed.Group.Axis is not null)
+        if (fitsAxis && symmetry.Group.Axis is not null)
         {
-            ways.Add((start, by) => start with { Group = start.Group with { Axis = start.Group.Axis + (2 * by / _diameter) } });
+            directions.Add(
+                (start, by) => start with { Group = start.Group with { Axis = start.Group.Axis + (2 * by / _diameter) } });
         }
 
         double step = level.Scale / 2, longest = 1;
-        for (int round = 0; round < MostSteps && longest > 0.05; round++)
+        for (int round = 0; round < MaxSteps && longest > 0.05; round++)
         {
-            _picture.Cancellation.ThrowIfCancellationRequested();
+            _image.Cancellation.ThrowIfCancellationRequested();
             longest = 0;
-            foreach (Func<Placed, double, Placed> way in ways)
+            foreach (Func<PosedGroup, double, PosedGroup> direction in directions)
             {
-                double before = ScoreOn(level, way(placed, -step)), after = ScoreOn(level, way(placed, step));
-                double here = ScoreOn(level, placed);
+                double before = ScoreOn(level, direction(symmetry, -step)), after = ScoreOn(level, direction(symmetry, step));
+                double here = ScoreOn(level, symmetry);
                 bool isPeak = here >= Math.Max(before, after);
                 double steps = isPeak ? Scalar.PeakOffset(before, here, after) : Math.Sign(after - before);
-                (placed, longest) = (way(placed, steps * step), Math.Max(longest, Math.Abs(steps)));
+                (symmetry, longest) = (direction(symmetry, steps * step), Math.Max(longest, Math.Abs(steps)));
             }
         }
 
-        return placed;
+        return symmetry;
     }
 
-    /// <summary>The edges of one size, and the picture's pixels to one of its own.</summary>
+    /// <summary>The edges of one size, and the image's pixels to one of its own.</summary>
     private sealed record Level(EdgeMatch Edges, double Scale);
 }

@@ -5,12 +5,12 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Search;
 
-/// <summary>A group at a pose, with the evidence for it.</summary>
+/// <summary>A hypothesis of the search: a group at a pose, with its score and its evidence.</summary>
 /// <param name="Proposal">Where the search for it began.</param>
 /// <param name="Pose">Where it is.</param>
 /// <param name="Group">The group.</param>
 /// <param name="Score">How well it holds, from 0 to 1.</param>
-/// <param name="Evidence">Minus the logarithm of its p-value.</param>
+/// <param name="Evidence">−log of its p-value.</param>
 internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, double Score, double Evidence)
 {
     /// <summary>The score from which a group plainly holds, although the part may be damaged.</summary>
@@ -19,7 +19,7 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The score from which no other pose could do better.</summary>
     public const double NearlyExact = 0.97;
 
-    /// <summary>The share of the power that is in circles about its centre.</summary>
+    /// <summary>The fraction of the power that is in circles about its centre.</summary>
     public double CircleScore { get; init; }
 
     /// <summary>The evidence of those circles.</summary>
@@ -37,14 +37,14 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The working diameter that its teeth showed at, if they were too fine for a small copy.</summary>
     public int? Resolution { get; init; }
 
-    /// <summary>The same with a radius that takes in its subject's outline, so that teeth on the rim are not missed.</summary>
+    /// <summary>The same with a radius that takes in its blob's contour, so that teeth on the rim are not missed.</summary>
     public Candidate Covering =>
-        Proposal.Subject is Subject subject ? this with { Pose = Pose with { Radius = subject.ReachIn(Pose) } } : this;
+        Proposal.Blob is Blob blob ? this with { Pose = Pose with { Radius = blob.ReachIn(Pose) } } : this;
 
     public double PValue => Significance.PValue(Evidence);
 
     /// <summary>
-    /// Whether it has spokes, teeth or corners. Circles, a mirror and a half turn are what many things have besides.
+    /// Whether its order is above 2, as for spokes, teeth or corners. Circles, a mirror and a half turn are common in any image.
     /// </summary>
     public bool IsPattern => Group.Order > 2;
 
@@ -60,28 +60,28 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     public bool IsNearlyExact => Score >= NearlyExact;
 
     /// <summary>Whether it is a rotation that is nearly exact, and beyond doubt.</summary>
-    public bool IsExactRotation => Group.Order > 1 && IsNearlyExact && Evidence > Significance.BeyondDoubt;
+    public bool IsExactRotation => Group.Order > 1 && IsNearlyExact && Evidence > Significance.CertainEvidence;
 
     /// <summary>
-    /// Orders the poses of one group. A slant must add a tenth to the evidence, since uneven light or a lost tooth on a part
-    /// that is seen from the front can pass for a slight one.
+    /// Ranks the poses of one group. A slant must add a tenth to the evidence, since uneven light or a lost tooth on a frontal
+    /// part can pass for a slight one.
     /// </summary>
-    public double Fit => Pose.View.IsFrontal ? Evidence : Math.Min(Evidence, 0.9 * Evidence);
+    public double PoseRank => Pose.View.IsFrontal ? Evidence : Math.Min(Evidence, 0.9 * Evidence);
 
     /// <summary>This or another of its kind, whichever fits better.</summary>
-    public Candidate Or(Candidate other) => other.Fit > Fit ? other : this;
+    public Candidate BetterOf(Candidate other) => other.PoseRank > PoseRank ? other : this;
 
-    /// <summary>The same with any subject of about its place and size, whose outline gives a truer radius.</summary>
-    public Candidate WithSubjectAmong(List<Subject> subjects)
+    /// <summary>The same with any blob of about its place and size, whose contour gives a truer radius.</summary>
+    public Candidate WithBlobAmong(List<Blob> blobs)
     {
-        bool IsAround(Subject subject) => Pose.Centre.DistanceTo(subject.Disc.Centre) < 0.15 * subject.Disc.Radius
-            && Pose.Radius / subject.Disc.Radius is > 0.8 and < 1.5;
-        return this with { Proposal = Proposal with { Subject = subjects.Find(IsAround) } };
+        bool IsAround(Blob blob) => Pose.Centre.DistanceTo(blob.Disc.Centre) < 0.15 * blob.Disc.Radius
+            && Pose.Radius / blob.Disc.Radius is > 0.8 and < 1.5;
+        return this with { Proposal = Proposal with { Blob = blobs.Find(IsAround) } };
     }
 
     /// <summary>The distance of a point from its centre; for a single mirror, from its axis.</summary>
     public double OffsetOf(Point point) => Group is { Order: 1, Axis: double axis }
-        ? Math.Abs((point.From(Pose.Centre) * Complex.FromPolarCoordinates(1, -axis)).Imaginary)
+        ? Math.Abs((point.OffsetFrom(Pose.Centre) * Complex.FromPolarCoordinates(1, -axis)).Imaginary)
         : point.DistanceTo(Pose.Centre);
 
     /// <summary>Whether another gives the same answer: the same order, and for a single mirror the same direction.</summary>
@@ -89,13 +89,13 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
         Group.Order == other.Group.Order && (Group.Order != 1 || Group.SharesAxis(other.Group));
 
     /// <summary>
-    /// Whether another is of the same thing: a mirror along the same line, or any group about nearly one place.
+    /// Whether another is of the same object: a mirror along the same line, or any group about nearly one place.
     /// </summary>
     public bool Overlaps(Candidate other)
     {
         double distance = Pose.Centre.DistanceTo(other.Pose.Centre);
         return Strip is Strip own && other.Strip is Strip others
-            ? own.Follows(others) || distance < Math.Min(Pose.Radius, other.Pose.Radius) / 2
+            ? own.IsCollinearWith(others) || distance < Math.Min(Pose.Radius, other.Pose.Radius) / 2
             : distance < Math.Max(Pose.Radius, other.Pose.Radius);
     }
 

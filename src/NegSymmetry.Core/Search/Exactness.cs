@@ -11,10 +11,10 @@ namespace NegSymmetry.Search;
 /// Finds the largest group that holds to within noise and sampling. Both terms of the entropy must stay put: the
 /// variance, tested place by place so that one small flaw counts, and the negentropy.
 /// </summary>
-internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose, double tolerance, List<string> evidence)
+internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose, double tolerance, List<string> evidence)
 {
     /// <summary>A group or a mirror that scores less than this cannot be exact.</summary>
-    public const double LeastScore = 0.6;
+    public const double MinScore = 0.6;
 
     private const double PixelsPerSample = 1.6;
     private const int MirrorsTried = 2;
@@ -22,20 +22,21 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
     /// <summary>Sampling explains an edge that is this many working pixels off.</summary>
     private const double Shift = 0.5;
 
-    /// <summary>It also explains this share of the contrast.</summary>
-    private const double ContrastShare = 0.06;
+    /// <summary>It also explains this fraction of the contrast.</summary>
+    private const double ContrastFraction = 0.06;
 
     /// <summary>Noise explains this many times its own standard deviation.</summary>
     private const double OverNoise = 6;
 
-    /// <summary>The exact group of the picture as it is.</summary>
-    public static Group Of(GreyPicture picture, Detection detection, Region region, double tolerance, List<string> evidence)
+    /// <summary>The exact group of the image as it is.</summary>
+    public static Group LargestExactGroup(
+        AnalysisImage image, Detection detection, SearchRegion region, double tolerance, List<string> evidence)
     {
         Group AtMostHalfTurn(Disc disc)
         {
             var whole = new Pose(disc.Centre, disc.Radius);
-            var pixels = Closeup.AtFullSize(picture, whole, region.Resolution);
-            return new Exactness(picture, pixels, whole, tolerance, evidence)
+            var pixels = WorkingCrop.AtFullSize(image, whole, region.Resolution);
+            return new Exactness(image, pixels, whole, tolerance, evidence)
                 .Largest(new Group(2), score: 0, within: Group.Circle);
         }
 
@@ -51,25 +52,26 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
 
         // What is seen aslant can keep only a half turn and mirrors.
         Pose pose = detection.Pose;
-        var exactness = new Exactness(picture, detection.Closeup, pose, tolerance, evidence);
+        var exactness = new Exactness(image, detection.Crop, pose, tolerance, evidence);
         return pose.View.IsFrontal
             ? exactness.Largest(detection.Group, detection.Candidate.Score, within: detection.Group)
-            : AtMostHalfTurn(detection.Subject?.Disc ?? new Disc(pose.Centre, pose.Radius));
+            : AtMostHalfTurn(detection.Blob?.Disc ?? new Disc(pose.Centre, pose.Radius));
     }
 
     private Group Largest(Group group, double score, Group within)
     {
-        if (score >= LeastScore && Holds(group))
+        if (score >= MinScore && Holds(group))
         {
             return group;
         }
 
-        int order = LargestOrder(group.Order == 0 ? OrderEstimate.Of(closeup, pose).Order : group.Order);
+        int order = LargestOrder(group.Order == 0 ? OrderEstimate.Compute(crop, pose).Order : group.Order);
         using var scratch = Scratch.Open();
-        foreach (Mirror mirror in new MirrorCurve(RingSpectrum.Of(closeup.Relief.Structure, pose), order).Peaks(MirrorsTried))
+        foreach (MirrorPeak mirror in
+            new MirrorCurve(RingSpectrum.Compute(crop.Contrast.Normalised, pose), order).Peaks(MirrorsTried))
         {
             var mirrored = new Group(order, mirror.Axis);
-            if (mirror.Correlation >= LeastScore && within.Contains(mirrored) && Holds(mirrored))
+            if (mirror.Correlation >= MinScore && within.Contains(mirrored) && Holds(mirrored))
             {
                 return mirrored;
             }
@@ -98,19 +100,19 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
     private bool Holds(Group group)
     {
         using var scratch = Scratch.Open();
-        var sectors = new Sectors(pose, group, PixelsPerSample * closeup.Scale);
-        PolarGrid grid = sectors.Sample(closeup.Relief.Smooth);
-        Lighting.Even(grid, sectors.Mean(grid), 1);
+        var sectors = new Sectors(pose, group, PixelsPerSample * crop.Scale);
+        PolarGrid grid = sectors.Sample(crop.Contrast.Smooth);
+        FlatField.Correct(grid, sectors.Mean(grid), 1);
         (float darkest, float lightest) = sectors.Mean(grid).AsPlane().Range();
-        double misfit = Misfit(grid, sectors, closeup.Relief.Noise, ContrastShare * (lightest - darkest));
-        if (misfit > 1)
+        double residual = Residual(grid, sectors, crop.Contrast.Noise, ContrastFraction * (lightest - darkest));
+        if (residual > 1)
         {
-            evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {misfit:F2} times ")
+            evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {residual:F2} times ")
                 + "what noise and sampling explain.");
             return false;
         }
 
-        if (HueMisfit(sectors) > 1)
+        if (ChromaResidual(sectors) > 1)
         {
             evidence.Add($"{group.Name} is not exact: it holds in grey, but not in colour.");
             return false;
@@ -118,43 +120,43 @@ internal sealed class Exactness(GreyPicture picture, Closeup closeup, Pose pose,
 
         double error = NegentropyError(grid, sectors);
         string outcome = error <= tolerance ? "exact" : "not exact";
-        evidence.Add(Invariant($"{group.Name} is {outcome}: every place fits ({misfit:F2} of the allowance)")
+        evidence.Add(Invariant($"{group.Name} is {outcome}: every place fits ({residual:F2} of the allowance)")
             + Invariant($", and its negentropy is {error:P1} from the baseline."));
         return error <= tolerance;
     }
 
-    private double HueMisfit(Sectors sectors)
+    private double ChromaResidual(Sectors sectors)
     {
-        double Of(PixelPlane hue)
+        double Of(PixelPlane chroma)
         {
-            // JPEG stores hue at half the resolution, so it is compared at a coarser blur.
-            PixelPlane smooth = Blur.Gaussian(hue, 2);
+            // JPEG stores chroma at half the resolution, so it is compared at a coarser blur.
+            PixelPlane smooth = Blur.Gaussian(chroma, 2);
             PolarGrid grid = sectors.Sample(smooth);
-            Lighting.Even(grid, sectors.Mean(grid), 1);
-            return Misfit(grid, sectors, Relief.NoiseOf(smooth), ContrastShare);
+            FlatField.Correct(grid, sectors.Mean(grid), 1);
+            return Residual(grid, sectors, ContrastNormalisation.EstimateNoise(smooth), ContrastFraction);
         }
 
-        return picture.HuesOf(closeup.Relief.Smooth.Window).Select(Of).DefaultIfEmpty().Max();
+        return image.ReadChroma(crop.Contrast.Smooth.Window).Select(Of).DefaultIfEmpty().Max();
     }
 
     /// <summary>The largest difference of a place from the mean of its twins, over what noise and sampling explain.</summary>
-    private double Misfit(PolarGrid grid, Sectors sectors, double noise, double floor)
+    private double Residual(PolarGrid grid, Sectors sectors, double noise, double floor)
     {
         // One flawed sample among n twins moves their mean with it, and so differs by (n - 1) / n of the flaw.
         PolarGrid template = sectors.Mean(grid);
-        double visible = 1 - (1.0 / sectors.Twins);
-        double shift = visible * Shift * Math.Max(closeup.Scale, picture.Enlargement);
+        double visible = 1 - (1.0 / sectors.TwinCount);
+        double shift = visible * Shift * Math.Max(crop.Scale, image.Enlargement);
         (float low, float high) = Leeway.Difference(grid, template, shift).AsPlane().Range();
-        double allowed = (visible * floor) + (Math.Sqrt(visible) * OverNoise * Math.Max(noise, 0.3 * picture.Quantum));
+        double allowed = (visible * floor) + (Math.Sqrt(visible) * OverNoise * Math.Max(noise, 0.3 * image.QuantisationStep));
         return Math.Max(-low, high) / Math.Max(allowed, 1e-9);
     }
 
-    /// <summary>The paper's test, on the evenly lit grid: for the turn nearest to a half one, and for the mirror.</summary>
+    /// <summary>The paper's test, on the evenly lit grid: for the rotation nearest to a half one, and for the mirror.</summary>
     private static double NegentropyError(PolarGrid grid, Sectors sectors)
     {
-        double baseline = AveragingKernel.Turned(AveragingKernel.Centre(grid), grid, 0);
-        double turned = AveragingKernel.Turned(grid, grid, sectors.Order / 2 * (grid.Angles / sectors.Order));
-        double mirrored = sectors.Mirrored ? AveragingKernel.Mirrored(grid, grid.Angles - 1) : baseline;
-        return Math.Max(Negentropy.RelativeError(turned, baseline), Negentropy.RelativeError(mirrored, baseline));
+        double baseline = AveragingKernel.RotatedNegentropy(AveragingKernel.SubtractMean(grid), grid, 0);
+        double rotated = AveragingKernel.RotatedNegentropy(grid, grid, sectors.Order / 2 * (grid.Angles / sectors.Order));
+        double mirrored = sectors.Mirrored ? AveragingKernel.ReflectedNegentropy(grid, grid.Angles - 1) : baseline;
+        return Math.Max(Negentropy.RelativeError(rotated, baseline), Negentropy.RelativeError(mirrored, baseline));
     }
 }

@@ -4,20 +4,20 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Search;
 
-/// <summary>The harmonics at one pose, and the order that they speak for most.</summary>
+/// <summary>The angular power spectrum at one pose, and the order with most evidence in it.</summary>
 internal sealed class OrderEstimate
 {
-    /// <summary>The evidence, before the charge for the search, from which a pose is worth fitting.</summary>
+    /// <summary>The evidence, before the penalty for the search, from which a pose is worth fitting.</summary>
     public const double Promising = 1;
 
-    public OrderEstimate(Pose pose, Harmonics harmonics, double samples, int leastOrder = 2)
+    public OrderEstimate(Pose pose, AngularSpectrum harmonics, double samples, int minOrder = 2)
     {
         (Pose, Harmonics, Samples) = (pose, harmonics, samples);
-        (Order, Evidence) = (leastOrder, double.NegativeInfinity);
-        for (int order = leastOrder; order <= harmonics.HighestOrder; order++)
+        (Order, Evidence) = (minOrder, double.NegativeInfinity);
+        for (int order = minOrder; order <= harmonics.HighestOrder; order++)
         {
             // Most orders explain next to nothing, and are not worth two logarithms.
-            if (order == leastOrder || harmonics.Score(order) > 0.02)
+            if (order == minOrder || harmonics.Score(order) > 0.02)
             {
                 double evidence = EvidenceOf(order);
                 (Order, Evidence) = evidence > Evidence ? (order, evidence) : (Order, Evidence);
@@ -27,7 +27,7 @@ internal sealed class OrderEstimate
 
     public Pose Pose { get; }
 
-    public Harmonics Harmonics { get; }
+    public AngularSpectrum Harmonics { get; }
 
     /// <summary>The number of independent samples in the pose.</summary>
     public double Samples { get; }
@@ -37,7 +37,7 @@ internal sealed class OrderEstimate
 
     public int Order { get; }
 
-    /// <summary>The evidence for that order, before any charge for the search of poses.</summary>
+    /// <summary>The evidence for that order, before any penalty for the search of poses.</summary>
     public double Evidence { get; }
 
     public bool IsPromising => Evidence > Promising;
@@ -45,15 +45,15 @@ internal sealed class OrderEstimate
     public double Score => Harmonics.Score(Order);
 
     /// <summary>The same for the circles.</summary>
-    public double CircleEvidence => Significance.OfCircles(Harmonics.CircleScore, Samples);
+    public double CircleEvidence => Significance.CircleEvidence(Harmonics.CircleScore, Samples);
 
-    public static OrderEstimate Of(Closeup closeup, Pose pose)
+    public static OrderEstimate Compute(WorkingCrop crop, Pose pose)
     {
         using var scratch = Scratch.Open();
-        return new OrderEstimate(pose, closeup.HarmonicsOf(closeup.Spectrum(pose)), closeup.SamplesIn(pose));
+        return new OrderEstimate(pose, crop.HarmonicsOf(crop.Spectrum(pose)), crop.SamplesIn(pose));
     }
 
     public double EvidenceOf(int order) =>
         Significance.Evidence(Harmonics.Score(order), Harmonics.Chance(order), AngularSamples)
-        - Significance.ChargeForOrder(order);
+        - Significance.OrderPenalty(order);
 }

@@ -6,20 +6,22 @@ using NegSymmetry.Polar;
 
 namespace NegSymmetry.Search;
 
-/// <summary>Moves a pose onto a symmetry that is near it, by Gauss-Newton steps.</summary>
-/// <param name="picture">Gives the frame, and cancellation.</param>
-/// <param name="closeup">What is read.</param>
+/// <summary>
+/// Fits a pose to a nearby symmetry by Gauss-Newton iteration of <see cref="PoseStep"/>, within the bounds of a plausible camera.
+/// </summary>
+/// <param name="image">Gives the frame, and cancellation.</param>
+/// <param name="crop">What is read.</param>
 /// <param name="staysInFrame">Whether the pose shrinks, rather than leave the frame, when it moves.</param>
-internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool staysInFrame)
+internal sealed class PoseFitter(AnalysisImage image, WorkingCrop crop, bool staysInFrame)
 {
     /// <summary>The slant that is searched for is at most about 55 degrees.</summary>
-    private const double MostStretch = 0.28;
+    private const double MaxStretch = 0.28;
 
     /// <summary>The most perspective that a camera gives, over one radius.</summary>
-    private const double MostPerspective = 0.25;
+    private const double MaxPerspective = 0.25;
 
     /// <summary>The furthest that a rim is seen from its hub, in radii.</summary>
-    private const double MostLean = 0.4;
+    private const double MaxParallax = 0.4;
 
     /// <summary>The furthest that a centre may move, in radii.</summary>
     private const double FurthestMove = 0.3;
@@ -28,32 +30,32 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
     private const double LongestStep = 3;
 
     /// <summary>A step shorter than this many working pixels is the last.</summary>
-    private const double Settled = 0.03;
+    private const double ConvergedStep = 0.03;
 
-    private const int MostSteps = 8;
+    private const int MaxSteps = 8;
 
-    /// <summary>Only an outline is known to have nothing of the part beyond the frame.</summary>
-    public static PoseFitter For(GreyPicture picture, Closeup closeup, Proposal proposal) =>
-        new(picture, closeup, staysInFrame: proposal.Subject is null);
+    /// <summary>Only a contour is known to have nothing of the part beyond the frame.</summary>
+    public static PoseFitter For(AnalysisImage image, WorkingCrop crop, Proposal proposal) =>
+        new(image, crop, staysInFrame: proposal.Blob is null);
 
     /// <summary>Fits the pose to the rotations of an order, or to the circles with order 0.</summary>
-    public Pose Rotation(Pose start, int order, Freedom freedom)
+    public Pose FitRotation(Pose start, int order, PoseFreedom freedom)
     {
         Pose pose = start;
-        double pixels = pose.Radius / closeup.Scale;
-        var pace = new Pace(LongestStep / pixels);
-        for (int i = 0; i < MostSteps; i++)
+        double pixels = pose.Radius / crop.Scale;
+        var stepLength = new StepLength(LongestStep / pixels);
+        for (int i = 0; i < MaxSteps; i++)
         {
             using var scratch = Scratch.Open();
-            picture.Cancellation.ThrowIfCancellationRequested();
-            double[] step = pace.Next(PoseStep.ForRotation(closeup.Spectrum(pose), order, freedom));
-            if (Allowed(PoseStep.Apply(pose, step), start) is not Pose next)
+            image.Cancellation.ThrowIfCancellationRequested();
+            double[] step = stepLength.Next(PoseStep.ForRotation(crop.Spectrum(pose), order, freedom));
+            if (IfPlausible(PoseStep.Apply(pose, step), start) is not Pose next)
             {
                 break;
             }
 
             pose = next;
-            if (step.Max(Math.Abs) * pixels < Settled)
+            if (step.Max(Math.Abs) * pixels < ConvergedStep)
             {
                 break;
             }
@@ -63,14 +65,14 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
     }
 
     /// <summary>
-    /// Follows the best order of a reading. At the better pose another order may show, and is followed in turn.
+    /// Fits the pose to the best order of an estimate. At the better pose another order may show, and is fitted next.
     /// </summary>
-    public OrderEstimate Follow(OrderEstimate start, Freedom freedom)
+    public OrderEstimate FitBestOrder(OrderEstimate start, PoseFreedom freedom)
     {
         OrderEstimate best = start;
         for (int round = 0; round < 3; round++)
         {
-            OrderEstimate from = best, moved = OrderEstimate.Of(closeup, Rotation(from.Pose, from.Order, freedom));
+            OrderEstimate from = best, moved = OrderEstimate.Compute(crop, FitRotation(from.Pose, from.Order, freedom));
             best = moved.Evidence > from.Evidence - (0.01 * Math.Abs(from.Evidence)) ? moved : from;
             if (best.Order == from.Order)
             {
@@ -82,20 +84,20 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
     }
 
     /// <summary>Moves the pose sideways onto a mirror line near the given one.</summary>
-    public Pose Mirror(Pose start, double axis)
+    public Pose FitMirror(Pose start, double axis)
     {
         Pose pose = start;
-        double pixels = pose.Radius / closeup.Scale;
-        var pace = new Pace(LongestStep / pixels);
-        for (int i = 0; i < MostSteps; i++)
+        double pixels = pose.Radius / crop.Scale;
+        var stepLength = new StepLength(LongestStep / pixels);
+        for (int i = 0; i < MaxSteps; i++)
         {
             using var scratch = Scratch.Open();
-            picture.Cancellation.ThrowIfCancellationRequested();
-            double[] step = pace.Next(PoseStep.ForMirror(closeup.Spectrum(pose, axis)));
+            image.Cancellation.ThrowIfCancellationRequested();
+            double[] step = stepLength.Next(PoseStep.ForMirror(crop.Spectrum(pose, axis)));
             Point centre = pose.Centre.Towards(axis + (Math.PI / 2), step[0] * pose.Radius);
-            pose = Allowed(pose with { Centre = centre }, start) ?? pose;
+            pose = IfPlausible(pose with { Centre = centre }, start) ?? pose;
             axis += step[1];
-            if (step.Max(Math.Abs) * pixels < Settled)
+            if (step.Max(Math.Abs) * pixels < ConvergedStep)
             {
                 break;
             }
@@ -105,21 +107,21 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
     }
 
     /// <summary>
-    /// Fits the perspective to the spacing of teeth, which are too many to be followed from a rough pose: each would be
-    /// taken for its neighbour. The rim stays where it is.
+    /// Fits the perspective to the spacing of teeth. They are too many to be fitted from a coarse pose, where each would match
+    /// its neighbour. The rim stays where it is.
     /// </summary>
-    public Pose EvenTeeth(Pose start)
+    public Pose FitToothSpacing(Pose start)
     {
         Pose pose = start;
-        for (int i = 0; i < MostSteps / 2; i++)
+        for (int i = 0; i < MaxSteps / 2; i++)
         {
             using var scratch = Scratch.Open();
-            Complex slide = Spacing.Of(closeup.Spectrum(pose with { InnerRadius = 0.7 * pose.Radius }));
+            Complex slide = ToothSpacing.EveningShift(crop.Spectrum(pose with { InnerRadius = 0.7 * pose.Radius }));
 
-            // The same change of perspective and of lean slides the teeth along the rim, and leaves the rim in place.
+            // The same change of perspective and of parallax slides the teeth along the rim, and leaves the rim in place.
             double[] step = [0, 0, 0, 0, slide.Real, slide.Imaginary, slide.Real, slide.Imaginary];
-            pose = Allowed(PoseStep.Apply(pose, step), start) ?? pose;
-            if (slide.Magnitude * pose.Radius / closeup.Scale < 10 * Settled)
+            pose = IfPlausible(PoseStep.Apply(pose, step), start) ?? pose;
+            if (slide.Magnitude * pose.Radius / crop.Scale < 10 * ConvergedStep)
             {
                 break;
             }
@@ -128,18 +130,18 @@ internal sealed class PoseFitter(GreyPicture picture, Closeup closeup, bool stay
         return pose;
     }
 
-    private Pose? Allowed(Pose pose, Pose start)
+    private Pose? IfPlausible(Pose pose, Pose start)
     {
-        View view = pose.View;
-        bool plausible = view.Stretch.Magnitude <= MostStretch
-            && view.Perspective.Magnitude * pose.Radius <= MostPerspective
-            && view.Lean.Magnitude <= MostLean;
+        CameraView view = pose.View;
+        bool plausible = view.Stretch.Magnitude <= MaxStretch
+            && view.Perspective.Magnitude * pose.Radius <= MaxPerspective
+            && view.Parallax.Magnitude <= MaxParallax;
         if (!plausible || pose.Centre.DistanceTo(start.Centre) > FurthestMove * start.Radius)
         {
             return null;
         }
 
-        pose = staysInFrame ? picture.Fitted(pose with { Radius = start.Radius }) : pose;
+        pose = staysInFrame ? image.ClippedToFrame(pose with { Radius = start.Radius }) : pose;
         return pose.Radius > Math.Max(start.Radius / 2, pose.InnerRadius) ? pose : null;
     }
 }

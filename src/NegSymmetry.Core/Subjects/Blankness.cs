@@ -3,7 +3,10 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Subjects;
 
-/// <summary>Recognises an empty frame as a camera gives it: nothing but noise, a ramp of light and vignetting.</summary>
+/// <summary>
+/// Recognises an empty frame by fitting a cubic surface: nothing is left but noise once a ramp of light and vignetting are
+/// removed.
+/// </summary>
 internal static class Blankness
 {
     private const int Side = 128, Border = 3;
@@ -11,25 +14,25 @@ internal static class Blankness
     /// <summary>The number of terms of a cubic surface.</summary>
     private const int Terms = 10;
 
-    /// <summary>Something shows if it stands off the surface by so many times the noise.</summary>
+    /// <summary>A residual of this many times the noise is content.</summary>
     private const double OverNoise = 3.5;
 
-    /// <summary>It must stand off by this share of the range besides.</summary>
-    private const double LeastShare = 0.01;
+    /// <summary>It must exceed that by this fraction of the range.</summary>
+    private const double MinFraction = 0.01;
 
-    /// <summary>No camera's noise, once smoothed, is a larger share of white than this. More is a fine texture.</summary>
-    private const double MostNoise = 0.03;
+    /// <summary>No camera's noise, once smoothed, is a larger fraction of white than this. More is a fine texture.</summary>
+    private const double MaxNoise = 0.03;
 
-    /// <summary>Whether a cubic surface explains the picture everywhere, to within its noise.</summary>
-    public static bool IsBlank(GreyPicture picture)
+    /// <summary>Whether a cubic surface explains the image everywhere, to within its noise.</summary>
+    public static bool IsBlank(AnalysisImage image)
     {
-        if (picture.IsConstant || picture.IsTransparent)
+        if (image.IsConstant || image.IsTransparent)
         {
-            return picture.IsConstant;
+            return image.IsConstant;
         }
 
         using var scratch = Scratch.Open();
-        PixelPlane overview = picture.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
+        PixelPlane overview = image.Overview(Side), smooth = Blur.Gaussian(overview, 1.5);
         if (Math.Min(smooth.Width, smooth.Height) < 6 * Border)
         {
             return false;
@@ -49,10 +52,11 @@ internal static class Blankness
             worst = Math.Max(worst, Math.Abs(value));
         });
 
-        // In a drawing or a tiny picture, what looks like noise is its detail.
-        bool hasNoise = picture.Backdrop is null && Math.Min(picture.Width, picture.Height) >= Side / 2;
-        double noise = hasNoise ? Math.Min(Relief.NoiseOf(Blur.Gaussian(overview, 0.8)), MostNoise * picture.White) : 0;
-        return worst <= (OverNoise * noise) + Math.Max(0.7 * picture.Quantum, LeastShare);
+        // In a drawing or a tiny image, what looks like noise is its detail.
+        bool hasNoise = image.Backdrop is null && Math.Min(image.Width, image.Height) >= Side / 2;
+        double noise =
+            hasNoise ? Math.Min(ContrastNormalisation.EstimateNoise(Blur.Gaussian(overview, 0.8)), MaxNoise * image.White) : 0;
+        return worst <= (OverNoise * noise) + Math.Max(0.7 * image.QuantisationStep, MinFraction);
     }
 
     private static void Visit(PixelPlane plane, int step, Action<double[], double> visit)

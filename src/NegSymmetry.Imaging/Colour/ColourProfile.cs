@@ -13,7 +13,7 @@ namespace NegSymmetry.Imaging;
 internal sealed class ColourProfile
 {
     /// <summary>No matrix profile is larger. Only so much of any other is read, for its name.</summary>
-    public const int MostBytes = 1 << 20;
+    public const int MaxBytes = 1 << 20;
 
     /// <summary>The entries of the tables that stand for the curves. The first holds each 8-bit level exactly.</summary>
     private const int Levels = (255 * 16) + 1, Lights = 1 << 16;
@@ -64,7 +64,7 @@ internal sealed class ColourProfile
     /// <summary>A copy of some pixels in sRGB. A colour beyond its gamut is clipped.</summary>
     public PackedRows ToSrgb(RowSource source, CancellationToken cancellation)
     {
-        SampleLayout layout = SharpDecoder.Layout(source.Channels, wide: source.Quantum < 1f / 256);
+        SampleLayout layout = SharpDecoder.Layout(source.Channels, wide: source.QuantisationStep < 1f / 256);
         float[] row = new float[source.Width * source.Channels];
         return PackedRows.Filled(layout, source.Width, source.Height, rows =>
         {

@@ -4,7 +4,7 @@ namespace NegSymmetry.Imaging;
 internal sealed record ColourTags
 {
     /// <summary>The power that stands for the curve of sRGB.</summary>
-    public const double OfSrgb = Gauging.Optics.UsualGamma;
+    public const double OfSrgb = Gauging.Optics.TypicalGamma;
 
     /// <summary>Its ICC profile, which takes precedence.</summary>
     public ColourProfile? Profile { get; init; }
@@ -14,5 +14,5 @@ internal sealed record ColourTags
 
     /// <summary>The same with a gamma, unless that is no camera's.</summary>
     public ColourTags With(double? gamma) =>
-        gamma is >= RegionOptions.LeastGamma and <= RegionOptions.MostGamma ? this with { Gamma = gamma } : this;
+        gamma is >= RegionOptions.MinGamma and <= RegionOptions.MaxGamma ? this with { Gamma = gamma } : this;
 }

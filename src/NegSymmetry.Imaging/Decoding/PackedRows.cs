@@ -17,7 +17,7 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
 
     public SampleLayout Layout => layout;
 
-    public override float Quantum => layout switch
+    public override float QuantisationStep => layout switch
     {
         { Number: NumberKind.Float } => 0,
         { Model: ColourModel.Palette } => 1 / 255f,
@@ -53,7 +53,7 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
 
         using var scratch = Scratch.Open();
         int count = sums.Length / Channels, perPlane = layout.Samples / layout.Planes;
-        float[] samples = Scratch.Floats(count * layout.Samples);
+        float[] samples = Scratch.Zeros(count * layout.Samples);
         for (int plane = 0; plane < layout.Planes; plane++)
         {
             layout.AddSamples(Row(y, plane), x * perPlane, 1, samples.AsSpan(plane * count, count * perPlane));
@@ -91,12 +91,12 @@ internal sealed class PackedRows(SampleLayout layout, int width, int height, Pac
             }
 
             float alpha = alphaKind == AlphaKind.None ? 1 : samples[from + alphaAt];
-            float share = alphaKind == AlphaKind.Straight ? weight * alpha : weight;
-            sums[to] += share * red;
+            float fraction = alphaKind == AlphaKind.Straight ? weight * alpha : weight;
+            sums[to] += fraction * red;
             if (channels > 1)
             {
-                sums[to + 1] += share * green;
-                sums[to + 2] += share * blue;
+                sums[to + 1] += fraction * green;
+                sums[to + 2] += fraction * blue;
             }
 
             if (channels > 3)

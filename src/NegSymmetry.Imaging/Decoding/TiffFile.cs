@@ -75,7 +75,7 @@ internal sealed class TiffFile : IDisposable
     public void Dispose() => Tiff.Dispose();
 
     /// <summary>
-    /// Whether a picture is small, at most half the size of a page, and of the same shape to within a few pixels.
+    /// Whether an image is small, at most half the size of a page, and of the same shape to within a few pixels.
     /// </summary>
     private static bool IsThumbnail((int Width, int Height) small, (int Width, int Height) page) =>
         Math.Max(small.Width, small.Height) <= LargestThumbnail
@@ -83,7 +83,7 @@ internal sealed class TiffFile : IDisposable
         && Math.Abs(small.Height - (small.Width * (double)page.Height / page.Width)) <= 2;
 
     /// <summary>
-    /// Moves on to the first page that is no reduced copy. Camera raw keeps its picture elsewhere, and is left as it is.
+    /// Moves on to the first page that is no reduced copy. Camera raw keeps its image elsewhere, and is left as it is.
     /// </summary>
     private void SkipThumbnails()
     {

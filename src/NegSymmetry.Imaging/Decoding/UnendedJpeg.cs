@@ -2,12 +2,12 @@ namespace NegSymmetry.Imaging;
 
 /// <summary>
 /// Decodes a JPEG that lacks its end marker, if no pixel is missing. It is decoded twice, with different bytes after its last.
-/// The decoder reads those only if it runs out of the file's own, and the two pictures then differ.
+/// The decoder reads those only if it runs out of the file's own, and the two images then differ.
 /// </summary>
 internal static class UnendedJpeg
 {
     /// <summary>Coded data may end in so many zeros. More are space that was reserved, and not filled.</summary>
-    private const int MostZeros = 2;
+    private const int MaxZeros = 2;
 
     private const int PaddingLength = 4096;
 
@@ -20,7 +20,7 @@ internal static class UnendedJpeg
 
         // A last byte of 0xFF is half of the marker, unless its stuffed zero follows.
         end = bytes[end - 1] == 0xFF ? (end == file.Length ? end - 1 : end + 1)
-            : file.Length - end <= MostZeros ? (int)file.Length
+            : file.Length - end <= MaxZeros ? (int)file.Length
             : end;
         (PackedRows Rows, int Orientation) EndingIn(Func<int, int> padding)
         {

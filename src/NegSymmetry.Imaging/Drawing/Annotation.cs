@@ -27,35 +27,35 @@ internal sealed record Marks(Pose? Pose, IReadOnlyList<double> Axes, IReadOnlyLi
     public bool? Passed { get; init; }
 }
 
-/// <summary>Draws what was found in a picture over it.</summary>
+/// <summary>Draws what was found in an image over it.</summary>
 internal sealed class Annotation(IReadOnlyList<Marks> parts)
 {
     /// <summary>More axes than this would hide the part, so all but the first are then ticks at the rim.</summary>
-    public const int MostWholeAxes = 12;
+    public const int MaxWholeAxes = 12;
 
-    /// <summary>The picture of a model's part reaches so many radii from its centre.</summary>
+    /// <summary>The image of a model's part reaches so many radii from its centre.</summary>
     public const double PartReach = 1.08;
 
     private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), White = new(255, 255, 255);
     private static readonly Ink Good = new(26, 160, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
     private static readonly Ink NearLimit = new(70, 130, 255);
 
-    /// <summary>The whole picture as it is, with so many pixels on its longer side.</summary>
-    public static Canvas Plain(GreyPicture picture, int side) =>
-        Canvas.Of(picture, Fit(picture.Middle, picture.Width, picture.Height, side));
+    /// <summary>The whole image as it is, with so many pixels on its longer side.</summary>
+    public static Canvas Plain(AnalysisImage image, int side) =>
+        Canvas.FromWindow(image, Fit(image.Middle, image.Width, image.Height, side));
 
     /// <summary>
     /// A model's part, turned by so many radians, in a square of so many pixels or else at the model's own scale.
     /// </summary>
     public static Canvas PartOf(SymmetryModel model, double turn, int? side = null)
     {
-        Patch part = model.Part.Design.Part;
-        var size = PatchSize.Round(Math.Min(part.Radius, Patch.MostRadius));
-        Patch turned = Patch.Cut(part.Planes, part.Placing with { Turn = -turn }, size);
+        Patch part = model.Part.Design.Template;
+        var size = PatchSize.Round(Math.Min(part.Radius, Patch.MaxRadius));
+        Patch turned = Patch.Extract(part.Planes, part.Match with { Angle = -turn }, size);
         var window = Window.Around(size.Middle, 2 * PartReach * size.Radius, 2 * PartReach * size.Radius, 1);
         PixelPlane ChannelOf(ChannelMix mix)
         {
-            PixelPlane channel = Reducer.Reduce(turned.Grey(mix), window);
+            PixelPlane channel = Downsampler.Reduce(turned.Grey(mix), window);
             channel.Rescale(0, (float)model.Part.Thresholds.Exposure);
             return channel;
         }
@@ -65,31 +65,32 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     }
 
     /// <summary>A pose and a little around it, annotated.</summary>
-    public Canvas CloseUp(GreyPicture picture, Pose pose, int side)
+    public Canvas CloseUp(AnalysisImage image, Pose pose, int side)
     {
-        // A stored result may place its part anywhere, so the view is kept on the picture.
+        // A stored result may place its part anywhere, so the view is kept on the image.
         bool hasChart = parts[0].Measurement is { Tips.Count: > 0 };
         double margin = hasChart ? GearChart.Base + (1.2 * GearChart.Swing) : 1.08;
         double reach = margin * Math.Max(Math.Max(pose.Reach, parts[0].AxisLength / 2 ?? 0), 4);
-        double x = Scalar.Clamp(pose.Centre.X, 0, picture.Width - 1), y = Scalar.Clamp(pose.Centre.Y, 0, picture.Height - 1);
-        double left = Math.Max(-0.5, x - reach), right = Math.Min(picture.Width - 0.5, x + reach);
-        double top = Math.Max(-0.5, y - reach), bottom = Math.Min(picture.Height - 0.5, y + reach);
+        double x = Scalar.Clamp(pose.Centre.X, 0, image.Width - 1), y = Scalar.Clamp(pose.Centre.Y, 0, image.Height - 1);
+        double left = Math.Max(-0.5, x - reach), right = Math.Min(image.Width - 0.5, x + reach);
+        double top = Math.Max(-0.5, y - reach), bottom = Math.Min(image.Height - 0.5, y + reach);
 
         // The chart lies around the part, and so may lie beyond the frame.
         (left, right, top, bottom) = hasChart ? (x - reach, x + reach, y - reach, y + reach) : (left, right, top, bottom);
-        return Draw(Canvas.Of(picture, Fit(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, side)));
+        return Draw(
+            Canvas.FromWindow(image, Fit(new Point((left + right) / 2, (top + bottom) / 2), right - left, bottom - top, side)));
     }
 
-    /// <summary>The whole picture, annotated.</summary>
-    public Canvas Whole(GreyPicture picture, int side) => Draw(Plain(picture, side));
+    /// <summary>The whole image, annotated.</summary>
+    public Canvas Whole(AnalysisImage image, int side) => Draw(Plain(image, side));
 
     /// <summary>Adds a green or a red border, if the parts were inspected.</summary>
     public Canvas Framed(Canvas canvas)
     {
         if (parts[0].Passed is not null)
         {
-            Point farCorner = canvas.Placement.ToPicture(canvas.Width - 1, canvas.Height - 1);
-            Point[] border = Box(canvas.Placement.ToPicture(0, 0), farCorner);
+            Point farCorner = canvas.Mapping.ToImage(canvas.Width - 1, canvas.Height - 1);
+            Point[] border = Box(canvas.Mapping.ToImage(0, 0), farCorner);
             canvas.Stroke(border, parts.All(marks => marks.Passed == true) ? Good : Bad, 7 * PenOf(canvas));
         }
 
@@ -115,19 +116,19 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     {
         foreach (double radius in new[] { pose.Radius, pose.InnerRadius }.Where(radius => radius > 0 && marks.AxisLength is null))
         {
-            Point[] outline = (pose with { Radius = radius }).Outline(90);
+            Point[] outline = (pose with { Radius = radius }).BoundaryPoints(90);
             canvas.Stroke([.. outline, outline[0]], ink, ink == Guide ? pen : 2.5 * pen, 0.8);
         }
 
         for (int i = 0; i < 2 * marks.Axes.Count; i++)
         {
             double angle = Scalar.Radians(marks.Axes[i / 2] + (180 * (i % 2)));
-            double from = marks.Axes.Count > MostWholeAxes && i > 1 ? 1.02 : 0;
-            Point end = pose.ToPicture(angle, marks.AxisLength / 2 ?? (1.06 * pose.Radius));
-            canvas.Stroke([pose.ToPicture(angle, from * pose.Radius), end], Guide, marks.AxisLength is null ? pen : 2 * pen, 0.7);
+            double from = marks.Axes.Count > MaxWholeAxes && i > 1 ? 1.02 : 0;
+            Point end = pose.ToImage(angle, marks.AxisLength / 2 ?? (1.06 * pose.Radius));
+            canvas.Stroke([pose.ToImage(angle, from * pose.Radius), end], Guide, marks.AxisLength is null ? pen : 2 * pen, 0.7);
         }
 
-        double arm = 7 * pen * canvas.Placement.Scale;
+        double arm = 7 * pen * canvas.Mapping.Scale;
         foreach ((Ink colour, double width) in new[] { (Shadow, 3.5), (Guide, 1.8) })
         {
             canvas.Stroke([pose.Centre.Towards(0, arm), pose.Centre.Towards(0, -arm)], colour, width * pen);
@@ -138,20 +139,20 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     private Canvas Draw(Canvas canvas)
     {
         double pen = PenOf(canvas);
-        double margin = 0.5 + (4 * pen * canvas.Placement.Scale);
+        double margin = 0.5 + (4 * pen * canvas.Mapping.Scale);
         foreach (Marks marks in parts)
         {
             if (marks is { Heat: HeatMap heat, Pose: Pose around })
             {
                 // The more of the part it covers, the more the heat lets the part show through.
-                double opacity = Math.Max(0.2, 0.55 - (0.6 * Math.Sqrt(heat.ShareOverLimit)));
+                double opacity = Math.Max(0.2, 0.55 - (0.6 * Math.Sqrt(heat.FractionOverLimit)));
                 canvas.Wash(new Disc(around.Centre, 1.1 * around.Reach), point => Shade(heat.At(point), opacity));
             }
 
             // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
             foreach ((Point ideal, Point moved) in marks.Strain)
             {
-                canvas.Stroke([ideal, ideal.Moved(3 * moved.From(ideal))], Moved, 2.5 * pen);
+                canvas.Stroke([ideal, ideal.Moved(3 * moved.OffsetFrom(ideal))], Moved, 2.5 * pen);
             }
 
             if (marks.Measurement is Measurement measured)

@@ -13,7 +13,7 @@ namespace NegSymmetry.Imaging;
 
 internal readonly record struct Ink(byte Red, byte Green, byte Blue);
 
-/// <summary>A view of a picture to draw on. Places are in the picture's pixels; line widths are in the canvas's.</summary>
+/// <summary>A view of an image to draw on. Places are in the image's pixels; line widths are in the canvas's.</summary>
 internal sealed class Canvas
 {
     private readonly byte[] _pixels;
@@ -28,19 +28,19 @@ internal sealed class Canvas
     [MethodImpl(Simd.Hot)]
     public Canvas(PixelPlane[] channels, Window window, float quantum)
     {
-        (Placement, Width, Height) = window;
+        (Mapping, Width, Height) = window;
         _pixels = new byte[3 * Width * Height];
         float low = channels.Min(plane => plane.Range().Low), high = channels.Max(plane => plane.Range().High);
         bool stretch = high - low > 16 * quantum && (high - low < 0.25 || low < -0.05 || high > 1.05);
         (low, high) = stretch ? (low, high) : (0, 1);
 
-        double step = Placement.Scale / channels[0].Placement.Scale;
+        double step = Mapping.Scale / channels[0].Mapping.Scale;
         float[] row = new float[Scalar.RoundUp(Width, Simd.MaxWidth)];
         Vector<float> white = new(255), zero = new(low - (0.5f * (high - low) / 255));
         for (int i = 0; i < 3 * Height; i++)
         {
             int y = Math.DivRem(i, 3, out int channel);
-            Bilinear.Line(channels[channel], 0, y * step, step, 0, row);
+            Bilinear.SampleLine(channels[channel], 0, y * step, step, 0, row);
             for (int x = 0; x < Width; x += Simd.Width)
             {
                 Simd.Min(white, Simd.Max((Simd.Load(row, x) - zero) * (255 / (high - low)), Vector<float>.Zero)).CopyTo(row, x);
@@ -56,11 +56,11 @@ internal sealed class Canvas
     /// <summary>A white one.</summary>
     public Canvas(int width, int height)
     {
-        (Placement, Width, Height, _pixels) = (Placement.Identity, width, height, new byte[3 * width * height]);
+        (Mapping, Width, Height, _pixels) = (PixelMapping.Identity, width, height, new byte[3 * width * height]);
         _pixels.AsSpan().Fill(byte.MaxValue);
     }
 
-    public Placement Placement { get; }
+    public PixelMapping Mapping { get; }
 
     public int Width { get; }
 
@@ -75,26 +75,26 @@ internal sealed class Canvas
         }
     }
 
-    /// <summary>Shows a window of a picture. A small picture is read at its own scale and then enlarged.</summary>
-    public static Canvas Of(GreyPicture picture, Window window)
+    /// <summary>Shows a window of an image. A small image is read at its own scale and then enlarged.</summary>
+    public static Canvas FromWindow(AnalysisImage image, Window window)
     {
         using var scratch = Scratch.Open();
-        double step = Math.Min(1, window.Placement.Scale);
-        Placement placement = window.Placement with { Scale = window.Placement.Scale / step };
-        var read = new Window(placement, (int)(window.Width * step) + 2, (int)(window.Height * step) + 2);
-        return new Canvas(picture.ChannelsOf(read), window, picture.StoredQuantum);
+        double step = Math.Min(1, window.Mapping.Scale);
+        PixelMapping mapping = window.Mapping with { Scale = window.Mapping.Scale / step };
+        var read = new Window(mapping, (int)(window.Width * step) + 2, (int)(window.Height * step) + 2);
+        return new Canvas(image.ReadRgb(read), window, image.StoredQuantisationStep);
     }
 
     /// <summary>Lays ink over the pixels around a disc, as much as a function of each one's place says.</summary>
     public void Wash(Disc disc, Func<Point, (Ink Ink, double Opacity)> shade)
     {
-        Point centre = Placement.ToPlane(disc.Centre);
-        double reach = disc.Radius / Placement.Scale;
+        Point centre = Mapping.ToPlane(disc.Centre);
+        double reach = disc.Radius / Mapping.Scale;
         for (int y = (int)Math.Max(0, centre.Y - reach); y < Math.Min(Height, centre.Y + reach); y++)
         {
             for (int x = (int)Math.Max(0, centre.X - reach); x < Math.Min(Width, centre.X + reach); x++)
             {
-                (Ink ink, double opacity) = shade(Placement.ToPicture(x, y));
+                (Ink ink, double opacity) = shade(Mapping.ToImage(x, y));
                 Blend((y * Width) + x, ink, opacity);
             }
         }
@@ -107,7 +107,7 @@ internal sealed class Canvas
         var covered = new List<int>();
         for (int i = 1; i < points.Count; i++)
         {
-            Cover(Placement.ToPlane(points[i - 1]), Placement.ToPlane(points[i]), (width / 2) + 0.5, covered);
+            Cover(Mapping.ToPlane(points[i - 1]), Mapping.ToPlane(points[i]), (width / 2) + 0.5, covered);
         }
 
         foreach (int pixel in covered)
@@ -145,14 +145,14 @@ internal sealed class Canvas
             {
                 double nearest = Scalar.Clamp(((x - from.X) * dx) + ((y - from.Y) * dy), 0, length);
                 double distance = Scalar.Length(x - from.X - (nearest * dx), y - from.Y - (nearest * dy));
-                double share = Scalar.Clamp(reach - distance, 0, 1);
+                double fraction = Scalar.Clamp(reach - distance, 0, 1);
                 ref byte cover = ref _cover![(y * Width) + x];
-                if (cover == 0 && share * byte.MaxValue >= 1)
+                if (cover == 0 && fraction * byte.MaxValue >= 1)
                 {
                     covered.Add((y * Width) + x);
                 }
 
-                cover = Math.Max(cover, (byte)(share * byte.MaxValue));
+                cover = Math.Max(cover, (byte)(fraction * byte.MaxValue));
             }
         }
     }

@@ -11,13 +11,13 @@ internal static class GearChart
     public const double Base = 1.17, Swing = 0.1;
 
     /// <summary>Errors under so many pixels are noise, and are not magnified to the full swing.</summary>
-    private const double LeastError = 0.5;
+    private const double MinError = 0.5;
 
     private static readonly Ink Fitted = new(0, 200, 255), Radial = new(255, 0, 200), Pitch = new(255, 140, 0);
 
     /// <summary>How many times the errors are enlarged.</summary>
     public static double MagnificationOf(Measurement part) => Swing * part.Disc.Radius
-        / part.Tips.Select(tip => Math.Max(Math.Abs(tip.Runout), Math.Abs(ArcOf(tip, part)))).Append(LeastError).Max();
+        / part.Tips.Select(tip => Math.Max(Math.Abs(tip.Runout), Math.Abs(ArcOf(tip, part)))).Append(MinError).Max();
 
     public static void Draw(Canvas canvas, Measurement part, double pen)
     {
@@ -33,7 +33,7 @@ internal static class GearChart
 
         (Point centre, double radius) = (part.Disc.Centre, Base * part.Disc.Radius);
         double gain = MagnificationOf(part);
-        Point At(Tip tip, double error) => centre.Towards(tip.Place.From(centre).Phase, radius + (gain * error));
+        Point At(Tip tip, double error) => centre.Towards(tip.Position.OffsetFrom(centre).Phase, radius + (gain * error));
         Ring(canvas, new Disc(centre, radius), pen, 0.5);
         foreach (Tip tip in part.Tips.Where(tip => tip.PitchError is not null))
         {
@@ -48,7 +48,7 @@ internal static class GearChart
 
     private static void Ring(Canvas canvas, Disc circle, double pen, double opacity)
     {
-        Point[] outline = new Pose(circle.Centre, circle.Radius).Outline(90);
+        Point[] outline = new Pose(circle.Centre, circle.Radius).BoundaryPoints(90);
         canvas.Stroke([.. outline, outline[0]], Fitted, pen, opacity);
     }
 }

@@ -9,7 +9,7 @@ namespace NegSymmetry.Imaging;
 /// <summary>Writes channels as a PNG that keeps their colour, their transparency and their depth.</summary>
 internal static class PngWriter
 {
-    /// <param name="channels">As from <see cref="GreyPicture.StoredChannelsOf"/>.</param>
+    /// <param name="channels">As from <see cref="AnalysisImage.ReadStoredChannels"/>.</param>
     /// <param name="quantum">The step between two stored levels, or 0 for floating point.</param>
     public static byte[] Encode(PixelPlane[] channels, float quantum)
     {
@@ -18,9 +18,9 @@ internal static class PngWriter
         float high = Math.Max(1, channels.Max(plane => plane.Range().High));
         PixelPlane? alpha = channels.Length == 4 && channels[3].Range().Low < 0.9999f ? channels[3] : null;
         bool isDeep = quantum < 1f / 256;
-        ushort Level(double share) => isDeep
-            ? (ushort)((Scalar.Clamp(share, 0, 1) * ushort.MaxValue) + 0.5)
-            : (ushort)(257 * (int)((Scalar.Clamp(share, 0, 1) * byte.MaxValue) + 0.5));
+        ushort Level(double fraction) => isDeep
+            ? (ushort)((Scalar.Clamp(fraction, 0, 1) * ushort.MaxValue) + 0.5)
+            : (ushort)(257 * (int)((Scalar.Clamp(fraction, 0, 1) * byte.MaxValue) + 0.5));
 
         var pixels = new Rgba64[channels[0].Length];
         for (int i = 0; i < pixels.Length; i++)

@@ -34,7 +34,7 @@ internal static class BmpHeader
     }
 
     /// <summary>
-    /// A pair is a run, or after a 0: the end of a line, the end of the picture, a jump, or a count of literal pixels.
+    /// A pair is a run, or after a 0: the end of a line, the end of the image, a jump, or a count of literal pixels.
     /// </summary>
     private static void SkipRuns(ByteReader bytes, bool nibbles)
     {

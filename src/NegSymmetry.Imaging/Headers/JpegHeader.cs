@@ -61,7 +61,7 @@ internal static class JpegHeader
 
             if (marker == Icc && length > 16 && bytes.Text(14).StartsWith("ICC_PROFILE", StringComparison.Ordinal))
             {
-                profile.AddRange(profile.Count < ColourProfile.MostBytes ? bytes.Bytes(length - 16) : []);
+                profile.AddRange(profile.Count < ColourProfile.MaxBytes ? bytes.Bytes(length - 16) : []);
             }
 
             if (marker == Exif && length > 8 && bytes.Text(6) == "Exif\0\0")

@@ -90,7 +90,7 @@ internal sealed class PngHeader
         try
         {
             int size = BinaryPrimitives.ReadInt32BigEndian(reader.ReadBytes(4));
-            return new ColourProfile([0, 0, 0, 0, .. reader.ReadBytes(Math.Min(size, ColourProfile.MostBytes))]);
+            return new ColourProfile([0, 0, 0, 0, .. reader.ReadBytes(Math.Min(size, ColourProfile.MaxBytes))]);
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentException)
         {
@@ -137,7 +137,7 @@ internal sealed class PngHeader
             {
                 "gAMA" when length == 4 => _tags.With(100_000.0 / _bytes.BigEndian(4)),
                 "iCCP" when _tags.Profile is null =>
-                    _tags with { Profile = ProfileIn(_bytes.Bytes(Math.Min(length, ColourProfile.MostBytes))) },
+                    _tags with { Profile = ProfileIn(_bytes.Bytes(Math.Min(length, ColourProfile.MaxBytes))) },
                 _ => _tags,
             };
             _bytes.Position = start;

@@ -23,13 +23,13 @@ internal static class PnmHeader
         };
         long size = layout.RowBytes(width) * height;
         long start = bytes.Position;
-        long least = plain ? width * height * layout.Samples : size;
-        bytes.Skip(least);
+        long min = plain ? width * height * layout.Samples : size;
+        bytes.Skip(min);
 
         // A header that was saved with Windows line ends has one more byte before the pixels.
         bytes.Position = start - 1;
         start += !plain && bytes.Length == start + size + 1 && bytes.Text(2) == "\r\n" ? 1 : 0;
-        bytes.Position = start + least;
+        bytes.Position = start + min;
         bool more = !plain && bytes.Length - bytes.Position > 8 && bytes.Byte() == 'P';
         return new EncodedImage(size, more, cancellation =>
         {

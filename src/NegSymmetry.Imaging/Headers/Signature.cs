@@ -28,7 +28,7 @@ internal static class Signature
         (40, " EMF", "EMF"), (0, "PK\x03\x04", "ZIP"), (8, "AVI ", "AVI video"),
     ];
 
-    public static ImageFormat Of(ByteReader bytes)
+    public static ImageFormat Identify(ByteReader bytes)
     {
         string head = bytes.Text((int)Math.Min(HeadLength, bytes.Length));
         bytes.Position = 0;

@@ -6,7 +6,7 @@ namespace NegSymmetry.Imaging;
 /// <summary>Reads the directory of one page of a TIFF, and checks that every strip or tile of it is in the file.</summary>
 internal static class TiffHeader
 {
-    private const int MostSamples = 16;
+    private const int MaxSamples = 16;
 
     public static EncodedImage Read(Stream stream, int page)
     {
@@ -95,7 +95,7 @@ internal static class TiffHeader
         var layout = new SampleLayout(model.Value, bits) { Planar = planar, Number = number };
         bool hasKnownDepth = number == NumberKind.Float ? bits is 16 or 32 or 64 : bits is (>= 1 and <= 16) or 32 or 64;
         bool hasOddPalette = model == ColourModel.Palette && (bits > 16 || number != NumberKind.Unsigned);
-        if (format > 4 || samples < layout.Colours || samples > MostSamples || !hasKnownDepth || hasOddPalette)
+        if (format > 4 || samples < layout.Colours || samples > MaxSamples || !hasKnownDepth || hasOddPalette)
         {
             throw Faults.Unsupported(Invariant($"{photometric} TIFF with {samples} samples of {bits} bits in format {format}"));
         }

@@ -33,7 +33,7 @@ internal static class WebPHeader
             }
             else if (type == "ICCP")
             {
-                tags = tags with { Profile = new ColourProfile(bytes.Bytes(Math.Min(size, ColourProfile.MostBytes))) };
+                tags = tags with { Profile = new ColourProfile(bytes.Bytes(Math.Min(size, ColourProfile.MaxBytes))) };
             }
             else if (type == "ANMF")
             {
@@ -92,7 +92,7 @@ internal static class WebPHeader
     /// <summary>A frame at its place on a transparent canvas.</summary>
     private sealed class Inset(Picture frame, int left, int top, int width, int height) : RowSource(width, height, 4), IDisposable
     {
-        public override float Quantum => frame.Source.Quantum;
+        public override float QuantisationStep => frame.Source.QuantisationStep;
 
         public override void AddRow(int y, int x, float weight, Span<float> sums)
         {

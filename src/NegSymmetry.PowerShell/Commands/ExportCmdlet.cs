@@ -82,7 +82,7 @@ public abstract class ExportCmdlet : ImageCmdlet
         return _pathIsDestination ? Path[0] : Destination;
     }
 
-    /// <summary>Without -LogFolder, the pictures that a log names are looked for in this folder and in the current one.</summary>
+    /// <summary>Without -LogFolder, the images that a log names are looked for in this folder and in the current one.</summary>
     private protected void LookForLogsIn(string folder) => _reader = new ResultReader(
         LogFolder is null ? [folder, SessionState.Path.CurrentFileSystemLocation.ProviderPath] : [Paths.ToFileSystem(LogFolder)]);
 
@@ -90,7 +90,7 @@ public abstract class ExportCmdlet : ImageCmdlet
     private protected void WriteFile(string path) =>
         WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
 
-    /// <summary>Passes a result to <see cref="Take(Result)"/>, and an image to <see cref="ImageCmdlet.Study"/>.</summary>
+    /// <summary>Passes a result to <see cref="Take(ReportResult)"/>, and an image to <see cref="ImageCmdlet.Study"/>.</summary>
     private protected virtual void Take(PSObject input)
     {
         // A curve is one result for each point. Its first stands for the image.
@@ -102,7 +102,7 @@ public abstract class ExportCmdlet : ImageCmdlet
             return;
         }
 
-        Result? result;
+        ReportResult? result;
         try
         {
             result = Reader.Read(input);
@@ -123,7 +123,7 @@ public abstract class ExportCmdlet : ImageCmdlet
         }
     }
 
-    private protected abstract void Take(Result result);
+    private protected abstract void Take(ReportResult result);
 
     private protected virtual void Refuse(UnreadableResultException error, PSObject input) =>
         WriteError(Errors.InvalidResult(error, input));

@@ -10,7 +10,7 @@ using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The ways in which Export-SymmetryImage redraws a picture.</summary>
+/// <summary>The ways in which Export-SymmetryImage redraws an image.</summary>
 public enum SymmetryView
 {
     Upright,
@@ -24,10 +24,10 @@ public enum SymmetryView
 [OutputType(typeof(FileInfo))]
 public sealed class ExportSymmetryImageCommand : ExportCmdlet
 {
-    /// <summary>A view holds each byte of a picture as a float, twice, and then as a PNG's samples.</summary>
+    /// <summary>A view holds each byte of an image as a float, twice, and then as a PNG's samples.</summary>
     private const int Copies = 12;
 
-    private readonly List<(ImageSource Source, Result? Result)> _inputs = [];
+    private readonly List<(ImageSource Source, ReportResult? Result)> _inputs = [];
     private string _folder = "";
 
     [Parameter(Mandatory = true)]
@@ -62,7 +62,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         var sources = new HashSet<(string, long, DateTime)?>(_inputs.Select(input => IdentityOf(input.Source.FullName)));
         var names = new UniqueNames();
         string ending = $".{View}.{(View == SymmetryView.Figure ? "svg" : "png")}".ToLowerInvariant();
-        foreach ((ImageSource source, Result? result) in _inputs)
+        foreach ((ImageSource source, ReportResult? result) in _inputs)
         {
             string page = source.Page is int number ? Invariant($" page {number}") : "";
             string part = result?.Part is int count ? Invariant($" part {count}") : "";
@@ -83,15 +83,15 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
 
     private protected override void Study(ImageSource source, RegionOptions options) => _inputs.Add((source, null));
 
-    private protected override void Take(Result result) => _inputs.Add((result.Source, result with { Fresh = null }));
+    private protected override void Take(ReportResult result) => _inputs.Add((result.Source, result with { Fresh = null }));
 
-    /// <summary>Tells an existing file by more than its path, since a link or a share gives one folder several.</summary>
+    /// <summary>Tells an existing file by more than its path, since a link or a fraction gives one folder several.</summary>
     private static (string, long, DateTime)? IdentityOf(string? path) => File.Exists(path) && new FileInfo(path) is var file
         ? (file.Name.ToUpperInvariant(), file.Length, file.LastWriteTimeUtc)
         : null;
 
-    /// <summary>Options that redraw a picture by what a result found. One part of several keeps to its own disc.</summary>
-    private static ScoreOptions OptionsFor(Result result, ScoreOptions own)
+    /// <summary>Options that redraw an image by what a result found. One part of several keeps to its own disc.</summary>
+    private static ScoreOptions OptionsFor(ReportResult result, ScoreOptions own)
     {
         if (result.Pose is not Pose pose || own.Center is not null || own.Centering is not null || own.IsConfined)
         {
@@ -99,18 +99,18 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         }
 
         bool isRing = result.IsRing || result.Options.IsConfined, isMirrored = result.Group is ['D', ..];
-        pose = result.Part is null || isRing ? pose : pose with { Radius = Asker.Reach * pose.Radius };
+        pose = result.Part is null || isRing ? pose : pose with { Radius = ScoreAnalysis.Reach * pose.Radius };
         Group group = result.Group.Length == 0 ? Group.None
             : new Group(result.Order, result.Axes.Count > 0 ? Scalar.Radians(result.Axes[0]) : null);
         return result.Group.Length == 0 && result.Part is null ? own : own with
         {
             Center = result.Options.FindsCentre ? null : pose.Centre,
-            Found = new Placed(group, pose) { IsConfined = isRing || result.Part is not null, IsGiven = true },
+            Found = new PosedGroup(group, pose) { IsConfined = isRing || result.Part is not null, IsGiven = true },
             LacksAxis = isMirrored && group.Axis is null,
         };
     }
 
-    private void Export(ImageSource input, Result? result, string path)
+    private void Export(ImageSource input, ReportResult? result, string path)
     {
         var options = (ScoreOptions)Options();
         options = result is null ? options : OptionsFor(result, options);
@@ -118,7 +118,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         {
             if (result?.IsOf(source, picture) == false)
             {
-                var replaced = new UnreadableResultException(source, Result.Replaced);
+                var replaced = new UnreadableResultException(source, ReportResult.Replaced);
                 return () => WriteError(Errors.InvalidResult(replaced, source.Label));
             }
 
@@ -129,17 +129,17 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
 
     private byte[] Draw(Scene scene, ScoreOptions options, string name)
     {
-        var asker = new Asker(scene, options);
-        GreyPicture picture = scene.Picture;
-        return View == SymmetryView.Figure ? PaperFigure.Of(picture, asker.Symmetry(), options, name) : PngWriter.Encode(
+        var asker = new ScoreAnalysis(scene, options);
+        AnalysisImage image = scene.Image;
+        return View == SymmetryView.Figure ? PaperFigure.Draw(image, asker.ChosenSymmetry(), options, name) : PngWriter.Encode(
             View switch
             {
                 SymmetryView.Upright => asker.Upright(),
                 SymmetryView.Symmetrized => asker.Symmetrized(),
                 SymmetryView.Unwrapped => asker.Unwrapped(),
-                _ => AsymmetryView.Of(picture.AtLeast(Searcher.LeastSide), asker.Heat()),
+                _ => AsymmetryView.Draw(image.UpsampledTo(CandidateSearch.MinSide), asker.ResidualMap()),
             },
-            picture.StoredQuantum);
+            image.StoredQuantisationStep);
     }
 
     private void Write(string path, byte[] file)

@@ -48,7 +48,7 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
                 {
                     Replaces = Force,
                     ImageFolder = folder,
-                    MaxPictures = MaxPictures,
+                    MaxImages = MaxPictures,
                     LogFolders = Reader.LogFolders,
                 });
             }
@@ -83,7 +83,7 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
         Step(input);
     }
 
-    private protected override void Take(Result result)
+    private protected override void Take(ReportResult result)
     {
         if (result.ReviewFault is string fault)
         {

@@ -20,7 +20,7 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
 
     [Parameter]
     [Number]
-    [ValidateRange(RegionOptions.LeastAngleStep, RegionOptions.MostAngleStep)]
+    [ValidateRange(RegionOptions.MinAngleStep, RegionOptions.MaxAngleStep)]
     public double AngleStep { get; set; } = 1;
 
     [Parameter]
@@ -30,7 +30,7 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
 
     [Parameter]
     [Number]
-    [ValidateRange(SymmetryOptions.LeastSignificance, 1.0)]
+    [ValidateRange(SymmetryOptions.MinSignificance, 1.0)]
     public double Significance { get; set; } = SymmetryOptions.DefaultSignificance;
 
     [Parameter]

@@ -8,7 +8,7 @@ public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
 {
     [Parameter]
     [Number]
-    [ValidateRange(RegionOptions.LeastAngleStep, RegionOptions.MostAngleStep)]
+    [ValidateRange(RegionOptions.MinAngleStep, RegionOptions.MaxAngleStep)]
     public double AngleStep { get; set; } = 1;
 
     [Parameter]

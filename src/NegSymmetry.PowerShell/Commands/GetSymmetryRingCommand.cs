@@ -17,7 +17,7 @@ public sealed class GetSymmetryRingCommand : ImageCmdlet
 
     [Parameter]
     [Number]
-    [ValidateRange(SymmetryOptions.LeastSignificance, 1.0)]
+    [ValidateRange(SymmetryOptions.MinSignificance, 1.0)]
     public double Significance { get; set; } = SymmetryOptions.DefaultSignificance;
 
     [Parameter]

@@ -50,7 +50,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     public virtual double OuterRadius { get; set; }
 
     [Parameter]
-    [ValidateRange(RegionOptions.LeastResolution, RegionOptions.MostResolution)]
+    [ValidateRange(RegionOptions.MinResolution, RegionOptions.MaxResolution)]
     public int Resolution { get; set; }
 
     [Parameter]

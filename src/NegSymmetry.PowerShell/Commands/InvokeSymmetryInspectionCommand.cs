@@ -160,7 +160,7 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
         }
 
         _ = isReal ? Directory.CreateDirectory(output) : null;
-        var settings = new DropSettings(drop, output, new Inspector(CheckedOptions(paths), All))
+        var settings = new DropSettings(drop, output, new FileInspector(CheckedOptions(paths), All))
         {
             Include = Array.ConvertAll(Include, text => new WildcardPattern(text, WildcardOptions.IgnoreCase)),
             Recurse = IsGiven(nameof(Recurse)) ? Recurse.IsPresent : null,
@@ -183,7 +183,7 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
         return null;
     }
 
-    /// <summary>Reads any model once, and checks the options even if there turn out to be no pictures.</summary>
+    /// <summary>Reads any model once, and checks the options even if there turn out to be no images.</summary>
     private InspectionOptions CheckedOptions(PathResolver paths)
     {
         if (IsGiven(nameof(For)) && (!Watch || For < TimeSpan.FromSeconds(1)))

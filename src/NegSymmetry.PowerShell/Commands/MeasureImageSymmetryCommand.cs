@@ -8,12 +8,12 @@ public sealed class MeasureImageSymmetryCommand : ImageCmdlet
 {
     [Parameter]
     [Number]
-    [ValidateRange(RegionOptions.LeastPixelSize, RegionOptions.LongestLength)]
+    [ValidateRange(RegionOptions.MinPixelSize, RegionOptions.LongestLength)]
     public double PixelSize { get; set; }
 
     [Parameter]
     [Number]
-    [ValidateRange(RegionOptions.LeastGamma, RegionOptions.MostGamma)]
+    [ValidateRange(RegionOptions.MinGamma, RegionOptions.MaxGamma)]
     public double Gamma { get; set; }
 
     [Parameter]
@@ -47,7 +47,7 @@ public sealed class MeasureImageSymmetryCommand : ImageCmdlet
                 Explain(source, [], finding.Warnings);
                 if (Elements)
                 {
-                    WriteObject(PartElement.Of(source, finding, part), enumerateCollection: true);
+                    WriteObject(PartElement.ElementsOf(source, finding, part), enumerateCollection: true);
                 }
                 else
                 {

@@ -12,7 +12,7 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
 {
     private const string FilesSet = "Files", LogSet = "Log";
 
-    /// <summary>Flaws are planted in so many places, spread over the good pictures that pass.</summary>
+    /// <summary>Flaws are planted in so many places, spread over the good images that pass.</summary>
     private const int Places = 10;
 
     private readonly CancellationTokenSource _stop = new();
@@ -82,7 +82,7 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
                 .. Judge([.. good.Union(Good.SelectMany(paths.FilesOf))], Review.Good, options),
                 .. Judge([.. bad.Union(Bad.SelectMany(paths.FilesOf))], Review.Bad, options),
             ];
-            parts = [.. options.Select((_, model) => judged.ConvertAll(picture => picture[model]))];
+            parts = [.. options.Select((_, model) => judged.ConvertAll(image => image[model]))];
             caught = [.. options.Select((own, model) => Plant(parts[model], own))];
         }
         catch (OperationCanceledException)
@@ -109,7 +109,7 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
         GivenDeviation = MyInvocation.BoundParameters.ContainsKey(nameof(MaxDeviation)) ? MaxDeviation : null,
     };
 
-    /// <summary>Each picture that can be read, as each model judges it. Any other is an error.</summary>
+    /// <summary>Each image that can be read, as each model judges it. Any other is an error.</summary>
     private List<ProofPart[]> Judge(List<ImageSource> files, Review truth, InspectionOptions[] options)
     {
         var seen = new HashSet<string?>(_models.SelectMany(model => model.Origin?.Files ?? []).Select(file => file.ContentId));
@@ -124,10 +124,10 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
             void Reduce(Picture picture)
             {
                 using var scratch = Scratch.Open();
-                thumbnail ??= Repeats.Thumbnail(new GreyPicture(picture, cancellation));
+                thumbnail ??= Repeats.Thumbnail(new AnalysisImage(picture, cancellation));
             }
 
-            Inspected[] all = Array.ConvertAll(options, own => new Inspector(own).Of(file, cancellation, Reduce));
+            Inspected[] all = Array.ConvertAll(options, own => new FileInspector(own).Inspect(file, cancellation, Reduce));
             return all.Select(each => each.Error).OfType<ErrorRecord>().FirstOrDefault() is ErrorRecord error
                 ? () => WriteError(error)
                 : () =>

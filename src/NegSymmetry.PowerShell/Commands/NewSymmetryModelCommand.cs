@@ -185,7 +185,7 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
     /// <summary>The files that a model rests on, named from their common folder on.</summary>
     private List<(string Name, string ContentId)> FilesOf(LearningResult learnt)
     {
-        int[] kept = [.. Enumerable.Range(0, _sources.Count).Except(learnt.Omitted.Select(picture => picture.Index))];
+        int[] kept = [.. Enumerable.Range(0, _sources.Count).Except(learnt.Omitted.Select(image => image.Index))];
         string[][] steps = [.. kept.Select(index => _sources[index].Label.Split(System.IO.Path.DirectorySeparatorChar))];
         int common = steps[0].TakeWhile((step, i) => steps.All(other => other.Length > i + 1 && other[i] == step)).Count();
         return [.. kept.Select((index, i) => (string.Join("/", steps[i].Skip(common)), _contentIds[index]!))];
@@ -194,11 +194,11 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
     /// <summary>The limit that best tells some bad parts from the good ones, with a warning of what it costs or misses.</summary>
     private double LimitFor(SymmetryModel model, List<ImageSource> files)
     {
-        var inspector = new Inspector(new InspectionOptions { Model = model });
+        var inspector = new FileInspector(new InspectionOptions { Model = model });
         List<double> bad = [];
         foreach (ImageSource source in files.Distinct())
         {
-            Start(source, cancellation => inspector.Of(source, cancellation) switch
+            Start(source, cancellation => inspector.Inspect(source, cancellation) switch
             {
                 { Error: ErrorRecord error } => () => WriteError(error),
                 { Worst.Reason: InspectionReason.StationChanged } =>
@@ -209,7 +209,7 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
 
         base.EndProcessing();
         IReadOnlyList<double> good = model.Origin!.HeldOut;
-        double limit = LimitFit.Of(good, bad);
+        double limit = LimitFit.Choose(good, bad);
         (int escapes, int rejects) = (bad.Count(each => each <= limit), good.Count(each => each > limit));
         if (escapes + rejects > 0)
         {
@@ -230,19 +230,19 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
     }
 
     /// <summary>
-    /// A picture that cannot be read is an error, as it is everywhere. One that does not fit the others is a warning.
+    /// An image that cannot be read is an error, as it is everywhere. One that does not fit the others is a warning.
     /// </summary>
     private void Name(IReadOnlyList<OmittedPicture> omitted)
     {
-        foreach (OmittedPicture picture in omitted)
+        foreach (OmittedPicture image in omitted)
         {
-            if (picture.Error is null)
+            if (image.Error is null)
             {
-                Explain(_sources[picture.Index], [], [$"{picture.Cause} It was left out of the model."]);
+                Explain(_sources[image.Index], [], [$"{image.Cause} It was left out of the model."]);
             }
             else
             {
-                WriteError(Errors.OfImage(_sources[picture.Index], picture.Error));
+                WriteError(Errors.OfImage(_sources[image.Index], image.Error));
             }
         }
     }

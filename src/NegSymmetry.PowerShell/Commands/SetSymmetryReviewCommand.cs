@@ -37,7 +37,7 @@ public sealed class SetSymmetryReviewCommand : RecordCmdlet
     {
         foreach (PSObject input in InputObject.Where(each => !ResultReader.IsBlankRow(each)))
         {
-            string label = new Row(input).Text(nameof(LogColumn.Name)) ?? input.ToString();
+            string label = new ResultProperties(input).Text(nameof(LogColumn.Name)) ?? input.ToString();
             try
             {
                 string? file = (input.BaseObject as FileInfo)?.FullName ?? input.BaseObject as string;

@@ -43,12 +43,12 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
 
     [Parameter]
     [Number]
-    [ValidateRange(RegionOptions.LeastPixelSize, RegionOptions.LongestLength)]
+    [ValidateRange(RegionOptions.MinPixelSize, RegionOptions.LongestLength)]
     public double PixelSize { get; set; }
 
     [Parameter]
     [Number]
-    [ValidateRange(RegionOptions.LeastGamma, RegionOptions.MostGamma)]
+    [ValidateRange(RegionOptions.MinGamma, RegionOptions.MaxGamma)]
     public double Gamma { get; set; }
 
     [Parameter]
@@ -85,7 +85,7 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
 
     private protected override void Study(ImageSource input, RegionOptions options) => Start(input, cancellation =>
     {
-        Inspected file = new Inspector((InspectionOptions)options, All).Of(input, cancellation);
+        Inspected file = new FileInspector((InspectionOptions)options, All).Inspect(input, cancellation);
         return () => Write(file);
     });
 

@@ -2,19 +2,19 @@ using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The pictures that lie in a drop folder, and warnings of any that will not be inspected.</summary>
+/// <summary>The images that lie in a drop folder, and warnings of any that will not be inspected.</summary>
 /// <param name="settings">Say which files and subfolders are meant.</param>
 /// <param name="settling">Says which files are fresh.</param>
 internal sealed class Arrivals(DropSettings settings, Settling settling)
 {
-    /// <summary>Files that were opened and are no pictures, so that a watch does not open them at every look.</summary>
+    /// <summary>Files that were opened and are no images, so that a watch does not open them at every look.</summary>
     private HashSet<(string, long, DateTime)> _wereOthers = [], _others = [];
 
-    public List<FileInfo> Pictures { get; } = [];
+    public List<FileInfo> Images { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>How many fresh pictures still have a temporary name, or lie in a folder that has one.</summary>
+    /// <summary>How many fresh images still have a temporary name, or lie in a folder that has one.</summary>
     public int Unnamed { get; private set; }
 
     /// <inheritdoc cref="InspectionSummary.Skipped"/>
@@ -25,18 +25,18 @@ internal sealed class Arrivals(DropSettings settings, Settling settling)
     public void Look()
     {
         (Unnamed, Skipped, _wereOthers, _others) = (0, 0, _others, []);
-        Pictures.Clear();
+        Images.Clear();
         Warnings.Clear();
         List(new DirectoryInfo(settings.Drop));
     }
 
     private void List(DirectoryInfo folder)
     {
-        foreach (FileInfo file in PicturesIn(folder))
+        foreach (FileInfo file in ImagesIn(folder))
         {
             if (!PictureFiles.IsHeldBack(file))
             {
-                Pictures.Add(file);
+                Images.Add(file);
             }
             else if (settling.IsFresh(file))
             {
@@ -60,11 +60,11 @@ internal sealed class Arrivals(DropSettings settings, Settling settling)
             .Where(each => !PictureFiles.IsHousekeeping(each) && IsThere(each) && !DropFolderRun.IsOutputFolder(each.FullName)),
     ];
 
-    private List<FileInfo> PicturesIn(DirectoryInfo folder) =>
+    private List<FileInfo> ImagesIn(DirectoryInfo folder) =>
     [
         .. PictureFiles.ByName(folder.EnumerateFiles())
             .Where(file => settings.Include.Count == 0 || settings.Include.Any(pattern => pattern.IsMatch(file.Name)))
-            .Where(file => IsThere(file) && HoldsPicture(file)),
+            .Where(file => IsThere(file) && HoldsImage(file)),
     ];
 
     /// <summary>A name that is not UTF-8 is listed with a replacement character, under which nothing can be opened.</summary>
@@ -79,19 +79,19 @@ internal sealed class Arrivals(DropSettings settings, Settling settling)
         return item.Exists;
     }
 
-    private bool HoldsPicture(FileInfo file)
+    private bool HoldsImage(FileInfo file)
     {
         (string, long, DateTime) state = (file.FullName, file.Length, file.LastWriteTimeUtc);
-        bool holdsPicture = !_wereOthers.Contains(state) && PictureFiles.HoldsPicture(file);
+        bool holdsImage = !_wereOthers.Contains(state) && PictureFiles.HoldsImage(file);
 
         // A fresh one may have been locked.
-        _others.UnionWith(holdsPicture || (DateTime.UtcNow - file.LastWriteTimeUtc).Duration() < settings.Settle ? [] : [state]);
-        return holdsPicture;
+        _others.UnionWith(holdsImage || (DateTime.UtcNow - file.LastWriteTimeUtc).Duration() < settings.Settle ? [] : [state]);
+        return holdsImage;
     }
 
     /// <summary>A link may lead anywhere, or in a circle, so the folders beyond one are not searched.</summary>
     private List<FileInfo> AllIn(DirectoryInfo folder) =>
-        [.. PicturesIn(folder), .. FolderLink.Is(folder) ? [] : SubfoldersOf(folder).SelectMany(AllIn)];
+        [.. ImagesIn(folder), .. FolderLink.Is(folder) ? [] : SubfoldersOf(folder).SelectMany(AllIn)];
 
     private void Enter(DirectoryInfo subfolder)
     {
@@ -108,7 +108,7 @@ internal sealed class Arrivals(DropSettings settings, Settling settling)
                 return;
             }
 
-            // A camera may fill a hidden folder first, and move each picture out when it is whole.
+            // A camera may fill a hidden folder first, and move each image out when it is whole.
             List<FileInfo> left = AllIn(subfolder);
             Unnamed += left.RemoveAll(file => (isHeldBack || PictureFiles.IsHeldBack(file)) && settling.IsFresh(file));
             Skipped += left.Count;

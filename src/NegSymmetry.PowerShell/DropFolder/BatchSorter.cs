@@ -3,7 +3,7 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>Inspects a batch of pictures, and decides for each whether it waits or is put away.</summary>
+/// <summary>Inspects a batch of images, and decides for each whether it waits or is put away.</summary>
 /// <param name="settings">The drop folder and the inspection.</param>
 /// <param name="settling">Says which files may still be filling.</param>
 /// <param name="messages">Takes the errors and warnings.</param>
@@ -17,30 +17,30 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
     /// <inheritdoc cref="InspectionSummary.Settling"/>
     public int Settling { get; private set; }
 
-    /// <summary>Judges each picture. A watch exchanges it when a model's file is replaced.</summary>
-    public Inspector Inspector { get; set; } = settings.Inspector;
+    /// <summary>Judges each image. A watch exchanges it when a model's file is replaced.</summary>
+    public FileInspector Inspector { get; set; } = settings.Inspector;
 
     /// <summary>Remembers the last frames in the journal, so that one which is repeated across runs is noticed.</summary>
     public void RecallFrames(DropFolderRun run)
     {
         _frames.Rollback();
         IEnumerable<LogRow> rows = run.Journal.Days().LastOrDefault() is string day ? run.Journal.LastRows(day) : [];
-        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(rows, run.OutputFolder))
+        foreach (List<SymmetryVerdict> parts in LoggedPictures.ToVerdicts(rows, run.OutputFolder))
         {
             _frames.Add(parts[0].FullName!, parts);
             _frames.Commit([parts[0].FullName!]);
         }
     }
 
-    /// <summary>The verdicts of each picture that was put away.</summary>
-    /// <param name="files">The pictures.</param>
+    /// <summary>The verdicts of each image that was put away.</summary>
+    /// <param name="files">The images.</param>
     /// <param name="run">Moves and records. Without it nothing on disk is changed.</param>
     /// <param name="stop">Stops the inspection, before anything is moved.</param>
     public List<List<SymmetryVerdict>> Sort(List<FileInfo> files, DropFolderRun? run, CancellationToken stop)
     {
-        var batch = new List<(Move Move, List<SymmetryVerdict> Parts)>();
+        var batch = new List<(FileMove Move, List<SymmetryVerdict> Parts)>();
 
-        // The pictures of a batch that failed, as on a full disk, come again and are no repeats of themselves.
+        // The images of a batch that failed, as on a full disk, come again and are no repeats of themselves.
         _frames.Rollback();
         using (var work = new OrderedWork(Math.Min(settings.Threads, files.Count)))
         using (stop.Register(work.Cancel))
@@ -52,7 +52,7 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
                 DateTime taken = file.LastWriteTimeUtc;
                 work.Add(cancellation =>
                 {
-                    Inspected inspected = Inspector.Of(ImageSource.OfFile(file.FullName), cancellation);
+                    Inspected inspected = Inspector.Inspect(ImageSource.OfFile(file.FullName), cancellation);
                     inspected.Judged.ForEach(verdict => verdict.Stamp(taken, DateTime.UtcNow));
                     return () => batch.AddRange(Waits(file, inspected.Error) ? [] : [MoveOf(file, inspected, run)]);
                 });
@@ -66,11 +66,12 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
             run?.Keep(model);
         }
 
-        Dictionary<Move, string> stuck = run is null || batch.Count == 0 ? [] : run.PutAway([.. batch.Select(each => each.Move)]);
+        Dictionary<FileMove, string> stuck =
+            run is null || batch.Count == 0 ? [] : run.PutAway([.. batch.Select(each => each.Move)]);
         messages.Errors.AddRange(stuck.Select(each => Errors.NotMoved(each.Key.Source, each.Value)));
         Waiting += batch.RemoveAll(each => stuck.ContainsKey(each.Move));
         _frames.Commit(batch.Select(each => each.Move.Destination));
-        foreach ((Move move, List<SymmetryVerdict> parts) in batch)
+        foreach ((FileMove move, List<SymmetryVerdict> parts) in batch)
         {
             parts.ForEach(part => part.MoveTo(move.Destination));
             IEnumerable<SymmetryVerdict> warned = parts.Where(part => part.Warnings.Length > 0);
@@ -80,9 +81,7 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
         return batch.ConvertAll(each => each.Parts);
     }
 
-    /// <summary>
-    /// A watch keeps one folder for a day, and some cameras use one name again. The later picture gets its time.
-    /// </summary>
+    /// <summary>A watch keeps one folder for a day, and some cameras use one name again. The later image gets its time.</summary>
     private static string Unused(string path) => File.Exists(path)
         ? Path.ChangeExtension(path, DateTime.Now.ToString("HHmmss-fff", CultureInfo.InvariantCulture) + Path.GetExtension(path))
         : path;
@@ -102,7 +101,7 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
         return waits;
     }
 
-    private (Move, List<SymmetryVerdict>) MoveOf(FileInfo file, Inspected inspected, DropFolderRun? run)
+    private (FileMove, List<SymmetryVerdict>) MoveOf(FileInfo file, Inspected inspected, DropFolderRun? run)
     {
         (List<SymmetryVerdict> parts, ErrorRecord? error) = (inspected.Verdicts, inspected.Error);
         if (parts[0].Source.HasMoreFrames && parts.TrueForAll(part => part.Passed))
@@ -121,6 +120,6 @@ internal sealed class BatchSorter(DropSettings settings, Settling settling, RunM
 
         string? fault = error is null ? null : RunMessages.IdOf(error);
         List<LogRow> rows = parts.ConvertAll(part => LogRow.FromVerdict(run?.Name ?? "", part, fault, destination));
-        return (new Move(file.FullName, destination, parts[0].ContentId ?? Move.ContentIdOf(file.FullName), rows), parts);
+        return (new FileMove(file.FullName, destination, parts[0].ContentId ?? FileMove.ContentIdOf(file.FullName), rows), parts);
     }
 }

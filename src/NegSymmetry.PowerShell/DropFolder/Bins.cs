@@ -1,21 +1,21 @@
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The three folders of a run that pictures are sorted into.</summary>
+/// <summary>The three folders of a run that images are sorted into.</summary>
 internal static class Bins
 {
     public const string Passed = "passed", Rejected = "rejected", Unreadable = "unreadable";
 
-    /// <summary>The bin for a picture with these verdicts on its parts.</summary>
+    /// <summary>The bin for an image with these verdicts on its parts.</summary>
     public static string For(IEnumerable<SymmetryVerdict> parts) =>
         parts.All(part => part.Passed) ? Passed
         : parts.Any(part => part.Reason == InspectionReason.Unreadable) ? Unreadable
         : Rejected;
 
-    /// <summary>The path of a picture that a run has put away; null if it is in none of that run's bins.</summary>
+    /// <summary>The path of an image that a run has put away; null if it is in none of that run's bins.</summary>
     /// <param name="outputFolder">Where the run's folder is now.</param>
     /// <param name="run">Its name.</param>
-    /// <param name="name">The picture's name.</param>
-    /// <param name="logged">The picture's path at the time, which has any subfolders. It may be empty.</param>
+    /// <param name="name">The image's name.</param>
+    /// <param name="logged">The image's path at the time, which has any subfolders. It may be empty.</param>
     public static string? Find(string outputFolder, string run, string name, string logged)
     {
         // A log may have been edited, and Path.Combine of .NET Framework throws on letters that no path can have.

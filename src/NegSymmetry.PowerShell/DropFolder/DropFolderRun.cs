@@ -3,8 +3,8 @@ using NegSymmetry.Imaging;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// Moves pictures and records each in the journal exactly once, wherever the process is killed. The plan of each batch is
-/// written first. A picture counts from the moment it is in its run's folder, and the next run records any that were not.
+/// Moves images and records each in the journal exactly once, wherever the process is killed. The plan of each batch is written
+/// first. An image counts from the moment it is in its run's folder, and the next run records any that were not.
 /// </summary>
 internal sealed class DropFolderRun : IDisposable
 {
@@ -61,7 +61,7 @@ internal sealed class DropFolderRun : IDisposable
     /// <summary>Is called after each step that changes the disk. Tests end the run there.</summary>
     internal Action AfterStep { get; init; } = () => { };
 
-    /// <summary>Whether runs put their pictures away there, by whatever path it is reached.</summary>
+    /// <summary>Whether runs put their images away there, by whatever path it is reached.</summary>
     public static bool IsOutputFolder(string folder) => File.Exists(Path.Combine(folder, LockName)) && HasRecord(folder);
 
     /// <summary>Whether a folder has a journal, or the log of a release that kept none.</summary>
@@ -103,16 +103,16 @@ internal sealed class DropFolderRun : IDisposable
     }
 
     /// <summary>
-    /// Moves a batch of pictures and records them. Returns why any could not be moved: those stay where they are, unrecorded.
+    /// Moves a batch of images and records them. Returns why any could not be moved: those stay where they are, unrecorded.
     /// </summary>
-    public Dictionary<Move, string> PutAway(IReadOnlyList<Move> moves)
+    public Dictionary<FileMove, string> PutAway(IReadOnlyList<FileMove> moves)
     {
         WritePlan(moves);
         _isPlanStale = true;
         AfterStep();
 
-        var stuck = new Dictionary<Move, string>();
-        foreach (Move move in moves)
+        var stuck = new Dictionary<FileMove, string>();
+        foreach (FileMove move in moves)
         {
             try
             {
@@ -182,7 +182,7 @@ internal sealed class DropFolderRun : IDisposable
         }
     }
 
-    private void WritePlan(IReadOnlyList<Move> moves) => new Plan([.. Unended, Name], moves).Write(OutputFolder, _drop);
+    private void WritePlan(IReadOnlyList<FileMove> moves) => new Plan([.. Unended, Name], moves).Write(OutputFolder, _drop);
 
     private void Record(IEnumerable<LogRow> rows)
     {

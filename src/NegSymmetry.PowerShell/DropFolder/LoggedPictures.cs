@@ -3,8 +3,8 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Turns rows of the journal back into verdicts.</summary>
 internal static class LoggedPictures
 {
-    /// <summary>The verdicts of each picture, with the picture where it is now.</summary>
-    public static IEnumerable<List<SymmetryVerdict>> Of(IEnumerable<LogRow> rows, string outputFolder)
+    /// <summary>The verdicts of each image, with the image where it is now.</summary>
+    public static IEnumerable<List<SymmetryVerdict>> ToVerdicts(IEnumerable<LogRow> rows, string outputFolder)
     {
         List<SymmetryVerdict> parts = [];
         foreach (SymmetryVerdict verdict in rows.Select(row => VerdictOf(row, outputFolder)))
@@ -30,7 +30,7 @@ internal static class LoggedPictures
         var source = ImageSource.OfFile(Bins.Find(outputFolder, row[LogColumn.Run], row[LogColumn.Name], logged) ?? logged);
         try
         {
-            return new SymmetryVerdict(source, new Row(row.ToImported()));
+            return new SymmetryVerdict(source, new ResultProperties(row.ToImported()));
         }
         catch (FormatException error)
         {

@@ -8,7 +8,7 @@ namespace NegSymmetry.PowerShell;
 /// </summary>
 /// <param name="inspector">Has the models that the watch starts with.</param>
 /// <param name="messages">Is told of each change.</param>
-internal sealed class ModelReloader(Inspector inspector, RunMessages messages)
+internal sealed class ModelReloader(FileInspector inspector, RunMessages messages)
 {
     /// <summary>A file that cannot be read may be half copied. It is tried again this often, and then warned of.</summary>
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
@@ -18,10 +18,10 @@ internal sealed class ModelReloader(Inspector inspector, RunMessages messages)
         inspector.Options.Models.Select(model => model.FullName).OfType<string>().Distinct().ToDictionary(p => p, FileStamp.Read);
 
     private readonly Dictionary<string, (FileStamp Stamp, Stopwatch Since)> _failed = [];
-    private Inspector _inspector = inspector;
+    private FileInspector _inspector = inspector;
 
     /// <summary>Looks at the files, and returns the inspector with their models.</summary>
-    public Inspector Current()
+    public FileInspector Current()
     {
         foreach (SymmetryModel model in _inspector.Options.Models.ToList())
         {

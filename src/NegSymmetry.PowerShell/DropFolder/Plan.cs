@@ -6,7 +6,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>What a run is about to do, which stays on disk until that run or a later one has ended.</summary>
 /// <param name="Runs">Those whose verdicts no summary has counted yet. The last is the one that moves.</param>
 /// <param name="Moves">Its present batch.</param>
-internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Moves)
+internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<FileMove> Moves)
 {
     private const string FileName = ".plan", Version = "2";
 
@@ -34,7 +34,7 @@ internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Move
         }
 
         string[] header = table[0];
-        Move MoveOf(string[] cells)
+        FileMove MoveOf(string[] cells)
         {
             // Version 1 has full paths, and no subfolders.
             string folder = header[1] == Version ? header[2] : Path.GetDirectoryName(cells[0]) ?? "";
@@ -43,7 +43,7 @@ internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Move
             string destination = Path.Combine(output, header[0], Bins.Within(header[0], cells[1])!);
             List<LogRow> rows = Csv.Parse(cells[3]).ConvertAll(LogRow.FromCsv);
             rows.ForEach(row => row[LogColumn.FullName] = destination);
-            return new Move(source, destination, cells[2], rows);
+            return new FileMove(source, destination, cells[2], rows);
         }
 
         return new Plan([.. header.Skip(3), header[0]], [.. table.Skip(1).Select(MoveOf)]);
@@ -58,8 +58,8 @@ internal sealed record Plan(IReadOnlyList<string> Runs, IReadOnlyList<Move> Move
 
     public void Write(string output, string drop)
     {
-        static string RowsOf(Move move) => string.Concat(move.Rows.Select(row => row.ToCsv(added: [])));
-        string LineOf(Move move) =>
+        static string RowsOf(FileMove move) => string.Concat(move.Rows.Select(row => row.ToCsv(added: [])));
+        string LineOf(FileMove move) =>
             Csv.Line([Bins.Below(drop, move.Source), Bins.Below(output, move.Destination), move.ContentId, RowsOf(move)]);
         string header = Csv.Line([Runs[Runs.Count - 1], Version, drop, .. Runs.Take(Runs.Count - 1)]);
         byte[] bytes = Encoding.UTF8.GetBytes(header + string.Concat(Moves.Select(LineOf)));

@@ -8,13 +8,13 @@ internal sealed class RepeatedFrames
 {
     private const int Remembered = 2000;
 
-    private readonly Dictionary<string, string> _pictures = [];
+    private readonly Dictionary<string, string> _images = [];
     private readonly Queue<string> _oldestFirst = new();
 
-    /// <summary>The keys of the present batch, whose pictures may yet stay in the drop folder.</summary>
+    /// <summary>The keys of the present batch, whose images may yet stay in the drop folder.</summary>
     private readonly List<string> _provisional = [];
 
-    /// <summary>Notes a picture of the present batch, and returns the path of any earlier one of the same frame.</summary>
+    /// <summary>Notes an image of the present batch, and returns the path of any earlier one of the same frame.</summary>
     /// <param name="path">Where it is put away.</param>
     /// <param name="parts">Its verdicts.</param>
     public string? Add(string path, IReadOnlyList<SymmetryVerdict> parts)
@@ -28,39 +28,39 @@ internal sealed class RepeatedFrames
         string? earlier = null;
         foreach (string key in new[] { parts[0].ContentId, measures }.OfType<string>())
         {
-            if (_pictures.TryGetValue(key, out string? same))
+            if (_images.TryGetValue(key, out string? same))
             {
                 earlier ??= same;
                 continue;
             }
 
-            _pictures[key] = path;
+            _images[key] = path;
             _provisional.Add(key);
         }
 
         return earlier;
     }
 
-    /// <summary>Remembers the pictures of the batch that were put away at these paths, and forgets the others.</summary>
+    /// <summary>Remembers the images of the batch that were put away at these paths, and forgets the others.</summary>
     public void Commit(IEnumerable<string> paths)
     {
         HashSet<string> kept = [.. paths];
         foreach (string key in _provisional)
         {
-            if (kept.Contains(_pictures[key]))
+            if (kept.Contains(_images[key]))
             {
                 _oldestFirst.Enqueue(key);
             }
             else
             {
-                _pictures.Remove(key);
+                _images.Remove(key);
             }
         }
 
         _provisional.Clear();
         while (_oldestFirst.Count > Remembered)
         {
-            _pictures.Remove(_oldestFirst.Dequeue());
+            _images.Remove(_oldestFirst.Dequeue());
         }
     }
 

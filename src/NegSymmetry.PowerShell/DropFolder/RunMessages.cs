@@ -9,7 +9,7 @@ internal sealed class RunMessages
 {
     public const string FileName = "messages.txt";
 
-    private const int MostRemembered = 1000;
+    private const int MaxRemembered = 1000;
 
     /// <summary>A watch meets the same trouble at every look, and tells of it this often.</summary>
     private static readonly TimeSpan Reminder = TimeSpan.FromHours(1);
@@ -38,7 +38,7 @@ internal sealed class RunMessages
             return wasTold;
         }
 
-        if (_told.Count > MostRemembered)
+        if (_told.Count > MaxRemembered)
         {
             _told.Clear();
         }

@@ -2,7 +2,7 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The report of a run or of a day. The pictures are logged by then, so one that fails loses nothing.</summary>
+/// <summary>The report of a run or of a day. The images are logged by then, so one that fails loses nothing.</summary>
 internal static class RunReport
 {
     /// <summary>Returns whether it was written.</summary>

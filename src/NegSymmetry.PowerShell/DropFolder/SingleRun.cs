@@ -16,8 +16,8 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
     private readonly Tally _tally = new();
 
     /// <param name="isReal">Whether anything on disk is changed.</param>
-    /// <param name="allowsEmpty">Whether it is no error to find no pictures.</param>
-    /// <param name="progress">Is told of each picture.</param>
+    /// <param name="allowsEmpty">Whether it is no error to find no images.</param>
+    /// <param name="progress">Is told of each image.</param>
     /// <exception cref="IOException">A folder or the journal is out of reach.</exception>
     public InspectionSummary Run(bool isReal, bool allowsEmpty, Progress progress)
     {
@@ -29,14 +29,14 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
         _settling.Load(settings.Output);
         arrivals.Look();
         messages.Warnings.AddRange(arrivals.Warnings);
-        InspectInBatches(arrivals.Pictures, sorter, run, log, progress);
+        InspectInBatches(arrivals.Images, sorter, run, log, progress);
 
         // This comes last, so that runs which meet their time limit one after another spend their time on the backlog.
         bool lacksLog = log is not null && !Finish(log);
         int recovered = run is null ? 0 : CountRecovered(run);
-        bool lacksPictures = !allowsEmpty && arrivals.Pictures.Count + arrivals.Unnamed + _tally.Pictures == 0;
-        messages.Errors.AddRange(lacksPictures ? [Errors.NoPictures(settings.Drop)] : []);
-        string? report = run is not null && _tally.Pictures > 0 ? Path.Combine(run.Folder, "report.html") : null;
+        bool lacksImages = !allowsEmpty && arrivals.Images.Count + arrivals.Unnamed + _tally.Images == 0;
+        messages.Errors.AddRange(lacksImages ? [Errors.NoImages(settings.Drop)] : []);
+        string? report = run is not null && _tally.Images > 0 ? Path.Combine(run.Folder, "report.html") : null;
         IEnumerable<PSObject> verdicts = _tally.Verdicts.Select(verdict => new PSObject(verdict));
         bool lacksReport = report is not null && !RunReport.Write(report, verdicts, settings, messages, stop);
         if (run is not null)
@@ -60,22 +60,22 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
             Log = log?.FullName,
             Verdicts = _tally.Verdicts,
             Warnings = messages.Warnings,
-            HasFailed = lacksPictures || lacksReport || lacksLog,
+            HasFailed = lacksImages || lacksReport || lacksLog,
         };
     }
 
     private void InspectInBatches(
-        List<FileInfo> pictures, BatchSorter sorter, DropFolderRun? run, BackgroundLog? log, Progress progress)
+        List<FileInfo> images, BatchSorter sorter, DropFolderRun? run, BackgroundLog? log, Progress progress)
     {
-        if (run is not null && pictures.Count > 0)
+        if (run is not null && images.Count > 0)
         {
             sorter.RecallFrames(run);
         }
 
         int size = Math.Max(SmallestBatch, BatchPerThread * settings.Threads);
-        for (int start = 0; start < pictures.Count; start += size)
+        for (int start = 0; start < images.Count; start += size)
         {
-            List<FileInfo> files = pictures.GetRange(start, Math.Min(size, pictures.Count - start));
+            List<FileInfo> files = images.GetRange(start, Math.Min(size, images.Count - start));
             sorter.Sort(files, run, stop).ForEach(_tally.Add);
             run?.EndBatch();
             log?.Outdate();
@@ -101,16 +101,16 @@ internal sealed class SingleRun(DropSettings settings, RunMessages messages, Can
         return true;
     }
 
-    /// <summary>Counts the pictures that runs which did not end have recorded.</summary>
+    /// <summary>Counts the images that runs which did not end have recorded.</summary>
     private int CountRecovered(DropFolderRun run)
     {
-        int before = _tally.Pictures;
-        foreach (List<SymmetryVerdict> parts in LoggedPictures.Of(run.Journal.RowsOf(run.Unended), run.OutputFolder))
+        int before = _tally.Images;
+        foreach (List<SymmetryVerdict> parts in LoggedPictures.ToVerdicts(run.Journal.RowsOf(run.Unended), run.OutputFolder))
         {
             _tally.Add(parts);
         }
 
-        int recovered = _tally.Pictures - before;
+        int recovered = _tally.Images - before;
         string count = FormattableString.Invariant($"{recovered} picture(s)"), runs = string.Join(", ", run.Unended);
         messages.Warnings.AddRange(recovered > 0 ? [$"This run also counts {count} of runs that did not end: {runs}."] : []);
         return recovered;

@@ -1,6 +1,6 @@
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The pictures that count in a run. Only those that its report will draw keep their heat maps.</summary>
+/// <summary>The images that count in a run. Only those that its report will draw keep their heat maps.</summary>
 internal sealed class Tally
 {
     private readonly Dictionary<string, int> _counts = new() { [Bins.Passed] = 0, [Bins.Rejected] = 0, [Bins.Unreadable] = 0 };
@@ -8,7 +8,7 @@ internal sealed class Tally
 
     public List<SymmetryVerdict> Verdicts { get; } = [];
 
-    public int Pictures => _counts.Values.Sum();
+    public int Images => _counts.Values.Sum();
 
     /// <inheritdoc cref="InspectionSummary.NotJudged"/>
     public int NotJudged { get; private set; }
@@ -21,7 +21,7 @@ internal sealed class Tally
         _counts[bin]++;
         NotJudged += parts.Any(part => part.Reason == InspectionReason.StationChanged) ? 1 : 0;
         Verdicts.AddRange(parts);
-        if (Pictures <= PictureBudget.Default)
+        if (Images <= PictureBudget.Default)
         {
             return;
         }

@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// Stays, and works each picture as it arrives. It lists the folder again and again, since shares lose change notifications.
-/// Each day is one <see cref="DropFolderRun"/>, and so is each stretch between two failures of a folder.
+/// Stays, and works each image as it arrives. It lists the folder again and again, since shares lose change notifications. Each
+/// day is one <see cref="DropFolderRun"/>, and so is each stretch between two failures of a folder.
 /// </summary>
 internal sealed class Watch : IDisposable
 {
@@ -115,7 +115,7 @@ internal sealed class Watch : IDisposable
     /// <summary>The run of today. A new one finishes the batch of the last, whose verdicts may not have been passed on.</summary>
     private DropFolderRun PresentRun(Action<SymmetryVerdict> emit)
     {
-        // A share that is not mounted may leave an empty folder in its place, where no second record must be started.
+        // A fraction that is not mounted may leave an empty folder in its place, where no second record must be started.
         if (_hasStarted && !DropFolderRun.HasRecord(_settings.Output))
         {
             throw new IOException($"The output folder '{_settings.Output}' is gone.");
@@ -132,11 +132,11 @@ internal sealed class Watch : IDisposable
         _hasStarted = true;
         _sorter.RecallFrames(_run);
         _reports.Outdate(_run.Unended);
-        LoggedPictures.Of(_run.Recovered, _run.OutputFolder).SelectMany(parts => parts).ToList().ForEach(emit);
+        LoggedPictures.ToVerdicts(_run.Recovered, _run.OutputFolder).SelectMany(parts => parts).ToList().ForEach(emit);
         return _run;
     }
 
-    /// <summary>Queues the pictures that are due, the oldest first. A folder that is slow to list is listed less often.</summary>
+    /// <summary>Queues the images that are due, the oldest first. A folder that is slow to list is listed less often.</summary>
     private TimeSpan Look()
     {
         var listing = Stopwatch.StartNew();
@@ -144,13 +144,13 @@ internal sealed class Watch : IDisposable
         _arrivals.Look();
         _messages.Warnings.AddRange(_arrivals.Warnings);
         DateTime now = DateTime.UtcNow;
-        _tried = _arrivals.Pictures.Where(file => _tried.ContainsKey(file.FullName))
+        _tried = _arrivals.Images.Where(file => _tried.ContainsKey(file.FullName))
             .ToDictionary(file => file.FullName, file => _tried[file.FullName]);
         TimeSpan SinceTried(FileInfo file) =>
             (now - (_tried.TryGetValue(file.FullName, out DateTime last) ? last : default)).Duration();
         bool IsDue(FileInfo file) =>
             _settling.UnchangedFor(file) >= Pause && SinceTried(file) >= (_settling.IsFresh(file) ? Soon : Later);
-        _queue.AddRange(_arrivals.Pictures.Where(IsDue).OrderBy(file => file.LastWriteTimeUtc));
+        _queue.AddRange(_arrivals.Images.Where(IsDue).OrderBy(file => file.LastWriteTimeUtc));
         return _queue.Count > 0 ? TimeSpan.Zero : listing.Elapsed > Pause ? listing.Elapsed : Pause;
     }
 
@@ -159,15 +159,15 @@ internal sealed class Watch : IDisposable
         int size = Math.Min(_queue.Count, Math.Max(_settings.Threads, Math.Min(LargestBatch, _queue.Count / 4)));
         List<FileInfo> files = _queue.GetRange(0, size);
         _queue.RemoveRange(0, size);
-        List<List<SymmetryVerdict>> pictures = _sorter.Sort(files, run, _stop);
+        List<List<SymmetryVerdict>> images = _sorter.Sort(files, run, _stop);
         files.FindAll(file => File.Exists(file.FullName)).ForEach(file => _tried[file.FullName] = DateTime.UtcNow);
-        if (pictures.Count > 0)
+        if (images.Count > 0)
         {
             _log.Outdate();
             _reports.Outdate([run.Name]);
         }
 
-        pictures.ForEach(parts => parts.ForEach(emit));
+        images.ForEach(parts => parts.ForEach(emit));
         run.EndBatch();
     }
 

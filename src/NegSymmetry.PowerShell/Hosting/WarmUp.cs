@@ -13,22 +13,22 @@ internal static class WarmUp
     {
         if (Environment.ProcessorCount > 1)
         {
-            // As a task, a failure here is dropped; the first real picture would meet it too, and report it.
+            // As a task, a failure here is dropped; the first real image would meet it too, and report it.
             _ = Task.Run(FindCross);
         }
     }
 
-    /// <summary>Has the decoders and an inspection compiled, so that a watch's first picture is as quick as the others.</summary>
-    public static void For(Inspector inspector, CancellationToken stop)
+    /// <summary>Has the decoders and an inspection compiled, so that a watch's first image is as quick as the others.</summary>
+    public static void For(FileInspector inspector, CancellationToken stop)
     {
         using var scratch = Scratch.Open();
         using Picture cross = Cross();
         List<Canvas> samples = [.. inspector.Options.Models.Select(model => Annotation.PartOf(model, turn: 1))];
-        foreach (Canvas sample in samples.Count > 0 ? samples : [Annotation.Plain(new GreyPicture(cross, stop), 8 * Side)])
+        foreach (Canvas sample in samples.Count > 0 ? samples : [Annotation.Plain(new AnalysisImage(cross, stop), 8 * Side)])
         {
             foreach (byte[] file in new[] { sample.ToJpeg(), sample.ToPng() })
             {
-                _ = inspector.Of(new ImageSource("", null) { Bytes = new ArraySegment<byte>(file) }, stop);
+                _ = inspector.Inspect(new ImageSource("", null) { Bytes = new ArraySegment<byte>(file) }, stop);
             }
         }
     }

@@ -72,7 +72,7 @@ internal static class Errors
     public static ErrorRecord InvalidResult(UnreadableResultException error, object input) =>
         new(new ArgumentException($"'{error.Image.Label}': {error.Message}"), "InvalidInput", ErrorCategory.InvalidData, input);
 
-    public static ErrorRecord NoPictures(string folder) => new(
+    public static ErrorRecord NoImages(string folder) => new(
         new FileNotFoundException($"There are no pictures in '{folder}'."), "NoPictures", ErrorCategory.ObjectNotFound, folder);
 
     public static ErrorRecord NoReviews() => new(
@@ -81,7 +81,7 @@ internal static class Errors
     public static ErrorRecord NotReviewed(string label, string cause, object input) =>
         new(new ArgumentException($"'{label}': {cause}"), "InvalidInput", ErrorCategory.InvalidData, input);
 
-    /// <summary>A folder or a file of the record that cannot be read, under the id that a picture would have.</summary>
+    /// <summary>A folder or a file of the record that cannot be read, under the id that an image would have.</summary>
     public static ErrorRecord ReadFailed(string path, Exception cause) => OfImage(
         ImageSource.OfFile(path),
         cause is DirectoryNotFoundException or ArgumentException or SessionStateException

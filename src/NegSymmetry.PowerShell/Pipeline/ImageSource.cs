@@ -40,7 +40,7 @@ internal sealed record ImageSource(string Name, string? FullName)
     public static ImageSource Missing(string path, string cause, PictureFault fault = PictureFault.PathNotFound) =>
         OfFile(path) with { Failure = new PictureException(fault, cause) };
 
-    /// <summary>The picture of a stored result, which is nowhere to be found.</summary>
+    /// <summary>The image of a stored result, which is nowhere to be found.</summary>
     public static ImageSource Lost(string name, string? path, string cause) =>
         new(name, path) { Failure = new PictureException(PictureFault.PathNotFound, cause) };
 
@@ -80,7 +80,7 @@ internal sealed record ImageSource(string Name, string? FullName)
         }
     }
 
-    /// <summary>Decodes the image, closes its file, and hands the picture to an analysis, all within the memory budget.</summary>
+    /// <summary>Decodes the image, closes its file, and hands the image to an analysis, all within the memory budget.</summary>
     public void With(RegionOptions options, Action<Picture, ImageSource> analyse, CancellationToken cancellation)
     {
         using Stream stream = Failure is not null ? throw Failure

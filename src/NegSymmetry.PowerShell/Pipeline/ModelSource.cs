@@ -8,7 +8,7 @@ namespace NegSymmetry.PowerShell;
 internal static class ModelSource
 {
     /// <summary>From a model, one that has been through remoting or Export-Clixml, a file, or a path.</summary>
-    public static SymmetryModel? Of(PSObject given, PathResolver paths, Action<ErrorRecord> fail)
+    public static SymmetryModel? Resolve(PSObject given, PathResolver paths, Action<ErrorRecord> fail)
     {
         if (given.BaseObject is SymmetryModel model)
         {
@@ -32,7 +32,7 @@ internal static class ModelSource
         {
             string pattern when pattern.IndexOfAny(['*', '?']) >= 0 => paths.Pattern(pattern).Select(file => Read(file, fail)),
             IList list => list.Cast<object?>().SelectMany(item => Several(PSObject.AsPSObject(item ?? ""), paths, fail)),
-            _ => [Of(given, paths, fail)],
+            _ => [Resolve(given, paths, fail)],
         };
         return [.. models.OfType<SymmetryModel>().GroupBy(model => model.Id).Select(same => same.First())];
     }

@@ -6,7 +6,7 @@ namespace NegSymmetry.PowerShell;
 /// </summary>
 internal sealed class OrderedWork(int threads) : IDisposable
 {
-    /// <summary>Enough that one slow picture does not leave the other threads idle.</summary>
+    /// <summary>Enough that one slow image does not leave the other threads idle.</summary>
     private const int WaitingPerThread = 16;
 
     private readonly CancellationTokenSource _stop = new();
@@ -46,9 +46,9 @@ internal sealed class OrderedWork(int threads) : IDisposable
         }
     }
 
-    private void Deliver(int mostLeft)
+    private void Deliver(int maxLeft)
     {
-        while (_jobs.Count > mostLeft || (_jobs.Count > 0 && _jobs.Peek().IsCompleted))
+        while (_jobs.Count > maxLeft || (_jobs.Count > 0 && _jobs.Peek().IsCompleted))
         {
             Task.WaitAny([_jobs.Peek()], _stop.Token);
             _jobs.Dequeue().GetAwaiter().GetResult()();

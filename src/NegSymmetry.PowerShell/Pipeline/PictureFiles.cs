@@ -2,10 +2,10 @@ using NegSymmetry.Imaging;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>Tells the files of a folder that are meant as pictures from those that lie beside them.</summary>
+/// <summary>Tells the files of a folder that are meant as images from those that lie beside them.</summary>
 internal static class PictureFiles
 {
-    /// <summary>Those of formats that cannot be read too, so that such a picture is an error and is not overlooked.</summary>
+    /// <summary>Those of formats that cannot be read too, so that such an image is an error and is not overlooked.</summary>
     private static readonly HashSet<string> Extensions = SetOf(
         ".png .apng .jpg .jpeg .jpe .jfif .bmp .dib .gif .webp .tif .tiff .btf .pbm .pgm .ppm .pnm .pam .pfm .heic .heif .avif "
         + ".jxl .jp2 .j2k .jxr .exr .hdr .qoi .tga .psd .svg .dcm .fits .raw .dng .cr2 .cr3 .nef .arw .raf .orf .rw2");
@@ -25,7 +25,7 @@ internal static class PictureFiles
         || folder.Name.StartsWith(".Trash-", StringComparison.Ordinal);
 
     public static List<FileInfo> In(string folder) =>
-        [.. ByName(new DirectoryInfo(folder).EnumerateFiles()).Where(file => !IsHeldBack(file) && HoldsPicture(file))];
+        [.. ByName(new DirectoryInfo(folder).EnumerateFiles()).Where(file => !IsHeldBack(file) && HoldsImage(file))];
 
     public static IEnumerable<T> ByName<T>(IEnumerable<T> items)
         where T : FileSystemInfo => items.OrderBy(item => item.Name, StringComparer.OrdinalIgnoreCase);
@@ -35,7 +35,7 @@ internal static class PictureFiles
         (item.Attributes & FileAttributes.Hidden) != 0 || item.Name[0] == '.' || Temporary.Contains(item.Extension);
 
     /// <summary>By its extension, or else by its content. macOS names the notes on a file as the file, after "._".</summary>
-    public static bool HoldsPicture(FileInfo file)
+    public static bool HoldsImage(FileInfo file)
     {
         string name = Temporary.Contains(file.Extension) ? Path.GetFileNameWithoutExtension(file.Name) : file.Name;
         return (Extensions.Contains(Path.GetExtension(name)) && !name.StartsWith("._", StringComparison.Ordinal))

@@ -7,13 +7,13 @@ namespace NegSymmetry.PowerShell;
 /// </summary>
 public sealed class ReviewedPicture
 {
-    private readonly Row _row;
+    private readonly ResultProperties _row;
 
-    private ReviewedPicture(Row row) => _row = row;
+    private ReviewedPicture(ResultProperties row) => _row = row;
 
     /// <summary>
-    /// The good and the bad pictures among some rows. One bad part makes its picture bad, and a picture is good only if each of
-    /// its parts passed or was found good.
+    /// The good and the bad images among some rows. One bad part makes its image bad, and an image is good only if each of its
+    /// parts passed or was found good.
     /// </summary>
     /// <param name="rows">The rows. Those without a review are left out.</param>
     /// <param name="cmdlet">Gets an error for each row that cannot be used.</param>
@@ -21,7 +21,7 @@ public sealed class ReviewedPicture
     {
         var reader = new ResultReader([cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath]);
         (List<ImageSource> good, List<ImageSource> bad) = ([], []);
-        foreach (Row[] parts in rows.Select(each => each._row).GroupBy(PictureOf, (_, same) => same.ToArray()))
+        foreach (ResultProperties[] parts in rows.Select(each => each._row).GroupBy(ImageOf, (_, same) => same.ToArray()))
         {
             if (parts.All(part => ReviewWord.Normalise(part.Text(nameof(LogColumn.Review)) ?? "") is "" or ReviewWord.None))
             {
@@ -38,8 +38,8 @@ public sealed class ReviewedPicture
                 }
 
                 bool isReplaced = parts[0].Text(nameof(SymmetryVerdict.ContentId)) is string id
-                    && source.FullName is string path && Move.ContentIdOf(path) is { Length: > 0 } now && now != id;
-                (isBad ? bad : good).Add(isReplaced ? throw new FormatException(Result.Replaced) : source);
+                    && source.FullName is string path && FileMove.ContentIdOf(path) is { Length: > 0 } now && now != id;
+                (isBad ? bad : good).Add(isReplaced ? throw new FormatException(ReportResult.Replaced) : source);
             }
             catch (FormatException error)
             {
@@ -51,18 +51,20 @@ public sealed class ReviewedPicture
     }
 
     /// <summary>By its reason if it has one, which no spreadsheet translates.</summary>
-    private static bool HasPassed(Row row) => row.Text(nameof(LogColumn.Reason)) is null
+    private static bool HasPassed(ResultProperties row) => row.Text(nameof(LogColumn.Reason)) is null
         ? row.Boolean(nameof(LogColumn.Passed)) == true
         : row.Choice<InspectionReason>(nameof(LogColumn.Reason)) == InspectionReason.Passed;
 
-    private static (string?, string?, string?) PictureOf(Row row) => (row.Text("Run"), row.Exact("Name"), row.Exact("FullName"));
+    private static (string?, string?, string?) ImageOf(ResultProperties row) =>
+        (row.Text("Run"), row.Exact("Name"), row.Exact("FullName"));
 
     /// <summary>Takes rows of a log, and leaves all other input to the other parameters.</summary>
     [AttributeUsage(AttributeTargets.Property)]
     internal sealed class FromRowAttribute : ArgumentTransformationAttribute
     {
         public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-            inputData is PSObject input && new Row(input) is var row && row.Has("Run") && row.Has(nameof(LogColumn.Review))
+            inputData is PSObject input && new ResultProperties(input) is var row && row.Has("Run")
+                && row.Has(nameof(LogColumn.Review))
                 ? new ReviewedPicture(row)
                 : inputData;
     }

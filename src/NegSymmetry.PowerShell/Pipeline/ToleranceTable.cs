@@ -10,20 +10,20 @@ internal static class ToleranceTable
     /// <exception cref="ArgumentException">It is empty, or has a name or a limit that cannot be read.</exception>
     public static List<Tolerance> Read(IDictionary table) => table.Count == 0
         ? throw new ArgumentException("-Dimensions is empty, so it would judge nothing.")
-        : [.. table.Keys.Cast<object>().Select(key => Of(DimensionOf($"{key}"), table[key])).OrderBy(each => each.Dimension)];
+        : [.. table.Keys.Cast<object>().Select(key => Parse(DimensionOf($"{key}"), table[key])).OrderBy(each => each.Dimension)];
 
     private static Dimension DimensionOf(string name) =>
         Dimensions.All.Cast<Dimension?>()
             .FirstOrDefault(each => name.Trim().Equals($"{each}", StringComparison.OrdinalIgnoreCase))
         ?? throw new ArgumentException($"'{name}' is not a dimension. They are {string.Join(", ", Dimensions.All)}.");
 
-    private static Tolerance Of(Dimension dimension, object? given)
+    private static Tolerance Parse(Dimension dimension, object? given)
     {
         IEnumerable<object?> limits = LanguagePrimitives.GetEnumerable(given)?.Cast<object?>() ?? [given];
         return limits.Select(NumberOf).ToArray() switch
         {
-            [double most] => new Tolerance(dimension, null, most),
-            [double least, double most] => new Tolerance(dimension, least, most),
+            [double max] => new Tolerance(dimension, null, max),
+            [double min, double max] => new Tolerance(dimension, min, max),
             _ => throw new ArgumentException($"Give {dimension} an upper limit, or a lower and an upper one, as numbers."),
         };
     }

@@ -1,4 +1,4 @@
-using Cells = NegSymmetry.PowerShell.VerdictKey.Cells;
+using static NegSymmetry.PowerShell.VerdictKey;
 
 namespace NegSymmetry.PowerShell;
 
@@ -11,7 +11,7 @@ internal sealed class DayIndex(Journal journal, string day)
     private static readonly LogColumn[] WordColumns =
         [LogColumn.Reason, LogColumn.Group, LogColumn.Defects, LogColumn.Error, LogColumn.Warnings];
 
-    private readonly Dictionary<Cells, Dictionary<ulong, Match?>> _byCells = [];
+    private readonly Dictionary<KeyCells, Dictionary<ulong, IndexedVerdict?>> _byCells = [];
 
     /// <summary>How many bytes of the file it covers.</summary>
     public long Length { get; private set; } = journal.LengthOf(day);
@@ -21,18 +21,18 @@ internal sealed class DayIndex(Journal journal, string day)
     /// <summary>Whether the day has a verdict with the row's key.</summary>
     /// <param name="row">The row.</param>
     /// <param name="match">That verdict, or null if the row has too few cells left to tell it from another.</param>
-    public bool TryFind(LogRow row, out Match? match)
+    public bool TryFind(LogRow row, out IndexedVerdict? match)
     {
-        Cells cells = VerdictKey.CellsOf(row);
+        KeyCells cells = VerdictKey.CellsOf(row);
         if (Table(cells).TryGetValue(VerdictKey.KeyOf(row, cells), out match))
         {
             return true;
         }
 
-        // A save in a code page turns the letters that it lacks into others, and then only the content tells the picture.
+        // A save in a code page turns the letters that it lacks into others, and then only the content tells the image.
         bool mayBeRecoded = (row.Place ?? row[LogColumn.Name]).Any(letter => letter is '?' or > '~');
-        cells &= ~(Cells.Place | Cells.Name);
-        return mayBeRecoded && (cells & Cells.ContentId) != 0
+        cells &= ~(KeyCells.Place | KeyCells.Name);
+        return mayBeRecoded && (cells & KeyCells.ContentId) != 0
             && Table(cells).TryGetValue(VerdictKey.KeyOf(row, cells), out match);
     }
 
@@ -40,7 +40,7 @@ internal sealed class DayIndex(Journal journal, string day)
     public void Refresh()
     {
         long length = journal.LengthOf(day);
-        foreach (Cells cells in _byCells.Keys)
+        foreach (KeyCells cells in _byCells.Keys)
         {
             Fill(cells, Length, length);
         }
@@ -50,9 +50,9 @@ internal sealed class DayIndex(Journal journal, string day)
 
     private static ulong WordsOf(LogRow row) => VerdictKey.Hash(Array.ConvertAll(WordColumns, column => row[column]));
 
-    private Dictionary<ulong, Match?> Table(Cells cells)
+    private Dictionary<ulong, IndexedVerdict?> Table(KeyCells cells)
     {
-        if (!_byCells.TryGetValue(cells, out Dictionary<ulong, Match?>? table))
+        if (!_byCells.TryGetValue(cells, out Dictionary<ulong, IndexedVerdict?>? table))
         {
             table = _byCells[cells] = [];
             Fill(cells, 0, Length);
@@ -61,14 +61,15 @@ internal sealed class DayIndex(Journal journal, string day)
         return table;
     }
 
-    private void Fill(Cells cells, long from, long to)
+    private void Fill(KeyCells cells, long from, long to)
     {
-        Dictionary<ulong, Match?> table = _byCells[cells];
+        Dictionary<ulong, IndexedVerdict?> table = _byCells[cells];
         foreach (JournalEntry verdict in journal.Read(day, JournalEntry.VerdictKind, from, to))
         {
             LogRow row = verdict.ToRow();
             ulong key = VerdictKey.KeyOf(row, cells);
-            table[key] = !table.TryGetValue(key, out Match? first) ? new Match(verdict.Id, verdict.Offset, WordsOf(row))
+            table[key] = !table.TryGetValue(key, out IndexedVerdict? first) ? new IndexedVerdict(
+                verdict.Id, verdict.Offset, WordsOf(row))
                 : first?.Id == verdict.Id ? first
                 : null;
         }
@@ -77,7 +78,7 @@ internal sealed class DayIndex(Journal journal, string day)
     /// <param name="Id">The verdict's id.</param>
     /// <param name="Offset">Where its line starts.</param>
     /// <param name="Words">The hash of its words.</param>
-    internal readonly record struct Match(ulong Id, long Offset, ulong Words)
+    internal readonly record struct IndexedVerdict(ulong Id, long Offset, ulong Words)
     {
         /// <summary>A row that lacks any of those columns cannot be compared.</summary>
         public bool IsEditedIn(LogRow row) => WordColumns.All(row.Has) && WordsOf(row) != Words;

@@ -31,7 +31,7 @@ internal sealed class InspectionLog(Journal journal, Action<string> warn, Cancel
     public TimeSpan Rest { get; init; } = DefaultRest;
 
     /// <summary>Excel opens 1,048,576 rows, and one is the header.</summary>
-    public int MostRows { get; init; } = (1 << 20) - 1;
+    public int MaxRows { get; init; } = (1 << 20) - 1;
 
     /// <summary>Is told of each day whose reviews have changed.</summary>
     public Action<string> OnReviewed { get; init; } = _ => { };
@@ -39,7 +39,7 @@ internal sealed class InspectionLog(Journal journal, Action<string> warn, Cancel
     public string InUseWarning =>
         $"'{FullName}' is open in another program. The journal has every verdict, and the log gets them once it is closed.";
 
-    private LogWriter Writer => new(journal, FullName, MostRows);
+    private LogWriter Writer => new(journal, FullName, MaxRows);
 
     /// <summary>
     /// Takes into the journal what people have saved, and leaves the log as it is. If there is none, it writes nothing.
@@ -107,7 +107,7 @@ internal sealed class InspectionLog(Journal journal, Action<string> warn, Cancel
 
     private FileStream TakeTurn(TimeSpan patience)
     {
-        // CreateDirectory would also make the output folder, where a share that has gone should be.
+        // CreateDirectory would also make the output folder, where a fraction that has gone should be.
         _ = Directory.Exists(journal.Output) ? Directory.CreateDirectory(journal.Folder) : null;
         return SharedFile.OpenWrite(Path.Combine(journal.Folder, ".log-lock"), FileShare.None, patience, stop);
     }
@@ -131,7 +131,7 @@ internal sealed class InspectionLog(Journal journal, Action<string> warn, Cancel
         {
             SharedFile.RequireUnused(FullName);
 
-            // A stamp can miss a save, as on a share that caches it. So the log is always read before it is replaced.
+            // A stamp can miss a save, as on a fraction that caches it. So the log is always read before it is replaced.
             state = isImported ? state : ImportLog(state);
         }
 

@@ -68,7 +68,8 @@ internal sealed class LogImport
     /// <summary>Undoes what a spreadsheet does to Booleans, numbers and dates.</summary>
     private static void Normalise(LogRow row, InspectionReason reason)
     {
-        row[LogColumn.Passed] = (Row.BooleanOf(row[LogColumn.Passed]) ?? reason == InspectionReason.Passed).ToString();
+        row[LogColumn.Passed] =
+            (ResultProperties.BooleanOf(row[LogColumn.Passed]) ?? reason == InspectionReason.Passed).ToString();
         foreach (LogColumn column in NumberColumns)
         {
             row[column] = row.NumberOf(column)?.ToString("0.######", CultureInfo.InvariantCulture) ?? row[column];
@@ -82,14 +83,14 @@ internal sealed class LogImport
     }
 
     private static bool IsPassedEdited(LogRow row) => row.Has(LogColumn.Reason)
-        && Row.BooleanOf(row[LogColumn.Passed]) == (row[LogColumn.Reason].Trim() != nameof(InspectionReason.Passed));
+        && ResultProperties.BooleanOf(row[LogColumn.Passed]) == (row[LogColumn.Reason].Trim() != nameof(InspectionReason.Passed));
 
     private void Take(string[] cells, bool addsVerdicts, bool mayBeTorn)
     {
         LogRow row = _header!.RowOf(cells);
-        DayIndex.Match? match = null;
+        DayIndex.IndexedVerdict? match = null;
         bool isKnown = row.Day is string day && _recorder.IndexOf(day).TryFind(row, out match);
-        if (match is DayIndex.Match verdict)
+        if (match is DayIndex.IndexedVerdict verdict)
         {
             Earliest = JournalPosition.Earlier(Earliest, new JournalPosition(row.Day!, verdict.Offset));
             TakeReview(row, verdict.Id);

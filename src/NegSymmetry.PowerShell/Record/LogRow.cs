@@ -25,9 +25,7 @@ internal sealed class LogRow
     /// <summary>The day of its run, which names its file in the journal. Null if its Run is not the name of a run.</summary>
     public string? Day => RunName.DayOf(this[LogColumn.Run]);
 
-    /// <summary>
-    /// Its picture's path below the run's folder, with forward slashes. It survives a move of the output folder.
-    /// </summary>
+    /// <summary>Its image's path below the run's folder, with forward slashes. It survives a move of the output folder.</summary>
     public string? Place => Bins.Within(this[LogColumn.Run], this[LogColumn.FullName])?.Replace('\\', '/');
 
     /// <summary>When it was judged, on the station's clock. Before version 4 only the start of its run is known.</summary>
@@ -47,8 +45,8 @@ internal sealed class LogRow
 
     /// <param name="run">The name of the run.</param>
     /// <param name="verdict">The verdict.</param>
-    /// <param name="error">The id of the error in reading its picture.</param>
-    /// <param name="destination">Where the picture is being moved to.</param>
+    /// <param name="error">The id of the error in reading its image.</param>
+    /// <param name="destination">Where the image is being moved to.</param>
     public static LogRow FromVerdict(string run, SymmetryVerdict verdict, string? error, string destination)
     {
         static string Number(double? value) => value?.ToString("0.###", CultureInfo.InvariantCulture) ?? "";

@@ -63,7 +63,7 @@ internal sealed record LogState
             : this with { IsOwn = false, Shown = Shown.Where(IsIntact).ToDictionary(day => day.Key, day => day.Value) };
     }
 
-    /// <summary>It is written in place, since a watch does so for each picture.</summary>
+    /// <summary>It is written in place, since a watch does so for each image.</summary>
     public void Save(Journal journal)
     {
         static string Line(IEnumerable<object> cells) =>

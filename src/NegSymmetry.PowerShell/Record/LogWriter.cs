@@ -6,8 +6,8 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Writes the journal's rows into the log, in UTF-8 with commas. Each method returns the state that it leaves.</summary>
 /// <param name="journal">The journal.</param>
 /// <param name="path">The log.</param>
-/// <param name="mostRows">How many rows a file may have under its header.</param>
-internal sealed class LogWriter(Journal journal, string path, int mostRows)
+/// <param name="maxRows">How many rows a file may have under its header.</param>
+internal sealed class LogWriter(Journal journal, string path, int maxRows)
 {
     /// <summary>A free name beside the log, for a file that is no longer it.</summary>
     public string ArchivePath(string run) => Enumerable.Range(1, int.MaxValue)
@@ -39,7 +39,7 @@ internal sealed class LogWriter(Journal journal, string path, int mostRows)
         using (var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.Read))
         {
             count = state.RowCount + rows.Count();
-            if (count > mostRows || grown.Any(HasReviews) || file.Seek(0, SeekOrigin.End) != state.Stamp.Length)
+            if (count > maxRows || grown.Any(HasReviews) || file.Seek(0, SeekOrigin.End) != state.Stamp.Length)
             {
                 return null;
             }
@@ -78,7 +78,7 @@ internal sealed class LogWriter(Journal journal, string path, int mostRows)
             using (var text = new StreamWriter(file.Stream, Encoding.UTF8, 1 << 16, leaveOpen: true))
             {
                 text.Write(Csv.Line([.. LogRow.Columns, .. state.AddedColumns]));
-                for (; hasRow && count < mostRows; hasRow = rows.MoveNext(), count++)
+                for (; hasRow && count < maxRows; hasRow = rows.MoveNext(), count++)
                 {
                     stop.ThrowIfCancellationRequested();
                     text.Write(rows.Current.Row.ToCsv(state.AddedColumns));

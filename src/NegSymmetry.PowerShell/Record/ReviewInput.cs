@@ -51,7 +51,7 @@ internal sealed record ReviewInput(LogRow Row, DateTimeOffset? Written)
     /// <exception cref="FormatException">It is of a later version.</exception>
     public static ReviewInput FromObject(PSObject input)
     {
-        var given = new Row(input);
+        var given = new ResultProperties(input);
         var row = new LogRow();
         LogColumn[] columns =
         [
@@ -78,7 +78,7 @@ internal sealed record ReviewInput(LogRow Row, DateTimeOffset? Written)
         DayIndex index = recorder.IndexOf(day);
         index.Refresh();
         ReviewSource source = written is null ? ReviewSource.Command : ReviewSource.Report;
-        return !index.TryFind(Row, out DayIndex.Match? match) ? $"'{recorder.Journal.Output}' has no such verdict."
+        return !index.TryFind(Row, out DayIndex.IndexedVerdict? match) ? $"'{recorder.Journal.Output}' has no such verdict."
             : match is null ? "Several verdicts fit it. Keep its FullName, ContentId, Page and Part."
             : recorder.Record(day, match.Value.Id, fields, source, written) ? null
             : "It has a later review, which stays.";

@@ -21,7 +21,7 @@ internal static class RunName
     /// <summary>Null if the text is not the name of a run.</summary>
     public static string? DayOf(string run) => TimeOf(run) is null ? null : run.Substring(0, DayFormat.Length);
 
-    /// <summary>The output folder and the run that the path of a picture names, if a run has put it away.</summary>
-    public static (string Output, string Run)? InPathOf(string? picture) =>
-        InPath.Match(picture ?? "") is { Success: true } run ? (picture!.Substring(0, run.Index), run.Groups[1].Value) : null;
+    /// <summary>The output folder and the run that the path of an image names, if a run has put it away.</summary>
+    public static (string Output, string Run)? InPathOf(string? image) =>
+        InPath.Match(image ?? "") is { Success: true } run ? (image!.Substring(0, run.Index), run.Groups[1].Value) : null;
 }

@@ -8,7 +8,7 @@ namespace NegSymmetry.PowerShell;
 internal static class SavedCsv
 {
     /// <summary>A title or a sep= line may stand above the header, in up to so many lines.</summary>
-    private const int MostTitleLines = 100;
+    private const int MaxTitleLines = 100;
 
     private static readonly Regex Header = new(
         @"^(?=.*\bRun[\s""]*([,;\t|]|$))(?=.*\b(Full)?Name[\s""]*([,;\t|]|$))",
@@ -20,7 +20,7 @@ internal static class SavedCsv
     public static IEnumerable<string[]> Read(string path)
     {
         using StreamReader text = Open(path, EncodingOf(path));
-        string? line = Enumerable.Range(0, MostTitleLines)
+        string? line = Enumerable.Range(0, MaxTitleLines)
             .Select(_ => text.ReadLine())
             .FirstOrDefault(each => each is null || Header.IsMatch(each));
         if (line is null)

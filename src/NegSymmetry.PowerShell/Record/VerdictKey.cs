@@ -10,7 +10,7 @@ internal static class VerdictKey
 {
     /// <summary>Which cells a key is made of, besides the run.</summary>
     [Flags]
-    internal enum Cells
+    internal enum KeyCells
     {
         None = 0,
         Place = 1,
@@ -21,24 +21,24 @@ internal static class VerdictKey
     }
 
     /// <summary>Those that a row has. The place says all that the name does.</summary>
-    public static Cells CellsOf(LogRow row) =>
-        (row.Place is null ? Cells.Name : Cells.Place)
-        | (row[LogColumn.ContentId].Trim().Length > 0 ? Cells.ContentId : 0)
-        | (row.NumberOf(LogColumn.Page) is null ? 0 : Cells.Page)
-        | (row.NumberOf(LogColumn.Part) is null ? 0 : Cells.Part);
+    public static KeyCells CellsOf(LogRow row) =>
+        (row.Place is null ? KeyCells.Name : KeyCells.Place)
+        | (row[LogColumn.ContentId].Trim().Length > 0 ? KeyCells.ContentId : 0)
+        | (row.NumberOf(LogColumn.Page) is null ? 0 : KeyCells.Page)
+        | (row.NumberOf(LogColumn.Part) is null ? 0 : KeyCells.Part);
 
     public static ulong IdOf(LogRow row) => KeyOf(row, CellsOf(row));
 
-    public static ulong KeyOf(LogRow row, Cells cells)
+    public static ulong KeyOf(LogRow row, KeyCells cells)
     {
-        string? If(Cells cell, Func<string?> text) => (cells & cell) != 0 ? text() : null;
+        string? If(KeyCells cell, Func<string?> text) => (cells & cell) != 0 ? text() : null;
         return Hash(
             row[LogColumn.Run],
-            If(Cells.Place, () => row.Place),
-            If(Cells.Name, () => row[LogColumn.Name]),
-            If(Cells.ContentId, () => row[LogColumn.ContentId]),
-            If(Cells.Page, () => row.NumberOf(LogColumn.Page)?.ToString(CultureInfo.InvariantCulture)),
-            If(Cells.Part, () => row.NumberOf(LogColumn.Part)?.ToString(CultureInfo.InvariantCulture)));
+            If(KeyCells.Place, () => row.Place),
+            If(KeyCells.Name, () => row[LogColumn.Name]),
+            If(KeyCells.ContentId, () => row[LogColumn.ContentId]),
+            If(KeyCells.Page, () => row.NumberOf(LogColumn.Page)?.ToString(CultureInfo.InvariantCulture)),
+            If(KeyCells.Part, () => row.NumberOf(LogColumn.Part)?.ToString(CultureInfo.InvariantCulture)));
     }
 
     /// <summary>Spaces at the ends of each text are ignored.</summary>

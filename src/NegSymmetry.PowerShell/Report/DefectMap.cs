@@ -36,10 +36,10 @@ internal sealed class DefectMap(SymmetryModel? model)
         svg.Append(model is null || _hasUnturned
             ? Invariant($"<circle cx='{middle}' cy='{middle}' r='{middle / Annotation.PartReach:F2}'/>")
             : $"<image width='100%' height='100%' href='{Markup.Address(Annotation.PartOf(model, 0).ToJpeg())}'/>");
-        int most = _counts.Max();
+        int max = _counts.Max();
         foreach (int tile in Enumerable.Range(0, _counts.Length).Where(tile => _counts[tile] > 0))
         {
-            double opacity = 0.35 + (0.65 * _counts[tile] / most);
+            double opacity = 0.35 + (0.65 * _counts[tile] / max);
             svg.Append(Invariant($"<rect x='{tile % Tiles}' y='{tile / Tiles}' width='1' height='1' opacity='{opacity:F2}'/>"));
         }
 

@@ -4,16 +4,16 @@ namespace NegSymmetry.PowerShell;
 internal static class Explanation
 {
     /// <summary>That of an image's verdict, as far as a review has not shown it to be wrong.</summary>
-    public static string Of(Line line) => line.Mistake switch
+    public static string Describe(SummaryLine line) => line.Mistake switch
     {
-        Entry.Escape when line.Outcome == Outcome.Passed => "It is a bad part, and it passed.",
-        Entry.Escape => $"{Of(line.Finding)} Another part in it is bad, and passed.",
-        Entry.FalseReject => $"It is a good part, and it failed for this reason: {Of(line.Finding)}",
-        _ => Of(line.Finding),
+        ReportEntry.Escape when line.Outcome == Outcome.Passed => "It is a bad part, and it passed.",
+        ReportEntry.Escape => $"{Describe(line.Finding)} Another part in it is bad, and passed.",
+        ReportEntry.FalseReject => $"It is a good part, and it failed for this reason: {Describe(line.Finding)}",
+        _ => Describe(line.Finding),
     };
 
     /// <summary>It is empty for a finding that is no reason, such as a type of symmetry.</summary>
-    public static string Of(string finding) => !Enum.TryParse(finding, out InspectionReason reason) ? "" : reason switch
+    public static string Describe(string finding) => !Enum.TryParse(finding, out InspectionReason reason) ? "" : reason switch
     {
         InspectionReason.Passed => "It is the part that was asked for, and nothing on it is over the limit.",
         InspectionReason.Defect => "A place on it differs from good parts, or from the same place elsewhere on the part.",

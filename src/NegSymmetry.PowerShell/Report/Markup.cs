@@ -10,23 +10,23 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The HTML of a report's parts. Every string that a user could have written goes through <see cref="Text"/>.</summary>
 internal static class Markup
 {
-    private const int MostNotes = 8;
+    private const int MaxNotes = 8;
     private const string Heat = "Centre, axes and defects. <span class='scale near'></span> nearly at the limit "
         + "<span class='scale'></span> from the limit to three times it";
     private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
     private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
     private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
 
-    /// <summary>A template, so that the browser decodes no picture until its line is chosen.</summary>
-    public static string Details(Entry entry, int id)
+    /// <summary>A template, so that the browser decodes no image until its line is chosen.</summary>
+    public static string Details(ReportEntry entry, int id)
     {
-        Line line = entry.Line;
+        SummaryLine line = entry.Line;
         var html = new StringBuilder(Invariant($"<template id='image-{id}'>"));
         html.Append(Invariant($"<h2>{Badges(line)} <bdi>{Text(line.Name)}</bdi></h2>"));
-        html.Append(line.Outcome == Outcome.Measured ? "" : $"<p class='why'>{Explanation.Of(line)}</p>");
+        html.Append(line.Outcome == Outcome.Measured ? "" : $"<p class='why'>{Explanation.Describe(line)}</p>");
         if (entry.Panels is Panels panels)
         {
-            string frame = line.Mistake == Entry.Escape ? nameof(Outcome.Failed) : line.Outcome.ToString();
+            string frame = line.Mistake == ReportEntry.Escape ? nameof(Outcome.Failed) : line.Outcome.ToString();
             html.Append(Invariant($"<div class='panels{(panels.ModelPart is null ? "" : " pair")}' data-frame='{frame}'>"));
             html.Append(string.Concat(FiguresOf(panels, entry))).Append("</div>");
         }
@@ -54,8 +54,8 @@ internal static class Markup
     /// <summary>The first few, and how many more there are.</summary>
     public static string Notes(IReadOnlyList<string> notes)
     {
-        string more = notes.Count > MostNotes ? Invariant($"{notes.Count - MostNotes} more are in {RunMessages.FileName}.") : "";
-        string listed = string.Concat(notes.Take(MostNotes).Append(more).Select(Note));
+        string more = notes.Count > MaxNotes ? Invariant($"{notes.Count - MaxNotes} more are in {RunMessages.FileName}.") : "";
+        string listed = string.Concat(notes.Take(MaxNotes).Append(more).Select(Note));
         return notes.Count == 0 ? "" : $"<section id='notes'>{listed}</section>";
     }
 
@@ -63,9 +63,9 @@ internal static class Markup
     public static string Figure(string content, string caption) =>
         $"<figure>{content}<figcaption>{caption}</figcaption></figure>";
 
-    private static (string Name, string Value)[] FactsOf(Entry entry)
+    private static (string Name, string Value)[] FactsOf(ReportEntry entry)
     {
-        (Line line, Result worst) = (entry.Line, entry.Worst);
+        (SummaryLine line, ReportResult worst) = (entry.Line, entry.Worst);
         static string InPixels(string length) => length.Length > 0 ? length + " px" : "";
         (string, string)[] own = entry.Results.Count > 1
             ? []
@@ -88,14 +88,14 @@ internal static class Markup
     }
 
     /// <summary>For an image of several parts, what <see cref="FactsOf"/> lists of a single one.</summary>
-    private static string FactsOfParts(Entry entry) => string.Concat(
+    private static string FactsOfParts(ReportEntry entry) => string.Concat(
         from result in entry.Results
         where entry.Results.Count > 1 && !result.IsRing && result.Facts.Any(fact => fact.Value.Length > 0)
         select Invariant($"<h3>Part {result.Part}: {Text(result.Finding)}</h3>{Facts(result.Facts)}"));
 
-    private static IEnumerable<string> FiguresOf(Panels panels, Entry entry)
+    private static IEnumerable<string> FiguresOf(Panels panels, ReportEntry entry)
     {
-        Result worst = entry.Worst;
+        ReportResult worst = entry.Worst;
         Verdict? fresh = worst.Fresh?.Finding?.Verdict;
         string found = worst.Measurement is { Tips.Count: > 0 } part
             ? Invariant($"Fitted circles. Around them, {GearChart.MagnificationOf(part):F0} times enlarged: ")
@@ -114,7 +114,7 @@ internal static class Markup
             yield return Figure(Chart.Reflectional(panels.Reflectional, panels.Tolerance), Reflectional);
         }
 
-        yield return Figure(Image(panels.Picture), "The picture");
+        yield return Figure(Image(panels.Image), "The picture");
         if (panels.Rotational is not null)
         {
             yield return Figure(Chart.Rotational(panels.Rotational, panels.Tolerance), Rotational);
@@ -122,19 +122,19 @@ internal static class Markup
     }
 
     /// <summary>An image of several parts is shown whole, with each part's number above its centre.</summary>
-    private static string Numbered(string image, Entry entry, (int Width, int Height) size)
+    private static string Numbered(string image, ReportEntry entry, (int Width, int Height) size)
     {
-        string LabelOf(Result part, Point at) =>
+        string LabelOf(ReportResult part, Point at) =>
             Invariant($"<b style='left:{100 * at.X / size.Width:F1}%;top:{100 * at.Y / size.Height:F1}%'>{part.Part}</b>");
-        List<Result> parts =
+        List<ReportResult> parts =
             [.. entry.Results.Where(result => result.Pose is not null).GroupBy(r => r.Part, (_, same) => same.First())];
         string labels = string.Concat(parts.Select(part => LabelOf(part, part.Pose!.Value.Centre)));
         return parts.Count > 1 ? $"<span class='numbered'>{image}{labels}</span>" : image;
     }
 
-    private static string PartsOf(Entry entry)
+    private static string PartsOf(ReportEntry entry)
     {
-        static string RowOf(Result result) =>
+        static string RowOf(ReportResult result) =>
             Invariant($"<tr><td>{result.Part}<td>{CentreOf(result)}")
             + Invariant($"<td>{(result.IsRing ? Invariant($"{result.Pose?.InnerRadius:F0} to ") : "")}{result.Pose?.Radius:F0}")
             + Invariant($"<td>{Text(result.Group)}<td>{Text(result.Finding)}<td>{result.Deviation ?? result.Score:F2}");
@@ -144,7 +144,7 @@ internal static class Markup
                 + $"{string.Concat(entry.Results.Select(RowOf))}</table>";
     }
 
-    private static string DefectsOf(Entry entry)
+    private static string DefectsOf(ReportEntry entry)
     {
         // A CSV file keeps a defect's box but not its severity.
         static string RowOf(Defect defect, int index) =>
@@ -155,7 +155,7 @@ internal static class Markup
             : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{rows}</table>";
     }
 
-    private static string CentreOf(Result result) =>
+    private static string CentreOf(ReportResult result) =>
         result.Pose is Pose pose ? Invariant($"{pose.Centre.X:F1}, {pose.Centre.Y:F1}") : "";
 
     /// <summary>A row of the list is one line of the page, so a line break in a name is encoded too.</summary>
@@ -163,7 +163,7 @@ internal static class Markup
 
     public static string Address(byte[] jpeg) => "data:image/jpeg;base64," + Convert.ToBase64String(jpeg);
 
-    public static string Badges(Line line) => $"<span class='badge {line.Outcome}'>{line.Outcome}</span>"
+    public static string Badges(SummaryLine line) => $"<span class='badge {line.Outcome}'>{line.Outcome}</span>"
         + (line.Mistake.Length > 0 ? $" <span class='badge Misjudged'>{line.Mistake}</span>" : "");
 
     private static string Image(byte[] jpeg) => $"<img alt='' src='{Address(jpeg)}'>";

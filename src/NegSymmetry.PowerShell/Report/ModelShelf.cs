@@ -8,7 +8,7 @@ internal sealed class ModelShelf(IReadOnlyList<string> logFolders, Action<string
     private readonly Dictionary<string, SymmetryModel> _found = [];
     private readonly HashSet<(string Id, string Path)> _tried = [];
 
-    public SymmetryModel? For(Result result)
+    public SymmetryModel? For(ReportResult result)
     {
         if (result.Fresh?.Judge is SymmetryModel fresh)
         {
@@ -41,10 +41,10 @@ internal sealed class ModelShelf(IReadOnlyList<string> logFolders, Action<string
         return _found.TryGetValue(id, out SymmetryModel? model) ? model : null;
     }
 
-    /// <summary>One of them is the output folder, if a run put the picture away.</summary>
-    private static IEnumerable<string> FoldersAbove(string? picture)
+    /// <summary>One of them is the output folder, if a run put the image away.</summary>
+    private static IEnumerable<string> FoldersAbove(string? image)
     {
-        for (string? folder = File.Exists(picture) ? picture : null; (folder = Path.GetDirectoryName(folder)) is not null;)
+        for (string? folder = File.Exists(image) ? image : null; (folder = Path.GetDirectoryName(folder)) is not null;)
         {
             yield return folder;
         }

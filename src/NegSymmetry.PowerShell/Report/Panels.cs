@@ -8,18 +8,18 @@ using NegSymmetry.Search;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The pictures and the curves that a report shows of one image.</summary>
-/// <param name="Picture">The picture as it is, as a JPEG.</param>
+/// <summary>The images and the curves that a report shows of one image.</summary>
+/// <param name="Image">The image as it is, as a JPEG.</param>
 /// <param name="CloseUp">What was found, drawn over it.</param>
-/// <param name="Size">The picture's width and height.</param>
-internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int Height) Size)
+/// <param name="Size">The image's width and height.</param>
+internal sealed record Panels(byte[] Image, byte[] CloseUp, (int Width, int Height) Size)
 {
-    private const int PictureSide = 300, CloseUpSide = 460, FrameSide = 720, LeastPngSide = 480, MostPngSide = 1400;
+    private const int ImageSide = 300, CloseUpSide = 460, FrameSide = 720, MinPngSide = 480, MaxPngSide = 1400;
 
     /// <summary>The part of the model that judged it.</summary>
     public byte[]? ModelPart { get; init; }
 
-    /// <summary>The whole annotated picture, if it was asked for.</summary>
+    /// <summary>The whole annotated image, if it was asked for.</summary>
     public byte[]? Png { get; init; }
 
     public NegentropyCurve? Rotational { get; init; }
@@ -28,31 +28,31 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
 
     public double Tolerance { get; init; }
 
-    public static Panels Of(
-        Picture picture, IReadOnlyList<Result> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
+    public static Panels Draw(
+        Picture picture, IReadOnlyList<ReportResult> results, SymmetryModel? model, bool withPng, CancellationToken cancellation)
     {
         using var scratch = Scratch.Open();
-        var grey = new GreyPicture(picture, cancellation);
+        var grey = new AnalysisImage(picture, cancellation);
         var annotation = new Annotation([.. results.Select(MarksOf)]);
         bool isOnePart = results.All(result => result.Part == results[0].Part);
         Pose? pose = isOnePart && results[results.Count - 1].Pose is Pose last
             ? last with { InnerRadius = results[0].Pose?.InnerRadius ?? 0 }
             : null;
-        int pngSide = Scalar.Clamp(Math.Max(picture.Width, picture.Height), LeastPngSide, MostPngSide);
+        int pngSide = Scalar.Clamp(Math.Max(picture.Width, picture.Height), MinPngSide, MaxPngSide);
         Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : annotation.Whole(grey, FrameSide);
         double turn = Scalar.Radians(results[0].Turn ?? 0);
-        var panels = new Panels(Annotation.Plain(grey, PictureSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
+        var panels = new Panels(Annotation.Plain(grey, ImageSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
         {
             ModelPart = model is null ? null : Annotation.PartOf(model, turn, CloseUpSide).ToJpeg(),
             Png = withPng ? annotation.Framed(annotation.Whole(grey, pngSide)).ToPng() : null,
         };
-        bool hasCurves = results[0].HasCurves && !Region.IsTooSmall(grey);
+        bool hasCurves = results[0].HasCurves && !SearchRegion.IsTooSmall(grey);
         return pose is Pose disc && hasCurves ? panels.WithCurves(grey, disc, results) : panels;
     }
 
     /// <summary>The paper's two curves, far enough and fine enough to show an order.</summary>
     public static (NegentropyCurve Rotational, NegentropyCurve Reflectional, double Tolerance) CurvesOf(
-        GreyPicture grey, Pose pose, int order, RegionOptions given)
+        AnalysisImage grey, Pose pose, int order, RegionOptions given)
     {
         var options = given as SymmetryOptions ?? new SymmetryOptions();
         bool isPaper = options.Method == SymmetryMethod.Paper;
@@ -61,12 +61,12 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
 
         // The curve repeats every 180 / order degrees, so a fine pattern needs finer steps to show at all.
         double step = isPaper || options.AngleStep != 1 ? options.AngleStep : order > 60 ? 0.25 : order > 20 ? 0.5 : 1;
-        var curves = NegentropyCurves.Of(grey, pose, given.ResolutionFor(maxOrder));
+        var curves = NegentropyCurves.ForDisc(grey, pose, given.ResolutionFor(maxOrder));
         double delta = options.Tolerance;
         return (CurveTracer.Rotational(curves, maxOrder, delta), CurveTracer.Reflectional(curves, step, delta), delta);
     }
 
-    private static Marks MarksOf(Result result)
+    private static Marks MarksOf(ReportResult result)
     {
         Verdict? fresh = result.Fresh?.Finding?.Verdict;
         return new Marks(result.Pose, fresh?.Part.Group.Axes ?? result.Axes, result.Defects)
@@ -79,7 +79,7 @@ internal sealed record Panels(byte[] Picture, byte[] CloseUp, (int Width, int He
         };
     }
 
-    private Panels WithCurves(GreyPicture grey, Pose pose, IReadOnlyList<Result> results)
+    private Panels WithCurves(AnalysisImage grey, Pose pose, IReadOnlyList<ReportResult> results)
     {
         int order = Math.Max(results.Max(result => result.Order), (results[0].Options as InspectionOptions)?.Order ?? 0);
         (NegentropyCurve rotational, NegentropyCurve reflectional, double tolerance) =

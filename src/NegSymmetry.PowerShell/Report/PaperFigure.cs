@@ -10,41 +10,41 @@ using static System.FormattableString;
 namespace NegSymmetry.PowerShell;
 
 /// <summary>
-/// The paper's figure as one SVG file: the picture, its rotational negentropy, the picture in grey with its mirrors, and its
-/// reflectional negentropy. All but the two pictures is vector art and text, which an editor can restyle.
+/// The paper's figure as one SVG file: the image, its rotational negentropy, the image in grey with its mirrors, and its
+/// reflectional negentropy. All but the two images is vector art and text, which an editor can restyle.
 /// </summary>
 internal static class PaperFigure
 {
-    /// <summary>The side of a picture's panel, the gap after it, and the height of a row with its captions.</summary>
+    /// <summary>The side of an image's panel, the gap after it, and the height of a row with its captions.</summary>
     private const double Side = Chart.Height, Gap = 36, Row = Side + 44;
 
-    /// <summary>The most pixels on a picture's longer side, which is enough for print.</summary>
-    private const int MostPixels = 1000;
+    /// <summary>The most pixels on an image's longer side, which is enough for print.</summary>
+    private const int MaxPixels = 1000;
 
     private const string Style = "text{font:14px sans-serif;fill:#000;text-anchor:middle}.y{text-anchor:end;font-size:12px}"
         + ".grid{stroke:#ddd}.band{fill:#dcefe1}.baseline{stroke:#1a7f37;stroke-dasharray:5 4}"
         + "polyline{fill:none;stroke:#0969da;stroke-width:1.4;stroke-linejoin:round}circle{fill:#fff;stroke:#0969da}"
         + ".hit{fill:#1a7f37;stroke:#1a7f37}.mark{fill:none;stroke:#e5001e;stroke-width:1.2}";
 
-    public static byte[] Of(GreyPicture picture, Placed placed, RegionOptions options, string name)
+    public static byte[] Draw(AnalysisImage image, PosedGroup symmetry, RegionOptions options, string name)
     {
         (NegentropyCurve rotational, NegentropyCurve reflectional, double tolerance) =
-            Panels.CurvesOf(picture, placed.Pose, placed.Group.Order, options);
-        int longer = Math.Max(picture.Width, picture.Height);
-        double scale = Side / longer, left = (Side - (scale * picture.Width)) / 2, top = (Side - (scale * picture.Height)) / 2;
+            Panels.CurvesOf(image, symmetry.Pose, symmetry.Group.Order, options);
+        int longer = Math.Max(image.Width, image.Height);
+        double scale = Side / longer, left = (Side - (scale * image.Width)) / 2, top = (Side - (scale * image.Height)) / 2;
         string Image(PixelPlane[] channels) =>
             Invariant($"<image x='{left:F1}' y='{top:F1}' width='{Side - (2 * left):F1}' height='{Side - (2 * top):F1}' ")
             + $"xlink:href='data:image/png;base64,{Convert.ToBase64String(PngWriter.Encode(channels, 1f / byte.MaxValue))}'/>";
         string Place(Point point) => Invariant($"{left + (scale * (point.X + 0.5)):F1} {top + (scale * (point.Y + 0.5)):F1}");
         string Path(Point[] line) => $"<path class='mark' d='M{string.Join("L", line.Select(Place))}'/>";
 
-        Window window = picture.OverviewWindow(MostPixels);
-        string marked = Image([picture.Read(window)]) + string.Concat(LinesOf(placed).Select(Path));
+        Window window = image.OverviewWindow(MaxPixels);
+        string marked = Image([image.ReadGrey(window)]) + string.Concat(LinesOf(symmetry).Select(Path));
         (string Content, string Caption)[] panels =
         [
-            (Image(picture.StoredChannelsOf(window)), "(a) Original"),
+            (Image(image.ReadStoredChannels(window)), "(a) Original"),
             (Nested(Chart.Rotational(rotational, tolerance)), "(b) Rotational negentropy"),
-            (Invariant($"<svg width='{Side}' height='{Side}'>{marked}</svg>"), "(c) " + Words(placed.Group)),
+            (Invariant($"<svg width='{Side}' height='{Side}'>{marked}</svg>"), "(c) " + Words(symmetry.Group)),
             (Nested(Chart.Reflectional(reflectional, tolerance)), "(d) Reflectional negentropy"),
         ];
 
@@ -75,16 +75,16 @@ internal static class PaperFigure
     };
 
     /// <summary>The disc of the curves, and the mirrors. Many would hide the part, and are ticks at the rim.</summary>
-    private static IEnumerable<Point[]> LinesOf(Placed placed)
+    private static IEnumerable<Point[]> LinesOf(PosedGroup symmetry)
     {
-        (Group group, Pose pose) = placed;
-        Point[] rim = pose.Outline(120);
+        (Group group, Pose pose) = symmetry;
+        Point[] rim = pose.BoundaryPoints(120);
         yield return [.. rim, rim[0]];
         for (int i = 0; i < 2 * group.Axes.Count; i++)
         {
             double angle = Scalar.Radians(group.Axes[i / 2] + (180 * (i % 2)));
-            double from = group.Order > Annotation.MostWholeAxes && i > 1 ? 1 : 0;
-            yield return [pose.ToPicture(angle, from * pose.Radius), pose.ToPicture(angle, 1.06 * pose.Radius)];
+            double from = group.Order > Annotation.MaxWholeAxes && i > 1 ? 1 : 0;
+            yield return [pose.ToImage(angle, from * pose.Radius), pose.ToImage(angle, 1.06 * pose.Radius)];
         }
     }
 }

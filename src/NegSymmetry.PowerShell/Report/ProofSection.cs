@@ -8,13 +8,13 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Shows a result of Measure-SymmetryModel. It is read by its properties, so a stored one serves too.</summary>
 internal sealed class ProofSection
 {
-    private readonly Row _row;
+    private readonly ResultProperties _row;
     private readonly string _counts, _content;
 
     /// <exception cref="FormatException">Something in the proof cannot be read.</exception>
     public ProofSection(PSObject input)
     {
-        _row = new Row(input);
+        _row = new ResultProperties(input);
         _counts = $"{GoodShare} good parts pass, and {BadShare} bad parts fail.";
         _content = Content();
     }
@@ -40,7 +40,7 @@ internal sealed class ProofSection
 
     private string Content()
     {
-        Row row = _row;
+        ResultProperties row = _row;
         string Either(string name, string format, string none) => row.Number(name) is double value
             ? string.Format(CultureInfo.InvariantCulture, format, value)
             : none;
@@ -89,7 +89,7 @@ internal sealed class ProofSection
             .ToString();
     }
 
-    private double Number(string name) => _row.Number(name) ?? throw Row.Missing(name);
+    private double Number(string name) => _row.Number(name) ?? throw ResultProperties.Missing(name);
 
     /// <summary>Each limit with its counts. It names one that catches the most and rejects no further good part.</summary>
     private string TradeOffTable(List<TradeOff> steps, double limit)
@@ -123,7 +123,7 @@ internal sealed class ProofSection
             advice);
     }
 
-    /// <summary>The shares that are judged rightly at each limit.</summary>
+    /// <summary>The fractions that are judged rightly at each limit.</summary>
     private string TradeOffChart(List<TradeOff> steps, double limit)
     {
         double low = steps[0].MaxDeviation < 0.1 ? 0.01 : 0.1, high = steps[steps.Count - 1].MaxDeviation > 10 ? 100 : 10;

@@ -7,7 +7,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Writes a report. Each image's panels go to disk at once, so only its summary line stays in memory.</summary>
 internal sealed class ReportWriter : IDisposable
 {
-    private readonly List<Line> _lines = [];
+    private readonly List<SummaryLine> _lines = [];
     private readonly List<ProofSection> _proofs = [];
     private readonly ModelNames _models = new();
     private readonly Yield _yield = new();
@@ -29,10 +29,10 @@ internal sealed class ReportWriter : IDisposable
     public string Destination { get; }
 
     /// <summary>Lists an image, and returns its number.</summary>
-    public int List(Entry entry, Func<Result, SymmetryModel?> modelOf)
+    public int List(ReportEntry entry, Func<ReportResult, SymmetryModel?> modelOf)
     {
         _lines.Add(entry.Line);
-        foreach (Result result in entry.Results)
+        foreach (ReportResult result in entry.Results)
         {
             _models.Add(result.ModelId, result.ModelPath);
             _yield.Add(result);
@@ -43,7 +43,7 @@ internal sealed class ReportWriter : IDisposable
     }
 
     /// <summary>Adds what is shown when the image of that number is chosen.</summary>
-    public void Describe(int id, Entry entry)
+    public void Describe(int id, ReportEntry entry)
     {
         Write(_details, Markup.Details(entry, id));
         _described.Add(id);

@@ -4,16 +4,16 @@ namespace NegSymmetry.PowerShell;
 
 /// <summary>How a report is to be written, and who hears of its troubles.</summary>
 /// <param name="Destination">The HTML file.</param>
-/// <param name="Work">Reads and draws the pictures.</param>
+/// <param name="Work">Reads and draws the images.</param>
 /// <param name="Warn">Takes a warning.</param>
-/// <param name="Fail">Takes the error of one picture.</param>
+/// <param name="Fail">Takes the error of one image.</param>
 internal sealed record ReportSettings(string Destination, OrderedWork Work, Action<string> Warn, Action<ErrorRecord> Fail)
 {
     public bool Replaces { get; init; }
 
     public string? ImageFolder { get; init; }
 
-    public int MaxPictures { get; init; } = PictureBudget.Default;
+    public int MaxImages { get; init; } = PictureBudget.Default;
 
     /// <summary>Output folders, which keep a copy of each model.</summary>
     public IReadOnlyList<string> LogFolders { get; init; } = [];
@@ -23,15 +23,15 @@ internal sealed record ReportSettings(string Destination, OrderedWork Work, Acti
 /// <remarks>Each member throws an IOException if the report cannot be written.</remarks>
 internal sealed class Reporter(ReportSettings settings) : IDisposable
 {
-    private readonly List<Result> _frame = [];
+    private readonly List<ReportResult> _frame = [];
     private readonly ModelShelf _models = new(settings.LogFolders, settings.Warn);
-    private readonly PictureBudget _budget = new(settings.MaxPictures);
+    private readonly PictureBudget _budget = new(settings.MaxImages);
 
     public ReportWriter Writer { get; } = new(settings.Destination, settings.ImageFolder, settings.Replaces);
 
     private bool WritesImages => settings.ImageFolder is not null;
 
-    public void Add(Result result)
+    public void Add(ReportResult result)
     {
         if (_frame.Count == 0 || !result.Continues(_frame[_frame.Count - 1]))
         {
@@ -49,28 +49,28 @@ internal sealed class Reporter(ReportSettings settings) : IDisposable
         {
             SymmetryFinding found = Symmetry.Find(picture, options, cancellation);
             var result = new ImageSymmetry(source, options, found, picture.Width, picture.Height, null);
-            var entry = new Entry([new ResultReader([]).Read(new PSObject(result))!]);
-            Panels panels = Panels.Of(picture, entry.Results, null, WritesImages, cancellation);
+            var entry = new ReportEntry([new ResultReader([]).Read(new PSObject(result))!]);
+            Panels panels = Panels.Draw(picture, entry.Results, null, WritesImages, cancellation);
             return () => List(entry with { Panels = panels });
         }
 
         Start(image, options, Analyse, error =>
         {
             settings.Fail(Errors.OfImage(image, error));
-            List(new Entry([Result.Unreadable(image)]) { Note = error.Message });
+            List(new ReportEntry([ReportResult.Unreadable(image)]) { Note = error.Message });
         });
     }
 
     public void Add(UnreadableResultException error)
     {
         ShowFrame();
-        List(new Entry([Result.Unreadable(error.Image)]) { Note = error.Message });
+        List(new ReportEntry([ReportResult.Unreadable(error.Image)]) { Note = error.Message });
     }
 
     public void Finish()
     {
         ShowFrame();
-        foreach ((int id, IReadOnlyList<Result> results) in _budget.LastFailures)
+        foreach ((int id, IReadOnlyList<ReportResult> results) in _budget.LastFailures)
         {
             Draw(results, id, withPng: false);
         }
@@ -89,9 +89,9 @@ internal sealed class Reporter(ReportSettings settings) : IDisposable
             return;
         }
 
-        List<Result> results = [.. _frame];
+        List<ReportResult> results = [.. _frame];
         _frame.Clear();
-        var entry = new Entry(results);
+        var entry = new ReportEntry(results);
         if (results[0].Outcome == Outcome.Unreadable)
         {
             List(entry with { Note = "It could not be inspected at the time." });
@@ -108,13 +108,13 @@ internal sealed class Reporter(ReportSettings settings) : IDisposable
 
     /// <summary>Draws an image that is listed already.</summary>
     /// <param name="results">Its parts or rings.</param>
-    /// <param name="id">Its number in the report, or null if the report is not to hold its pictures.</param>
+    /// <param name="id">Its number in the report, or null if the report is not to hold its images.</param>
     /// <param name="withPng">Whether an annotated copy is written.</param>
-    private void Draw(IReadOnlyList<Result> results, int? id, bool withPng)
+    private void Draw(IReadOnlyList<ReportResult> results, int? id, bool withPng)
     {
-        Result first = results[0];
-        var entry = new Entry(results);
-        void WithoutPictures(string cause)
+        ReportResult first = results[0];
+        var entry = new ReportEntry(results);
+        void WithoutImages(string cause)
         {
             settings.Warn(first.Source.Concerning($"The report has its result but no pictures. {cause}"));
             Describe(id, entry with { Note = cause });
@@ -123,11 +123,12 @@ internal sealed class Reporter(ReportSettings settings) : IDisposable
         SymmetryModel? model = _models.For(first);
         Action Analyse(Picture picture, ImageSource source, CancellationToken cancellation)
         {
-            Panels? panels = first.IsOf(source, picture) ? Panels.Of(picture, results, model, withPng, cancellation) : null;
-            return panels is null ? () => WithoutPictures(Result.Replaced) : () => Describe(id, entry with { Panels = panels });
+            Panels? panels = first.IsOf(source, picture) ? Panels.Draw(picture, results, model, withPng, cancellation) : null;
+            return panels is null ? () =>
+                WithoutImages(ReportResult.Replaced) : () => Describe(id, entry with { Panels = panels });
         }
 
-        Start(first.Source, first.Options, Analyse, error => WithoutPictures(error.Message));
+        Start(first.Source, first.Options, Analyse, error => WithoutImages(error.Message));
     }
 
     private void Start(
@@ -140,13 +141,13 @@ internal sealed class Reporter(ReportSettings settings) : IDisposable
         settings.Work.Add(stop => image.Study(options, (picture, read) => Warn(read) + analyse(picture, read, stop), fail, stop));
     }
 
-    private void List(Entry entry)
+    private void List(ReportEntry entry)
     {
         int id = Writer.List(entry, _ => null);
-        Describe(id < settings.MaxPictures || entry.Panels is null ? id : null, entry);
+        Describe(id < settings.MaxImages || entry.Panels is null ? id : null, entry);
     }
 
-    private void Describe(int? id, Entry entry)
+    private void Describe(int? id, ReportEntry entry)
     {
         if (id is int number)
         {

@@ -36,9 +36,9 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
     /// <exception cref="UnreadableResultException">
     /// It is meant as one, but something in it is missing, unreadable or contradictory.
     /// </exception>
-    public Result? Read(PSObject input)
+    public ReportResult? Read(PSObject input)
     {
-        var row = new Row(input);
+        var row = new ResultProperties(input);
         RequireColumns(input);
 
         // A file has a Group too on Linux and macOS.
@@ -53,7 +53,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         try
         {
             source = source with { Page = row.Number(nameof(SymmetryVerdict.Page)) is >= 1 and var page ? (int)page : null };
-            Result result = isVerdict ? VerdictOf(row, source)
+            ReportResult result = isVerdict ? VerdictOf(row, source)
                 : row.Has(nameof(ImageDimensions.Runout)) ? DimensionsOf(row, source)
                 : FindingOf(row, source);
             var fresh = input.BaseObject as SymmetryVerdict;
@@ -87,7 +87,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         }
     }
 
-    private static Result VerdictOf(Row row, ImageSource source)
+    private static ReportResult VerdictOf(ResultProperties row, ImageSource source)
     {
         InspectionReason reason = row.Choice<InspectionReason>("Reason");
         if (row.Boolean("Passed") is bool passed && passed != (reason == InspectionReason.Passed))
@@ -102,7 +102,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             InspectionReason.StationChanged => Outcome.Unjudged,
             _ => Outcome.Failed,
         };
-        var result = new Result(source, outcome, reason.ToString(), row.Text("Group") ?? "")
+        var result = new ReportResult(source, outcome, reason.ToString(), row.Text("Group") ?? "")
         {
             Deviation = row.Number("Deviation"),
             Defects = row.Defects("Defects"),
@@ -132,22 +132,24 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         return logVersion == 1 ? result : WithOptions(result, row, inspection: true);
     }
 
-    private static Result DimensionsOf(Row row, ImageSource source) => new(source, Outcome.Measured, "Dimensions", "")
+    private static ReportResult DimensionsOf(ResultProperties row, ImageSource source) => new(
+        source, Outcome.Measured, "Dimensions", "")
     {
         Dimensions =
         [
             .. from name in Dimensions.All.Select(dimension => dimension.ToString())
                let value = row.Number(name)
                where value is not null
-               select new Term(name, value.Value),
+               select new NamedValue(name, value.Value),
         ],
         OptionsText = row.Text("Options") ?? "",
         Warnings = row.Text("Warnings"),
     };
 
-    private static Result FindingOf(Row row, ImageSource source)
+    private static ReportResult FindingOf(ResultProperties row, ImageSource source)
     {
-        var result = new Result(source, Outcome.Measured, row.Choice<SymmetryType>("Type").ToString(), row.Text("Group") ?? "")
+        var result = new ReportResult(
+            source, Outcome.Measured, row.Choice<SymmetryType>("Type").ToString(), row.Text("Group") ?? "")
         {
             IsRing = row.Has("InnerRadius"),
             Score = row.Number("Score"),
@@ -159,15 +161,15 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         return WithOptions(result, row, inspection: false);
     }
 
-    private static Result WithOptions(Result result, Row row, bool inspection)
+    private static ReportResult WithOptions(ReportResult result, ResultProperties row, bool inspection)
     {
         // Default options are the empty text, but an inspection always has some.
-        string text = row.Text("Options") ?? (row.Has("Options") && !inspection ? "" : throw Row.Missing("Options"));
+        string text = row.Text("Options") ?? (row.Has("Options") && !inspection ? "" : throw ResultProperties.Missing("Options"));
         RegionOptions options = OptionText.Parse(text, inspection) ?? throw row.Unreadable("Options");
         return result with { OptionsText = text, Options = options };
     }
 
-    private static Result WithPlace(Result result, Row row, Pose? exact)
+    private static ReportResult WithPlace(ReportResult result, ResultProperties row, Pose? exact)
     {
         Pose? pose = null;
         double slant = Scalar.Clamp(row.Number("Slant") ?? 0, 0, 80);
@@ -175,7 +177,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         if ((row.Number("CenterX"), row.Number("CenterY"), row.Number(radiusName)) is (double x, double y, double radius))
         {
             double inner = row.Number("InnerRadius") ?? result.Options.InnerRadius;
-            View view = View.OfEllipse(Math.Cos(Scalar.Radians(slant)), Scalar.Radians(row.Number("SlantAxis") ?? 0));
+            CameraView view =
+                CameraView.FromEllipse(Math.Cos(Scalar.Radians(slant)), Scalar.Radians(row.Number("SlantAxis") ?? 0));
             bool isTooLarge = Math.Max(Math.Max(Math.Abs(x), Math.Abs(y)), radius) > RegionOptions.LongestLength;
             if (isTooLarge || inner < 0 || inner >= radius)
             {
@@ -187,8 +190,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 
         static string Format(double? value, string format, string unit = "") =>
             value?.ToString(format, CultureInfo.InvariantCulture) is string text ? text + unit : "";
-        List<Term> uncertainties = TermText.Parse(row.Text(nameof(ImageDimensions.Uncertainties)) ?? "") ?? [];
-        string WithUnit(Term term) => Format(term.Value, "0.###")
+        List<NamedValue> uncertainties = TermText.Parse(row.Text(nameof(ImageDimensions.Uncertainties)) ?? "") ?? [];
+        string WithUnit(NamedValue term) => Format(term.Value, "0.###")
             + Format(uncertainties.Where(each => each.Name == term.Name).Max(each => (double?)each.Value), " ± 0.###")
             + (Enum.TryParse(term.Name, out Dimension dimension) ? dimension.UnitOf(result.LengthUnit) : "");
         return result with
@@ -218,7 +221,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         };
     }
 
-    public ImageSource SourceOf(Row row)
+    public ImageSource SourceOf(ResultProperties row)
     {
         string name = row.Unguarded("Name") ?? "Result", path = row.Text("FullName") is null ? "" : row.Unguarded("FullName")!;
         if (row.Text("Run") is not string run || File.Exists(path))
@@ -228,7 +231,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 : ImageSource.Lost(name, null, "It names no file. The image may have come from a stream.");
         }
 
-        // A log says under which run a picture was put away, and its folder may have been moved since.
+        // A log says under which run an image was put away, and its folder may have been moved since.
         string? found = logFolders.Select(folder => Bins.Find(folder, run, name, path)).OfType<string>().FirstOrDefault();
         string lost = $"It is not under the folder of its run, {run}. Give the folder of the log as -LogFolder.";
         return found is not null ? ImageSource.OfFile(found) : ImageSource.Lost(name, path.Length > 0 ? path : null, lost);

@@ -7,7 +7,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The HTML of a report's list: its filters, the headings that depend on what it holds, and its rows.</summary>
 /// <param name="lines">One for each image.</param>
 /// <param name="models">Name the models that judged them.</param>
-internal sealed class SummaryList(IReadOnlyList<Line> lines, ModelNames models)
+internal sealed class SummaryList(IReadOnlyList<SummaryLine> lines, ModelNames models)
 {
     private readonly bool _hasModels = lines.Select(line => line.ModelId).OfType<string>().Distinct().Skip(1).Any();
     private readonly string[] _dimensions = [.. lines.SelectMany(line => line.Dimensions).Select(term => term.Name).Distinct()];
@@ -33,7 +33,7 @@ internal sealed class SummaryList(IReadOnlyList<Line> lines, ModelNames models)
             .Append("<button id='unreviewed' aria-pressed='false' hidden><b></b> Not reviewed</button>"));
 
     /// <summary>What the page's script needs to show and to save the review of a verdict, as a JSON object.</summary>
-    public static string ReviewDataOf(Result result)
+    public static string ReviewDataOf(ReportResult result)
     {
         (string Name, string? Value)[] fields =
         [
@@ -47,7 +47,7 @@ internal sealed class SummaryList(IReadOnlyList<Line> lines, ModelNames models)
 
     public string Row(int id)
     {
-        Line line = lines[id];
+        SummaryLine line = lines[id];
         return Invariant($"<tr data-id='{id}' data-outcome='{line.Outcome}' tabindex='-1'")
             + (line.Mistake.Length > 0 ? " data-misjudged" : "")
             + (line.ReviewData.Length > 0 ? $" data-parts='{Text(line.ReviewData).Replace("&quot;", "\"")}'>" : ">")
@@ -58,7 +58,7 @@ internal sealed class SummaryList(IReadOnlyList<Line> lines, ModelNames models)
             + Invariant($"<td class='number' data-key='{line.Deviation:F4}'>{line.Deviation:F2}")
             + Invariant($"<td class='number' data-key='{line.Score:F4}'>{line.Score:F2}")
             + (_hasModels ? $"<td>{Text(models[line.ModelId])}" : "")
-            + (_dimensions.Length > 0 ? $"<td class='number' data-dimensions='{Text(TermText.Of(line.Dimensions))}'>" : "")
+            + (_dimensions.Length > 0 ? $"<td class='number' data-dimensions='{Text(TermText.Format(line.Dimensions))}'>" : "")
             + "</tr>\n";
     }
 }

@@ -15,12 +15,12 @@ internal sealed class Trends
     private const int LongRun = 20;
 
     /// <summary>A point of a chart stands for at least so many verdicts, and a chart has at most so many points.</summary>
-    private const int LeastInBin = 10, MostBins = 80;
+    private const int MinInBin = 10, MaxBins = 80;
 
     /// <summary>The range of deviations that is drawn, over the limit.</summary>
     private const double Lowest = 0.1, Highest = 10;
 
-    private readonly List<Point> _points = [];
+    private readonly List<TrendPoint> _points = [];
     private readonly Dictionary<string, int> _reasons = [];
     private readonly Dictionary<Dimension, Tolerance> _stated = [];
     private readonly Dictionary<string, DefectMap> _maps = [];
@@ -28,7 +28,7 @@ internal sealed class Trends
 
     private bool IsReviewed => _points.Exists(point => point.IsReviewed);
 
-    public void Add(Result result, Func<Result, SymmetryModel?> modelOf)
+    public void Add(ReportResult result, Func<ReportResult, SymmetryModel?> modelOf)
     {
         if (result.Outcome == Outcome.Measured)
         {
@@ -38,7 +38,7 @@ internal sealed class Trends
         double limit = Math.Max(1e-3, (result.Options as InspectionOptions)?.MaxDeviation ?? 1);
         bool? passed = result.IsJudged ? result.Outcome == Outcome.Passed : null;
         double? deviation = result.IsJudged ? result.Deviation / limit : null;
-        _points.Add(new Point(result.Time, passed, deviation, result.Drift, result.Dimensions)
+        _points.Add(new TrendPoint(result.Time, passed, deviation, result.Drift, result.Dimensions)
         {
             IsGood = passed ^ result.IsMisjudged,
             IsReviewed = result is { IsJudged: true, Review: not null },
@@ -85,7 +85,7 @@ internal sealed class Trends
 
     private static string YieldChart(List<Bin> bins, (double, string)[] labels)
     {
-        static List<(double At, double Share)> SharesOf(IEnumerable<Bin> bins, Func<Point, bool?> isGood) =>
+        static List<(double At, double Share)> SharesOf(IEnumerable<Bin> bins, Func<TrendPoint, bool?> isGood) =>
         [
             .. from bin in bins
                let share = bin.Points.Average(point => isGood(point) is bool good ? (good ? 1.0 : 0) : (double?)null)
@@ -116,7 +116,7 @@ internal sealed class Trends
 
     /// <summary>A quantile of some measure in each bin that has it.</summary>
     private static List<(double, double)> Series(
-        List<Bin> bins, Func<Point, double?> measure, double quantile, Func<double, double> height) =>
+        List<Bin> bins, Func<TrendPoint, double?> measure, double quantile, Func<double, double> height) =>
     [
         .. from bin in bins
            let values = bin.Points.Select(measure).OfType<double>().OrderBy(value => value).ToList()
@@ -124,14 +124,14 @@ internal sealed class Trends
            select (bin.At, height(values[(int)Math.Round(quantile * (values.Count - 1))])),
     ];
 
-    /// <summary>Rows of a log lie at the times of their pictures. Any others are taken in the order that they came.</summary>
+    /// <summary>Rows of a log lie at the times of their images. Any others are taken in the order that they came.</summary>
     private (List<Bin> Bins, (double, string)[] Labels) Binned()
     {
         DateTime[] times = [.. _points.Select(point => point.Time).OfType<DateTime>()];
         bool isTimed = times.Length == _points.Count && times.Min() < times.Max();
         (DateTime first, DateTime last) = isTimed ? (times.Min(), times.Max()) : default;
         double PlaceOf(int i) => isTimed ? (times[i] - first).Ticks / (double)(last - first).Ticks : i / (_points.Count - 1.0);
-        int count = Scalar.Clamp(_points.Count / LeastInBin, 2, MostBins);
+        int count = Scalar.Clamp(_points.Count / MinInBin, 2, MaxBins);
         List<Bin> bins =
         [
             .. from i in Enumerable.Range(0, _points.Count)
@@ -145,10 +145,10 @@ internal sealed class Trends
 
     private string Reasons()
     {
-        int most = _reasons.Values.Max();
+        int max = _reasons.Values.Max();
         IEnumerable<string> rows = _reasons.OrderByDescending(reason => reason.Value).Select(reason =>
-            Invariant($"<tr title=\"{Explanation.Of(reason.Key)}\"><td>{reason.Key}<td class='number'>{reason.Value}")
-            + Invariant($"<td><span class='bar' style='width:{100.0 * reason.Value / most:F0}%'></span>"));
+            Invariant($"<tr title=\"{Explanation.Describe(reason.Key)}\"><td>{reason.Key}<td class='number'>{reason.Value}")
+            + Invariant($"<td><span class='bar' style='width:{100.0 * reason.Value / max:F0}%'></span>"));
         return $"<table class='reasons'>{string.Concat(rows)}</table>";
     }
 
@@ -162,7 +162,7 @@ internal sealed class Trends
         for (int i = 0; i < names.Length; i++)
         {
             string name = names[i];
-            double? Measure(Point point) =>
+            double? Measure(TrendPoint point) =>
                 point.Drift.Count == 0 ? null : point.Drift.FirstOrDefault(term => term.Name == name).Value;
             plot.Line(Series(bins, Measure, 0.5, value => Scalar.Clamp(value / top, 0, 1)), Invariant($"s{i}"));
             key.Append(Invariant($" <b class='s{i}'>{WebUtility.HtmlEncode(name)}</b>"));
@@ -175,7 +175,7 @@ internal sealed class Trends
     private IEnumerable<string> Measured(Dimension dimension, List<Bin> bins, (double, string)[] labels)
     {
         string name = dimension.ToString();
-        double? Measure(Point point) => point.Dimensions.Where(term => term.Name == name).Max(term => (double?)term.Value);
+        double? Measure(TrendPoint point) => point.Dimensions.Where(term => term.Name == name).Max(term => (double?)term.Value);
         List<(double At, double Value)> LineAt(double quantile) => Series(bins, Measure, quantile, value => value);
         List<(double At, double Value)>[] lines = [LineAt(0.1), LineAt(0.5), LineAt(0.9)];
         if (lines[0].Count == 0 || (_stated.Count > 0 ? !_stated.ContainsKey(dimension) : dimension.IsCount()))
@@ -198,13 +198,13 @@ internal sealed class Trends
         return [Markup.Figure(plot.ToString(), $"{name}: the median{unit}, between the lowest and the highest tenth")];
     }
 
-    /// <param name="Time">That of its picture.</param>
+    /// <param name="Time">That of its image.</param>
     /// <param name="Passed">Its verdict; null if it was not judged.</param>
     /// <param name="Deviation">Over its limit.</param>
     /// <param name="Drift">That of the station.</param>
     /// <param name="Dimensions">Those that were measured.</param>
-    private readonly record struct Point(
-        DateTime? Time, bool? Passed, double? Deviation, IReadOnlyList<Term> Drift, IReadOnlyList<Term> Dimensions)
+    private readonly record struct TrendPoint(
+        DateTime? Time, bool? Passed, double? Deviation, IReadOnlyList<NamedValue> Drift, IReadOnlyList<NamedValue> Dimensions)
     {
         /// <summary>The verdict as a review has left it.</summary>
         public bool? IsGood { get; init; }
@@ -212,5 +212,5 @@ internal sealed class Trends
         public bool IsReviewed { get; init; }
     }
 
-    private sealed record Bin(double At, List<Point> Points);
+    private sealed record Bin(double At, List<TrendPoint> Points);
 }

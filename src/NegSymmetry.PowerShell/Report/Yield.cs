@@ -9,7 +9,7 @@ internal sealed class Yield
     private readonly Dictionary<DateTime, Counts> _days = [];
     private int _unjudged;
 
-    public void Add(Result result)
+    public void Add(ReportResult result)
     {
         if (!result.IsJudged)
         {

@@ -46,7 +46,7 @@ public sealed class ImageDimensions : IImageResult
     public double? ToothThickness => _finding.ValueOf(Dimension.ToothThickness);
 
     /// <summary>How far the truth may lie from each value, such as "Diameter=0.004;Runout=0.005".</summary>
-    public string Uncertainties => TermText.Of(dimension => dimension.IsCount() ? null : _finding.UncertaintyOf(dimension));
+    public string Uncertainties => TermText.Format(dimension => dimension.IsCount() ? null : _finding.UncertaintyOf(dimension));
 
     /// <summary>The dimensions that the part has, or may have, and that were left empty.</summary>
     public string Unmeasured => string.Join(";", _finding.Unmeasured);
@@ -66,7 +66,7 @@ public sealed class ImageDimensions : IImageResult
     /// <inheritdoc cref="SymmetryVerdict.ContentId"/>
     public string? ContentId => _source.ContentId;
 
-    public string Options => OptionText.Of(_options);
+    public string Options => OptionText.Format(_options);
 
     public string? PSPath => FullName;
 

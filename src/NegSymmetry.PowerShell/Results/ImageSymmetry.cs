@@ -63,13 +63,13 @@ public sealed class ImageSymmetry : IImageResult
 
     public double? Confidence => _finding.Confidence;
 
-    /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
+    /// <summary>Its number in the image under -All, from 1 in reading order.</summary>
     public int? Part { get; }
 
-    /// <summary>Tells the picture's bytes from any others.</summary>
+    /// <summary>Tells the image's bytes from any others.</summary>
     public string? ContentId => _source.ContentId;
 
-    public string Options => OptionText.Of(_options);
+    public string Options => OptionText.Format(_options);
 
     public string? PSPath => FullName;
 

@@ -1,6 +1,6 @@
 namespace NegSymmetry.PowerShell;
 
-/// <summary>The result of Invoke-SymmetryInspection. Its counts are of pictures.</summary>
+/// <summary>The result of Invoke-SymmetryInspection. Its counts are of images.</summary>
 public sealed class InspectionSummary
 {
     internal InspectionSummary()
@@ -28,7 +28,7 @@ public sealed class InspectionSummary
 
     public string? Log { get; internal init; }
 
-    /// <summary>The verdicts that were logged, with their pictures where they now are.</summary>
+    /// <summary>The verdicts that were logged, with their images where they now are.</summary>
     public IReadOnlyList<SymmetryVerdict> Verdicts { get; internal init; } = [];
 
     /// <summary>Those of the waiting ones that are too young to be a cause for alarm.</summary>

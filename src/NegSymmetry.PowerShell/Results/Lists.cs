@@ -37,7 +37,7 @@ public sealed class DefectList : ReadOnlyCollection<Defect>
     }
 }
 
-/// <summary>The paths of some pictures. As text they are parted by bars, which no Windows path holds.</summary>
+/// <summary>The paths of some images. As text they are parted by bars, which no Windows path holds.</summary>
 public sealed class FileList : ReadOnlyCollection<string>
 {
     internal FileList(IEnumerable<SymmetryVerdict> verdicts)

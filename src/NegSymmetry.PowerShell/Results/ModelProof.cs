@@ -7,10 +7,10 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The result of Measure-SymmetryModel. A file that could not be read is in none of its counts.</summary>
 public sealed class ModelProof
 {
-    /// <summary>A planted flaw counts as caught from the size at which it is in this share of the places.</summary>
+    /// <summary>A planted flaw counts as caught from the size at which it is in this fraction of the places.</summary>
     private const double CaughtShare = 0.9;
 
-    /// <summary>A model that sees a part so many times smaller than its pictures do is worth a warning.</summary>
+    /// <summary>A model that sees a part so many times smaller than its images do is worth a warning.</summary>
     private const double MuchReduced = 1.5;
 
     /// <summary>A difference between two models is put down to chance above this p-value.</summary>
@@ -45,14 +45,14 @@ public sealed class ModelProof
 
     public int BadFailed => _bad.Count(verdict => !verdict.Passed);
 
-    /// <summary>The good pictures that failed.</summary>
+    /// <summary>The good images that failed.</summary>
     public FileList FalseRejects => new(_good.Where(verdict => !verdict.Passed));
 
-    /// <summary>The bad pictures that passed.</summary>
+    /// <summary>The bad images that passed.</summary>
     public FileList FalsePasses => new(_bad.Where(verdict => verdict.Passed));
 
     /// <summary>The largest rate of false rejects that so few parts cannot rule out, at 95% confidence.</summary>
-    /// <remarks>Pictures that were learnt from, and repeats, are left out of both bounds.</remarks>
+    /// <remarks>Images that were learnt from, and repeats, are left out of both bounds.</remarks>
     public double FalseRejectBound => BoundOf(Review.Good);
 
     /// <summary>The same for bad parts that pass.</summary>
@@ -88,18 +88,18 @@ public sealed class ModelProof
     public string BadDeviations => TextOf(_bad);
 
     /// <summary>What other limits would make of the same parts.</summary>
-    public TradeOffList TradeOff => new(_good.ConvertAll(LeastLimitOf), _bad.ConvertAll(LeastLimitOf), MaxDeviation);
+    public TradeOffList TradeOff => new(_good.ConvertAll(MinLimitOf), _bad.ConvertAll(MinLimitOf), MaxDeviation);
 
-    /// <summary>The pictures that the model was learnt from, or one that it is compared with.</summary>
+    /// <summary>The images that the model was learnt from, or one that it is compared with.</summary>
     public FileList LearntFrom => new(VerdictsOf(part => part.IsSeen));
 
-    /// <summary>The pictures that only repeat an earlier one.</summary>
+    /// <summary>The images that only repeat an earlier one.</summary>
     public FileList Repeats => new(VerdictsOf(part => part.IsRepeat));
 
     /// <summary>The id of the model that it is compared with, if several were given.</summary>
     public string? ComparedWith => Rival?.Model;
 
-    /// <summary>The pictures that it judges rightly, and that model wrongly.</summary>
+    /// <summary>The images that it judges rightly, and that model wrongly.</summary>
     public FileList BetterOn => new(PartsBetterThan(Rival).Select(part => part.Verdict));
 
     /// <summary>The reverse.</summary>
@@ -125,7 +125,7 @@ public sealed class ModelProof
 
     public string Warnings => string.Join(" ", Cautions);
 
-    /// <summary>The verdicts on the good pictures, and then those on the bad ones.</summary>
+    /// <summary>The verdicts on the good images, and then those on the bad ones.</summary>
     public IReadOnlyList<SymmetryVerdict> Verdicts => VerdictsOf(_ => true);
 
     internal ModelProof? Rival { get; set; }
@@ -182,7 +182,7 @@ public sealed class ModelProof
 
     private static double DeviationOf(SymmetryVerdict verdict) => verdict.Deviation.GetValueOrDefault();
 
-    private static double LeastLimitOf(SymmetryVerdict verdict) => verdict.Finding!.Verdict.Part.LeastLimit;
+    private static double MinLimitOf(SymmetryVerdict verdict) => verdict.Finding!.Verdict.Part.LeastLimit;
 
     private static string TextOf(List<SymmetryVerdict> verdicts) =>
         string.Join(";", verdicts.Select(verdict => DeviationOf(verdict).ToString("0.###", CultureInfo.InvariantCulture)));

@@ -9,7 +9,7 @@ namespace NegSymmetry.PowerShell;
 /// </summary>
 internal static class OptionText
 {
-    public static string Of(RegionOptions options)
+    public static string Format(RegionOptions options)
     {
         (string Name, object? Value, object? Default)[] own = options switch
         {
@@ -115,8 +115,8 @@ internal static class OptionText
     private static Tolerance ToleranceOf(string text)
     {
         static double Number(string digits) => double.Parse(digits, CultureInfo.InvariantCulture);
-        return text.Split(':') is [string name, string least, string most] && Enum.TryParse(name, out Dimension dimension)
-            ? new Tolerance(dimension, least.Length == 0 ? null : Number(least), Number(most))
+        return text.Split(':') is [string name, string min, string max] && Enum.TryParse(name, out Dimension dimension)
+            ? new Tolerance(dimension, min.Length == 0 ? null : Number(min), Number(max))
             : throw new FormatException();
     }
 

@@ -48,13 +48,13 @@ public sealed class PartElement
 
     public string? PSPath => FullName;
 
-    internal static IEnumerable<PartElement> Of(ImageSource source, DimensionFinding finding, int? part)
+    internal static IEnumerable<PartElement> ElementsOf(ImageSource source, DimensionFinding finding, int? part)
     {
         Measurement measured = finding.Measurement;
         IEnumerable<PartElement> teeth = measured.Tips
             .Where(tip => tip.PitchError is not null)
-            .OrderBy(tip => AngleOf(tip.Place, finding))
-            .Select((tip, i) => new PartElement(source, finding, part, "Tooth", i, tip.Place)
+            .OrderBy(tip => AngleOf(tip.Position, finding))
+            .Select((tip, i) => new PartElement(source, finding, part, "Tooth", i, tip.Position)
             {
                 RadialError = finding.Scale * tip.Runout,
                 PitchError = tip.PitchError,
@@ -64,5 +64,5 @@ public sealed class PartElement
     }
 
     private static double AngleOf(Point place, DimensionFinding finding) =>
-        Scalar.Wrap(Scalar.Degrees(place.From(finding.Center).Phase), 360);
+        Scalar.Wrap(Scalar.Degrees(place.OffsetFrom(finding.Center).Phase), 360);
 }

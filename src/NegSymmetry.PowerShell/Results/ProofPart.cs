@@ -1,10 +1,10 @@
 namespace NegSymmetry.PowerShell;
 
-/// <summary>One picture of a proof, as one model judged it.</summary>
+/// <summary>One image of a proof, as one model judged it.</summary>
 /// <param name="Truth">What it is known to be.</param>
 /// <param name="Verdict">That of its worst page.</param>
 /// <param name="IsSeen">Whether a model of the proof was learnt from it.</param>
-/// <param name="IsRepeat">Whether it only repeats an earlier picture.</param>
+/// <param name="IsRepeat">Whether it only repeats an earlier image.</param>
 internal sealed record ProofPart(Review Truth, SymmetryVerdict Verdict, bool IsSeen, bool IsRepeat)
 {
     public bool IsRight => Verdict.Passed == (Truth == Review.Good);

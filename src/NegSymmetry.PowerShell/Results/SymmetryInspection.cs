@@ -7,10 +7,10 @@ public sealed class SymmetryInspection
 
     internal SymmetryInspection(LogRow row, string outputFolder) => (_row, OutputFolder) = (row, outputFolder);
 
-    /// <summary>The picture's name as it arrived.</summary>
+    /// <summary>The image's name as it arrived.</summary>
     public string Name => _row[LogColumn.Name];
 
-    /// <summary>Where the picture was put, below the output folder as that lies now.</summary>
+    /// <summary>Where the image was put, below the output folder as that lies now.</summary>
     public string? FullName => Bins.Within(Run, _row[LogColumn.FullName]) is string place
         ? string.Join(Path.DirectorySeparatorChar.ToString(), OutputFolder, Run, place)
         : TextOrNull(LogColumn.FullName);
@@ -34,7 +34,7 @@ public sealed class SymmetryInspection
     /// <summary>The boxes of its defects. Their severities are not recorded, and are NaN.</summary>
     public DefectList Defects => new(_row[LogColumn.Defects].Split(';').Select(DefectList.ParseBox).OfType<Defect>());
 
-    /// <summary>The id of the error, if the picture could not be read.</summary>
+    /// <summary>The id of the error, if the image could not be read.</summary>
     public string? Error => TextOrNull(LogColumn.Error);
 
     /// <inheritdoc cref="SymmetryVerdict.Part"/>
@@ -97,7 +97,7 @@ public sealed class SymmetryInspection
     /// <inheritdoc cref="SymmetryVerdict.Page"/>
     public int? Page => (int?)_row.NumberOf(LogColumn.Page);
 
-    /// <summary>The time of the picture's file, on the station's clock.</summary>
+    /// <summary>The time of the image's file, on the station's clock.</summary>
     public DateTime? Taken => _row.TimeOf(LogColumn.Taken);
 
     /// <summary>
@@ -111,7 +111,7 @@ public sealed class SymmetryInspection
     /// <summary>The reviewer's own words.</summary>
     public string Note => _row[LogColumn.Note];
 
-    /// <summary>The picture again, by which it binds to cmdlets that take files.</summary>
+    /// <summary>The image again, by which it binds to cmdlets that take files.</summary>
     public string? PSPath => FullName;
 
     internal string OutputFolder { get; }

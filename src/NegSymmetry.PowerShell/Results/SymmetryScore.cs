@@ -9,7 +9,7 @@ public sealed class SymmetryScore : IImageResult
     private readonly ScoreFinding _finding;
 
     internal SymmetryScore(ImageSource source, RegionOptions options, ScoreFinding finding, int width, int height) =>
-        (_source, Options, _finding, Width, Height) = (source, OptionText.Of(options), finding, width, height);
+        (_source, Options, _finding, Width, Height) = (source, OptionText.Format(options), finding, width, height);
 
     public string Name => _source.Name;
 
@@ -39,17 +39,17 @@ public sealed class SymmetryScore : IImageResult
 
     public double CenterY => _finding.Center.Y;
 
-    public double Radius => _finding.Placed.Pose.Radius;
+    public double Radius => _finding.Symmetry.Pose.Radius;
 
-    public double Slant => _finding.Placed.Pose.View.Slant;
+    public double Slant => _finding.Symmetry.Pose.View.Slant;
 
-    public double? SlantAxis => _finding.Placed.Pose.View.SlantAxis;
+    public double? SlantAxis => _finding.Symmetry.Pose.View.SlantAxis;
 
     public int Width { get; }
 
     public int Height { get; }
 
-    /// <summary>Tells the picture's bytes from any others.</summary>
+    /// <summary>Tells the image's bytes from any others.</summary>
     public string? ContentId => _source.ContentId;
 
     public string Options { get; }
@@ -58,5 +58,5 @@ public sealed class SymmetryScore : IImageResult
 
     ImageSource IImageResult.Source => _source;
 
-    Pose? IImageResult.Pose => _finding.Placed.Pose;
+    Pose? IImageResult.Pose => _finding.Symmetry.Pose;
 }

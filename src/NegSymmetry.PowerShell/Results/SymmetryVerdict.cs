@@ -13,7 +13,7 @@ public sealed class SymmetryVerdict : IImageResult
 
         // A file that could not be read is put down to the model only if there is just one.
         Judge = finding?.Model ?? (options.OtherModels.Count == 0 ? options.Model : null);
-        Options = OptionText.Of(options with { MaxDeviation = options.LimitFor(Judge) });
+        Options = OptionText.Format(options with { MaxDeviation = options.LimitFor(Judge) });
         (Model, ModelPath) = (Judge?.Id, Judge?.FullName);
         Warnings = string.Join(" ", source.Warnings.Concat(finding?.Warnings ?? []));
         if (finding is null)
@@ -25,16 +25,16 @@ public sealed class SymmetryVerdict : IImageResult
         (CenterX, CenterY, Radius) = (finding.Center.X, finding.Center.Y, finding.Radius);
         (Slant, SlantAxis, Turn, _pose) = (finding.Slant, finding.SlantAxis, finding.Turn, finding.Verdict.Part.Pose);
         Defects = new DefectList(finding.Defects);
-        Terms = TermText.Of(finding.Verdict.Terms);
+        Terms = TermText.Format(finding.Verdict.Terms);
         Drift = finding.Verdict.Part.Drift.Max(term => (double?)term.Value);
-        DriftTerms = TermText.Of(finding.Verdict.Part.Drift);
-        Dimensions = finding.Dimensions is DimensionFinding measured ? TermText.Of(measured.ValueOf) : "";
+        DriftTerms = TermText.Format(finding.Verdict.Part.Drift);
+        Dimensions = finding.Dimensions is DimensionFinding measured ? TermText.Format(measured.ValueOf) : "";
         OutOfTolerance = string.Join(" ", finding.OutOfTolerance);
     }
 
     /// <summary>From a row of the drop folder's log.</summary>
     /// <exception cref="FormatException">A cell cannot be read.</exception>
-    internal SymmetryVerdict(ImageSource source, Row row)
+    internal SymmetryVerdict(ImageSource source, ResultProperties row)
     {
         double? Number(string column) => row.Number(column);
         string Text(string column) => row.Unguarded(column) ?? "";
@@ -83,10 +83,10 @@ public sealed class SymmetryVerdict : IImageResult
 
     public string? ModelPath { get; }
 
-    /// <summary>Its number in the picture under -All, from 1 in reading order.</summary>
+    /// <summary>Its number in the image under -All, from 1 in reading order.</summary>
     public int? Part { get; }
 
-    /// <summary>Tells the picture's bytes from any others.</summary>
+    /// <summary>Tells the image's bytes from any others.</summary>
     public string? ContentId => Source.ContentId;
 
     public string Options { get; }

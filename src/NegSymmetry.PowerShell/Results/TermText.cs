@@ -7,19 +7,19 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Named measures as one text that survives a CSV in any culture, such as "size=0.02;brightness=0.4".</summary>
 internal static class TermText
 {
-    public static string Of(IEnumerable<Term> terms) =>
+    public static string Format(IEnumerable<NamedValue> terms) =>
         string.Join(";", terms.Select(term => FormattableString.Invariant($"{term.Name}={term.Value:0.####}")));
 
-    public static string Of(Func<Dimension, double?> valueOf) => Of(
+    public static string Format(Func<Dimension, double?> valueOf) => Format(
         from dimension in Dimensions.All
         let value = valueOf(dimension)
         where value is not null
-        select new Term(dimension.ToString(), value.Value));
+        select new NamedValue(dimension.ToString(), value.Value));
 
     /// <summary>Null if the text is not such terms.</summary>
-    public static List<Term>? Parse(string text)
+    public static List<NamedValue>? Parse(string text)
     {
-        var terms = new List<Term>();
+        var terms = new List<NamedValue>();
         foreach (string[] pair in text.Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(each => each.Split('=')))
         {
             if (pair.Length != 2
@@ -29,7 +29,7 @@ internal static class TermText
                 return null;
             }
 
-            terms.Add(new Term(pair[0].Trim(), value));
+            terms.Add(new NamedValue(pair[0].Trim(), value));
         }
 
         return terms;

@@ -19,17 +19,17 @@ public sealed class TradeOffList : ReadOnlyCollection<TradeOff>
     /// <param name="bad">The same for each bad one.</param>
     /// <param name="inUse">The limit of the proof.</param>
     internal TradeOffList(IReadOnlyList<double> good, IReadOnlyList<double> bad, double inUse)
-        : base([.. Of(good, bad, inUse)])
+        : base([.. Compute(good, bad, inUse)])
     {
     }
 
     public override string ToString() => string.Join(";", this);
 
-    private static IEnumerable<TradeOff> Of(IReadOnlyList<double> good, IReadOnlyList<double> bad, double inUse)
+    private static IEnumerable<TradeOff> Compute(IReadOnlyList<double> good, IReadOnlyList<double> bad, double inUse)
     {
         TradeOff At(double limit) => new(limit, good.Count(each => each <= limit), bad.Count(each => each > limit));
-        return good.Where(least => least <= InspectionOptions.LargestDeviation)
-            .Select(least => At(Math.Ceiling(1000 * least) / 1000))
+        return good.Where(min => min <= InspectionOptions.LargestDeviation)
+            .Select(min => At(Math.Ceiling(1000 * min) / 1000))
             .GroupBy(each => each.BadFailed, (_, same) => same.OrderBy(each => each.MaxDeviation).Last())
             .Append(At(inUse))
             .Distinct()

@@ -34,7 +34,7 @@ public class AnyPartTests
     }
 
     [Fact]
-    public void A_part_whose_outline_is_broken_is_judged_as_one_part()
+    public void A_part_whose_contour_is_broken_is_judged_as_one_part()
     {
         Shape broken = (r, a) => Math.Abs((r * Math.Cos(a)) + 0.3) < 0.06 ? double.NaN : Shapes.Screw(r, a);
         Assert.Equal(InspectionReason.Defect, ReasonOf(Screws.Value, Line.Take(broken, 40)));

@@ -74,7 +74,7 @@ public class DecisionTests
         });
 
     [Fact]
-    public void A_place_in_a_small_picture_is_given_in_its_own_pixels()
+    public void A_place_in_a_small_image_is_given_in_its_own_pixels()
     {
         Shot icon = Icon(Shapes.Wheel(5), 48) with { Centre = new Point(22, 25), Radius = 20 };
         SymmetryFinding found = icon.Find(new SymmetryOptions { Center = new Point(22, 25), InnerRadius = 6, OuterRadius = 17 });
@@ -113,17 +113,17 @@ public class DecisionTests
     }
 
     [Fact]
-    public void A_row_counts_only_for_its_shapes_and_its_kind_of_picture()
+    public void A_row_counts_only_for_its_shapes_and_its_kind_of_image()
     {
         var pose = new Pose(default, 1);
         var candidate = new Candidate(new Proposal(pose, "a test", 1), pose, Group.Circle, 1, 1);
-        var entry = new Entry(candidate, Kinds.Circle | Kinds.InDrawing, new() { [Term.Score] = 3 });
-        Kinds[] rows = [Kinds.Any, Kinds.Circle | Kinds.Mirror | Kinds.InDrawing, Kinds.Circle | Kinds.InPhotograph, Kinds.Mirror | Kinds.InDrawing];
-        Assert.Equal([3, 3, 0, 0], rows.Select(kinds => new Weight(Term.Score, kinds, 1).InputOf(entry)));
+        var entry = new RatedCandidate(candidate, CandidateKinds.Circle | CandidateKinds.InDrawing, new() { [LogitTerm.Score] = 3 });
+        CandidateKinds[] rows = [CandidateKinds.Any, CandidateKinds.Circle | CandidateKinds.Mirror | CandidateKinds.InDrawing, CandidateKinds.Circle | CandidateKinds.InPhotograph, CandidateKinds.Mirror | CandidateKinds.InDrawing];
+        Assert.Equal([3, 3, 0, 0], rows.Select(kinds => new Weight(LogitTerm.Score, kinds, 1).InputOf(entry)));
     }
 
     [Fact]
-    public void Every_term_has_a_weight() => Assert.Equal(Enum.GetValues<Term>(), Weights.Fitted.Select(weight => weight.Term).Distinct().Order());
+    public void Every_term_has_a_weight() => Assert.Equal(Enum.GetValues<LogitTerm>(), Weights.Fitted.Select(weight => weight.Term).Distinct().Order());
 
     private static Shape Drawn(Func<double, double, bool> isInked) => (r, a) => isInked(r * Math.Cos(a), r * Math.Sin(a)) ? 0 : double.NaN;
 

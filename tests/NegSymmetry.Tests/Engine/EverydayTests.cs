@@ -50,7 +50,7 @@ public class EverydayTests
             });
 
     [Fact]
-    public void A_photograph_is_exact_only_if_its_hues_are()
+    public void A_photograph_is_exact_only_if_its_chroma_is()
     {
         static Rgb24 Paint(double x, double y) => Math.Abs(x) > 0.7 || Math.Abs(y) > 0.4 ? White : x > 0 ? Red : Green;
         Assert.Equal("D1", Symmetry.Find(new Painting(Paint) { Noise = 2 }.ToPicture()).ExactGroup);
@@ -90,7 +90,7 @@ public class EverydayTests
     }
 
     [Fact]
-    public void Coverage_falls_as_clutter_takes_more_of_the_picture()
+    public void Coverage_falls_as_clutter_takes_more_of_the_image()
     {
         var alone = new Shot(Shapes.Wheel(7)) { Width = 480, Height = 360, Radius = 90, Noise = 0.01 };
         Assert.InRange(alone.Find().Coverage, 0.85, 1);

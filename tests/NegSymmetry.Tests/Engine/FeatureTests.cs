@@ -11,7 +11,7 @@ public class FeatureTests
 {
     private const int FirstLine = Features.Count - Features.LineCount;
 
-    private static readonly PolarCells Cells = PolarCells.For(4);
+    private static readonly PolarCells Cells = PolarCells.ForOrder(4);
     private static readonly float[] Everywhere = [.. Enumerable.Repeat(1f, Cells.Count)];
     private static readonly Shape Plate = (_, _) => 0.5;
 
@@ -49,22 +49,22 @@ public class FeatureTests
     [Fact]
     public void A_bank_knows_a_mark_that_it_saw_elsewhere_and_not_one_that_it_never_saw()
     {
-        static Sample Marked(double angle, double shade, int seed) =>
+        static FeatureSample Marked(double angle, double shade, int seed) =>
             new(Of(new Shot(Plate.WithStain(0.6, angle, 0.08, shade)) { Noise = 0.01, Seed = seed }), 0);
-        MemoryBank bank = BankFit.Of(Cells, [Marked(1, 0.2, 1), Marked(2, 0.2, 2), Marked(3, 0.2, 3)], [Everywhere, Everywhere, Everywhere]);
-        PixelPlane DistancesOf(Sample sample, float[] weights)
+        MemoryBank bank = BankFit.Fit(Cells, [Marked(1, 0.2, 1), Marked(2, 0.2, 2), Marked(3, 0.2, 3)], [Everywhere, Everywhere, Everywhere]);
+        PixelPlane DistancesOf(FeatureSample sample, float[] weights)
         {
-            PixelPlane distances = Cells.Blank();
+            PixelPlane distances = Cells.NewPlane();
             bank.Measure(sample, weights, distances);
             return distances;
         }
 
         PixelPlane unseen = DistancesOf(Marked(5, -0.2, 4), Everywhere);
         Assert.InRange(unseen.Range().High, 5 * DistancesOf(Marked(5, 0.2, 4), Everywhere).Range().High, 1e6);
-        Assert.InRange((Cells.PlaceOf(unseen.Values.IndexOf(unseen.Range().High)) - System.Numerics.Complex.FromPolarCoordinates(0.6, 5)).Magnitude, 0, 0.12);
+        Assert.InRange((Cells.PositionOf(unseen.Values.IndexOf(unseen.Range().High)) - System.Numerics.Complex.FromPolarCoordinates(0.6, 5)).Magnitude, 0, 0.12);
         Assert.Equal((0, 0), DistancesOf(Marked(5, -0.2, 4), new float[Cells.Count]).Range());
     }
 
-    private static float[] Of(Shot shot) => Features.Of(
-        AlignedPatch.Of(new GreyPicture(shot.ToPicture(), default), new Placing(new Pose(shot.Middle, shot.Radius), 0), PatchSize.Round((int)shot.Radius)).Patch, Cells);
+    private static float[] Of(Shot shot) => Features.Compute(
+        AlignedPatch.Extract(new AnalysisImage(shot.ToPicture(), default), new PartMatch(new Pose(shot.Middle, shot.Radius), 0), PatchSize.Round((int)shot.Radius)).Patch, Cells);
 }

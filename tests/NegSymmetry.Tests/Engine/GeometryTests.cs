@@ -49,7 +49,7 @@ public class GeometryTests
         });
 
     [Fact]
-    public void Scaling_the_picture_scales_the_answer() =>
+    public void Scaling_the_image_scales_the_answer() =>
         Gen.Select(Parts, Gen.Double[1.3, 4.5]).Holds(6, test =>
         {
             ((Shot small, _, _), double factor) = test;

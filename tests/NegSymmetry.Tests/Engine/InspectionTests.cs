@@ -82,7 +82,7 @@ public class InspectionTests
         });
 
     [Fact]
-    public void A_stain_of_the_same_brightness_is_found_by_its_hue()
+    public void A_stain_of_the_same_brightness_is_found_by_its_chroma()
     {
         Shot shot = Camera with { Shape = Shapes.Gear(16) };
         Point stain = shot.PlaceOf(0.5, 1);

@@ -12,10 +12,10 @@ public class KernelTests
     public void Negentropy_has_its_known_values()
     {
         var random = new Random(1);
-        Assert.Equal(0.06446, Negentropy.Of([.. Enumerable.Range(0, 10_000).Select(i => (double)i)]), 5);
-        Assert.Equal(0.34058, Negentropy.Of([0, 1, 0, 1]), 5);
-        Assert.Equal(0, Negentropy.Of([.. Enumerable.Range(0, 100_000).Select(_ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()))]), 3);
-        Assert.Equal(0, Negentropy.Of([0.3, 0.3, 0.3]));
+        Assert.Equal(0.06446, Negentropy.Estimate([.. Enumerable.Range(0, 10_000).Select(i => (double)i)]), 5);
+        Assert.Equal(0.34058, Negentropy.Estimate([0, 1, 0, 1]), 5);
+        Assert.Equal(0, Negentropy.Estimate([.. Enumerable.Range(0, 100_000).Select(_ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()))]), 3);
+        Assert.Equal(0, Negentropy.Estimate([0.3, 0.3, 0.3]));
     }
 
     [Fact]
@@ -31,9 +31,9 @@ public class KernelTests
             }
 
             double turned = Plain(grid, ray => ray + shift), mirrored = Plain(grid, ray => shift - ray);
-            AveragingKernel.Centre(grid);
-            Assert.Equal(turned, AveragingKernel.Turned(grid, grid, shift), 3e-5);
-            Assert.Equal(mirrored, AveragingKernel.Mirrored(grid, shift), 3e-5);
+            AveragingKernel.SubtractMean(grid);
+            Assert.Equal(turned, AveragingKernel.RotatedNegentropy(grid, grid, shift), 3e-5);
+            Assert.Equal(mirrored, AveragingKernel.ReflectedNegentropy(grid, shift), 3e-5);
         });
 
     [Fact]
@@ -42,7 +42,7 @@ public class KernelTests
         var grid = new PolarGrid(new Pose(default, 100), 256, 1440, 0);
         grid.Data[0] = 1;
         double expected = Plain(grid, ray => ray);
-        Assert.Equal(expected, AveragingKernel.Turned(AveragingKernel.Centre(grid), grid, 0), 3e-5);
+        Assert.Equal(expected, AveragingKernel.RotatedNegentropy(AveragingKernel.SubtractMean(grid), grid, 0), 3e-5);
     }
 
     private static double Plain(PolarGrid grid, Func<int, int> partner)

@@ -11,14 +11,14 @@ public class LimitTests
 
     [Fact]
     public void A_limit_from_bad_parts_lies_between_them_and_the_good_ones() =>
-        Assert.Equal(0.6, LimitFit.Of(good: [0.2, 0.3, 0.45], bad: [0.8, 0.9, 4, double.PositiveInfinity]));
+        Assert.Equal(0.6, LimitFit.Choose(good: [0.2, 0.3, 0.45], bad: [0.8, 0.9, 4, double.PositiveInfinity]));
 
     [Fact]
     public void It_is_never_above_1_and_never_tightened_at_the_cost_of_a_fifth_of_the_good_parts() =>
         Gen.Select(Deviations, Deviations).Holds(300, each =>
         {
             (double[] good, double[] bad) = each;
-            double limit = LimitFit.Of(good, bad);
+            double limit = LimitFit.Choose(good, bad);
             Assert.True(limit == 1 || (limit < 1 && 5 * good.Count(deviation => deviation > limit) <= good.Length));
         });
 

@@ -4,7 +4,7 @@ public class MirrorSceneTests
 {
     /// <summary>A mirrored texture has a chance pattern on its axis about once in 25, which may then be named.</summary>
     [Fact]
-    public void A_turned_and_cropped_scene_gives_the_turned_mirror()
+    public void A_rotated_and_cropped_scene_gives_the_rotated_mirror()
     {
         int mirrors = 0;
         Gen.Select(Gen.Int[1, 999], Gen.Double[0, 180], Gen.Double[150, 250], Gen.Double[120, 180]).Holds(24, test =>

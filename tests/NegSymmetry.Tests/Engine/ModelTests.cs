@@ -116,7 +116,7 @@ public class ModelTests
         });
 
     [Fact]
-    public void The_order_of_the_good_pictures_does_not_matter()
+    public void The_order_of_the_good_images_does_not_matter()
     {
         SymmetryModel reversed = LearnFrom(12, number => Line.Take(Line.KeyedGear, 13 - number).ToPicture()).Model;
 
@@ -127,7 +127,7 @@ public class ModelTests
     public void The_keyway_is_all_that_is_asymmetric() => Assert.Single(Keyed.Value.Asymmetries.Split(';'));
 
     [Fact]
-    public void One_picture_tells_the_hand_of_a_fan_and_comes_with_a_warning()
+    public void One_image_tells_the_hand_of_a_fan_and_comes_with_a_warning()
     {
         LearningResult learnt = Learn(Shapes.Fan(7), 1);
         Assert.Contains("bad ones may pass", Assert.Single(learnt.Warnings));
@@ -136,7 +136,7 @@ public class ModelTests
     }
 
     [Fact]
-    public void The_lean_of_the_one_part_that_was_learnt_is_not_taken_for_the_view_of_the_camera()
+    public void The_parallax_of_the_one_part_that_was_learnt_is_not_taken_for_the_view_of_the_camera()
     {
         Shape fan = Shapes.Fan(5);
         double Leaning(double r, double a)
@@ -150,7 +150,7 @@ public class ModelTests
     }
 
     [Fact]
-    public void Bad_and_foreign_pictures_are_named_and_do_not_loosen_the_limit()
+    public void Bad_and_foreign_images_are_named_and_do_not_loosen_the_limit()
     {
         Shape chipped = Line.KeyedGear.WithChip(0.6, 2, 0.06);
         Shape PartOf(int index) => index switch { 0 => Shapes.Wheel(5), 6 => chipped, _ => Line.KeyedGear };
@@ -177,7 +177,7 @@ public class ModelTests
     }
 
     [Fact]
-    public void A_picture_of_another_size_is_not_judged_in_silence() =>
+    public void An_image_of_another_size_is_not_judged_in_silence() =>
         Assert.NotEmpty(Judge(Keyed.Value, Line.Take(Line.KeyedGear, 91) with { Width = 400 }).Warnings);
 
     private static LearningResult Learn(Shape part, int count, LearningOptions? options = null) =>

@@ -131,7 +131,7 @@ public class OpticsTests
     {
         var random = new Random(1);
         using var scratch = Numerics.Scratch.Open();
-        var light = new PixelPlane(shot.Width, shot.Height, Placement.Identity);
+        var light = new PixelPlane(shot.Width, shot.Height, PixelMapping.Identity);
         shot.Pixels().CopyTo(light.Values);
         L8[] levels = [.. Blur.Gaussian(light, blur).Values.ToArray().Select(value => new L8((byte)((255 * Math.Pow(value, 1 / gamma)) + (3 * random.NextDouble()) - 1)))];
         using var image = Image.LoadPixelData(levels, shot.Width, shot.Height);

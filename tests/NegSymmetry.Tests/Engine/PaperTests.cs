@@ -70,7 +70,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void A_constant_picture_has_negentropy_0_and_no_symmetry()
+    public void A_constant_image_has_negentropy_0_and_no_symmetry()
     {
         var blank = new Shot(Shapes.Nothing);
         Assert.All(Symmetry.RotationalNegentropy(blank.ToPicture()).Points, point => Assert.Equal((0, 0, false), (point.Negentropy, point.RelativeError, point.IsCandidate)));

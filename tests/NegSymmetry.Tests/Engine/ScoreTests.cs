@@ -70,7 +70,7 @@ public class ScoreTests
     }
 
     [Fact]
-    public void A_picture_without_symmetry_has_a_score_and_a_blank_has_0()
+    public void An_image_without_symmetry_has_a_score_and_a_blank_has_0()
     {
         ScoreFinding found = Symmetry.Score(new Shot(Shapes.Nothing) { Cluttered = true }.ToPicture());
         Assert.NotEqual(SymmetryType.None, found.Type);

@@ -45,7 +45,7 @@ public class StationTests
     }
 
     [Fact]
-    public void Light_that_varies_little_more_than_it_did_among_the_good_pictures_is_not_warned_of()
+    public void Light_that_varies_little_more_than_it_did_among_the_good_images_is_not_warned_of()
     {
         static Picture Lit(int number, float gain) => Take(Line.KeyedGear, number, new((colour, _) => colour * gain));
         var options = new InspectionOptions { Model = LearnFrom(12, number => Lit(number, 0.92f + (0.08f * ((number - 1) % 3)))).Model };

@@ -70,6 +70,6 @@ public class ViewTests
         Assert.InRange(Symmetry.Score(view, vertical).Score, 0.98, 1);
     }
 
-    private static byte[] Draw(Picture picture, Func<Asker, PixelPlane[]> view, ScoreOptions? options = null) =>
-        Symmetry.Run(picture, options ?? new ScoreOptions(), (scene, own) => PngWriter.Encode(view(new Asker(scene, own)), 1f / 255), default);
+    private static byte[] Draw(Picture picture, Func<ScoreAnalysis, PixelPlane[]> view, ScoreOptions? options = null) =>
+        Symmetry.Run(picture, options ?? new ScoreOptions(), (scene, own) => PngWriter.Encode(view(new ScoreAnalysis(scene, own)), 1f / 255), default);
 }

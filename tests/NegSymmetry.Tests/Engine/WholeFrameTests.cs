@@ -69,7 +69,7 @@ public class WholeFrameTests
     }
 
     [Fact]
-    public void Each_picture_that_was_learnt_passes()
+    public void Each_image_that_was_learnt_passes()
     {
         static Shot Take(int number) => Line.Take(Shapes.Nut(number), number) with { Noise = number == 3 ? 0.016 : 0.01, Gain = number == 5 ? 0.7 : 1 };
         LearningResult learnt = LearnFrom(6, Take);

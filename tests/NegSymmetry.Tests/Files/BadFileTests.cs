@@ -40,7 +40,7 @@ public class BadFileTests
     /// <summary>The time limit is there to turn a hang into a failure; it measures nothing.</summary>
     [Theory]
     [MemberData(nameof(Names))]
-    public async Task Fuzzed_files_give_a_picture_or_one_of_our_faults(string name)
+    public async Task Fuzzed_files_give_an_image_or_one_of_our_faults(string name)
     {
         byte[] file = Forms.All[name]();
         Gen<int> places = Gen.OneOf(Gen.Int[0, 80], Gen.Int[file.Length - 200, file.Length - 1], Gen.Int[0, file.Length - 1]);

@@ -26,7 +26,7 @@ public class FormTests
     [InlineData(6, RotateMode.Rotate270, FlipMode.None)]
     [InlineData(7, RotateMode.Rotate270, FlipMode.Horizontal)]
     [InlineData(8, RotateMode.Rotate90, FlipMode.None)]
-    public void An_orientation_tag_turns_the_picture_upright(ushort tag, RotateMode rotation, FlipMode flip) =>
+    public void An_orientation_tag_turns_the_image_upright(ushort tag, RotateMode rotation, FlipMode flip) =>
         Forms.AssertWheel(Forms.Sharp(Forms.Grey, new JpegEncoder { Quality = 95 }, image =>
         {
             image.Mutate(stored => stored.RotateFlip(rotation, flip));

@@ -32,7 +32,7 @@ public class ModelFileTests
     }
 
     [Fact]
-    public void A_file_cannot_ask_for_a_part_far_larger_than_the_picture()
+    public void A_file_cannot_ask_for_a_part_far_larger_than_the_image()
     {
         byte[] content = Stored[..^SHA256.HashSizeInBytes];
         BitConverter.TryWriteBytes(content.AsSpan(ContentAt), 100_000.0);

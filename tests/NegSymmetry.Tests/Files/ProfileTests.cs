@@ -64,7 +64,7 @@ public class ProfileTests
     }
 
     [Fact]
-    public void A_damaged_profile_never_spoils_its_picture() =>
+    public void A_damaged_profile_never_spoils_its_image() =>
         Gen.Select(Gen.Int[0, DisplayP3.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0, 127, 128, 255)), Gen.Bool).Holds(300, each =>
         {
             byte[] changed = [.. DisplayP3];

@@ -28,7 +28,7 @@ public sealed class DropFolderTests : IDisposable
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_kill_at_any_step_is_made_good_by_the_next_run_which_counts_every_picture(bool isOutputRenamed)
+    public void A_kill_at_any_step_is_made_good_by_the_next_run_which_counts_every_image(bool isOutputRenamed)
     {
         for (int last = 1; last <= 7; last++)
         {
@@ -70,10 +70,10 @@ public sealed class DropFolderTests : IDisposable
     }
 
     [Fact]
-    public void A_picture_that_was_replaced_after_its_inspection_goes_back_unrecorded()
+    public void An_image_that_was_replaced_after_its_inspection_goes_back_unrecorded()
     {
         using var run = new DropFolderRun(Drop, Output, TimeSpan.Zero, CancellationToken.None);
-        Move move = MoveOf(run, new FileInfo(Path.Combine(Drop, "a.png")));
+        FileMove move = MoveOf(run, new FileInfo(Path.Combine(Drop, "a.png")));
         File.WriteAllText(move.Source, "another picture");
 
         Assert.Equal([move], run.PutAway([move]).Keys);
@@ -82,7 +82,7 @@ public sealed class DropFolderTests : IDisposable
     }
 
     [Fact]
-    public void A_new_picture_under_the_name_of_one_that_was_put_away_loses_neither()
+    public void A_new_image_under_the_name_of_one_that_was_put_away_loses_neither()
     {
         KillAfter(2);
         File.WriteAllText(Path.Combine(Drop, "a.png"), "the bytes of a.png, and more");
@@ -173,11 +173,11 @@ public sealed class DropFolderTests : IDisposable
         }
     }));
 
-    private static Move MoveOf(DropFolderRun run, FileInfo file)
+    private static FileMove MoveOf(DropFolderRun run, FileInfo file)
     {
         string destination = Path.Combine(run.Folder, "passed", file.Name);
         var row = LogRow.FromCsv([run.Name, file.Name, "True", "Passed", .. new string[15], destination, "3"]);
-        return new Move(file.FullName, destination, Move.ContentIdOf(file.FullName), [row]);
+        return new FileMove(file.FullName, destination, FileMove.ContentIdOf(file.FullName), [row]);
     }
 
     /// <summary>Works the drop folder in batches of two, and returns the names of the pictures that count in the run.</summary>

@@ -55,7 +55,7 @@ public class PipelineTests
                 ? new InspectionOptions { Order = order, Type = SymmetryType.Rotational, MaxDeviation = share }
                 : new SymmetryOptions { Method = SymmetryMethod.Paper, MaxOrder = order, Tolerance = share, AngleStep = share, MinScore = share };
             options = region ? options with { Centering = Centering.Frame, Center = new Point(place, share), InnerRadius = share, OuterRadius = order, Resolution = 32 + order } : options;
-            Assert.Equal(options, OptionText.Parse(OptionText.Of(options), inspection));
+            Assert.Equal(options, OptionText.Parse(OptionText.Format(options), inspection));
         });
 
     [Theory]

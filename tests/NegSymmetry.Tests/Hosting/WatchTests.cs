@@ -129,7 +129,7 @@ public sealed class WatchTests : IDisposable
     }
 
     [Fact]
-    public void A_picture_whose_batch_could_not_be_recorded_is_no_repeat_of_itself()
+    public void An_image_whose_batch_could_not_be_recorded_is_no_repeat_of_itself()
     {
         Deliver("a.png", Good);
         string plan = Path.Combine(Output, ".plan");
@@ -176,7 +176,7 @@ public sealed class WatchTests : IDisposable
     }
 
     [Fact]
-    public void Each_day_gets_a_report_of_its_own_pictures_even_after_a_kill()
+    public void Each_day_gets_a_report_of_its_own_images_even_after_a_kill()
     {
         string Report(int day) => Path.Combine(Output, "reports", $"202612{day}.html");
         Deliver("first.png", Bad);
@@ -194,7 +194,7 @@ public sealed class WatchTests : IDisposable
 
     private Watch Start(InspectionOptions? options = null)
     {
-        var settings = new DropSettings(Drop, Output, new Inspector(options ?? new InspectionOptions { Order = 5 })) { LogRest = TimeSpan.Zero };
+        var settings = new DropSettings(Drop, Output, new FileInspector(options ?? new InspectionOptions { Order = 5 })) { LogRest = TimeSpan.Zero };
         return new Watch(settings, _messages, default) { Clock = () => _now };
     }
 

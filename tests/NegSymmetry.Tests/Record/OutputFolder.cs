@@ -72,7 +72,7 @@ internal sealed class OutputFolder : IDisposable
     public void Save(IEnumerable<IEnumerable<string>> table, string? path = null) =>
         File.WriteAllText(path ?? Log, string.Concat(table.Select(Csv.Line)));
 
-    public InspectionLog Open(CancellationToken stop = default) => new(Journal, Warnings.Add, stop) { Rest = TimeSpan.Zero, MostRows = MostRows };
+    public InspectionLog Open(CancellationToken stop = default) => new(Journal, Warnings.Add, stop) { Rest = TimeSpan.Zero, MaxRows = MostRows };
 
     public void Update() => Assert.True(Open().Update());
 }

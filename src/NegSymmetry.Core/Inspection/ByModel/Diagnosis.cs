@@ -11,10 +11,8 @@ namespace NegSymmetry.Inspection;
 /// <summary>Names the reason why a part does not fit its model.</summary>
 internal static class Diagnosis
 {
-    /// <summary>
-    /// A part is of the other hand if its mirror image leaves at most this share of the misfit that it leaves itself.
-    /// </summary>
-    private const double HandShare = 0.8;
+    /// <summary>A part is of the other hand if its mirror image has at most this fraction of its own 1 − correlation.</summary>
+    private const double HandFraction = 0.8;
 
     /// <summary>This multiple of the least correlation is nearly that of a good part, and no other part reaches it.</summary>
     private const double Unmistakable = 1.8;
@@ -22,27 +20,27 @@ internal static class Diagnosis
     /// <summary>A ring has another order if that scores at least this.</summary>
     private const double OtherOrderScore = 0.7;
 
-    /// <summary>A defect goes all the way round if three quarters of a ring have this share of the worst misfit.</summary>
-    private const double RoundShare = 0.2;
+    /// <summary>A defect goes all the way round if three quarters of a ring have this fraction of the worst score.</summary>
+    private const double RoundFraction = 0.2;
 
-    /// <summary>Two places lie on one ring if their radii differ by less than this share of the part's.</summary>
+    /// <summary>Two places lie on one ring if their radii differ by less than this fraction of the part's.</summary>
     private const double SameRing = 0.1;
 
-    /// <summary>Whether the thing is not the model's part at all, and its group if that is known.</summary>
+    /// <summary>Whether the object is not the model's part at all, and its group if that is known.</summary>
     public static (InspectionReason? Reason, Group Group) OtherPart(
         Scene scene, PartModel model, AlignedPatch aligned, Scores scores)
     {
         using var scratch = Scratch.Open();
         Design design = model.Design;
-        if (!design.Locator.LinesUp)
+        if (!design.Locator.IsRegistered)
         {
             // A good sheet may be as plain as an empty frame. Then only another finish shows that it is gone.
             bool hasFinish = !design.Locator.HasBackground && model.Thresholds.Admits(scores, MapKind.Finish);
-            bool isThere = hasFinish || design.Locator.IsAt(scene, design, aligned.Placing);
+            bool isThere = hasFinish || design.Locator.IsAt(scene, design, aligned.Match);
             return isThere ? (null, design.Group) : (InspectionReason.NoPart, Group.None);
         }
 
-        if (model is { Version: >= 4, Pictures: > 2 } && aligned.Placing.Correlation > Unmistakable * model.LeastCorrelation)
+        if (model is { Version: >= 4, Images: > 2 } && aligned.Match.Correlation > Unmistakable * model.LeastCorrelation)
         {
             return (null, design.Group);
         }
@@ -54,11 +52,11 @@ internal static class Diagnosis
         }
 
         double own = aligned.Refitted(design).Correlation;
-        double mirrored = design.Registration.Settle(grey.Mirrored(), aligned.Patch.Placing).Correlation;
-        double least = model.LeastCorrelation;
-        bool isMirrorImage = mirrored >= least && 1 - mirrored < HandShare * (1 - own) && mirrored > own + 0.05;
+        double mirrored = design.Registration.Refine(grey.Mirrored(), aligned.Patch.Match).Correlation;
+        double min = model.LeastCorrelation;
+        bool isMirrorImage = mirrored >= min && 1 - mirrored < HandFraction * (1 - own) && mirrored > own + 0.05;
         return isMirrorImage ? (InspectionReason.WrongHand, design.Group)
-            : own < least ? (InspectionReason.NoPart, Group.None)
+            : own < min ? (InspectionReason.NoPart, Group.None)
             : (null, design.Group);
     }
 
@@ -74,9 +72,9 @@ internal static class Diagnosis
         // Only the two broad maps can show a fault that goes all the way round, though a finer one may be the first to fail on
         // its ring. A large defect moves the finish too.
         (InspectionReason broad, double radius) = RoundFaultOf(model.Design, maps.First(map => map.Kind == MapKind.LargePlaces));
-        bool failsInOnePlace = maps.Exists(map => map.Kind != MapKind.Finish && ValueOf(map) > 1);
+        bool failsInOnePosition = maps.Exists(map => map.Kind != MapKind.Finish && ValueOf(map) > 1);
         InspectionReason ReasonOf(AnomalyMap map) =>
-            map.Kind == MapKind.Finish && !failsInOnePlace ? RoundFaultOf(model.Design, map).Reason
+            map.Kind == MapKind.Finish && !failsInOnePosition ? RoundFaultOf(model.Design, map).Reason
             : map.Kind == MapKind.LargePlaces || Math.Abs(RadiusOfWorst(model.Design, map) - radius) < SameRing ? broad
             : InspectionReason.Defect;
         return maps.ConvertAll(map => new Criterion(map.Kind.Name, ValueOf(map), ReasonOf(map)));
@@ -110,7 +108,7 @@ internal static class Diagnosis
         }
 
         double radius = RadiusOf(worst.Ring, severity);
-        if (worst.Level <= RoundShare * map.Worst)
+        if (worst.Level <= RoundFraction * map.Worst)
         {
             return (InspectionReason.Defect, radius);
         }
@@ -124,8 +122,8 @@ internal static class Diagnosis
     private static double BoreOf(Design design)
     {
         using var scratch = Scratch.Open();
-        float[] material = PolarGrid.Sample(design.Material.Brightness, design.Part.Placing.Pose, 64, 64).Profile();
-        return Math.Max(0, Array.FindIndex(material, share => share >= 0.5)) / (double)material.Length;
+        float[] matte = PolarGrid.Sample(design.Matte.Brightness, design.Template.Match.Pose, 64, 64).RadialProfile();
+        return Math.Max(0, Array.FindIndex(matte, fraction => fraction >= 0.5)) / (double)matte.Length;
     }
 
     /// <summary>The part's own group, if its outermost order clearly is not the model's.</summary>
@@ -137,13 +135,14 @@ internal static class Diagnosis
         }
 
         // Teeth that do not mesh with the model's draw the part off its centre, so it is centred on its own circles first.
-        Patch part = design.Part;
-        GreyPicture picture = GreyPicture.Of(grey);
-        Pose whole = part.Placing.Pose with { Radius = 1.1 * part.Radius };
-        var fitter = new PoseFitter(picture, Closeup.Of(picture, whole, Closeup.Coarse, 0.1), staysInFrame: false);
-        Pose centred = fitter.Rotation(whole, 0, Freedom.Centre);
+        Patch part = design.Template;
+        AnalysisImage image = AnalysisImage.FromPlane(grey);
+        Pose whole = part.Match.Pose with { Radius = 1.1 * part.Radius };
+        var fitter = new PoseFitter(image, WorkingCrop.Read(image, whole, WorkingCrop.Coarse, 0.1), staysInFrame: false);
+        Pose centred = fitter.FitRotation(whole, 0, PoseFreedom.Centre);
         var band = new Pose(centred.Centre, (ring.Outer + 0.02) * part.Radius, ring.Inner * part.Radius);
-        Candidate found = new RingJudge(picture, Closeup.Of(picture, whole, part.Radius, 0.05), whole).At(band, mayMove: true);
+        Candidate found =
+            new RingGroupEstimator(image, WorkingCrop.Read(image, whole, part.Radius, 0.05), whole).Estimate(band, mayMove: true);
 
         bool isClear = found.Group.Order > 2 && found.Score >= OtherOrderScore;
         return isClear && found.Group.Order != ring.Group.Order && found.Group.Order != design.Group.Order ? found.Group : null;

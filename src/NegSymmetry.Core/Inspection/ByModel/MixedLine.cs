@@ -11,27 +11,29 @@ internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IRea
     /// <summary>The ranks of a part of another size, order or hand than the model's, and of one not at all like it.</summary>
     private const int Similar = 2, Unmatched = 3;
 
-    /// <summary>A model may be that of a part which failed if its misfit is within this factor of the best model's.</summary>
-    private const double RivalMisfit = 2;
+    /// <summary>
+    /// A model may be that of a part which failed if its 1 − correlation is within this factor of the best model's.
+    /// </summary>
+    private const double RivalResidual = 2;
 
     private readonly Dictionary<int, List<Assessment>> _assessed = [];
 
     /// <summary>
-    /// A rough fit is quick, and finding out why a part does not fit a model is slow. So the model with the best rough fit judges
-    /// first, and another only if it may explain more. Whatever is then left unexplained is shown to them all.
+    /// A coarse registration is quick, and diagnosing a part that does not fit is slow. So the model with the best coarse match
+    /// judges first, and another only if it may explain more. Whatever is then left unexplained goes to all of them.
     /// </summary>
     public List<Assessment> Assess()
     {
         int[] all = [.. Enumerable.Range(0, inspections.Count)];
 
-        // The size of a picture tells its station.
+        // The size of an image tells its station.
         int[] local = Array.FindAll(all, model => inspections[model].KnowsSize) is { Length: > 0 } own ? own : all;
-        List<(int Model, Placing? Fit)> fits =
+        List<(int Model, PartMatch? Fit)> fits =
         [
-            .. local.Select(model => (Model: model, Fit: local.Length > 1 ? inspections[model].RoughFit() : null))
+            .. local.Select(model => (Model: model, Fit: local.Length > 1 ? inspections[model].CoarseFit() : null))
                 .OrderByDescending(each => each.Fit?.Correlation),
         ];
-        foreach ((int model, Placing? fit) in fits)
+        foreach ((int model, PartMatch? fit) in fits)
         {
             if (_assessed.Count == 0 || MayExplainMore(inspections[model], fit, fits[0].Fit))
             {
@@ -44,7 +46,7 @@ internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IRea
             Array.ForEach([.. all.Except(_assessed.Keys)], Judge);
         }
 
-        // That a picture is not of another station says nothing against its own.
+        // That an image is not of another station says nothing against its own.
         foreach (int other in all.Except(local).Where(_assessed.ContainsKey))
         {
             _assessed[other].RemoveAll(part => part.Mismatch == InspectionReason.StationChanged);
@@ -56,19 +58,19 @@ internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IRea
     private static bool IsSamePart(Pose chosen, Pose other) => chosen.Centre.DistanceTo(other.Centre) < 0.7 * chosen.Radius;
 
     /// <param name="inspection">A model that has not judged yet.</param>
-    /// <param name="fit">Its rough fit; null if its parts do not line up, so that a fit says nothing.</param>
-    /// <param name="best">The best rough fit of all.</param>
-    private bool MayExplainMore(ModelInspection inspection, Placing? fit, Placing? best)
+    /// <param name="fit">Its coarse fit; null if its parts do not line up, so that a fit says nothing.</param>
+    /// <param name="best">The best coarse fit of all.</param>
+    private bool MayExplainMore(ModelInspection inspection, PartMatch? fit, PartMatch? best)
     {
         List<Assessment> parts = Joined();
         bool hasFailed = parts.Exists(part => Rank(part) > 0);
-        if (fit is not Placing own)
+        if (fit is not PartMatch own)
         {
             return hasFailed;
         }
 
         bool isElsewhere = inspection.Admits(own) && !parts.Exists(part => IsSamePart(part.Pose, own.Pose));
-        return isElsewhere || (hasFailed && (parts.Count > 1 || 1 - own.Correlation <= RivalMisfit * (1 - best?.Correlation)));
+        return isElsewhere || (hasFailed && (parts.Count > 1 || 1 - own.Correlation <= RivalResidual * (1 - best?.Correlation)));
     }
 
     private void Judge(int model) =>
@@ -89,10 +91,10 @@ internal sealed class MixedLine(IReadOnlyList<ModelInspection> inspections, IRea
             }
         }
 
-        return ReadingOrder.Of(chosen, part => new Disc(part.Pose.Centre, part.Pose.Radius));
+        return ReadingOrder.Sort(chosen, part => new Disc(part.Pose.Centre, part.Pose.Radius));
     }
 
-    private int Rank(Assessment part) => Decision.ReasonOf(part, Math.Min(1, limits[part.Model])) switch
+    private int Rank(Assessment part) => VerdictRule.ReasonOf(part, Math.Min(1, limits[part.Model])) switch
     {
         InspectionReason.Passed => 0,
         InspectionReason.WrongSize or InspectionReason.WrongOrder or InspectionReason.WrongHand => Similar,

@@ -5,24 +5,24 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Holds the drift of a station to its limits, and says in words what has changed.</summary>
+/// <summary>Compares the drift of a station with its limits, and says in words what has changed.</summary>
 internal static class StationCheck
 {
-    /// <summary>Drift is warned of from this share of its limit.</summary>
+    /// <summary>Drift is warned of from this fraction of its limit.</summary>
     private const double Early = 1 / 3.0;
 
-    /// <summary>A picture whose sides are within this share of the learnt ones is only cropped a little otherwise.</summary>
+    /// <summary>An image whose sides are within this fraction of the learnt ones is only cropped a little otherwise.</summary>
     private const double SameSize = 0.03;
 
-    /// <summary>A part with its picture's drift. Where that is too large to judge through, it blames the station.</summary>
-    public static Assessment Of(Assessment part, Reading reading, PartModel model, Scene scene)
+    /// <summary>A part with its image's drift. Where that is too large to correct, the reason becomes StationChanged.</summary>
+    public static Assessment Check(Assessment part, StationReading reading, PartModel model, Scene scene)
     {
         List<Change> changes = ChangesOf(model.Station!.DriftOf(reading), model);
         List<Change> sure = ChangesOf(model.Station.SureDriftOf(reading), model).FindAll(change => change.Term.Value > 0);
 
         // Another part has edges of its own. An empty frame shows nothing of the station, and may well be grey.
         bool isAbsent = part.Mismatch == InspectionReason.NoPart;
-        bool isEmpty = isAbsent && !model.Design.Locator.IsAt(scene, model.Design, new Placing(part.Pose, 0));
+        bool isEmpty = isAbsent && !model.Design.Locator.IsAt(scene, model.Design, new PartMatch(part.Pose, 0));
         bool isOther = part.Mismatch is InspectionReason.WrongHand or InspectionReason.WrongOrder;
         changes.RemoveAll(change => isAbsent ? change.Term.Name != "grey" || isEmpty : isOther && change.Term.Name == "focus");
         List<Change> gross = changes.FindAll(change => change.Term.Value > 1 && change.IsOfStation);
@@ -31,34 +31,36 @@ internal static class StationCheck
             where change.Term.Value is > Early and <= 1 && sure.Exists(other => other.Term.Name == change.Term.Name)
             select Invariant($"The station is drifting: {change.Words} ({100 * change.Term.Value:F0}% of its limit).");
         part = part with { Drift = changes.ConvertAll(change => change.Term) };
-        return gross.Count == 0 ? part.Warned(early) : Blamed(part, string.Join("; ", gross.Select(change => change.Words)));
+        return gross.Count == 0
+            ? part.Warned(early)
+            : AsStationChanged(part, string.Join("; ", gross.Select(change => change.Words)));
     }
 
     /// <summary>
-    /// In a picture of another size a part is still judged if it has the learnt size in pixels, as after a change of the crop.
+    /// In an image of another size a part is still judged if it has the learnt size in pixels, as after a change of the crop.
     /// </summary>
-    public static List<Assessment> OfSize(List<Assessment> parts, GreyPicture picture, PartModel model)
+    public static List<Assessment> CheckFrameSize(List<Assessment> parts, AnalysisImage image, PartModel model)
     {
-        if (model.Frame.Fits(picture))
+        if (model.Frame.Fits(image))
         {
             return parts;
         }
 
-        static bool IsUnmatched(Assessment part) => Decision.ReasonOf(part) is InspectionReason.WrongSize
+        static bool IsUnmatched(Assessment part) => VerdictRule.ReasonOf(part) is InspectionReason.WrongSize
             or InspectionReason.NoPart or InspectionReason.WrongOrder or InspectionReason.StationChanged;
 
         // Where the frame is the part, a frame of another size has places that the model does not know, or lacks some.
         bool IsBlamed(Assessment part) => !model.Design.Locator.HasBackground || (model.Station is not null && IsUnmatched(part));
-        bool isCropped = model.Frame.Fits(picture, SameSize);
+        bool isCropped = model.Frame.Fits(image, SameSize);
         parts = parts.ConvertAll(part =>
-            !isCropped && IsBlamed(part) ? Blamed(part with { Warnings = [] }, "the picture has another size") : part);
+            !isCropped && IsBlamed(part) ? AsStationChanged(part with { Warnings = [] }, "the picture has another size") : part);
         parts[0] = parts[0].Warned(
-            Invariant($"The picture is {picture.Width} x {picture.Height} pixels, but the model was learnt from {model.Frame}.")
+            Invariant($"The picture is {image.Width} x {image.Height} pixels, but the model was learnt from {model.Frame}.")
             + " Its part is held to the same size in pixels. If the camera has changed, learn a new model.");
         return parts;
     }
 
-    private static Assessment Blamed(Assessment part, string words) =>
+    private static Assessment AsStationChanged(Assessment part, string words) =>
         part.Warned($"The station has changed, so the part was not judged: {words}.") with
         {
             Mismatch = InspectionReason.StationChanged,
@@ -91,5 +93,5 @@ internal static class StationCheck
     /// <param name="Term">Its size over its limit.</param>
     /// <param name="Words">The same for people.</param>
     /// <param name="IsOfStation">Whether only the station can cause so much. A part's finish changes the contrast too.</param>
-    private sealed record Change(Term Term, string Words, bool IsOfStation = true);
+    private sealed record Change(NamedValue Term, string Words, bool IsOfStation = true);
 }

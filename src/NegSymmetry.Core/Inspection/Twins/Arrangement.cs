@@ -6,34 +6,34 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Tells, before any search, whether the outlines in a frame are separate parts or the pieces of one pattern.</summary>
+/// <summary>Tells, before any search, whether the blobs in a frame are separate parts or the pieces of one pattern.</summary>
 internal static class Arrangement
 {
-    /// <summary>A piece lands on another if their centres are then within this share of its radius.</summary>
+    /// <summary>A rotated piece coincides with another if their centres are within this fraction of its radius.</summary>
     private const double Landing = 0.35;
 
-    /// <summary>Copies differ in area and in radius by less than about this share.</summary>
-    private const double CopyShare = 0.2;
+    /// <summary>Copies differ in area and in radius by less than about this fraction.</summary>
+    private const double CopyFraction = 0.2;
 
-    /// <summary>Each part of a frame. The list is empty where the whole picture is to be taken as one.</summary>
-    public static List<Subject> PartsOf(Scene scene, int order)
+    /// <summary>Each part of a frame. The list is empty where the whole image is to be taken as one.</summary>
+    public static List<Blob> PartsOf(Scene scene, int order)
     {
-        List<Subject> pieces = scene.Parts;
-        if (pieces.Count == 0 || (pieces.Count == 1 && scene is { IsDrawing: true, Cut.Count: 0 }))
+        List<Blob> pieces = scene.Parts;
+        if (pieces.Count == 0 || (pieces.Count == 1 && scene is { IsDrawing: true, CutParts.Count: 0 }))
         {
             return [];
         }
 
-        Point middle = EnclosingCircle.Of([.. pieces.SelectMany(piece => piece.Hull)]).Centre;
-        bool isAllOver = scene.IsAllOver;
+        Point middle = EnclosingCircle.Compute([.. pieces.SelectMany(piece => piece.Hull)]).Centre;
+        bool isAllOver = scene.FillsFrame;
         if (pieces.Count == 1)
         {
-            bool isPiece = isAllOver && (Extent.IsCentred(scene.Picture, middle) || !Shows(scene, pieces[0], order));
+            bool isPiece = isAllOver && (PartExtent.IsCentred(scene.Image, middle) || !Shows(scene, pieces[0], order));
             return isPiece ? [] : pieces;
         }
 
         // A piece in the middle of a pattern has the pattern's order. One beside the middle that has it is a part.
-        bool IsPart(Subject piece) =>
+        bool IsPart(Blob piece) =>
             piece.Disc.Centre.DistanceTo(middle) > Landing * piece.Disc.Radius && Shows(scene, piece, order);
         bool mayBePattern = scene.IsDrawing || isAllOver || Repeats(pieces, middle, order);
         bool areParts = !AreNested(pieces) && (order == 1 ? AreCopies(pieces) : pieces.Exists(IsPart));
@@ -41,30 +41,30 @@ internal static class Arrangement
     }
 
     /// <summary>Whether the disc around one piece takes in the middle of another, as it does for bars side by side.</summary>
-    private static bool AreNested(List<Subject> pieces) => pieces.Exists(piece =>
+    private static bool AreNested(List<Blob> pieces) => pieces.Exists(piece =>
         pieces.Exists(other => other != piece && other.Disc.Centre.DistanceTo(piece.Disc.Centre) < piece.Disc.Radius));
 
     /// <summary>Nearly any piece has a mirror, so parts with one are told by being of one size and shape.</summary>
-    private static bool AreCopies(List<Subject> pieces) => pieces.TrueForAll(piece =>
-        Math.Abs(Math.Log(piece.Area / pieces[0].Area)) < CopyShare
-        && Math.Abs(Math.Log(piece.Disc.Radius / pieces[0].Disc.Radius)) < CopyShare);
+    private static bool AreCopies(List<Blob> pieces) => pieces.TrueForAll(piece =>
+        Math.Abs(Math.Log(piece.Area / pieces[0].Area)) < CopyFraction
+        && Math.Abs(Math.Log(piece.Disc.Radius / pieces[0].Disc.Radius)) < CopyFraction);
 
-    /// <summary>Whether a turn about their middle lays most pieces on others.</summary>
-    private static bool Repeats(List<Subject> pieces, Point middle, int order)
+    /// <summary>Whether a rotation about their common centre maps most pieces onto others.</summary>
+    private static bool Repeats(List<Blob> pieces, Point middle, int order)
     {
-        Complex turn = Complex.FromPolarCoordinates(1, Scalar.Turn / Math.Max(1, order));
-        bool Lands(Subject piece) => middle.Moved(piece.Disc.Centre.From(middle) * turn) is var turned
-            && pieces.Exists(other => other.Disc.Centre.DistanceTo(turned) < Landing * piece.Disc.Radius);
+        Complex rotation = Complex.FromPolarCoordinates(1, Scalar.Tau / Math.Max(1, order));
+        bool Lands(Blob piece) => middle.Moved(piece.Disc.Centre.OffsetFrom(middle) * rotation) is var rotated
+            && pieces.Exists(other => other.Disc.Centre.DistanceTo(rotated) < Landing * piece.Disc.Radius);
         return order > 0 && 2 * pieces.Count(Lands) > pieces.Count;
     }
 
     /// <summary>Whether a piece has the order by itself, on a small copy about its own centre.</summary>
-    private static bool Shows(Scene scene, Subject piece, int order)
+    private static bool Shows(Scene scene, Blob piece, int order)
     {
         using var scratch = Scratch.Open();
         var pose = new Pose(piece.Disc.Centre, 1.08 * piece.Disc.Radius);
-        var closeup = Closeup.Of(scene.Picture, pose, Math.Max(Closeup.Coarse, 2 * order), margin: 0.1);
-        var estimate = OrderEstimate.Of(closeup, pose);
+        var crop = WorkingCrop.Read(scene.Image, pose, Math.Max(WorkingCrop.Coarse, 2 * order), margin: 0.1);
+        var estimate = OrderEstimate.Compute(crop, pose);
         return order == 0
             ? estimate.Harmonics.CircleScore > Candidate.ClearScore
             : estimate.IsPromising && estimate.Order == order;

@@ -6,15 +6,15 @@ using NegSymmetry.Polar;
 namespace NegSymmetry.Inspection;
 
 /// <summary>
-/// Tells whether too few twins keep the pattern to be a sound reference. From there on, more damage would look
-/// like less, until the few twins that have the pattern look like the defects.
+/// Detects the breakdown of the median template, when too few twins keep the pattern. From there on more damage would score less,
+/// until the few intact twins look like the defects.
 /// </summary>
 internal static class PatternLoss
 {
-    /// <summary>A pattern with less than this share of the part's contrast may be hidden by a sheen.</summary>
-    private const double FaintShare = 0.15;
+    /// <summary>A pattern with less than this fraction of the part's contrast may be hidden by a sheen.</summary>
+    private const double FaintFraction = 0.15;
 
-    public static bool IsSevere(PixelPlane shade, Pose pose, Group group, Warp warp)
+    public static bool IsSevere(PixelPlane luma, Pose pose, Group group, QuadraticWarp warp)
     {
         if (group.Order <= 2)
         {
@@ -22,10 +22,10 @@ internal static class PatternLoss
         }
 
         using var scratch = Scratch.Open();
-        var sectors = new Sectors(pose, group, 2 * shade.Placement.Scale);
-        PolarGrid grid = warp.Sample(shade, sectors.Blank());
+        var sectors = new Sectors(pose, group, 2 * luma.Mapping.Scale);
+        PolarGrid grid = warp.Sample(luma, sectors.NewGrid());
         PolarGrid mean = PatternOf(sectors.Mean(grid)), median = PatternOf(sectors.Median(grid, takesSides: true));
-        if (Math.Max(SpanOf(mean), SpanOf(median)) < FaintShare * SpanOf(grid))
+        if (Math.Max(SpanOf(mean), SpanOf(median)) < FaintFraction * SpanOf(grid))
         {
             return false;
         }

@@ -9,42 +9,42 @@ using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>Measures the parts in a frame against their own twins. A place of null stands for the whole picture.</summary>
-/// <remarks>An icon is enlarged for a single mirror. Its pixels are too coarse to be compared with turned ones.</remarks>
-internal sealed class TwinInspection(Scene scene, Specification wanted, Region region)
-    : Pipeline<Subject?, TwinPart>(wanted.Order == 1 ? scene.AtLeast(Searcher.LeastSide) : scene)
+/// <summary>Inspects the parts in a frame against their own twins. A null blob stands for the whole image.</summary>
+/// <remarks>An icon is enlarged for a single mirror. Its pixels are too coarse to be compared with rotated ones.</remarks>
+internal sealed class TwinInspection(Scene scene, Specification wanted, SearchRegion region)
+    : InspectionPipeline<Blob?, TwinPart>(wanted.Order == 1 ? scene.UpsampledTo(CandidateSearch.MinSide) : scene)
 {
     /// <summary>The mean displacement of edges, in radii, that is a deviation of 1.</summary>
     private const double DistortionLimit = 0.006;
 
     /// <summary>That limit is widened, in quadrature, by this multiple of the displacement that no warp explains.</summary>
-    private const double ResidualShare = 1.5;
+    private const double ResidualFraction = 1.5;
 
-    /// <summary>A distortion under this share of the worst defect is a side effect of that defect.</summary>
+    /// <summary>A distortion under this fraction of the worst defect is a side effect of that defect.</summary>
     private const double DistortionOverDefect = 0.3;
 
     /// <summary>A detail of the design differs from its twins at least this many times as much as any flaw of the part.</summary>
     private const double DetailOverDefect = 1.5;
 
-    /// <summary>The least pitch in working pixels. With less, a chip can hide in the leeway of a tooth's edges.</summary>
-    private const double LeastPitch = 10;
+    /// <summary>The least pitch in working pixels. With less, a chip can hide in the tolerance of a tooth's edges.</summary>
+    private const double MinPitch = 10;
 
     /// <summary>
-    /// A part may reach beyond the frame by this share of its radius, as it does in a picture that was cropped to it.
+    /// A part may reach beyond the frame by this fraction of its radius, as it does in an image that was cropped to it.
     /// </summary>
-    private const double MostOverhang = 0.03;
+    private const double MaxOverhang = 0.03;
 
     /// <summary>The angle between a mirror and the direction asked for, in degrees, that is a deviation of 1.</summary>
     private const double AxisLimit = 1;
 
-    /// <summary>The share of the edges without their like in a mirror that is a deviation of 1.</summary>
+    /// <summary>The fraction of unmatched edgels under a mirror that is a deviation of 1.</summary>
     private const double UnmatchedLimit = 0.1;
 
-    private List<Subject> _parts = [];
+    private List<Blob> _parts = [];
 
-    private GreyPicture Picture => Scene.Picture;
+    private AnalysisImage Image => Scene.Image;
 
-    protected override List<Subject?> Locate()
+    protected override List<Blob?> Locate()
     {
         // The two halves of a drawing look like two parts of one shape.
         bool isOneDrawing = wanted.AllowsAnyOrder && Scene.IsDrawing;
@@ -52,15 +52,15 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
         return _parts.Count > 0 ? [.. _parts] : [null];
     }
 
-    protected override TwinPart Align(Subject? place)
+    protected override TwinPart Align(Blob? position)
     {
         var evidence = new List<string>();
-        var detector = new Detector(Scene, region, evidence);
-        Detection detection = place is null ? detector.OfPicture() : detector.OfPart(place);
+        var detector = new SymmetryDetector(Scene, region, evidence);
+        Detection detection = position is null ? detector.Detect() : detector.DetectPart(position);
         if (wanted.Order == 1 && detection is { IsNamed: true, Candidate.Strip: Strip strip })
         {
-            var rough = new Placed(detection.Group, detection.Pose);
-            (Group group, Pose pose) = EdgePyramid.Refit(Picture, rough, strip.Reach, region.FindsCentre);
+            var coarse = new PosedGroup(detection.Group, detection.Pose);
+            (Group group, Pose pose) = EdgePyramid.Refit(Image, coarse, strip.Reach, region.FindsCentre);
             detection = detection with { Group = group, Candidate = detection.Candidate with { Pose = pose } };
         }
 
@@ -74,10 +74,10 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
             return Assessment.Absent(InspectionReason.Blank, aligned.Detection.Pose) with { Evidence = aligned.Evidence };
         }
 
-        (SeverityMap map, List<Criterion> criteria) = aligned.Twins.Under(aligned.Group);
+        (SeverityMap map, List<Criterion> criteria) = aligned.Twins.Compare(aligned.Group);
 
         // Glints and parallax move the edges of a shiny part at random, and some of that looks like a distortion.
-        double allowed = Scalar.Length(DistortionLimit, ResidualShare * aligned.Warp.Residual);
+        double allowed = Scalar.Length(DistortionLimit, ResidualFraction * aligned.Warp.Residual);
         double distortion = Math.Max(aligned.Warp.Size / allowed, aligned.Stretch);
         bool isOwnFault = distortion >= DistortionOverDefect * map.Worst;
         Group found = aligned.Found;
@@ -88,16 +88,16 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
             found = found with { Order = wanted.Order };
         }
 
-        if (aligned.Group.Axis - wanted.Axis is double turn)
+        if (aligned.Group.Axis - wanted.Axis is double rotation)
         {
-            criteria.Add(new Criterion("axis", Math.Abs(Scalar.Degrees(turn)) / AxisLimit, InspectionReason.WrongAxis));
+            criteria.Add(new Criterion("axis", Math.Abs(Scalar.Degrees(rotation)) / AxisLimit, InspectionReason.WrongAxis));
         }
 
-        // Two twins give no scatter of their own, and that of a busy background would excuse any difference between them.
-        if (wanted.Order == 1 && aligned.Detection.Subject is not { IsCut: false })
+        // Two twins give no spread of their own, and that of a busy background would excuse any difference between them.
+        if (wanted.Order == 1 && aligned.Detection.Blob is not { IsCut: false })
         {
-            var placed = new Placed(aligned.Group, aligned.Judged) { IsConfined = true };
-            double score = new EdgePyramid(Picture, placed, 2 * aligned.Judged.Radius).ScoreOf(placed);
+            var symmetry = new PosedGroup(aligned.Group, aligned.Judged) { IsConfined = true };
+            double score = new EdgePyramid(Image, symmetry, 2 * aligned.Judged.Radius).ScoreOf(symmetry);
             criteria.Add(new Criterion("unmatched edges", (1 - score) / UnmatchedLimit));
         }
 
@@ -106,13 +106,13 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
         InspectionReason? mismatch = IsCutOff(aligned, found) && !differs
             ? InspectionReason.CutOff
             : MismatchOf(aligned, found, isDistorted: isOwnFault && distortion > 1);
-        return new Assessment(found, aligned.Seen with { View = aligned.Seen.View.Without(Picture.PixelView) })
+        return new Assessment(found, aligned.Seen with { View = aligned.Seen.View.Without(Image.PixelView) })
         {
             Mismatch = mismatch,
             Criteria =
             [
                 .. criteria,
-                new Criterion("all defects together", DefectFinder.Total(map)),
+                new Criterion("all defects together", DefectFinder.CombinedSeverity(map)),
                 new Criterion("distortion", distortion, isOwnFault ? InspectionReason.Distorted : InspectionReason.Defect),
             ],
             Map = map,
@@ -127,14 +127,14 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     {
         if (_parts.Count > 0)
         {
-            return (parts, Scene.Cut.ConvertAll(subject => subject.Disc.Centre));
+            return (parts, Scene.CutParts.ConvertAll(blob => blob.Disc.Centre));
         }
 
         // A pattern must account for every piece. One that fills the frame has some in the corners too.
         Pose whole = parts[0].Pose;
-        double reach = (Extent.ReachesFrame(Picture, whole) ? Math.Sqrt(2) : 1) * whole.Radius;
+        double reach = (PartExtent.ReachesFrame(Image, whole) ? Math.Sqrt(2) : 1) * whole.Radius;
         bool asksForAll = parts[0].Mismatch is null && region is { FindsCentre: true, OuterRadius: null };
-        List<Subject> left = asksForAll ? Scene.Parts.FindAll(piece => piece.Disc.Centre.DistanceTo(whole.Centre) > reach) : [];
+        List<Blob> left = asksForAll ? Scene.Parts.FindAll(piece => piece.Disc.Centre.DistanceTo(whole.Centre) > reach) : [];
         return ([parts[0], .. left.Select(piece => Assessment.Foreign(piece.Ellipse))], []);
     }
 
@@ -142,7 +142,7 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     {
         if (mismatch is null or InspectionReason.Distorted && part.Stretch > 1)
         {
-            double slant = part.Seen.View.Without(Picture.PixelView).Slant;
+            double slant = part.Seen.View.Without(Image.PixelView).Slant;
             yield return Invariant($"The part looks as if seen {slant:F0} degrees aslant. ")
                 + "If the camera is, -MaxSlant excuses that.";
         }
@@ -160,7 +160,7 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
         SymmetryType.Circular when wanted.AllowsAnyOrder => null,
         SymmetryType.Circular when wanted.Order != 0 => InspectionReason.Circular,
         _ when found.Order != wanted.Order && !wanted.AllowsAnyOrder => InspectionReason.WrongOrder,
-        _ when PatternLoss.IsSevere(part.Shade, part.Judged, part.Group, part.Warp) => InspectionReason.Defect,
+        _ when PatternLoss.IsSevere(part.Luma, part.Judged, part.Group, part.Warp) => InspectionReason.Defect,
         _ when (wanted.Type ?? found.Type) != found.Type => isDistorted ? InspectionReason.Distorted : InspectionReason.WrongType,
         _ => null,
     };
@@ -179,7 +179,7 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
         int ratio = part.Found.Order / wanted.Order;
         static bool IsPrime(int number) => Enumerable.Range(2, number - 2).All(smaller => number % smaller != 0);
         return Enumerable.Range(2, ratio - 1).Where(factor => ratio % factor == 0 && IsPrime(factor))
-            .All(prime => part.Twins.Under(new Group(prime * wanted.Order)).Map.Worst > severity);
+            .All(prime => part.Twins.Compare(new Group(prime * wanted.Order)).Map.Worst > severity);
     }
 
     /// <summary>
@@ -187,20 +187,20 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
     /// </summary>
     private bool IsCutOff(TwinPart part, Group found)
     {
-        // The disc around a square or a shapeless thing may cross the frame although the thing does not.
-        Subject? subject = part.Detection.Subject;
+        // The disc around a square or a shapeless object may cross the frame although the object does not.
+        Blob? blob = part.Detection.Blob;
         if (wanted.Order == 1 && found.Order == 1)
         {
-            // A thing with a single mirror fills no disc at all, so only its outline can tell.
+            // An object with a single mirror fills no disc at all, so only its contour can tell.
             return region.FindsCentre && region.OuterRadius is null
-                && (subject?.IsCut ?? (!Scene.IsAllOver && Scene.HasCutSubject && Scene.Things[0].IsCut));
+                && (blob?.IsCut ?? (!Scene.FillsFrame && Scene.HasCutBlob && Scene.Blobs[0].IsCut));
         }
 
-        bool isWholeLump = found.Type == SymmetryType.None && (subject is { IsCut: false } || !Scene.HasCutSubject);
-        bool isClear = subject is { TouchesFrame: false } && subject.Hull.Min(Picture.RoomAround) > 0;
-        bool overhangs = Picture.OverhangOf(part.Pose) > MostOverhang && !isClear;
+        bool isWholeLump = found.Type == SymmetryType.None && (blob is { IsCut: false } || !Scene.HasCutBlob);
+        bool isClear = blob is { TouchesFrame: false } && blob.Hull.Min(Image.DistanceToFrame) > 0;
+        bool overhangs = Image.OverhangOf(part.Pose) > MaxOverhang && !isClear;
         bool isPlaced = !region.FindsCentre || (region.OuterRadius is not null && !overhangs);
-        return !isPlaced && !isWholeLump && (overhangs || (subject is null && Extent.RunsOn(Picture, part.Pose)));
+        return !isPlaced && !isWholeLump && (overhangs || (blob is null && PartExtent.RunsOn(Image, part.Pose)));
     }
 
     private IEnumerable<string> Caveats(TwinPart part)
@@ -217,7 +217,7 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, Region r
                 + $"compares all the twins of {part.Found.Name}.";
         }
 
-        if (Scalar.Turn * Math.Min(pose.Radius, part.Resolution / 2.0) / Math.Max(wanted.Order, 12) < LeastPitch)
+        if (Scalar.Tau * Math.Min(pose.Radius, part.Resolution / 2.0) / Math.Max(wanted.Order, 12) < MinPitch)
         {
             bool isCurable = region.KeepsResolution && region.Resolution < 2 * pose.Radius;
             string what = wanted.Order > 1 ? "teeth this small" : "a part this small";

@@ -12,14 +12,14 @@ namespace NegSymmetry.Inspection;
 internal sealed class TwinPart
 {
     /// <summary>The bounds of the default working diameter.</summary>
-    private const int LeastResolution = 448, MostResolution = 2048;
+    private const int MinResolution = 448, MaxResolution = 2048;
 
     /// <summary>The least working diameter at which the shape as a whole is measured.</summary>
     private const int ShapeResolution = 300;
 
     private const int PixelsPerTooth = 6;
 
-    /// <summary>The share by which a part is foreshortened at a deviation of 1.</summary>
+    /// <summary>The fraction by which a part is foreshortened at a deviation of 1.</summary>
     private const double StretchLimit = 0.022;
 
     /// <summary>Inspection reaches this multiple of the radius, which takes in the blur of the rim and a burr on it.</summary>
@@ -29,22 +29,22 @@ internal sealed class TwinPart
     /// <param name="detection">What the search found there.</param>
     /// <param name="wanted">What the part should be.</param>
     /// <param name="region">Where to look.</param>
-    public TwinPart(Scene scene, Detection detection, Specification wanted, Region region)
+    public TwinPart(Scene scene, Detection detection, Specification wanted, SearchRegion region)
     {
-        GreyPicture picture = scene.Picture;
+        AnalysisImage image = scene.Image;
         Detection = detection;
-        (Found, Pose recognised) = Recognition.Of(picture, detection, wanted.Order, region);
-        Pose whole = Extent.Of(scene, detection, recognised, Found, region);
-        FillsFrame = Extent.FillsFrame(scene, detection, whole, region);
-        Seen = FillsFrame ? picture.Fitted(whole) : whole;
+        (Found, Pose recognised) = OrderTest.Recognise(image, detection, wanted.Order, region);
+        Pose whole = PartExtent.Measure(scene, detection, recognised, Found, region);
+        FillsFrame = PartExtent.FillsFrame(scene, detection, whole, region);
+        Seen = FillsFrame ? image.ClippedToFrame(whole) : whole;
 
         // Pixels that are not square foreshorten too.
         Stretch =
-            Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - Seen.View.Without(picture.PixelView).Aspect) / StretchLimit;
+            Math.Max(0, Math.Cos(Scalar.Radians(wanted.MaxSlant)) - Seen.View.Without(image.PixelView).Aspect) / StretchLimit;
 
         // A slight slant that is not excused is left to the warp, which also measures a hub that is off its centre.
         Point middleOfRim = (Seen with { InnerRadius = Seen.Radius }).RingCentre;
-        Pose = wanted.MaxSlant > 0 || Stretch > 1 ? Seen : Seen with { Centre = middleOfRim, View = picture.PixelView };
+        Pose = wanted.MaxSlant > 0 || Stretch > 1 ? Seen : Seen with { Centre = middleOfRim, View = image.PixelView };
         Judged = region.OuterRadius is null && !FillsFrame ? Pose with { Radius = Margin * Pose.Radius } : Pose;
 
         double AxisOf() => (Found.Axis, wanted.Axis) switch
@@ -52,16 +52,16 @@ internal sealed class TwinPart
             (double own, double asked) => asked + Math.IEEERemainder(own - asked, Math.PI / Found.Order),
             (null, double asked) => asked,
             (double own, null) when Found.Order == wanted.Order => own,
-            _ => new MirrorCurve(detection.Closeup.Spectrum(Judged), wanted.Order).Best().Axis,
+            _ => new MirrorCurve(detection.Crop.Spectrum(Judged), wanted.Order).Best().Axis,
         };
         Group = new Group(wanted.Order, wanted.NeedsMirror ? AxisOf() : null);
 
         int forTeeth = PixelsPerTooth * wanted.Order;
-        Resolution = region.KeepsResolution ? region.Resolution : Scalar.Clamp(forTeeth, LeastResolution, MostResolution);
+        Resolution = region.KeepsResolution ? region.Resolution : Scalar.Clamp(forTeeth, MinResolution, MaxResolution);
         double shapeDetail = 2 * Pose.Radius / Math.Min(Resolution, Math.Max(ShapeResolution, forTeeth));
-        Shade = Blur.Gaussian(picture.Around(Pose.Centre, 1.12 * Pose.Reach, shapeDetail), 1);
-        Warp = Warp.Fit(Shade, Judged, Group, region.FindsCentre);
-        Twins = new TwinComparison(picture, new Placing(Pose, Group.Axis ?? 0), Judged, Warp, Resolution);
+        Luma = Blur.Gaussian(image.ReadAround(Pose.Centre, 1.12 * Pose.Reach, shapeDetail), 1);
+        Warp = QuadraticWarp.Fit(Luma, Judged, Group, region.FindsCentre);
+        Twins = new TwinAnomalies(image, new PartMatch(Pose, Group.Axis ?? 0), Judged, Warp, Resolution);
     }
 
     public Detection Detection { get; }
@@ -84,7 +84,7 @@ internal sealed class TwinPart
     /// <summary>The ring of it that counts.</summary>
     public Pose Judged { get; }
 
-    /// <inheritdoc cref="Extent.FillsFrame"/>
+    /// <inheritdoc cref="PartExtent.FillsFrame"/>
     public bool FillsFrame { get; }
 
     /// <summary>How far it is foreshortened beyond what is excused, where 1 is the default limit.</summary>
@@ -94,9 +94,9 @@ internal sealed class TwinPart
     public int Resolution { get; }
 
     /// <summary>The grey levels around it.</summary>
-    public PixelPlane Shade { get; }
+    public PixelPlane Luma { get; }
 
-    public Warp Warp { get; }
+    public QuadraticWarp Warp { get; }
 
-    public TwinComparison Twins { get; }
+    public TwinAnomalies Twins { get; }
 }

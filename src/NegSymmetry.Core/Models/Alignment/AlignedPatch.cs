@@ -4,63 +4,62 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
-/// <summary>A part as it was found in one picture.</summary>
-/// <param name="Placing">Where it lies.</param>
+/// <summary>A part resampled into the model's frame, with the match that registered it.</summary>
+/// <param name="Match">Where it lies.</param>
 /// <param name="Patch">Its pixels, divided by the exposure.</param>
 /// <param name="Exposure">Its mean brightness.</param>
-internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposure)
+internal sealed record AlignedPatch(PartMatch Match, Patch Patch, double Exposure)
 {
-    /// <summary>Cuts a part out of its picture.</summary>
-    public static AlignedPatch Of(GreyPicture picture, Placing placing, PatchSize size)
+    /// <summary>Resamples a part from its image.</summary>
+    public static AlignedPatch Extract(AnalysisImage image, PartMatch match, PatchSize size)
     {
-        var patch = Patch.Cut(picture.LevelsOf(Patch.WindowFor(placing, size)), placing, size);
-        return new AlignedPatch(placing, patch, patch.Expose());
+        var patch = Patch.Extract(image.ReadLumaChroma(Patch.WindowFor(match, size)), match, size);
+        return new AlignedPatch(match, patch, patch.NormaliseExposure());
     }
 
-    /// <summary>Cuts a part out, with the station painted out of it.</summary>
-    public static AlignedPatch Of(GreyPicture picture, Placing placing, Design design, Fixtures? fixtures)
+    /// <summary>The same with the fixtures subtracted.</summary>
+    public static AlignedPatch Extract(AnalysisImage image, PartMatch match, Design design, Fixtures? fixtures)
     {
         if (fixtures is null)
         {
-            return Of(picture, placing, design.Part.Size);
+            return Extract(image, match, design.Template.Size);
         }
 
-        // Jaws and glare may have drawn the part aside, or to the wrong tooth, so it is fitted again without them.
-        AlignedPatch first = Of(picture, placing, design.Part.Size);
-        fixtures.PaintOut(first.Patch, placing, design.Material);
-        AlignedPatch second = Of(picture, first.Refitted(design), design.Part.Size);
-        fixtures.PaintOut(second.Patch, second.Placing, design.Material);
+        // Jaws and glare may have biased the registration, or locked it to the wrong tooth, so it is fitted again without them.
+        AlignedPatch first = Extract(image, match, design.Template.Size);
+        fixtures.Subtract(first.Patch, match, design.Matte);
+        AlignedPatch second = Extract(image, first.Refitted(design), design.Template.Size);
+        fixtures.Subtract(second.Patch, second.Match, design.Matte);
         return second;
     }
 
-    /// <summary>Puts the usual background where a neighbour reaches into the patch, in place.</summary>
+    /// <summary>Replaces the pixels that a neighbour covers by the template's background, in place.</summary>
     /// <param name="neighbour">The neighbour.</param>
-    /// <param name="usual">The usual part, in even light.</param>
-    /// <param name="tilt">The share by which the station's light grows for each radius, in the frame.</param>
-    public void PaintOut(Placing neighbour, Patch usual, Complex tilt)
+    /// <param name="typical">The usual part, in even light.</param>
+    /// <param name="tilt">The fraction by which the station's light grows for each radius, in the frame.</param>
+    public void ReplaceByTemplate(PartMatch neighbour, Patch typical, Complex tilt)
     {
-        Complex slope = Complex.Conjugate(tilt) * Complex.FromPolarCoordinates(1.0 / Patch.Radius, Placing.Turn);
+        Complex gradient = Complex.Conjugate(tilt) * Complex.FromPolarCoordinates(1.0 / Patch.Radius, Match.Angle);
         const double withBlur = 1.05;
-        Point centre = Patch.Middle.Moved(Patch.Radius * Placing.ToPart(neighbour.Pose.Centre));
-        double reach = withBlur * Patch.Radius * neighbour.Pose.Radius / Placing.Pose.Radius;
-        for (int number = 0; number < Math.Min(Patch.Planes.Length, usual.Planes.Length); number++)
+        Point centre = Patch.Middle.Moved(Patch.Radius * Match.ToPart(neighbour.Pose.Centre));
+        double reach = withBlur * Patch.Radius * neighbour.Pose.Radius / Match.Pose.Radius;
+        for (int number = 0; number < Math.Min(Patch.Planes.Length, typical.Planes.Length); number++)
         {
             PixelPlane plane = Patch.Planes[number];
             for (int i = 0; i < plane.Length; i++)
             {
-                Point place = plane.Placement.ToPicture(i % plane.Width, i / plane.Width);
-                if (place.DistanceTo(centre) < reach)
+                Point position = plane.Mapping.ToImage(i % plane.Width, i / plane.Width);
+                if (position.DistanceTo(centre) < reach)
                 {
-                    plane.Data[i] = usual.Planes[number].Data[i] * (float)(1 + (slope * place.From(Patch.Middle)).Real);
+                    plane.Data[i] =
+                        typical.Planes[number].Data[i] * (float)(1 + (gradient * position.OffsetFrom(Patch.Middle)).Real);
                 }
             }
         }
     }
 
-    /// <summary>
-    /// Puts the usual part in place of the cells that are not judged. The broad filters would carry them into those around.
-    /// </summary>
-    public void PaintOut(float[] judged, Design design)
+    /// <summary>Replaces masked cells by the template, since the broad filters would leak them into their neighbours.</summary>
+    public void ReplaceByTemplate(float[] judged, Design design)
     {
         if (judged.AsSpan(0, design.Cells.Count).IndexOf(0) < 0)
         {
@@ -69,24 +68,25 @@ internal sealed record AlignedPatch(Placing Placing, Patch Patch, double Exposur
 
         using var scratch = Scratch.Open();
         PixelPlane cells = design.Cells.Blurred(design.Cells.PlaneOf(judged), 1);
-        foreach ((PixelPlane plane, PixelPlane paint) in Patch.Planes.Zip(design.Part.Planes, (own, other) => (own, other)))
+        foreach ((PixelPlane plane, PixelPlane paint) in Patch.Planes.Zip(design.Template.Planes, (own, other) => (own, other)))
         {
             for (int i = 0; i < plane.Length; i++)
             {
-                // The paint fades out before the first cell that is judged.
-                Complex place = plane.Placement.ToPicture(i % plane.Width, i / plane.Width).From(Patch.Middle) / Patch.Radius;
-                float cover = Math.Max(0, 1 - (2 * cells.Data[design.Cells.CellAt(place)]));
+                // The blend fades out before the first cell that is judged.
+                Complex position =
+                    plane.Mapping.ToImage(i % plane.Width, i / plane.Width).OffsetFrom(Patch.Middle) / Patch.Radius;
+                float cover = Math.Max(0, 1 - (2 * cells.Data[design.Cells.CellAt(position)]));
                 plane.Data[i] += cover * (paint.Data[i] - plane.Data[i]);
             }
         }
     }
 
-    public AlignedPatch Kept() => this with { Patch = Patch.Kept() };
+    public AlignedPatch Unpooled() => this with { Patch = Patch.Unpooled() };
 
-    /// <summary>The placing after fitting the design to the patch as it is now.</summary>
-    public Placing Refitted(Design design)
+    /// <summary>The pose after fitting the design to the patch as it is now.</summary>
+    public PartMatch Refitted(Design design)
     {
         using var scratch = Scratch.Open();
-        return Placing.Then(design.Registration.Settle(Patch.Grey(design.Mix), Patch.Placing), Patch);
+        return Match.Compose(design.Registration.Refine(Patch.Grey(design.Mix), Patch.Match), Patch);
     }
 }

@@ -3,37 +3,35 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
-/// <summary>
-/// The sizes of the pictures that a model was learnt from. Pictures that are cropped to the part vary a little.
-/// </summary>
-/// <param name="LeastWidth">The narrowest.</param>
-/// <param name="MostWidth">The widest.</param>
-/// <param name="LeastHeight">The lowest.</param>
-/// <param name="MostHeight">The highest.</param>
+/// <summary>The sizes of the images that a model was learnt from. Images that are cropped to the part vary a little.</summary>
+/// <param name="MinWidth">The narrowest.</param>
+/// <param name="MaxWidth">The widest.</param>
+/// <param name="MinHeight">The lowest.</param>
+/// <param name="MaxHeight">The highest.</param>
 /// <param name="Overhang">The furthest that a good part reached beyond its frame, in radii.</param>
-internal readonly record struct FrameSizes(int LeastWidth, int MostWidth, int LeastHeight, int MostHeight, double Overhang)
+internal readonly record struct FrameSizes(int MinWidth, int MaxWidth, int MinHeight, int MaxHeight, double Overhang)
 {
-    public static FrameSizes Of(GreyPicture picture, Pose pose) =>
-        new(picture.Width, picture.Width, picture.Height, picture.Height, picture.OverhangOf(pose));
+    public static FrameSizes FromImage(AnalysisImage image, Pose pose) =>
+        new(image.Width, image.Width, image.Height, image.Height, image.OverhangOf(pose));
 
-    public static FrameSizes Over(IReadOnlyList<FrameSizes> frames) => new(
-        frames.Min(frame => frame.LeastWidth),
-        frames.Max(frame => frame.MostWidth),
-        frames.Min(frame => frame.LeastHeight),
-        frames.Max(frame => frame.MostHeight),
+    public static FrameSizes Union(IReadOnlyList<FrameSizes> frames) => new(
+        frames.Min(frame => frame.MinWidth),
+        frames.Max(frame => frame.MaxWidth),
+        frames.Min(frame => frame.MinHeight),
+        frames.Max(frame => frame.MaxHeight),
         frames.Max(frame => frame.Overhang));
 
-    /// <summary>Whether a picture has one of these sizes, or is within a share of them.</summary>
-    public bool Fits(GreyPicture picture, double share = 0) =>
-        picture.Width >= (1 - share) * LeastWidth && picture.Width <= (1 + share) * MostWidth
-        && picture.Height >= (1 - share) * LeastHeight && picture.Height <= (1 + share) * MostHeight;
+    /// <summary>Whether an image has one of these sizes, or is within a fraction of them.</summary>
+    public bool Fits(AnalysisImage image, double fraction = 0) =>
+        image.Width >= (1 - fraction) * MinWidth && image.Width <= (1 + fraction) * MaxWidth
+        && image.Height >= (1 - fraction) * MinHeight && image.Height <= (1 + fraction) * MaxHeight;
 
     /// <summary>Whether a part reaches clearly further beyond its frame than any good one did.</summary>
-    public bool Cuts(GreyPicture picture, Pose pose) => picture.OverhangOf(pose) > Overhang + 0.02;
+    public bool Cuts(AnalysisImage image, Pose pose) => image.OverhangOf(pose) > Overhang + 0.02;
 
     /// <summary>Such as 640 x 480, or 880-896 x 880-896.</summary>
-    public override string ToString() => $"{Range(LeastWidth, MostWidth)} x {Range(LeastHeight, MostHeight)}";
+    public override string ToString() => $"{Range(MinWidth, MaxWidth)} x {Range(MinHeight, MaxHeight)}";
 
-    private static string Range(int least, int most) =>
-        least == most ? FormattableString.Invariant($"{least}") : FormattableString.Invariant($"{least}-{most}");
+    private static string Range(int min, int max) =>
+        min == max ? FormattableString.Invariant($"{min}") : FormattableString.Invariant($"{min}-{max}");
 }

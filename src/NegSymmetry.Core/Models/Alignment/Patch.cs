@@ -19,7 +19,7 @@ internal readonly record struct PatchSize(int Radius, int Width, int Height)
     public const int Multiple = 2 * Simd.MaxWidth;
 
     /// <summary>The bounds for a long part.</summary>
-    public const int MostRadius = 8000, MostPixels = 2_000_000;
+    public const int MaxRadius = 8000, MaxPixels = 2_000_000;
 
     public Point Middle => new((Width - 1) / 2.0, (Height - 1) / 2.0);
 
@@ -30,9 +30,7 @@ internal readonly record struct PatchSize(int Radius, int Width, int Height)
     }
 }
 
-/// <summary>
-/// A part cut out of its picture and laid as the model's part lies: centred, from the front, turned and scaled alike.
-/// </summary>
+/// <summary>A part resampled into the model's frame: centred, frontal, and at the model's angle and scale.</summary>
 /// <param name="Planes">Brightness, then the two colour differences at half the size if there is any colour.</param>
 /// <param name="Radius">The part's radius in the patch's pixels.</param>
 internal sealed record Patch(PixelPlane[] Planes, int Radius)
@@ -41,7 +39,7 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
     public const double Reach = 1.2;
 
     /// <summary>The bounds of the working radius of a round part, in pixels.</summary>
-    public const int LeastRadius = 64, MostRadius = 400;
+    public const int MinRadius = 64, MaxRadius = 400;
 
     public PixelPlane Brightness => Planes[0];
 
@@ -50,18 +48,18 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
     public Point Middle => Size.Middle;
 
     /// <summary>The part within the patch.</summary>
-    public Placing Placing => new(new Pose(Middle, Radius), 0);
+    public PartMatch Match => new(new Pose(Middle, Radius), 0);
 
-    /// <summary>The window of a picture from which <see cref="Cut"/> takes a patch.</summary>
-    public static Window WindowFor(Placing placing, PatchSize size)
+    /// <summary>The window of an image from which <see cref="Extract"/> takes a patch.</summary>
+    public static Window WindowFor(PartMatch match, PatchSize size)
     {
-        (Pose pose, double scale) = (placing.Pose, placing.Pose.Radius / size.Radius);
+        (Pose pose, double scale) = (match.Pose, match.Pose.Radius / size.Radius);
         if (size == PatchSize.Round(size.Radius))
         {
             return Window.Square(pose.Centre, Reach * pose.Reach, scale);
         }
 
-        (double cos, double sin) = (scale * Math.Abs(Math.Cos(placing.Turn)) / 2, scale * Math.Abs(Math.Sin(placing.Turn)) / 2);
+        (double cos, double sin) = (scale * Math.Abs(Math.Cos(match.Angle)) / 2, scale * Math.Abs(Math.Sin(match.Angle)) / 2);
         return Window.Oblong(
             pose.Centre, (cos * size.Width) + (sin * size.Height), (sin * size.Width) + (cos * size.Height), scale);
     }
@@ -70,18 +68,18 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
     public static PixelPlane BlankPlane(PatchSize size, int number)
     {
         int step = number == 0 ? 1 : 2;
-        return new PixelPlane(size.Width / step, size.Height / step, new Placement((step - 1) / 2.0, (step - 1) / 2.0, step));
+        return new PixelPlane(size.Width / step, size.Height / step, new PixelMapping((step - 1) / 2.0, (step - 1) / 2.0, step));
     }
 
-    public static Patch Cut(PixelPlane[] window, Placing placing, PatchSize size, Displacement? warp = null) =>
-        new([.. window.Select((plane, number) => Resample(plane, placing, size, BlankPlane(size, number), warp))], size.Radius);
+    public static Patch Extract(PixelPlane[] window, PartMatch match, PatchSize size, Displacement? warp = null) =>
+        new([.. window.Select((plane, number) => Resample(plane, match, size, BlankPlane(size, number), warp))], size.Radius);
 
     /// <summary>The median of several patches, pixel by pixel. One that has no colour counts as grey.</summary>
     public static Patch Median(IReadOnlyList<Patch> patches)
     {
         var planes = new PixelPlane[patches.Max(patch => patch.Planes.Length)];
         var values = new Vector<float>[patches.Count];
-        (int Low, int High)[] network = SortingNetwork.For(patches.Count);
+        (int Low, int High)[] network = SortingNetwork.Build(patches.Count);
         for (int number = 0; number < planes.Length; number++)
         {
             planes[number] = BlankPlane(patches[0].Size, number);
@@ -109,8 +107,8 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
     {
         foreach (PixelPlane plane in Planes)
         {
-            int left = (int)Math.Ceiling((plane.Width / 2.0) - (across * Radius / plane.Placement.Scale));
-            int top = (int)Math.Ceiling((plane.Height / 2.0) - (down * Radius / plane.Placement.Scale));
+            int left = (int)Math.Ceiling((plane.Width / 2.0) - (across * Radius / plane.Mapping.Scale));
+            int top = (int)Math.Ceiling((plane.Height / 2.0) - (down * Radius / plane.Mapping.Scale));
             for (int y = 0; y < plane.Height; y++)
             {
                 for (int x = 0; x < left; x++)
@@ -129,8 +127,8 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         }
     }
 
-    /// <summary>Divides it by its exposure, in place, and returns that.</summary>
-    public double Expose()
+    /// <summary>Normalises its exposure to 1, in place, and returns what that was.</summary>
+    public double NormaliseExposure()
     {
         double exposure = Exposure();
         Array.ForEach(Planes, plane => plane.Rescale(0, (float)(1 / exposure)));
@@ -173,11 +171,12 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         }
 
         float light = mix.Red + mix.Green + mix.Blue;
-        float[] shares = [light, mix.Red - mix.Green - (light * (luma.Red - luma.Green)), 2 * (mix.Blue - (light * luma.Blue))];
-        PixelPlane grey = Brightness.Blank();
+        float[] fractions =
+            [light, mix.Red - mix.Green - (light * (luma.Red - luma.Green)), 2 * (mix.Blue - (light * luma.Blue))];
+        PixelPlane grey = Brightness.ZerosLike();
         for (int number = 0; number < Planes.Length; number++)
         {
-            Simd.AddScaled(Resample(Planes[number], Placing, Size, Brightness.Blank()).Values, shares[number], grey.Values);
+            Simd.AddScaled(Resample(Planes[number], Match, Size, Brightness.ZerosLike()).Values, fractions[number], grey.Values);
         }
 
         return grey;
@@ -191,14 +190,14 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         return Quantiles.Estimate(PolarGrid.Sample(Brightness, beyondRim, 16, 128).Values, 0.5);
     }
 
-    public Patch Kept() => this with { Planes = Array.ConvertAll(Planes, plane => plane.Kept()) };
+    public Patch Unpooled() => this with { Planes = Array.ConvertAll(Planes, plane => plane.Unpooled()) };
 
     private static PixelPlane Resample(
-        PixelPlane source, Placing placing, PatchSize size, PixelPlane target, Displacement? warp = null)
+        PixelPlane source, PartMatch match, PatchSize size, PixelPlane target, Displacement? warp = null)
     {
-        var step = Complex.FromPolarCoordinates(placing.Pose.Radius * target.Placement.Scale / size.Radius, placing.Turn);
-        var projection = new Projection(source, placing.Pose, step);
-        Point middle = target.Placement.ToPlane(size.Middle);
+        var step = Complex.FromPolarCoordinates(match.Pose.Radius * target.Mapping.Scale / size.Radius, match.Angle);
+        var projection = new PoseSampler(source, match.Pose, step);
+        Point middle = target.Mapping.ToPlane(size.Middle);
         float[] columns = [.. Enumerable.Range(0, target.Width).Select(column => (float)(column - middle.X))];
         float[] xs = new float[target.Width], ys = new float[target.Width];
         for (int row = 0; row < target.Height; row++)

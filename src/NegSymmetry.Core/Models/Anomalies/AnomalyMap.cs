@@ -2,7 +2,7 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
-/// <summary>How far each cell of a part is from good parts in one way, as a squared distance.</summary>
+/// <summary>One anomaly score for each cell of a part, as a squared distance from good parts.</summary>
 internal sealed record AnomalyMap(MapKind Kind, PixelPlane Values)
 {
     public double Worst { get; } = Values.Range().High;

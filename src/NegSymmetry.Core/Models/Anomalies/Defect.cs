@@ -1,6 +1,6 @@
 namespace NegSymmetry;
 
-/// <summary>A box around one place that differs from its twins or from a model, in the picture's own pixels.</summary>
+/// <summary>A box around one place that differs from its twins or from a model, in the image's own pixels.</summary>
 /// <param name="X">Its leftmost column.</param>
 /// <param name="Y">Its top row.</param>
 /// <param name="Width">Columns.</param>

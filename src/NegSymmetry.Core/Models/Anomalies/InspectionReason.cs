@@ -27,10 +27,10 @@ public enum InspectionReason
     /// <summary>The frame cuts it off.</summary>
     CutOff,
 
-    /// <summary>The picture shows nothing.</summary>
+    /// <summary>The image shows nothing.</summary>
     Blank,
 
-    /// <summary>The picture could not be read. The engine throws instead; the cmdlets give this.</summary>
+    /// <summary>The image could not be read. The engine throws instead; the cmdlets give this.</summary>
     Unreadable,
 
     /// <summary>It is larger or smaller than the model's part.</summary>
@@ -48,19 +48,19 @@ public enum InspectionReason
     /// <summary>It is much darker or brighter than the model's part.</summary>
     WrongShade,
 
-    /// <summary>The picture shows something, but not the model's part.</summary>
+    /// <summary>The image shows something, but not the model's part.</summary>
     NoPart,
 
-    /// <summary>Something lies in the frame that is no whole part, and was not in the good pictures.</summary>
+    /// <summary>Something lies in the frame that is no whole part, and was not in the good images.</summary>
     ForeignObject,
 
-    /// <summary>The picture was not taken as the model's were, so the part cannot be judged.</summary>
+    /// <summary>The image was not taken as the model's were, so the part cannot be judged.</summary>
     StationChanged,
 
     /// <summary>A dimension is outside its stated or learnt limits.</summary>
     OutOfTolerance,
 
-    /// <summary>The kinds or numbers of the loose things differ from those of the good pictures.</summary>
+    /// <summary>The kinds or numbers of the loose objects differ from those of the good images.</summary>
     WrongContents,
 
     /// <summary>It has no mirror in the direction that was asked for.</summary>

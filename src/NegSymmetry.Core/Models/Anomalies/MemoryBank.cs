@@ -6,8 +6,8 @@ using NegSymmetry.Pixels;
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// Cells that were seen anywhere on good parts. A new cell is as anomalous as its nearest neighbour among them is far, as in
-/// PatchCore (Roth et al. 2022). It needs no alignment, and so suits parts that tumble or vary in shape.
+/// A coreset of cell descriptors from anywhere on good parts. A new cell's anomaly score is the distance to its nearest
+/// neighbour, as in PatchCore (Roth et al. 2022). It needs no alignment, and so suits parts that tumble or vary in shape.
 /// </summary>
 /// <param name="Mean">The mean descriptor.</param>
 /// <param name="Whitener">Turns descriptors into ones whose distances are in standard deviations.</param>
@@ -27,10 +27,8 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
 
     private readonly float[] _halfSquares = HalfSquaresOf(Entries);
 
-    /// <summary>
-    /// A cell's features without their directions, which mean nothing away from its own place, and its depth in the subject.
-    /// </summary>
-    public static unsafe void Describe(Sample sample, int cell, float* descriptor)
+    /// <summary>A cell's features made invariant to rotation, and its depth within the blob.</summary>
+    public static unsafe void Describe(FeatureSample sample, int cell, float* descriptor)
     {
         const int directions = 4;
         ReadOnlySpan<float> features = sample.Features.AsSpan(cell * Covariance.Stride, Features.Count);
@@ -58,7 +56,7 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
     }
 
     /// <summary>The whitened descriptor of a cell.</summary>
-    public unsafe void Whiten(Sample sample, int cell, float* whitened)
+    public unsafe void Whiten(FeatureSample sample, int cell, float* whitened)
     {
         float* descriptor = stackalloc float[Covariance.Stride];
         Describe(sample, cell, descriptor);
@@ -74,7 +72,7 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
     /// <param name="sample">The part.</param>
     /// <param name="weights">Multiply the distances. A cell of weight 0 is not looked up.</param>
     /// <param name="distances">The grid.</param>
-    public unsafe void Measure(Sample sample, float[] weights, PixelPlane distances)
+    public unsafe void Measure(FeatureSample sample, float[] weights, PixelPlane distances)
     {
         bool IsLookedUp(int cell) => cell / distances.Width % RowStep == 0 && weights[cell] > 0;
         int[] cells = [.. Enumerable.Range(0, distances.Length).Where(IsLookedUp)];
@@ -145,7 +143,7 @@ internal sealed record MemoryBank(float[] Mean, float[] Whitener, float[] Entrie
                 square += queries[(i * stride) + n] * queries[(i * stride) + n];
             }
 
-            distances[i] = Math.Max(0, square - (2 * Simd.Largest(best[i])));
+            distances[i] = Math.Max(0, square - (2 * Simd.MaxLane(best[i])));
         }
     }
 }

@@ -6,35 +6,34 @@ using NegSymmetry.Pixels;
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// What the surface of a part is like in each cell: its shade, its hue, and the strength of its edges,
-/// spots and lines. On a round part directions are taken from the radius, so twins get the same numbers. Each cell has
+/// A filter bank over a patch, pooled into cells: log luma, chroma, and at three scales the energy of oriented edges, Laplacian
+/// spots and lines. On a round part orientations are relative to the radius, so twins get the same numbers. Each cell has
 /// <see cref="Covariance.Stride"/> floats.
 /// </summary>
+/// <remarks>Stored models hold these numbers. Any change to them needs a new version of the model format.</remarks>
 internal sealed class Features
 {
-    /// <summary>The features of shade and hue come first, and those of lines last.</summary>
-    public const int Count = 28, ShadeCount = 2, LevelCount = 6, LineCount = 4;
+    /// <summary>The features of luma and chroma come first, and those of lines last.</summary>
+    public const int Count = 28, LumaCount = 2, LevelCount = 6, LineCount = 4;
 
     /// <summary>The features of each scale: edges in four directions, then light spots and dark ones.</summary>
     public const int PerScale = 6;
 
-    /// <summary>The shade of black, and how far above it that of the usual exposure lies.</summary>
-    public const float BlackShade = 6.14f, ShadeSpan = 2;
+    /// <summary>The log luma of black, and how far above it that of an exposure of 1 lies.</summary>
+    public const float BlackLuma = 6.14f, LumaSpan = 2;
 
-    /// <summary>
-    /// Added to the brightness, over that of the whole part, before its logarithm is taken. It keeps noise in the dark quiet.
-    /// </summary>
+    /// <summary>An offset before the logarithm, which keeps it from amplifying the noise in dark areas.</summary>
     private const float Dark = 0.12f;
 
-    /// <summary>The least scatter that each feature of a model is taken to have.</summary>
-    public static readonly float[] Floors = ByKind(shade: 0.01f, hue: 0.002f, strength: 0.003f);
+    /// <summary>The least standard deviation that each feature of a model is taken to have.</summary>
+    public static readonly float[] Floors = ByKind(luma: 0.01f, chroma: 0.002f, strength: 0.003f);
 
     private const int Scales = 3;
 
     /// <summary>The blur of each scale, in its own pixels.</summary>
     private const double Sharpness = 1;
 
-    private readonly Placing _placing;
+    private readonly PartMatch _match;
     private readonly Cells _cells;
     private readonly double _pooling;
     private readonly float[] _values;
@@ -42,32 +41,32 @@ internal sealed class Features
 
     private Features(Patch patch, Cells cells)
     {
-        (_placing, _cells) = (patch.Placing, cells);
+        (_match, _cells) = (patch.Match, cells);
         _pooling = Math.Max(2, cells.Width * patch.Radius);
-        _values = Scratch.Floats(cells.Count * Covariance.Stride);
+        _values = Scratch.Zeros(cells.Count * Covariance.Stride);
     }
 
     /// <summary>The features of a patch whose exposure is 1.</summary>
-    public static float[] Of(Patch patch, Cells cells)
+    public static float[] Compute(Patch patch, Cells cells)
     {
         var features = new Features(patch, cells);
         using var scratch = Scratch.Open();
-        PixelPlane shade = Logarithm(patch.Brightness);
-        features.AddAtTwoBlurs(shade);
+        PixelPlane luma = Logarithm(patch.Brightness);
+        features.AddAtTwoBlurs(luma);
         for (int number = 1; number < 3; number++)
         {
-            features.AddAtTwoBlurs(Hue(patch, number));
+            features.AddAtTwoBlurs(Chroma(patch, number));
         }
 
         // Each scale is half as fine as the one before, and has a quarter of its pixels.
-        PixelPlane smooth = Blur.Gaussian(shade, Sharpness);
+        PixelPlane smooth = Blur.Gaussian(luma, Sharpness);
         var scales = new List<PixelPlane>();
         for (int scale = 0; scale < Scales; scale++)
         {
             scales.Add(smooth);
             features.AddEdges(smooth);
             features.AddSpots(smooth);
-            smooth = Blur.Gaussian(Reducer.Halve(smooth), 0.8 * Sharpness);
+            smooth = Blur.Gaussian(Downsampler.Halve(smooth), 0.8 * Sharpness);
         }
 
         features.AddLines(scales[0]);
@@ -76,10 +75,10 @@ internal sealed class Features
     }
 
     /// <summary>A number for each feature by its kind, padded with zeros as a cell is.</summary>
-    public static float[] ByKind(float shade, float hue, float strength) =>
+    public static float[] ByKind(float luma, float chroma, float strength) =>
     [
-        .. Enumerable.Repeat(shade, ShadeCount),
-        .. Enumerable.Repeat(hue, LevelCount - ShadeCount),
+        .. Enumerable.Repeat(luma, LumaCount),
+        .. Enumerable.Repeat(chroma, LevelCount - LumaCount),
         .. Enumerable.Repeat(strength, Count - LevelCount),
         .. new float[Covariance.Stride - Count],
     ];
@@ -88,7 +87,7 @@ internal sealed class Features
     public static float[] Mirrored(float[] features, PolarCells cells)
     {
         int rays = cells.Rays, perRay = cells.Rings * Covariance.Stride;
-        float[] mirrored = Scratch.Unset(rays * perRay);
+        float[] mirrored = Scratch.Uninitialised(rays * perRay);
         for (int ray = 0; ray < rays; ray++)
         {
             Array.Copy(features, (rays - ray) % rays * perRay, mirrored, ray * perRay, perRay);
@@ -109,31 +108,31 @@ internal sealed class Features
     [MethodImpl(Simd.Hot)]
     private static PixelPlane Logarithm(PixelPlane brightness)
     {
-        PixelPlane shade = brightness.Unset();
-        for (int i = 0; i < shade.Length; i += Simd.Width)
+        PixelPlane luma = brightness.UninitialisedLike();
+        for (int i = 0; i < luma.Length; i += Simd.Width)
         {
             Vector<float> level = Simd.Max(Simd.Load(brightness.Data, i), Vector<float>.Zero) + new Vector<float>(Dark);
-            (8 * Vector.SquareRoot(Vector.SquareRoot(Vector.SquareRoot(level)))).CopyTo(shade.Data, i);
+            (8 * Vector.SquareRoot(Vector.SquareRoot(Vector.SquareRoot(level)))).CopyTo(luma.Data, i);
         }
 
-        return shade;
+        return luma;
     }
 
     /// <summary>A colour difference over the brightness, which a shadow or a glint then leaves as it is.</summary>
-    private static PixelPlane Hue(Patch patch, int number)
+    private static PixelPlane Chroma(Patch patch, int number)
     {
-        PixelPlane hue = Patch.BlankPlane(patch.Size, number);
+        PixelPlane chroma = Patch.BlankPlane(patch.Size, number);
         if (number < patch.Planes.Length)
         {
-            PixelPlane light = Reducer.Halve(patch.Brightness);
-            for (int i = 0; i < hue.Length; i += Simd.Width)
+            PixelPlane light = Downsampler.Halve(patch.Brightness);
+            for (int i = 0; i < chroma.Length; i += Simd.Width)
             {
                 Vector<float> brightness = Vector.Abs(Simd.Load(light.Data, i)) + new Vector<float>(Dark);
-                (Simd.Load(patch.Planes[number].Data, i) / brightness).CopyTo(hue.Data, i);
+                (Simd.Load(patch.Planes[number].Data, i) / brightness).CopyTo(chroma.Data, i);
             }
         }
 
-        return hue;
+        return chroma;
     }
 
     private void AddAtTwoBlurs(PixelPlane plane)
@@ -142,16 +141,16 @@ internal sealed class Features
         Add(Pooled(plane, 1.5));
     }
 
-    /// <summary>The strength of edges in four directions, from the pooled products of the slopes.</summary>
+    /// <summary>The edge energy in four orientations, from the pooled structure tensor.</summary>
     [MethodImpl(Simd.Hot)]
     private void AddEdges(PixelPlane smooth)
     {
         using var scratch = Scratch.Open();
-        var slope = Gradient.Of(smooth);
-        PixelPlane total = slope.Size, straight = slope.X, diagonal = slope.Y;
+        var gradient = Gradient.Compute(smooth);
+        PixelPlane total = gradient.Magnitude, straight = gradient.X, diagonal = gradient.Y;
         for (int i = 0; i < smooth.Length; i += Simd.Width)
         {
-            Vector<float> x = Simd.Load(slope.X.Data, i), y = Simd.Load(slope.Y.Data, i);
+            Vector<float> x = Simd.Load(gradient.X.Data, i), y = Simd.Load(gradient.Y.Data, i);
             ((x * x) + (y * y)).CopyTo(total.Data, i);
             ((x * x) - (y * y)).CopyTo(straight.Data, i);
             ((x + x) * -y).CopyTo(diagonal.Data, i);
@@ -172,12 +171,12 @@ internal sealed class Features
         }
     }
 
-    /// <summary>The strength of light spots and of dark ones.</summary>
+    /// <summary>The energy of the positive and of the negative Laplacian: bright spots and dark ones.</summary>
     [MethodImpl(Simd.Hot)]
     private void AddSpots(PixelPlane smooth)
     {
         using var scratch = Scratch.Open();
-        PixelPlane light = smooth.Blank(), dark = smooth.Blank();
+        PixelPlane light = smooth.ZerosLike(), dark = smooth.ZerosLike();
         float[] data = smooth.Data;
         for (int i = smooth.Width, width = smooth.Width; i < smooth.Length - width; i += Simd.Width)
         {
@@ -197,7 +196,7 @@ internal sealed class Features
     {
         using var scratch = Scratch.Open();
         (PixelPlane light, PixelPlane dark) =
-            Lines.Of(smooth, _placing.Pose.Centre, (_cells.Extent * _placing.Pose.Radius) + (3 * _pooling));
+            RidgeFilter.Detect(smooth, _match.Pose.Centre, (_cells.Extent * _match.Pose.Radius) + (3 * _pooling));
         AddStrength(Pooled(light, 0.7));
         AddStrength(Pooled(dark, 0.7));
     }
@@ -205,15 +204,15 @@ internal sealed class Features
     /// <summary>The mean around each cell, over a number of cell widths.</summary>
     private PixelPlane Pooled(PixelPlane plane, double cells = 1)
     {
-        while (cells * _pooling / plane.Placement.Scale > 2.2)
+        while (cells * _pooling / plane.Mapping.Scale > 2.2)
         {
-            plane = Reducer.Halve(plane);
+            plane = Downsampler.Halve(plane);
         }
 
-        return _cells.Sample(Blur.Gaussian(plane, Math.Max(0.6, cells * _pooling / plane.Placement.Scale)), _placing);
+        return _cells.Sample(Blur.Gaussian(plane, Math.Max(0.6, cells * _pooling / plane.Mapping.Scale)), _match);
     }
 
-    /// <summary>Adds the fourth root of a power. Its scatter is then about the same on smooth and on rough surfaces.</summary>
+    /// <summary>Adds the fourth root of an energy, which stabilises its variance across smooth and rough surfaces.</summary>
     private void AddStrength(PixelPlane power)
     {
         for (int i = 0; i < power.Length; i += Simd.Width)

@@ -13,7 +13,7 @@ namespace NegSymmetry.Models;
 internal sealed class SquareCells(int columns, int rows, double width) : Cells(columns, rows)
 {
     /// <summary>No model has more.</summary>
-    public const int Most = 20_000;
+    public const int MaxCount = 20_000;
 
     /// <summary>The sides of the two tiles, in cells.</summary>
     private const int KindSide = 4, FamilySide = 12;
@@ -24,25 +24,25 @@ internal sealed class SquareCells(int columns, int rows, double width) : Cells(c
     /// <summary>The width of the border, in cells.</summary>
     private const int Border = 2;
 
-    public override int Kinds => TileOf(Count - 1, KindSide) + 1;
+    public override int KindCount => TileOf(Count - 1, KindSide) + 1;
 
     public override double Width => width;
 
-    public override double Breadth => width * Math.Sqrt(Count / Math.PI);
+    public override double EquivalentRadius => width * Math.Sqrt(Count / Math.PI);
 
     public override int KindOf(int cell) => TileOf(cell, KindSide);
 
     public override int FamilyOf(int cell) => TileOf(cell, FamilySide);
 
-    public override Complex PlaceOf(int cell) =>
+    public override Complex PositionOf(int cell) =>
         width * new Complex((cell % Columns) - ((Columns - 1) / 2.0), ((Rows - 1) / 2.0) - (cell / Columns));
 
-    public override int CellAt(Complex place) => At(
-        (int)Scalar.Clamp((Rows / 2.0) - (place.Imaginary / width), 0, Rows - 1),
-        (int)Scalar.Clamp((Columns / 2.0) + (place.Real / width), 0, Columns - 1));
+    public override int CellAt(Complex position) => At(
+        (int)Scalar.Clamp((Rows / 2.0) - (position.Imaginary / width), 0, Rows - 1),
+        (int)Scalar.Clamp((Columns / 2.0) + (position.Real / width), 0, Columns - 1));
 
-    public override bool Covers(Complex place) =>
-        2 * Math.Abs(place.Real) <= Columns * width && 2 * Math.Abs(place.Imaginary) <= Rows * width;
+    public override bool Covers(Complex position) =>
+        2 * Math.Abs(position.Real) <= Columns * width && 2 * Math.Abs(position.Imaginary) <= Rows * width;
 
     public override bool IsAtBorder(int cell)
     {
@@ -56,11 +56,11 @@ internal sealed class SquareCells(int columns, int rows, double width) : Cells(c
 
     public override double DirectionOf(int row) => 0;
 
-    public override PixelPlane Sample(PixelPlane plane, Placing placing)
+    public override PixelPlane Sample(PixelPlane plane, PartMatch match)
     {
-        PixelPlane values = Blank();
+        PixelPlane values = NewPlane();
         var projection =
-            new Projection(plane, placing.Pose, Complex.FromPolarCoordinates(width * placing.Pose.Radius, placing.Turn));
+            new PoseSampler(plane, match.Pose, Complex.FromPolarCoordinates(width * match.Pose.Radius, match.Angle));
         float[] xs = new float[Scalar.RoundUp(Columns, Simd.MaxWidth)], ys = new float[xs.Length];
         for (int row = 0; row < Rows; row++)
         {
@@ -81,19 +81,19 @@ internal sealed class SquareCells(int columns, int rows, double width) : Cells(c
     /// <summary>The whole part is one band.</summary>
     public override PixelPlane BandMeans(PixelPlane values)
     {
-        var means = new PixelPlane(Columns, 1, Placement.Identity);
+        var means = new PixelPlane(Columns, 1, PixelMapping.Identity);
         means.Values.Fill(Simd.Sum(values.Data, 0, Count) / Count);
         return means;
     }
 
-    public override PixelPlane Turned(PixelPlane values, double angle) => values;
+    public override PixelPlane Rotated(PixelPlane values, double angle) => values;
 
     /// <summary>
     /// A cell has no twins, so its neighbours stand in for them. The weights are not needed for a mean so local.
     /// </summary>
     public override float[] Pooled(float[] features, float[]? weights)
     {
-        float[] pooled = Scratch.Floats(Count * Covariance.Stride);
+        float[] pooled = Scratch.Zeros(Count * Covariance.Stride);
         for (int feature = 0; feature < Features.Count; feature++)
         {
             using var scratch = Scratch.Open();

@@ -12,25 +12,25 @@ internal static class TwinPooling
     /// <summary>A ring that is the same all the way round is pooled as if it had this order.</summary>
     private const int RoundOrder = 48;
 
-    /// <summary>A lower order must leave this much less unexplained, as a share, to be preferred to a higher one.</summary>
+    /// <summary>A lower order must leave this much less unexplained, as a fraction, to be preferred to a higher one.</summary>
     private const double Margin = 0.85;
 
     /// <summary>For each ring, the order that explains its features best: one of those that the part has, or 0.</summary>
     public static int[] OrdersOf(float[] features, PolarCells cells, IEnumerable<int> candidates)
     {
         using var scratch = Scratch.Open();
-        int[] orders = new int[PolarCells.UsualRings];
-        double[] least = [.. orders.Select(_ => double.PositiveInfinity)];
+        int[] orders = new int[PolarCells.TypicalRings];
+        double[] min = [.. orders.Select(_ => double.PositiveInfinity)];
         foreach (int order in candidates.Where(order => order > 1).Distinct().OrderByDescending(order => order).Prepend(0))
         {
             float[] pooled = Pool(features, cells.WithOrder(order), null);
-            for (int ring = 0; ring < PolarCells.UsualRings; ring++)
+            for (int ring = 0; ring < PolarCells.TypicalRings; ring++)
             {
                 // A cell is one of its own twins, which flatters a low order.
-                double misfit = Misfit(features, pooled, cells.Rays, ring) * (order == 0 ? 1 : order / (order - 1.0));
-                if (misfit < Margin * least[ring])
+                double residual = Residual(features, pooled, cells.Rays, ring) * (order == 0 ? 1 : order / (order - 1.0));
+                if (residual < Margin * min[ring])
                 {
-                    (orders[ring], least[ring]) = (order, misfit);
+                    (orders[ring], min[ring]) = (order, residual);
                 }
             }
         }
@@ -45,15 +45,15 @@ internal static class TwinPooling
     [MethodImpl(Simd.Hot)]
     public static float[] Pool(float[] features, PolarCells cells, float[]? weights, float[]? mirrored = null)
     {
-        float[] pooled = Scratch.Floats(cells.Count * Covariance.Stride);
+        float[] pooled = Scratch.Zeros(cells.Count * Covariance.Stride);
         for (int ring = 0; ring < cells.Rings; ring++)
         {
             bool round = cells.Orders[ring] == 0;
             int twins = !round ? cells.Orders[ring] : weights is null ? RoundOrder : cells.Rays;
             int distinct = round ? 1 : cells.Rays % twins == 0 ? cells.Rays / twins : cells.Rays;
             var values = new Vector<float>[mirrored is null ? twins : 2 * twins];
-            float[] shares = new float[values.Length];
-            (int Low, int High)[] network = weights is null ? SortingNetwork.For(values.Length) : [];
+            float[] fractions = new float[values.Length];
+            (int Low, int High)[] network = weights is null ? SortingNetwork.Build(values.Length) : [];
             for (int ray = 0; ray < distinct; ray++)
             {
                 for (int lane = 0; lane < Covariance.Stride; lane += Simd.Width)
@@ -69,10 +69,10 @@ internal static class TwinPooling
                         Vector<float> to = Simd.Load(source, (second * Covariance.Stride) + lane);
                         values[twin] = from + ((to - from) * (rest / (float)twins));
                         int last = rest == 0 ? first : second;
-                        shares[twin] = weights is null ? 1 : Math.Min(weights[first], weights[last]);
+                        fractions[twin] = weights is null ? 1 : Math.Min(weights[first], weights[last]);
                     }
 
-                    Vector<float> result = weights is null ? SortingNetwork.Median(values, network) : Mean(values, shares);
+                    Vector<float> result = weights is null ? SortingNetwork.Median(values, network) : Mean(values, fractions);
                     for (int copy = ray; copy < cells.Rays; copy += distinct)
                     {
                         result.CopyTo(pooled, (cells.At(copy, ring) * Covariance.Stride) + lane);
@@ -88,10 +88,10 @@ internal static class TwinPooling
     [MethodImpl(Simd.Hot)]
     public static PolarGrid Median(PolarGrid grid, Group group)
     {
-        PolarGrid median = grid.Blank();
+        PolarGrid median = grid.ZerosLike();
         int order = group.Order == 0 ? RoundOrder : group.Order, pitch = grid.Angles / order;
         var values = new Vector<float>[group.Axis is null ? order : 2 * order];
-        (int Low, int High)[] network = SortingNetwork.For(values.Length);
+        (int Low, int High)[] network = SortingNetwork.Build(values.Length);
         for (int cell = 0; cell < pitch * grid.Rings; cell += Simd.Width)
         {
             int ray = Math.DivRem(cell, grid.Rings, out int ring);
@@ -111,21 +111,21 @@ internal static class TwinPooling
         return median;
     }
 
-    private static Vector<float> Mean(Vector<float>[] values, float[] shares)
+    private static Vector<float> Mean(Vector<float>[] values, float[] fractions)
     {
         Vector<float> sum = Vector<float>.Zero;
         float total = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            sum += values[i] * shares[i];
-            total += shares[i];
+            sum += values[i] * fractions[i];
+            total += fractions[i];
         }
 
         return sum * (1 / total);
     }
 
     /// <summary>The geometric mean, over the features, of the mean size of their differences along a ring.</summary>
-    private static double Misfit(float[] features, float[] pooled, int rays, int ring)
+    private static double Residual(float[] features, float[] pooled, int rays, int ring)
     {
         double logarithms = 0;
         for (int feature = 0; feature < Features.Count; feature++)
@@ -133,7 +133,7 @@ internal static class TwinPooling
             double sum = 0;
             for (int ray = 0; ray < rays; ray++)
             {
-                int i = (((ray * PolarCells.UsualRings) + ring) * Covariance.Stride) + feature;
+                int i = (((ray * PolarCells.TypicalRings) + ring) * Covariance.Stride) + feature;
                 sum += Math.Abs(features[i] - pooled[i]);
             }
 

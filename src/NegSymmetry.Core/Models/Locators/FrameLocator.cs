@@ -2,14 +2,15 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Models;
 
-/// <summary>Takes the frame for the part, as where a fixture holds it. It may shift a little, and does not turn.</summary>
+/// <summary>Takes the frame for the part, as where a fixture holds it. It may shift a little, and does not rotate.</summary>
 internal sealed class FrameLocator : Locator
 {
     public static FrameLocator Instance { get; } = new();
 
     public override bool HasBackground => false;
 
-    public override Placing Best(Scene scene, Design design) => design.Registration.Hold(scene.Picture, scene.Picture.Middle);
+    public override PartMatch FindBest(Scene scene, Design design) =>
+        design.Registration.MatchNear(scene.Image, scene.Image.Middle);
 
-    public override List<Placing> Find(Scene scene, Design design) => [Best(scene, design)];
+    public override List<PartMatch> FindAll(Scene scene, Design design) => [FindBest(scene, design)];
 }

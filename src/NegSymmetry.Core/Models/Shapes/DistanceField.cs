@@ -4,7 +4,7 @@ using NegSymmetry.Numerics;
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// The distance from any place to the nearest point of an outline, by a raster of nearest points (Danielsson 1980).
+/// A Euclidean distance transform of a contour's points, by propagating nearest points over a raster (Danielsson 1980).
 /// </summary>
 internal sealed class DistanceField
 {
@@ -37,17 +37,17 @@ internal sealed class DistanceField
     }
 
     /// <summary>The number of the point that is nearest to a place.</summary>
-    public int NumberAt(Complex place) => _nearest[PixelOf(place)];
+    public int NumberAt(Complex position) => _nearest[PixelOf(position)];
 
-    public Complex Nearest(Complex place) => _points[NumberAt(place)];
+    public Complex Nearest(Complex position) => _points[NumberAt(position)];
 
-    public double SquareAt(Complex place) => SquareOf(Nearest(place) - place);
+    public double SquareAt(Complex position) => SquareOf(Nearest(position) - position);
 
     private static double SquareOf(Complex offset) => (offset.Real * offset.Real) + (offset.Imaginary * offset.Imaginary);
 
-    private int PixelOf(Complex place) =>
-        (Scalar.Clamp((int)((place.Imaginary - _corner.Imaginary) * _perUnit), 0, _height - 1) * _width)
-        + Scalar.Clamp((int)((place.Real - _corner.Real) * _perUnit), 0, _width - 1);
+    private int PixelOf(Complex position) =>
+        (Scalar.Clamp((int)((position.Imaginary - _corner.Imaginary) * _perUnit), 0, _height - 1) * _width)
+        + Scalar.Clamp((int)((position.Real - _corner.Real) * _perUnit), 0, _width - 1);
 
     /// <summary>Each pixel takes the nearest point of the row before, and then of its neighbours on both sides.</summary>
     private void Scan(int step)
@@ -70,8 +70,8 @@ internal sealed class DistanceField
 
     private void Offer(int x, int y, int point)
     {
-        var place = new Complex(_corner.Real + ((x + 0.5) / _perUnit), _corner.Imaginary + ((y + 0.5) / _perUnit));
+        var position = new Complex(_corner.Real + ((x + 0.5) / _perUnit), _corner.Imaginary + ((y + 0.5) / _perUnit));
         ref int nearest = ref _nearest[(y * _width) + x];
-        nearest = SquareOf(_points[point] - place) < SquareOf(_points[nearest] - place) ? point : nearest;
+        nearest = SquareOf(_points[point] - position) < SquareOf(_points[nearest] - position) ? point : nearest;
     }
 }

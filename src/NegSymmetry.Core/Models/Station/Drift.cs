@@ -4,11 +4,11 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Models;
 
-/// <summary>How a picture was taken otherwise than the good ones.</summary>
+/// <summary>How the imaging conditions of an image differ from those of the good ones, and their correction.</summary>
 /// <param name="Cast">The logarithms of the gains of red and of blue over that of green.</param>
 /// <param name="Light">The logarithm of the gain in brightness.</param>
 /// <param name="Gamma">The exponent of the levels, less 1.</param>
-/// <param name="Tilt">The share by which the light grows for each radius, in the frame.</param>
+/// <param name="Tilt">The fraction by which the light grows for each radius, in the frame.</param>
 /// <param name="Blur">The standard deviation of the added blur, in pixels of the patch. Glints make it read low.</param>
 /// <param name="IsGrey">Whether it has lost its colour.</param>
 internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex Tilt, double Blur, bool IsGrey)
@@ -16,34 +16,34 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
     /// <summary>The most of each that a part is judged through.</summary>
     public const double CastLimit = 0.1, GammaLimit = 0.15, TiltLimit = 0.15, BlurLimit = 0.9;
 
-    /// <summary>A level from this share of white on may be clipped.</summary>
+    /// <summary>A level from this fraction of white on may be clipped.</summary>
     private const double Clipped = 0.985;
 
     /// <summary>A part of another finish changes the contrast as a gamma does, so one over the limit is left in.</summary>
-    public double UndoneGamma => Math.Abs(Gamma) > GammaLimit ? 0 : Gamma;
+    public double CorrectedGamma => Math.Abs(Gamma) > GammaLimit ? 0 : Gamma;
 
     /// <summary>Takes the drift out of a patch, in place. Its exposure was taken out when it was cut.</summary>
-    public void Undo(AlignedPatch aligned, Design design)
+    public void Correct(AlignedPatch aligned, Design design)
     {
         Patch patch = aligned.Patch;
-        if (UndoneGamma != 0 || Tilt != 0 || Cast != 0)
+        if (CorrectedGamma != 0 || Tilt != 0 || Cast != 0)
         {
-            var curve = new ToneCurve(1 / (1 + UndoneGamma));
-            Complex slope = Complex.Conjugate(Tilt) * Complex.FromPolarCoordinates(1.0 / patch.Radius, aligned.Placing.Turn);
-            double Evening(Point place) =>
-                1 / Math.Max(0.5, 1 + (slope.Real * (place.X - patch.Middle.X)) - (slope.Imaginary * (patch.Middle.Y - place.Y)));
+            var curve = new ToneCurve(1 / (1 + CorrectedGamma));
+            Complex gradient = Complex.Conjugate(Tilt) * Complex.FromPolarCoordinates(1.0 / patch.Radius, aligned.Match.Angle);
+            double Evening(Point at) =>
+                1 / Math.Max(0.5, 1 + (gradient.Real * (at.X - patch.Middle.X)) - (gradient.Imaginary * (patch.Middle.Y - at.Y)));
 
-            Recolour(aligned, design.Part, curve, Evening);
-            if (UndoneGamma != 0 || Tilt != 0)
+            Recolour(aligned, design.Template, curve, Evening);
+            if (CorrectedGamma != 0 || Tilt != 0)
             {
                 Relight(patch.Brightness, curve, Evening);
-                patch.Expose();
+                patch.NormaliseExposure();
             }
         }
 
-        if (Blur > 0 && design.Locator.LinesUp)
+        if (Blur > 0 && design.Locator.IsRegistered)
         {
-            Sharpen(patch, design.Part);
+            CompensateBlur(patch, design.Template);
         }
     }
 
@@ -58,19 +58,21 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
         }
     }
 
-    /// <summary>Puts back what the blur takes from the usual part. Sharpening the patch itself would raise its noise.</summary>
-    private void Sharpen(Patch patch, Patch usual)
+    /// <summary>
+    /// Adds the detail that this blur removes from the template. Unsharp masking of the patch itself would amplify its noise.
+    /// </summary>
+    private void CompensateBlur(Patch patch, Patch typical)
     {
         using var scratch = Scratch.Open();
 
         // A blur is linear in its variance while it is slight, so one of a whole pixel is scaled.
-        float share = (float)Scalar.Square(Math.Min(Blur, BlurLimit));
-        Simd.AddScaled(usual.Brightness.Values, share, patch.Brightness.Values);
-        Simd.AddScaled(Pixels.Blur.Gaussian(usual.Brightness, 1).Values, -share, patch.Brightness.Values);
+        float fraction = (float)Scalar.Square(Math.Min(Blur, BlurLimit));
+        Simd.AddScaled(typical.Brightness.Values, fraction, patch.Brightness.Values);
+        Simd.AddScaled(Pixels.Blur.Gaussian(typical.Brightness, 1).Values, -fraction, patch.Brightness.Values);
     }
 
     /// <summary>White balance by a gain for each channel (von Kries), and then the tone curve on each.</summary>
-    private void Recolour(AlignedPatch aligned, Patch usual, ToneCurve curve, Func<Point, double> evening)
+    private void Recolour(AlignedPatch aligned, Patch typical, ToneCurve curve, Func<Point, double> evening)
     {
         Patch patch = aligned.Patch;
         if (patch.Planes is not [_, PixelPlane redGreen, PixelPlane blueYellow])
@@ -79,12 +81,12 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
         }
 
         using var scratch = Scratch.Open();
-        PixelPlane brightness = Reducer.Halve(patch.Brightness);
+        PixelPlane brightness = Downsampler.Halve(patch.Brightness);
         (double redGain, double blueGain, ChannelMix luma) = (Math.Exp(-Cast.Real), Math.Exp(-Cast.Imaginary), ChannelMix.Luma);
         double level = (luma.Red * redGain) + luma.Green + (luma.Blue * blueGain);
         for (int i = 0; i < brightness.Length; i++)
         {
-            double gain = evening(brightness.Placement.ToPicture(i % brightness.Width, i / brightness.Width)) / level;
+            double gain = evening(brightness.Mapping.ToImage(i % brightness.Width, i / brightness.Width)) / level;
             (double red, double green, double blue) =
                 ChannelMix.ChannelsOf(brightness.Data[i], redGreen.Data[i], blueYellow.Data[i]);
 
@@ -92,7 +94,7 @@ internal sealed record Drift(Complex Cast, double Light, double Gamma, Complex T
             if (Cast != 0 && aligned.Exposure * Math.Max(red, Math.Max(green, blue)) is > Clipped and < 2 - Clipped)
             {
                 (redGreen.Data[i], blueYellow.Data[i]) =
-                    usual.Planes is [_, PixelPlane first, PixelPlane second] ? (first.Data[i], second.Data[i]) : (0, 0);
+                    typical.Planes is [_, PixelPlane first, PixelPlane second] ? (first.Data[i], second.Data[i]) : (0, 0);
                 continue;
             }
 

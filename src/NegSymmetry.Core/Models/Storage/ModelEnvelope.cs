@@ -10,7 +10,7 @@ namespace NegSymmetry.Models;
 internal static class ModelEnvelope
 {
     /// <summary>No model is larger. The largest, of a colour gear with 360 teeth and a station, has about 10 MB.</summary>
-    public const int MostBytes = 16 << 20;
+    public const int MaxBytes = 16 << 20;
 
     public const int Version = 4;
 
@@ -24,7 +24,7 @@ internal static class ModelEnvelope
         Signature.CopyTo(file);
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(Signature.Length), Version);
         content.CopyTo(file, HeaderLength);
-        Digest.Of(file, file.Length - Digest.Length).CopyTo(file, file.Length - Digest.Length);
+        Digest.Compute(file, file.Length - Digest.Length).CopyTo(file, file.Length - Digest.Length);
         return file;
     }
 
@@ -39,7 +39,7 @@ internal static class ModelEnvelope
         }
 
         int end = file.Length - Digest.Length;
-        if (end < HeaderLength || !file.AsSpan(end).SequenceEqual(Digest.Of(file, end)))
+        if (end < HeaderLength || !file.AsSpan(end).SequenceEqual(Digest.Compute(file, end)))
         {
             throw Damaged("its checksum does not match, so it is cut short or was altered");
         }
@@ -56,10 +56,10 @@ internal static class ModelEnvelope
 
     public static void RequireSize(long bytes)
     {
-        if (bytes > MostBytes)
+        if (bytes > MaxBytes)
         {
             throw new ModelException(
-                ModelFault.ModelTooLarge, Invariant($"It is larger than {MostBytes >> 20} MB, which no model is."));
+                ModelFault.ModelTooLarge, Invariant($"It is larger than {MaxBytes >> 20} MB, which no model is."));
         }
     }
 

@@ -7,16 +7,16 @@ using NegSymmetry.Polar;
 namespace NegSymmetry.Models;
 
 /// <summary>
-/// The part in a .symmodel, which is only numbers. Each writing method has its reading twin beside it,
-/// and docs/architecture.md gives the layout. The features, the cells and the maps of misfit are part of the format too:
-/// a model's numbers mean nothing to code that computes them otherwise.
+/// Serialises the part in a .symmodel, which is only numbers. Each writing method has its reading counterpart beside it, and
+/// docs/architecture.md gives the layout. The features, the cells and the anomaly maps are part of the format too: a model's
+/// numbers mean nothing to code that computes them otherwise.
 /// </summary>
 internal static class ModelFormat
 {
-    private const int MostOrder = Group.MostOrder, MostRings = 256, LongestSide = 100_000;
+    private const int MostOrder = Group.MostOrder, MaxRings = 256, LongestSide = 100_000;
 
     /// <summary>No learnt part is larger than its frame by more than this factor.</summary>
-    private const double MostOverFrame = 4;
+    private const double MaxOverFrame = 4;
 
     /// <summary>The number of anomaly maps in each version, from 1.</summary>
     private static readonly int[] MapCounts = [4, 5, 5, MapKind.All.Count];
@@ -24,7 +24,7 @@ internal static class ModelFormat
     public static byte[] Write(PartModel model)
     {
         var writer = new ModelWriter();
-        Reference reference = model.Reference;
+        CellReference reference = model.Reference;
         writer.Integers(Locator.All.IndexOf(model.Design.Locator));
         Write(writer, model.Design);
         Write(writer, model.Frame);
@@ -35,13 +35,13 @@ internal static class ModelFormat
         writer.List(model.Landmarks.Variables, box => Write(writer, box));
         Write(writer, model.Thresholds);
         writer.Numbers(model.LeastCorrelation);
-        writer.Integers(model.Pictures);
+        writer.Integers(model.Images);
         Write(writer, reference.Bank);
         writer.Levels(model.Surroundings.Known);
-        writer.Numbers([.. model.Station!.Usual.Values, .. model.Station.Scatter.Values]);
+        writer.Numbers([.. model.Station!.Median.Values, .. model.Station.Spread.Values]);
         writer.List(model.Tolerances, tolerance => Write(writer, tolerance));
-        ShapeFormat.Write(writer, reference.Presence);
-        ShapeFormat.Write(writer, model.Outlines);
+        ShapeFormat.Write(writer, reference.MissingDetail);
+        ShapeFormat.Write(writer, model.Contours);
         ShapeFormat.Write(writer, model.Contents);
         ShapeFormat.Write(writer, model.Compression);
         writer.Integers((int)model.BlindSpots);
@@ -56,37 +56,38 @@ internal static class ModelFormat
         Design design =
             ReadDesign(reader, Locator.All[isFirst ? 0 : reader.Integer(0, Locator.All.Count - (version < 4 ? 2 : 1))], version);
         FrameSizes frame = ReadFrame(reader);
-        if (design.Pose.Radius > MostOverFrame * Math.Max(frame.MostWidth, frame.MostHeight))
+        if (design.Pose.Radius > MaxOverFrame * Math.Max(frame.MaxWidth, frame.MaxHeight))
         {
             throw ModelEnvelope.Damaged("its part is far larger than its pictures");
         }
 
-        Fixtures? fixtures = ReadFixtures(reader, design.Part.Planes.Length);
+        Fixtures? fixtures = ReadFixtures(reader, design.Template.Planes.Length);
         CellGaussians gaussians = ReadGaussians(reader, design.Cells);
         float[] judged = reader.Levels(gaussians.Cells.Count, 0, 1);
-        var landmarks = new Landmarks(reader.List(0, Landmarks.Most, ReadBox), reader.List(0, Landmarks.Most, ReadBox));
+        var landmarks = new Landmarks(reader.List(0, Landmarks.MaxCount, ReadBox), reader.List(0, Landmarks.MaxCount, ReadBox));
         Thresholds thresholds = ReadThresholds(reader, MapCounts[version - 1]);
 
         // Version 1 holds the usual correlation, and later ones the least.
         double correlation = reader.Number(0, 1.001);
-        double least = isFirst ? design.Locator.LeastCorrelation(correlation) : correlation;
-        int pictures = reader.Integer(1, int.MaxValue);
-        var reference = new Reference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells);
+        double min = isFirst ? design.Locator.LeastCorrelation(correlation) : correlation;
+        int images = reader.Integer(1, int.MaxValue);
+        var reference = new CellReference(gaussians, isFirst ? null : ReadBank(reader), judged, design.NearCells);
         Surroundings surroundings = isFirst ? Surroundings.None : new(reader.Levels(Surroundings.Side * Surroundings.Side, 0, 1));
         Station? station = version < 3 ? null : new(ReadGauges(reader, -1e9), ReadGauges(reader, 0));
         List<Tolerance> tolerances = version < 3 ? [] : reader.List(0, Dimensions.All.Length, ReadTolerance);
-        reference = reference with { Presence = version < 4 ? null : ShapeFormat.ReadPresence(reader, reference.Cells) };
+        reference =
+            reference with { MissingDetail = version < 4 ? null : ShapeFormat.ReadMissingDetail(reader, reference.Cells) };
         return new PartModel(design, frame, reference, thresholds)
         {
             Version = version,
             Fixtures = fixtures,
             Landmarks = landmarks,
-            LeastCorrelation = least,
-            Pictures = pictures,
+            LeastCorrelation = min,
+            Images = images,
             Surroundings = surroundings,
             Station = station,
             Tolerances = tolerances,
-            Outlines = version < 4 ? null : ShapeFormat.ReadOutlines(reader),
+            Contours = version < 4 ? null : ShapeFormat.ReadContours(reader),
             Contents = version < 4 ? null : ShapeFormat.ReadContents(reader),
             Compression = version < 4 ? CompressionAllowance.None : ShapeFormat.ReadAllowance(reader),
             BlindSpots = version < 4 ? BlindSpot.None : (BlindSpot)reader.Integer(0, (int)BlindSpot.All),
@@ -102,12 +103,12 @@ internal static class ModelFormat
     private static Tolerance ReadTolerance(ModelReader reader)
     {
         var dimension = (Dimension)reader.Integer(0, Dimensions.All.Length - 1);
-        double least = reader.Number(-1e6, 1e6);
-        return new Tolerance(dimension, dimension.IsError() ? null : least, reader.Number(Math.Max(0, least), 1e6));
+        double min = reader.Number(-1e6, 1e6);
+        return new Tolerance(dimension, dimension.IsError() ? null : min, reader.Number(Math.Max(0, min), 1e6));
     }
 
-    private static Reading ReadGauges(ModelReader reader, double least) =>
-        new([.. Enumerable.Range(0, Reading.Count).Select(_ => reader.Number(least, 1e9))]);
+    private static StationReading ReadGauges(ModelReader reader, double min) =>
+        new([.. Enumerable.Range(0, StationReading.Count).Select(_ => reader.Number(min, 1e9))]);
 
     private static void Write(ModelWriter writer, MemoryBank? bank)
     {
@@ -132,9 +133,9 @@ internal static class ModelFormat
 
     private static void Write(ModelWriter writer, Design design)
     {
-        (View view, ChannelMix mix) = (design.Pose.View, design.Mix);
+        (CameraView view, ChannelMix mix) = (design.Pose.View, design.Mix);
         writer.Numbers(design.Pose.Radius, view.Stretch.Real, view.Stretch.Imaginary);
-        writer.Numbers(view.Perspective.Real, view.Perspective.Imaginary, view.Lean.Real, view.Lean.Imaginary);
+        writer.Numbers(view.Perspective.Real, view.Perspective.Imaginary, view.Parallax.Real, view.Parallax.Imaginary);
         writer.Numbers(mix.Red, mix.Green, mix.Blue, mix.Backdrop);
         Write(writer, design.Group);
         writer.List(design.Rings, ring =>
@@ -142,34 +143,34 @@ internal static class ModelFormat
             writer.Numbers(ring.Inner, ring.Outer);
             Write(writer, ring.Group);
         });
-        writer.Integers(design.Part.Radius, design.Part.Planes.Length);
+        writer.Integers(design.Template.Radius, design.Template.Planes.Length);
         if (design.Cells is SquareCells cells)
         {
-            writer.Integers(design.Part.Size.Width / PatchSize.Multiple, design.Part.Size.Height / PatchSize.Multiple);
+            writer.Integers(design.Template.Size.Width / PatchSize.Multiple, design.Template.Size.Height / PatchSize.Multiple);
             writer.Integers(cells.Columns, cells.Rows);
             writer.Numbers(cells.Width);
         }
 
-        Array.ForEach([.. design.Part.Planes, design.Material.Brightness], plane => writer.Levels(plane.Values));
+        Array.ForEach([.. design.Template.Planes, design.Matte.Brightness], plane => writer.Levels(plane.Values));
     }
 
     private static Design ReadDesign(ModelReader reader, Locator locator, int version)
     {
-        Complex Pair(double most) => new(reader.Number(-most, most), reader.Number(-most, most));
+        Complex Pair(double max) => new(reader.Number(-max, max), reader.Number(-max, max));
         float Weight() => (float)reader.Number(-2, 2);
 
         double radius = reader.Number(1, LongestSide);
-        var pose = new Pose(default, radius) { View = new View(Pair(0.6), Pair(0.5 / radius), Pair(0.6)) };
+        var pose = new Pose(default, radius) { View = new CameraView(Pair(0.6), Pair(0.5 / radius), Pair(0.6)) };
         var mix = new ChannelMix(Weight(), Weight(), Weight(), Weight());
         Group group = ReadGroup(reader);
-        List<DesignRing> rings = reader.List(0, MostRings, _ =>
+        List<DesignRing> rings = reader.List(0, MaxRings, _ =>
         {
             double inner = reader.Number(0, 1.5);
             return new DesignRing(inner, reader.Number(inner + 1e-6, 1.5), ReadGroup(reader));
         });
 
         bool isSquare = version >= 4 && !locator.IsRound;
-        int working = isSquare ? reader.Integer(1, PatchSize.MostRadius) : reader.Integer(Patch.LeastRadius, Patch.MostRadius);
+        int working = isSquare ? reader.Integer(1, PatchSize.MaxRadius) : reader.Integer(Patch.MinRadius, Patch.MaxRadius);
         var planes = new PixelPlane[reader.Integer(1, 3)];
         (PatchSize size, Cells? cells) = isSquare ? ReadSquare(reader, working) : (PatchSize.Round(working), null);
         for (int number = 0; number < planes.Length; number++)
@@ -178,39 +179,39 @@ internal static class ModelFormat
         }
 
         var part = new Patch(planes, size.Radius);
-        PixelPlane? material =
-            version >= 4 ? reader.Fill(Patch.BlankPlane(size, 0)) : locator.HasBackground ? MaterialOf(part) : null;
-        return new Design(part, pose, mix, group, rings, locator, cells, material);
+        PixelPlane? matte =
+            version >= 4 ? reader.Fill(Patch.BlankPlane(size, 0)) : locator.HasBackground ? MatteOf(part) : null;
+        return new Design(part, pose, mix, group, rings, locator, cells, matte);
     }
 
     /// <summary>The cells lie within the patch, and none is narrower than a pixel.</summary>
     private static (PatchSize, Cells?) ReadSquare(ModelReader reader, int radius)
     {
         int width = PatchSize.Multiple * reader.Integer(1, 1000);
-        int height = PatchSize.Multiple * reader.Integer(1, PatchSize.MostPixels / width / PatchSize.Multiple);
-        int columns = reader.Integer(2, SquareCells.Most), rows = reader.Integer(2, SquareCells.Most / columns);
+        int height = PatchSize.Multiple * reader.Integer(1, PatchSize.MaxPixels / width / PatchSize.Multiple);
+        int columns = reader.Integer(2, SquareCells.MaxCount), rows = reader.Integer(2, SquareCells.MaxCount / columns);
         double widest = Math.Min(width / (double)columns, height / (double)rows);
         var cells = new SquareCells(columns, rows, reader.Number(1.0 / radius, widest / radius));
         return (new PatchSize(radius, width, height), cells);
     }
 
     /// <summary>Before version 4 no mask was stored. Material was what differs from the level just beyond the rim.</summary>
-    private static PixelPlane MaterialOf(Patch part)
+    private static PixelPlane MatteOf(Patch part)
     {
-        PixelPlane material = part.Brightness.Copy();
-        material.Rescale(part.Background(), 1);
-        for (int i = 0; i < material.Length; i++)
+        PixelPlane matte = part.Brightness.Copy();
+        matte.Rescale(part.Background(), 1);
+        for (int i = 0; i < matte.Length; i++)
         {
-            material.Data[i] = Math.Abs(material.Data[i]);
+            matte.Data[i] = Math.Abs(matte.Data[i]);
         }
 
-        float contrast = Quantiles.Estimate(PolarGrid.Sample(material, part.Placing.Pose, 32, 128).Values, 0.75) + 1e-9f;
-        for (int i = 0; i < material.Length; i++)
+        float contrast = Quantiles.Estimate(PolarGrid.Sample(matte, part.Match.Pose, 32, 128).Values, 0.75) + 1e-9f;
+        for (int i = 0; i < matte.Length; i++)
         {
-            material.Data[i] = Math.Min(1, material.Data[i] / contrast);
+            matte.Data[i] = Math.Min(1, matte.Data[i] / contrast);
         }
 
-        return material;
+        return matte;
     }
 
     private static void Write(ModelWriter writer, Group group)
@@ -229,7 +230,7 @@ internal static class ModelFormat
 
     private static void Write(ModelWriter writer, FrameSizes frame)
     {
-        writer.Integers(frame.LeastWidth, frame.MostWidth, frame.LeastHeight, frame.MostHeight);
+        writer.Integers(frame.MinWidth, frame.MaxWidth, frame.MinHeight, frame.MaxHeight);
         writer.Numbers(frame.Overhang);
     }
 
@@ -245,7 +246,7 @@ internal static class ModelFormat
         foreach (PixelPlane plane in fixtures?.Behind.Concat(fixtures.On) ?? [])
         {
             writer.Integers(plane.Width, plane.Height);
-            writer.Numbers(plane.Placement.X, plane.Placement.Y, plane.Placement.Scale);
+            writer.Numbers(plane.Mapping.X, plane.Mapping.Y, plane.Mapping.Scale);
             writer.Levels(plane.Values);
         }
     }
@@ -253,9 +254,10 @@ internal static class ModelFormat
     private static Fixtures? ReadFixtures(ModelReader reader, int planes)
     {
         int Side() => reader.Integer(2, Fixtures.LongestSide + 1);
-        double Place() => reader.Number(-LongestSide, 2 * LongestSide);
+        double Position() => reader.Number(-LongestSide, 2 * LongestSide);
         PixelPlane Map() =>
-            reader.Fill(new PixelPlane(Side(), Side(), new Placement(Place(), Place(), reader.Number(0.01, LongestSide))));
+            reader.Fill(
+                new PixelPlane(Side(), Side(), new PixelMapping(Position(), Position(), reader.Number(0.01, LongestSide))));
         PixelPlane[] Layer() => [.. Enumerable.Range(0, planes).Select(_ => Map())];
         return reader.Integer(0, 1) == 0 ? null : new Fixtures(Layer(), Layer());
     }
@@ -273,8 +275,8 @@ internal static class ModelFormat
             }
         }
 
-        writer.Floats(gaussians.Slack.AsSpan(0, cells));
-        writer.Floats(gaussians.ViewSlack.AsSpan(0, cells));
+        writer.Floats(gaussians.VarianceFactors.AsSpan(0, cells));
+        writer.Floats(gaussians.FrameVarianceFactors.AsSpan(0, cells));
     }
 
     private static CellGaussians ReadGaussians(ModelReader reader, Cells cells)
@@ -285,8 +287,8 @@ internal static class ModelFormat
         }
 
         float[] means = reader.Features(cells);
-        float[][] whiteners = new float[cells.Kinds][];
-        for (int kind = 0; kind < cells.Kinds; kind++)
+        float[][] whiteners = new float[cells.KindCount][];
+        for (int kind = 0; kind < cells.KindCount; kind++)
         {
             whiteners[kind] = new float[Features.Count * Covariance.Stride];
             for (int row = 0; row < Features.Count; row++)
@@ -295,10 +297,10 @@ internal static class ModelFormat
             }
         }
 
-        float[] slack = new float[cells.Count], viewSlack = new float[cells.Count];
-        reader.Floats(slack, 1, 1e15);
-        reader.Floats(viewSlack, 1, 1e15);
-        return new CellGaussians(cells, means, whiteners, slack, viewSlack);
+        float[] varianceFactor = new float[cells.Count], viewVarianceFactor = new float[cells.Count];
+        reader.Floats(varianceFactor, 1, 1e15);
+        reader.Floats(viewVarianceFactor, 1, 1e15);
+        return new CellGaussians(cells, means, whiteners, varianceFactor, viewVarianceFactor);
     }
 
     private static void Write(ModelWriter writer, Defect box) => writer.Integers(box.X, box.Y, box.Width, box.Height);

@@ -13,25 +13,25 @@ internal sealed class ModelReader(ArraySegment<byte> content)
     /// <summary>How many bytes have been read.</summary>
     public int Position { get; private set; }
 
-    public int Integer(int least, int most) =>
-        (int)Checked(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int))), least, most);
+    public int Integer(int min, int max) =>
+        (int)Checked(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int))), min, max);
 
-    public double Number(double least, double most) =>
-        Checked(BitConverter.Int64BitsToDouble(BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(double)))), least, most);
+    public double Number(double min, double max) =>
+        Checked(BitConverter.Int64BitsToDouble(BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(double)))), min, max);
 
-    public unsafe void Floats(Span<float> values, double least, double most)
+    public unsafe void Floats(Span<float> values, double min, double max)
     {
         for (int i = 0; i < values.Length; i++)
         {
             int bits = BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(float)));
-            values[i] = (float)Checked(*(float*)&bits, least, most);
+            values[i] = (float)Checked(*(float*)&bits, min, max);
         }
     }
 
     /// <inheritdoc cref="ModelWriter.Levels"/>
-    public float[] Levels(int count, double least, double most)
+    public float[] Levels(int count, double min, double max)
     {
-        double low = Number(least, most), step = (Number(low, most) - low) / ushort.MaxValue;
+        double low = Number(min, max), step = (Number(low, max) - low) / ushort.MaxValue;
         ReadOnlySpan<byte> steps = Take(count * sizeof(ushort));
         float[] values = new float[count];
         for (int i = 0; i < count; i++)
@@ -52,7 +52,7 @@ internal sealed class ModelReader(ArraySegment<byte> content)
     /// <inheritdoc cref="ModelWriter.Features"/>
     public float[] Features(Cells cells)
     {
-        float[] features = Scratch.Lasting(cells.Count * Covariance.Stride);
+        float[] features = Scratch.Unpooled(cells.Count * Covariance.Stride);
         for (int feature = 0; feature < Models.Features.Count; feature++)
         {
             float[] values = Levels(cells.Count, -1e4, 1e4);
@@ -67,8 +67,8 @@ internal sealed class ModelReader(ArraySegment<byte> content)
 
     public string Text() => Encoding.UTF8.GetString(Take(Integer(0, ushort.MaxValue)).ToArray());
 
-    public List<T> List<T>(int least, int most, Func<ModelReader, T> read) =>
-        [.. Enumerable.Range(0, Integer(least, most)).Select(_ => read(this))];
+    public List<T> List<T>(int min, int max, Func<ModelReader, T> read) =>
+        [.. Enumerable.Range(0, Integer(min, max)).Select(_ => read(this))];
 
     public void RequireEnd()
     {
@@ -78,8 +78,8 @@ internal sealed class ModelReader(ArraySegment<byte> content)
         }
     }
 
-    private static double Checked(double value, double least, double most) =>
-        value >= least && value <= most ? value : throw ModelEnvelope.Damaged("it holds a number that is out of range");
+    private static double Checked(double value, double min, double max) =>
+        value >= min && value <= max ? value : throw ModelEnvelope.Damaged("it holds a number that is out of range");
 
     private ReadOnlySpan<byte> Take(int length)
     {

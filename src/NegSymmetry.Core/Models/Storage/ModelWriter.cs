@@ -35,7 +35,7 @@ internal sealed class ModelWriter
     /// <summary>Values to 16 bits: the lowest and the highest, and then the step of each between them.</summary>
     public void Levels(ReadOnlySpan<float> values)
     {
-        (float low, float high) = new PixelPlane(values.ToArray(), values.Length, 1, Placement.Identity).Range();
+        (float low, float high) = new PixelPlane(values.ToArray(), values.Length, 1, PixelMapping.Identity).Range();
         Numbers(low, high);
         foreach (float value in values)
         {

@@ -5,16 +5,16 @@ namespace NegSymmetry.Models;
 /// <summary>How a model came about. None of it changes a verdict.</summary>
 /// <param name="Created">When it was learnt.</param>
 /// <param name="Release">By which version of the module.</param>
-/// <param name="HeldOut">The deviation of each good picture under a fit that had not seen it.</param>
-/// <param name="Dropped">How many pictures were given as good, and left out for not fitting the others.</param>
+/// <param name="HeldOut">The deviation of each good image under a fit that had not seen it.</param>
+/// <param name="Dropped">How many images were given as good, and left out for not fitting the others.</param>
 internal sealed record Origin(DateTimeOffset Created, string Release, IReadOnlyList<double> HeldOut, int Dropped)
 {
     /// <summary>So many files are named at most, which keeps a model within its size.</summary>
-    public const int MostFiles = 10_000;
+    public const int MaxFiles = 10_000;
 
-    private const int MostHeldOut = 1 << 20, MinutesOfOffset = 14 * 60;
+    private const int MaxHeldOut = 1 << 20, MinutesOfOffset = 14 * 60;
 
-    /// <summary>The pictures that it rests on, each with the id of its content.</summary>
+    /// <summary>The images that it rests on, each with the id of its content.</summary>
     public IReadOnlyList<(string Name, string ContentId)> Files { get; init; } = [];
 
     public static Origin Read(ModelReader reader)
@@ -22,10 +22,10 @@ internal sealed record Origin(DateTimeOffset Created, string Release, IReadOnlyL
         var created = DateTimeOffset.FromUnixTimeSeconds((long)reader.Number(0, 1e11));
         var offset = TimeSpan.FromMinutes(reader.Integer(-MinutesOfOffset, MinutesOfOffset));
         string release = reader.Text();
-        List<double> heldOut = reader.List(0, MostHeldOut, _ => reader.Number(0, double.MaxValue));
-        return new Origin(created.ToOffset(offset), release, heldOut, reader.Integer(0, MostHeldOut))
+        List<double> heldOut = reader.List(0, MaxHeldOut, _ => reader.Number(0, double.MaxValue));
+        return new Origin(created.ToOffset(offset), release, heldOut, reader.Integer(0, MaxHeldOut))
         {
-            Files = reader.List(0, MostFiles, _ => (reader.Text(), reader.Text())),
+            Files = reader.List(0, MaxFiles, _ => (reader.Text(), reader.Text())),
         };
     }
 
@@ -36,10 +36,10 @@ internal sealed record Origin(DateTimeOffset Created, string Release, IReadOnlyL
         writer.Texts(Release);
         writer.List(HeldOut, deviation => writer.Numbers(deviation));
         writer.Integers(Dropped);
-        writer.List([.. Files.Take(MostFiles)], file => writer.Texts(file.Name, file.ContentId));
+        writer.List([.. Files.Take(MaxFiles)], file => writer.Texts(file.Name, file.ContentId));
     }
 
-    /// <summary>The good pictures that a limit rejects when they are new to the model, with those that were dropped.</summary>
+    /// <summary>The good images that a limit rejects when they are new to the model, with those that were dropped.</summary>
     public int RejectedAt(double limit) => Dropped + HeldOut.Count(deviation => deviation > limit);
 
     /// <summary>The largest rate of false rejects that those cannot rule out, at 95% confidence.</summary>

@@ -6,34 +6,34 @@ namespace NegSymmetry.Models;
 /// <summary>What version 4 adds to the end of a .symmodel. An empty list stands for none.</summary>
 internal static class ShapeFormat
 {
-    public static void Write(ModelWriter writer, Presence? presence)
+    public static void Write(ModelWriter writer, MissingDetail? missingDetail)
     {
-        writer.Integers(presence is null ? 0 : 1);
-        foreach (PixelPlane plane in presence?.Means.Concat(presence.Gains) ?? [])
+        writer.Integers(missingDetail is null ? 0 : 1);
+        foreach (PixelPlane plane in missingDetail?.Means.Concat(missingDetail.Gains) ?? [])
         {
             writer.Levels(plane.Values);
         }
     }
 
-    public static Presence? ReadPresence(ModelReader reader, Cells cells)
+    public static MissingDetail? ReadMissingDetail(ModelReader reader, Cells cells)
     {
-        PixelPlane[] Planes() => [.. Enumerable.Range(0, Presence.Count).Select(_ => reader.Fill(cells.Blank()))];
-        return reader.Integer(0, 1) == 0 ? null : new Presence(Planes(), Planes());
+        PixelPlane[] Planes() => [.. Enumerable.Range(0, MissingDetail.Count).Select(_ => reader.Fill(cells.NewPlane()))];
+        return reader.Integer(0, 1) == 0 ? null : new MissingDetail(Planes(), Planes());
     }
 
-    public static void Write(ModelWriter writer, OutlineBank? bank) => writer.List(bank?.Good ?? [], outline =>
+    public static void Write(ModelWriter writer, ContourBank? bank) => writer.List(bank?.Good ?? [], contour =>
     {
-        writer.List(outline.Points, point => writer.Numbers(point.Real, point.Imaginary));
-        writer.List(outline.Holes, hole => writer.Numbers(hole.Centre.Real, hole.Centre.Imaginary, hole.Radius));
+        writer.List(contour.Points, point => writer.Numbers(point.Real, point.Imaginary));
+        writer.List(contour.Holes, hole => writer.Numbers(hole.Centre.Real, hole.Centre.Imaginary, hole.Radius));
     });
 
-    public static OutlineBank? ReadOutlines(ModelReader reader)
+    public static ContourBank? ReadContours(ModelReader reader)
     {
-        double Length() => reader.Number(-2 * Outline.MostReach, 2 * Outline.MostReach);
-        List<Outline> good = reader.List(0, OutlineBank.Most, _ => new Outline(
-            [.. reader.List(1, Outline.MostPoints, _ => new Complex(Length(), Length()))],
-            [.. reader.List(0, Outline.MostHoles, _ => new Hole(new Complex(Length(), Length()), Length()))]));
-        return good.Count == 0 ? null : new OutlineBank(good);
+        double Length() => reader.Number(-2 * Contour.MaxReach, 2 * Contour.MaxReach);
+        List<Contour> good = reader.List(0, ContourBank.MaxContours, _ => new Contour(
+            [.. reader.List(1, Contour.MaxPoints, _ => new Complex(Length(), Length()))],
+            [.. reader.List(0, Contour.MaxHoles, _ => new Hole(new Complex(Length(), Length()), Length()))]));
+        return good.Count == 0 ? null : new ContourBank(good);
     }
 
     public static void Write(ModelWriter writer, CompressionAllowance allowance)
@@ -52,21 +52,23 @@ internal static class ShapeFormat
     public static void Write(ModelWriter writer, Contents? contents)
     {
         writer.Integers(contents is { AreOnHolder: true } ? 1 : 0);
-        writer.Numbers(contents?.LeastArea ?? 0);
+        writer.Numbers(contents?.MinArea ?? 0);
         writer.List(contents?.Kinds ?? [], kind =>
         {
             writer.Integers(kind.Count);
-            writer.Numbers([.. kind.Usual, .. kind.Leeway]);
+            writer.Numbers([.. kind.Typical, .. kind.Tolerance]);
         });
     }
 
     public static Contents? ReadContents(ModelReader reader)
     {
-        double[] Traits(double least) => [.. Enumerable.Range(0, Contents.Traits).Select(_ => reader.Number(least, 1e12))];
+        double[] Descriptor(double min) =>
+            [.. Enumerable.Range(0, Contents.DescriptorLength).Select(_ => reader.Number(min, 1e12))];
         var contents = new Contents(
             reader.Integer(0, 1) == 1,
             reader.Number(0, 1e12),
-            reader.List(0, Contents.MostKinds, _ => new LooseKind(reader.Integer(1, 1000), Traits(-1e12), Traits(1e-6))));
+            reader.List(
+                0, Contents.MaxKinds, _ => new ObjectClass(reader.Integer(1, 1000), Descriptor(-1e12), Descriptor(1e-6))));
         return contents.Kinds.Count == 0 ? null : contents;
     }
 }

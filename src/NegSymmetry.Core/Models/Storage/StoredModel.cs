@@ -18,8 +18,8 @@ internal sealed class StoredModel
         _partBytes = new ArraySegment<byte>(file, content.Offset, reader.Position);
         Limit = version < 4 ? 1 : reader.Number(0, LargestLimit);
 
-        // The id leaves out the origin, so the same pictures give the same id whenever they are learnt.
-        Id = Digest.Name('m', Digest.Of(file, content.Offset + reader.Position));
+        // The id leaves out the origin, so the same images give the same id whenever they are learnt.
+        Id = Digest.Name('m', Digest.Compute(file, content.Offset + reader.Position));
         Origin = version < 4 ? null : Origin.Read(reader);
         reader.RequireEnd();
     }
@@ -36,7 +36,8 @@ internal sealed class StoredModel
     public Origin? Origin { get; }
 
     /// <summary>A new model goes through its bytes, so that it judges exactly as it will after it is saved and loaded.</summary>
-    public static StoredModel Of(PartModel part, double limit, Origin origin) => Sealed(ModelFormat.Write(part), limit, origin);
+    public static StoredModel Create(PartModel part, double limit, Origin origin) =>
+        Sealed(ModelFormat.Write(part), limit, origin);
 
     /// <summary>The same part, which must be of this version, with another limit and origin.</summary>
     public StoredModel With(double limit, Origin origin) => Sealed(_partBytes, limit, origin);

@@ -7,11 +7,13 @@ namespace NegSymmetry.Search;
 
 /// <summary>How well the two sides of a strip match.</summary>
 /// <param name="Strip">The strip.</param>
-/// <param name="Evidence">Half the square of the match in standard deviations, less the charge for the strip's size.</param>
+/// <param name="Evidence">Half the squared z-score of the match, less the penalty for the strip's size.</param>
 /// <param name="Correlation">Of the features on one side with those on the other.</param>
 internal readonly record struct StripMatch(Strip Strip, double Evidence, double Correlation);
 
-/// <summary>Compares the two sides of many parallel lines at once, and finds the strip that matches best.</summary>
+/// <summary>
+/// Correlates the two sides of many parallel lines at once, and finds the best strip from cumulative sums along them.
+/// </summary>
 internal sealed class MirrorScan
 {
     /// <summary>How far from a line its two sides are compared, in pixels of the features.</summary>
@@ -20,19 +22,20 @@ internal sealed class MirrorScan
     /// <summary>Along its line, a strip is made of blocks of this many rows.</summary>
     private const int Block = 6;
 
-    /// <summary>Across it, a strip is made of bands between these distances. A block's share of a band is a cell.</summary>
+    /// <summary>Across it, a strip is made of bands between these distances. A block's fraction of a band is a cell.</summary>
     private static readonly int[] Bands = [1, 7, 12, 20, 32, WidestBand];
 
     /// <summary>
-    /// A line is compared with those this many pixels to each side. What matches across them too is a level edge.
+    /// The match of a line is taken relative to those this many pixels to each side. An edge across the line matches at all of
+    /// them.
     /// </summary>
     private const int Shoulder = 3;
 
     /// <summary>
-    /// A cell's variance is that of its products as if they were independent, plus this share of its own square. One
-    /// strong coincidence then counts for no more than a few samples, as it should.
+    /// A cell's variance is that of its products as if they were independent, plus this fraction of its own square. One strong
+    /// coincidence then counts for no more than a few samples, as it should.
     /// </summary>
-    private const float OwnShare = 0.17f, Independent = 1.4f;
+    private const float OwnFraction = 0.17f, Independent = 1.4f;
 
     /// <summary>The number of strips of a size grows as this power of how small they are.</summary>
     private const double SmallStrips = 3;
@@ -40,29 +43,29 @@ internal sealed class MirrorScan
     private readonly PixelPlane _features, _sums, _variances;
     private readonly int _columns, _blocks, _lines, _firstLine;
 
-    private MirrorScan(SceneFeatures features, Strip area, double spread)
+    private MirrorScan(MirrorFeatures features, Strip area, double spread)
     {
         _blocks = Scalar.RoundUp(2 * area.HalfLength / features.Scale, Block) / Block;
         _columns = Scalar.RoundUp((2 * area.HalfWidth / features.Scale) + Simd.MaxWidth, Simd.MaxWidth);
         _lines = Scalar.RoundUp(Math.Min(2 * ((spread / features.Scale) + Shoulder), _columns - Simd.MaxWidth), Simd.MaxWidth);
         _firstLine = (_columns - _lines) / 2;
-        _features = features.Along(area.Centre, area.Angle, _columns, _blocks * Block);
-        _sums = new PixelPlane(_lines, _blocks + 1, Placement.Identity);
-        _variances = _sums.Blank();
+        _features = features.SampleAlong(area.Centre, area.Angle, _columns, _blocks * Block);
+        _sums = new PixelPlane(_lines, _blocks + 1, PixelMapping.Identity);
+        _variances = _sums.ZerosLike();
     }
 
     /// <param name="features">The scene.</param>
     /// <param name="area">The lines run along this strip, and only what is in it is compared.</param>
-    /// <param name="spread">Lines within at least this many of the picture's pixels of its axis are tried.</param>
+    /// <param name="spread">Lines within at least this many of the image's pixels of its axis are tried.</param>
     /// <param name="sceneArea">The area of the whole scene, in those pixels.</param>
-    public static StripMatch Best(SceneFeatures features, Strip area, double spread, double sceneArea)
+    public static StripMatch Best(MirrorFeatures features, Strip area, double spread, double sceneArea)
     {
         using var scratch = Scratch.Open();
         var scan = new MirrorScan(features, area, spread);
-        Choice best = new(scan._lines / 2, 0, scan._blocks, Bands[1], float.MinValue);
+        StripIndex best = new(scan._lines / 2, 0, scan._blocks, Bands[1], float.MinValue);
         for (int band = 1; band < Bands.Length && Bands[band - 1] < scan._columns / 2; band++)
         {
-            scan.Widen(Bands[band - 1], Bands[band]);
+            scan.AddBand(Bands[band - 1], Bands[band]);
             best = scan.BestOfWidth(Bands[band], sceneArea / Scalar.Square(features.Scale), best);
         }
 
@@ -77,7 +80,7 @@ internal sealed class MirrorScan
 
     /// <summary>Adds a band of distances to the sums, which are kept as running totals over the blocks.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Widen(int inner, int outer)
+    private void AddBand(int inner, int outer)
     {
         float[] cells = new float[_lines + (2 * Shoulder)];
         float[] squares = new float[_lines];
@@ -92,7 +95,7 @@ internal sealed class MirrorScan
                 Vector<float> match = Simd.Load(cells, line + Shoulder) - Simd.Max(beside, Vector<float>.Zero);
                 Vector<float> sum = Simd.Load(sums, line) + match;
                 Vector<float> ofProducts = Independent * Simd.Load(squares, line);
-                Vector<float> variance = Simd.Load(variances, line) + (OwnShare * match * match) + ofProducts;
+                Vector<float> variance = Simd.Load(variances, line) + (OwnFraction * match * match) + ofProducts;
                 sum.CopyTo(sums, line);
                 variance.CopyTo(variances, line);
                 (Simd.Load(_sums.Data, i) + sum).CopyTo(_sums.Data, i);
@@ -121,10 +124,10 @@ internal sealed class MirrorScan
                     {
                         float* left = axis + distance, right = axis - distance;
                         Vector<float> directions = (At(left) * At(right)) - (At(left + columns) * At(right + columns));
-                        Vector<float> reliefs = (At(left + (2 * columns)) * At(right + (2 * columns)))
+                        Vector<float> normalised = (At(left + (2 * columns)) * At(right + (2 * columns)))
                             + (At(left + (3 * columns)) * At(right + (3 * columns)));
-                        sum += directions + reliefs;
-                        square += (directions * directions) + (reliefs * reliefs);
+                        sum += directions + normalised;
+                        square += (directions * directions) + (normalised * normalised);
                     }
                 }
 
@@ -135,23 +138,23 @@ internal sealed class MirrorScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector<float> At(float* place) => *(Vector<float>*)place;
+    private static unsafe Vector<float> At(float* position) => *(Vector<float>*)position;
 
     /// <summary>The better of a choice and the best stretch of any line, at the width that the sums have now.</summary>
     [MethodImpl(Simd.Hot)]
-    private Choice BestOfWidth(int width, double sceneArea, Choice best)
+    private StripIndex BestOfWidth(int width, double sceneArea, StripIndex best)
     {
         for (int length = Math.Min(_blocks, Math.Max(2, width / 2 / Block)); length <= _blocks; length++)
         {
             double stripsInScene = Math.Max(1, sceneArea / (2 * width * length * Block));
-            var charge = new Vector<float>((float)(SmallStrips * Math.Log(stripsInScene)));
+            var penalty = new Vector<float>((float)(SmallStrips * Math.Log(stripsInScene)));
             for (int from = 0; from + length <= _blocks; from++)
             {
                 for (int line = 0, start = from * _lines, end = (from + length) * _lines; line < _lines; line += Simd.Width)
                 {
                     Vector<float> sum = Simd.Load(_sums.Data, end + line) - Simd.Load(_sums.Data, start + line);
                     Vector<float> variance = Simd.Load(_variances.Data, end + line) - Simd.Load(_variances.Data, start + line);
-                    Vector<float> evidence = (sum * Vector.Abs(sum) / (variance + variance + Vector<float>.One)) - charge;
+                    Vector<float> evidence = (sum * Vector.Abs(sum) / (variance + variance + Vector<float>.One)) - penalty;
                     if (!Vector.GreaterThanAny(evidence, new Vector<float>(best.Evidence)))
                     {
                         continue;
@@ -162,7 +165,7 @@ internal sealed class MirrorScan
                         bool hasShoulders = line + lane >= Shoulder && line + lane < _lines - Shoulder;
                         if (hasShoulders && evidence[lane] > best.Evidence)
                         {
-                            best = new Choice(line + lane, from, from + length, width, evidence[lane]);
+                            best = new StripIndex(line + lane, from, from + length, width, evidence[lane]);
                         }
                     }
                 }
@@ -173,18 +176,18 @@ internal sealed class MirrorScan
     }
 
     /// <summary>
-    /// Without the blocks at its ends that add next to nothing. A plain background costs a strip nothing, and is no part of it.
+    /// Trims the blocks at its ends that add next to nothing, since a plain background neither adds to a match nor takes from it.
     /// </summary>
-    private Choice Trimmed(Choice choice)
+    private StripIndex Trimmed(StripIndex choice)
     {
         float Sum(int from, int to) => _sums[choice.Line, to] - _sums[choice.Line, from];
-        float least = 0.02f * Math.Abs(Sum(choice.From, choice.To));
-        while (choice.To - choice.From > 2 && Math.Abs(Sum(choice.From, choice.From + 1)) <= least)
+        float min = 0.02f * Math.Abs(Sum(choice.From, choice.To));
+        while (choice.To - choice.From > 2 && Math.Abs(Sum(choice.From, choice.From + 1)) <= min)
         {
             choice = choice with { From = choice.From + 1 };
         }
 
-        while (choice.To - choice.From > 2 && Math.Abs(Sum(choice.To - 1, choice.To)) <= least)
+        while (choice.To - choice.From > 2 && Math.Abs(Sum(choice.To - 1, choice.To)) <= min)
         {
             choice = choice with { To = choice.To - 1 };
         }
@@ -193,13 +196,13 @@ internal sealed class MirrorScan
     }
 
     [MethodImpl(Simd.Hot)]
-    private double CorrelationOf(Choice choice)
+    private double CorrelationOf(StripIndex choice)
     {
         int axis = _firstLine + choice.Line, reach = Math.Min(choice.Width, Math.Min(axis, _columns - 1 - axis));
         double shared = 0, power = 1e-9;
         for (int row = choice.From * Block; row < choice.To * Block; row += 2)
         {
-            for (int feature = 0; feature < SceneFeatures.Count; feature++)
+            for (int feature = 0; feature < MirrorFeatures.Count; feature++)
             {
                 ReadOnlySpan<float> values = _features.Values.Slice((row * _features.Width) + (feature * _columns), _columns);
                 for (int distance = Bands[0] + 1; distance <= reach; distance++)
@@ -215,5 +218,5 @@ internal sealed class MirrorScan
     }
 
     /// <summary>A line, the blocks from one up to another, and a half width.</summary>
-    private readonly record struct Choice(int Line, int From, int To, int Width, float Evidence);
+    private readonly record struct StripIndex(int Line, int From, int To, int Width, float Evidence);
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace NegSymmetry.Search;
 
-/// <summary>A rectangle of a scene about a mirror line, in the picture's pixels.</summary>
+/// <summary>A rectangle of a scene about a mirror line, in the image's pixels.</summary>
 /// <param name="Centre">The middle of its axis.</param>
 /// <param name="Angle">The direction of its axis, in radians.</param>
 /// <param name="HalfLength">How far it reaches along the axis.</param>
@@ -24,17 +24,17 @@ internal readonly record struct Strip(Point Centre, double Angle, double HalfLen
     }
 
     /// <summary>A point as its distance along the axis from the centre, and to the left of the axis.</summary>
-    public Complex Locate(Point point) => point.From(Centre) * Complex.FromPolarCoordinates(1, -Angle);
+    public Complex Locate(Point point) => point.OffsetFrom(Centre) * Complex.FromPolarCoordinates(1, -Angle);
 
     public bool Contains(Point point) =>
-        Locate(point) is var place && Math.Abs(place.Real) <= HalfLength && Math.Abs(place.Imaginary) <= HalfWidth;
+        Locate(point) is var position && Math.Abs(position.Real) <= HalfLength && Math.Abs(position.Imaginary) <= HalfWidth;
 
     /// <summary>Whether another lies along nearly the same stretch of nearly the same line.</summary>
-    public bool Follows(Strip other)
+    public bool IsCollinearWith(Strip other)
     {
-        Complex place = Locate(other.Centre);
+        Complex position = Locate(other.Centre);
         return Math.Abs(Math.Sin(Angle - other.Angle)) < 0.17
-            && Math.Abs(place.Imaginary) < 0.15 * Math.Max(HalfWidth, other.HalfWidth)
-            && Math.Abs(place.Real) < HalfLength + other.HalfLength;
+            && Math.Abs(position.Imaginary) < 0.15 * Math.Max(HalfWidth, other.HalfWidth)
+            && Math.Abs(position.Real) < HalfLength + other.HalfLength;
     }
 }

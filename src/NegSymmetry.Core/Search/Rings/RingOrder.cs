@@ -3,21 +3,21 @@ using NegSymmetry.Polar;
 namespace NegSymmetry.Search;
 
 /// <summary>
-/// Keeps a group to one that the part or one of its rings has. With 24 teeth and 6 holes, order 12 explains all of the teeth
+/// Restricts an order to one that the part or one of its rings has. With 24 teeth and 6 holes, order 12 explains all of the teeth
 /// and half of the holes, and so may score best although nothing repeats 12 times.
 /// </summary>
 internal static class RingOrder
 {
-    /// <summary>An order explains all of a part or a ring if no divisor scores this share more.</summary>
+    /// <summary>An order explains all of a part or a ring if no divisor scores this fraction more.</summary>
     private const double Whole = 0.07;
 
     private const int Bands = 8;
 
-    /// <summary>A band with less than this share of the power has no pattern of its own.</summary>
-    private const double LeastPower = 0.04;
+    /// <summary>A band with less than this fraction of the power has no pattern of its own.</summary>
+    private const double MinPower = 0.04;
 
     /// <summary>The order itself if the part or a ring has it. Otherwise its multiple that a ring has, if there is one.</summary>
-    public static int Of(RingSpectrum spectrum, Harmonics whole, int order)
+    public static int Restrict(RingSpectrum spectrum, AngularSpectrum whole, int order)
     {
         int[] divisors = [.. Enumerable.Range(2, order - 2).Where(divisor => order % divisor == 0)];
         if (Array.TrueForAll(divisors, divisor => whole.Score(divisor) <= (1 + Whole) * whole.Score(order)))
@@ -28,12 +28,12 @@ internal static class RingOrder
         (int Order, double Power) best = (order, 0);
         for (int band = 0; band < Bands; band++)
         {
-            Harmonics ring = spectrum.Profile(band * spectrum.Rings / Bands, (band + 1) * spectrum.Rings / Bands);
-            double power = ring.On(order).Excess;
+            AngularSpectrum ring = spectrum.PowerSpectrum(band * spectrum.Rings / Bands, (band + 1) * spectrum.Rings / Bands);
+            double power = ring.PowerOnMultiples(order).Excess;
             bool explainsRing = Array.TrueForAll(divisors, divisor => ring.Score(divisor) <= (1 + Whole) * ring.Score(order));
-            if (explainsRing && power > LeastPower * whole.Angular)
+            if (explainsRing && power > MinPower * whole.AngularPower)
             {
-                int own = Judge.Raised(ring, order);
+                int own = GroupEstimator.RaisedOrder(ring, order);
                 if (own == order)
                 {
                     return order;

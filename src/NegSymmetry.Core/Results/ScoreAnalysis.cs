@@ -1,0 +1,143 @@
+using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
+using NegSymmetry.Paper;
+using NegSymmetry.Pixels;
+using NegSymmetry.Polar;
+using NegSymmetry.Scoring;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry;
+
+/// <summary>Takes the symmetry that was asked for or found, and scores or redraws an image by it.</summary>
+internal sealed class ScoreAnalysis
+{
+    /// <summary>A part that is symmetrized within its own disc is given this multiple of its radius, to take in a burr.</summary>
+    public const double Reach = 1.1;
+
+    private readonly Scene _scene;
+    private readonly ScoreOptions _options;
+    private readonly SearchRegion _region;
+    private readonly PosedGroup _found;
+    private readonly Strip? _strip;
+    private readonly bool _isBlank;
+
+    public ScoreAnalysis(Scene scene, ScoreOptions options)
+    {
+        SearchRegion.RequireSize(scene.Image);
+        (_scene, _options) = (scene.UpsampledTo(CandidateSearch.MinSide), options);
+        _region = options.ToRegion(Math.Max(options.Order ?? 0, SymmetryOptions.RefinedMaxOrder));
+        _isBlank = Image.IsConstant;
+        if (options.Found is PosedGroup stored)
+        {
+            Pose pose = stored.Pose.Scaled(Image.Enlargement);
+            Group group = options.LacksAxis ? stored.Group with { Axis = AxisOf(pose, stored.Group.Order) } : stored.Group;
+            CameraView view = pose.View.IsFrontal ? Image.PixelView : pose.View;
+            _found = stored with { Group = group, Pose = pose with { View = view } };
+        }
+        else if (options.IsAsked && !_region.FindsCentre)
+        {
+            _found = new PosedGroup(Group.None, _region.FixedPose(Image)) { IsConfined = _region.IsConfined };
+        }
+        else
+        {
+            Detection detection = new SymmetryDetector(_scene, _region, []).Detect();
+            _found = new PosedGroup(detection.Group, detection.Extent) { IsConfined = _region.IsConfined };
+            (_strip, _isBlank) = (detection.Candidate.Strip, detection.IsBlank);
+        }
+    }
+
+    private AnalysisImage Image => _scene.Image;
+
+    public ScoreFinding Score()
+    {
+        ScoreFit scorer = ScorerOf(_found);
+        PosedGroup symmetry = scorer.Symmetry;
+        bool isBlank = _isBlank || scorer.Edges.IsEmpty;
+        Point best = scorer.WithFreeCentre(_scene).Pose.Centre;
+        Point nearest = (symmetry with { Pose = symmetry.Pose with { Centre = Image.Middle } }).Through(best).Pose.Centre;
+        double Offset(double to, double from) => isBlank ? 0 : Math.Round((to - from) / Image.Enlargement, 2) + 0.0;
+        PosedGroup stored = InStoredPixels(symmetry);
+        return new ScoreFinding(stored with { Pose = stored.Pose with { View = stored.Pose.View.Without(Image.PixelView) } })
+        {
+            Score = isBlank ? 0 : scorer.Edges.ScoreOf(symmetry),
+            RelativeError =
+                NegentropyCurves.ForDisc(Image, symmetry.Pose, _options.ResolutionFor(1)).RelativeErrorOf(symmetry.Group),
+            OffsetX = Offset(nearest.X, Image.Middle.X),
+            OffsetY = Offset(nearest.Y, Image.Middle.Y),
+            Differences = isBlank ? [] : scorer.Differences().Boxes(),
+            Warnings = isBlank ? [NegentropyCurve.BlankWarning] : [],
+        };
+    }
+
+    /// <inheritdoc cref="Differences.Map"/>
+    public PixelPlane ResidualMap() => ScorerOf(_found).Differences().Map;
+
+    /// <summary>The symmetry that was asked for, or else the one that was found, in the stored pixels. It may be none.</summary>
+    public PosedGroup ChosenSymmetry() => InStoredPixels(Chosen());
+
+    /// <inheritdoc cref="SymmetryViews.Upright"/>
+    /// <exception cref="PictureException">The image has no symmetry.</exception>
+    public PixelPlane[] Upright()
+    {
+        PosedGroup symmetry = Required();
+        IEnumerable<Point> contour = ContourOf(symmetry).Select(point => point.Scaled(1.0 / Image.Enlargement));
+        return ViewsOf(symmetry).Upright(contour);
+    }
+
+    /// <summary>Around a rotation, a photograph's background has no symmetry, and stays as it is.</summary>
+    /// <inheritdoc cref="Upright" path="/exception"/>
+    public PixelPlane[] Symmetrized()
+    {
+        PosedGroup symmetry = Required();
+        bool hasBackground = !Image.IsDrawing && symmetry.Group.Order != 1;
+        PosedGroup own = symmetry with { Pose = symmetry.Pose with { Radius = Reach * symmetry.Pose.Radius }, IsConfined = true };
+        return ViewsOf(hasBackground && !symmetry.IsConfined ? own : symmetry).Symmetrized();
+    }
+
+    /// <inheritdoc cref="SymmetryViews.Unwrapped"/>
+    /// <inheritdoc cref="Upright" path="/exception"/>
+    public PixelPlane[] Unwrapped() => ViewsOf(Required()).Unwrapped();
+
+    private SymmetryViews ViewsOf(PosedGroup symmetry) => new(Image.Stored, InStoredPixels(symmetry));
+
+    private PosedGroup InStoredPixels(PosedGroup symmetry) =>
+        symmetry with { Pose = symmetry.Pose.Scaled(1.0 / Image.Enlargement) };
+
+    private ScoreFit ScorerOf(PosedGroup found) =>
+        new(_scene, _region, found, _options.Order, _options.Axis is double axis ? Scalar.Radians(axis) : null);
+
+    private PosedGroup Required() => Chosen() is var symmetry && symmetry.Group != Group.None && !_isBlank
+        ? symmetry
+        : throw new PictureException(PictureFault.NoSymmetry, _isBlank
+            ? NegentropyCurve.BlankWarning
+            : "No symmetry was found, and this view needs one. To impose one, give -Axis or -Order.");
+
+    private PosedGroup Chosen()
+    {
+        if (_options.IsAsked || _found.Group is not { Order: 1, Axis: not null })
+        {
+            return _options.IsAsked ? ScorerOf(_found).Symmetry : _found;
+        }
+
+        double radius = ContourOf(_found).Max(_found.Pose.Centre.DistanceTo);
+        PosedGroup fitted = EdgePyramid.Refit(Image, _found, Reach * radius, _region.FindsCentre);
+        return fitted with { Pose = fitted.Pose with { Radius = _found.IsConfined ? fitted.Pose.Radius : radius } };
+    }
+
+    /// <summary>The blob's hull if it has one, or else the strip or the disc in which the symmetry was found.</summary>
+    private IEnumerable<Point> ContourOf(PosedGroup symmetry)
+    {
+        Blob? blob = symmetry.IsConfined || !symmetry.Pose.View.IsFrontal ? null
+            : _scene.AllForeground ?? _scene.Parts.Find(part => ConvexHull.Contains(part.Hull, symmetry.Pose.Centre));
+        return blob is not null ? blob.Hull
+            : symmetry is { Group.Order: 1, IsConfined: false } && _strip is Strip strip ? strip.Corners.Select(InFrame)
+            : symmetry.Pose.BoundaryPoints(64);
+    }
+
+    private Point InFrame(Point point) =>
+        new(Scalar.Clamp(point.X, 0, Image.Width - 1), Scalar.Clamp(point.Y, 0, Image.Height - 1));
+
+    private double AxisOf(Pose pose, int order) =>
+        new MirrorCurve(WorkingCrop.AtFullSize(Image, pose, _region.Resolution).Spectrum(pose), order).Best().Axis;
+}
