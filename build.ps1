@@ -9,7 +9,9 @@ dotnet dnx PowerShell ./build.ps1 Test
 .PARAMETER Task
 Build      The module, in place: Import-Module ./NegSymmetry.psd1 then works.
 Demo       Draws sample pictures, runs the cmdlets on them, learns a keyed gear, and writes a report.
+Quick      Builds without the analyzers, and runs the engine's tests that fit in two minutes.
 Test       Checks formatting, builds with the analyzers, and runs every test.
+Coverage   Runs the same tests as Quick, and lists the fraction of each folder's lines that they reach.
 Score      Measures accuracy on a folder with a labels.csv; by default, on seeded sets that it draws.
 Fit        Fits the weights that name a picture, writes them into the source, and reports each kind as left out.
 Benchmark  Measures speed and memory.
@@ -25,7 +27,7 @@ For Score and Fit, the seed of the drawn sets.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Score', 'Fit', 'Benchmark', 'Package', 'Install')]
+    [ValidateSet('Build', 'Demo', 'Quick', 'Test', 'Coverage', 'Score', 'Fit', 'Benchmark', 'Package', 'Install')]
     [string] $Task = 'Build',
 
     [string] $Folder,
@@ -40,8 +42,8 @@ $Root = $PSScriptRoot
 $Artifacts = Join-Path $Root artifacts
 . "$Root/tests/Tools.ps1"
 
-function Build-Project([string] $Path) {
-    dotnet msbuild "$Root/$Path" -restore -maxCpuCount -property:Configuration=Release -verbosity:quiet -nologo -terminalLogger:off -nodeReuse:false | Out-Host
+function Build-Project([string] $Path, [string[]] $Options) {
+    dotnet msbuild "$Root/$Path" @Options -restore -maxCpuCount -property:Configuration=Release -verbosity:quiet -nologo -terminalLogger:off -nodeReuse:false | Out-Host
 }
 
 function Reset-Folder([string] $Path) {
@@ -106,7 +108,8 @@ function Invoke-Tests {
 }
 
 if ($Task -eq 'Fit' -and -not $Folder) { throw 'Fit needs -Folder: drawn pictures alone would give weights that fail on photographs.' }
-if ($Task -ne 'Test') { Build-Module }
+if ($Task -in 'Quick', 'Coverage') { Build-Project tests/NegSymmetry.Tests '-property:RunAnalyzers=false' }
+elseif ($Task -ne 'Test') { Build-Module }
 if ($Task -in 'Demo', 'Score', 'Fit', 'Benchmark') { Build-Project tests/NegSymmetry.Samples }
 
 switch ($Task) {
@@ -119,6 +122,11 @@ switch ($Task) {
         Invoke-Tests
         exit $LASTEXITCODE
     }
+    Quick {
+        & "$Root/tests/Invoke-AllTests.ps1" -Results (Reset-Folder "$Artifacts/test-results") -Quick
+        exit $LASTEXITCODE
+    }
+    Coverage { & "$Root/tests/Measure/Measure-Coverage.ps1" -Results (Reset-Folder "$Artifacts/coverage") }
     Score {
         if (-not $Folder) {
             Invoke-Samples kaleidoscopes (Reset-Folder "$Artifacts/score/kaleidoscopes") $Seed 630

@@ -1,8 +1,11 @@
 <#
 .SYNOPSIS
 Runs the engine's tests, then the module's on each PowerShell at hand, and ends with the totals. Build.ps1 calls it.
+
+.PARAMETER Quick
+Runs only the engine's tests that are not marked as slow.
 #>
-param([Parameter(Mandatory)] [string] $Results)
+param([Parameter(Mandatory)] [string] $Results, [switch] $Quick)
 
 . "$PSScriptRoot/Tools.ps1"
 $PSNativeCommandUseErrorActionPreference = $false
@@ -16,7 +19,8 @@ function Add-Counts([object] $Counts) {
 }
 
 Write-Host 'Testing the engine'
-dotnet test "$PSScriptRoot/NegSymmetry.Tests" --configuration Release --no-build --tl:off --logger 'trx;LogFileName=engine.trx' --results-directory $Results
+$filter = @(if ($Quick) { '--filter', 'Speed!=Slow' })
+dotnet test "$PSScriptRoot/NegSymmetry.Tests" --configuration Release --no-build --tl:off --logger 'trx;LogFileName=engine.trx' --results-directory $Results @filter
 $counters = if (Test-Path -LiteralPath "$Results/engine.trx") { ([xml] (Get-Content -Raw -LiteralPath "$Results/engine.trx")).TestRun.ResultSummary.Counters }
 Add-Counts @{ Passed = [int] $counters.passed; Failed = [int] $counters.failed; Skipped = [int] $counters.total - [int] $counters.executed }
 
@@ -35,7 +39,7 @@ if ($IsWindows) {
     }
 }
 
-Invoke-Samples demo "$RepositoryRoot/artifacts/test-pictures"
+if ($Quick) { $shells.Clear() } else { Invoke-Samples demo "$RepositoryRoot/artifacts/test-pictures" }
 foreach ($name in $shells.Keys) {
     Write-Host "Testing the module on $name"
     & $shells[$name] -File "$PSScriptRoot/Module/Invoke-Suite.ps1" -CountFile "$Results/$name.json"

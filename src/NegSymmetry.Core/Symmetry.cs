@@ -1,3 +1,4 @@
+using NegSymmetry.Analysis;
 using NegSymmetry.Gauging;
 using NegSymmetry.Inspection;
 using NegSymmetry.Learning;
@@ -36,7 +37,7 @@ public static class Symmetry
     /// <inheritdoc cref="Find" path="/exception"/>
     public static InspectionFinding Inspect(
         Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        new(VerdictRule.Worst(InspectParts(picture, options, cancellation)), options);
+        new(VerdictRule.Worst(InspectionAnalysis.InspectParts(picture, options, cancellation)), options);
 
     /// <summary>
     /// Finds the group of each part in an image, or each separate symmetry of a scene, in reading order. There is at least one.
@@ -56,7 +57,8 @@ public static class Symmetry
     /// <inheritdoc cref="Find" path="/exception"/>
     public static IReadOnlyList<InspectionFinding> InspectAll(
         Picture picture, InspectionOptions options, CancellationToken cancellation = default) =>
-        InspectParts(picture, options, cancellation).ConvertAll(verdict => new InspectionFinding(verdict, options));
+        InspectionAnalysis.InspectParts(picture, options, cancellation)
+            .ConvertAll(verdict => new InspectionFinding(verdict, options));
 
     /// <summary>Measures a gear, a washer or the like. Of several, it takes the widest.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
@@ -115,67 +117,16 @@ public static class Symmetry
     {
         options.Validate();
         using var scratch = Scratch.Open();
-        var training = new TrainingSet(count, visit, options.ThrottleLimit, cancellation) { Report = options.Report };
+        var images = new TrainingImages(count, visit, options.ThrottleLimit, cancellation);
         var hints = new LearningHints(RegionOf(options), options.Order, options.Type, options.Mask);
-        (PartModel model, Origin origin, training) = Learner.Learn(training, hints);
-        return new LearningResult(new SymmetryModel(StoredModel.Create(model, options.MaxDeviation, origin)), training);
-    }
-
-    private static List<Verdict> InspectParts(Picture picture, InspectionOptions options, CancellationToken cancellation)
-    {
-        options.Validate();
-        List<Verdict> verdicts = Judge(picture, options, cancellation);
-
-        // A model from before version 4 was learnt without colour profiles, perhaps on images that had this one.
-        static bool Pass(List<Verdict> all) => all.TrueForAll(verdict => verdict.Reason == InspectionReason.Passed);
-        if (Pass(verdicts) || picture.Unconverted is not Picture stored || options.Models.All(model => model.Part.Version >= 4))
-        {
-            return verdicts;
-        }
-
-        List<Verdict> unconverted = Judge(stored, options, cancellation);
-        static double WorstOf(List<Verdict> all) => all.Max(verdict => verdict.Part.Deviation);
-        bool areOld = unconverted.TrueForAll(verdict => options.Models[verdict.Part.Model].Part.Version < 4);
-        return areOld && WorstOf(unconverted) < WorstOf(verdicts) ? unconverted : verdicts;
-    }
-
-    private static List<Verdict> Judge(Picture picture, InspectionOptions options, CancellationToken cancellation)
-    {
-        using var scratch = Scratch.Open();
-        SearchRegion region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
-
-        // Each model turns colours to grey in its own way, and so has a scene of its own.
-        IReadOnlyList<SymmetryModel> models = options.Models;
-        Scene[] scenes = models.Count > 0
-            ? [.. models.Select(model => model.Part.SceneOf(picture, cancellation))]
-            : [new Scene(new AnalysisImage(picture, cancellation, keepColours: true))];
-        Optics optics = OpticsOf(picture, options.Gamma);
-        ModelInspection[] inspections = [.. models.Select((model, i) => new ModelInspection(scenes[i], model.Part))];
-        List<Assessment> parts = inspections switch
-        {
-            [] when options.JudgesOnlyDimensions =>
-                FrameGauging.MeasureEach(scenes[0], region, optics).ConvertAll(DimensionCheck.WithoutSymmetry),
-            [] => new TwinInspection(scenes[0], options.Specification, region).Assess(),
-            [ModelInspection only] => only.Assess(),
-            _ => new MixedLine(inspections, [.. models.Select(options.LimitFor)]).Assess(),
-        };
-        if (models.Count > 0 && picture.UnappliedProfile is string profile)
-        {
-            parts[0] = parts[0].Warned($"Its colour profile, '{profile}', was not applied, so its colours may be misjudged.");
-        }
-
-        return parts.ConvertAll(part => VerdictRule.Decide(
-            DimensionCheck.CheckStated(part, scenes[part.Model], region, optics, options.Tolerances, options.PixelSize),
-            options.LimitFor(models.ElementAtOrDefault(part.Model)),
-            picture.Width,
-            picture.Height));
+        LearntModel learnt = Learner.Learn(images, hints, options.Report);
+        var model = new SymmetryModel(StoredModel.Create(learnt.Model, options.MaxDeviation, learnt.Origin));
+        return new LearningResult(model, learnt.Training, learnt.ArePlain);
     }
 
     private static T Gauge<T>(
         Picture picture, GaugingOptions? options, Func<Scene, SearchRegion, Optics, T> gauge, CancellationToken cancellation) =>
-        Run(picture, options ?? new(), (scene, own) => gauge(scene, RegionOf(own), OpticsOf(picture, own.Gamma)), cancellation);
-
-    private static Optics OpticsOf(Picture picture, double? gamma) => new(gamma ?? picture.Gamma ?? 1);
+        Run(picture, options ?? new(), (scene, own) => gauge(scene, RegionOf(own), Optics.For(picture, own.Gamma)), cancellation);
 
     private static SearchRegion RegionOf(RegionOptions options) => options.ToRegion(SymmetryOptions.RefinedMaxOrder);
 
@@ -185,6 +136,7 @@ public static class Symmetry
     {
         options.Validate();
         using var scratch = Scratch.Open();
+        using var dump = DebugDump.Begin();
         bool needsColours = options is not SymmetryOptions { Method: SymmetryMethod.Paper, FindsCentre: false };
         return analyse(new Scene(new AnalysisImage(picture, cancellation, needsColours)), options);
     }

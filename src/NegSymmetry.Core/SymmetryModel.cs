@@ -20,15 +20,19 @@ public sealed class SymmetryModel
     /// <summary>The name of the file that it was read from or saved to; otherwise its id.</summary>
     public string Name => FullName?.Substring(FullName.LastIndexOfAny(['/', '\\']) + 1) ?? Id;
 
+    /// <summary>The path of its file, if it has one.</summary>
     public string? FullName { get; }
 
     /// <summary>Names this model and no other. It is a checksum of all that decides a verdict.</summary>
     public string Id => _stored.Id;
 
+    /// <summary>Whether it has mirrors, only rotations, circular symmetry or none.</summary>
     public SymmetryType Type => Part.Design.Group.Type;
 
+    /// <summary>The number of rotations in a full turn; 0 for a circle.</summary>
     public int Order => Part.Design.Group.Order;
 
+    /// <summary>The group's name, such as D5, C3 or O2.</summary>
     public string Group => Part.Design.Group.Name;
 
     /// <summary>The group of each ring with its radii in pixels, from the inside out, such as "O2 0-60; D7 60-96".</summary>
@@ -115,6 +119,7 @@ public sealed class SymmetryModel
         return new SymmetryModel(new StoredModel(content.ToArray()));
     }
 
+    /// <inheritdoc/>
     public override string ToString() => Name;
 
     /// <summary>The same model as the content of a file.</summary>

@@ -1,10 +1,13 @@
 using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Imaging;
 
 /// <summary>Reads PNG, JPEG, BMP, GIF, WebP, TIFF and PBM/PGM/PPM, told apart by content.</summary>
 public static class ImageReader
 {
+    static ImageReader() => DebugDump.Encoder = PngWriter.Encode;
+
     /// <summary>Reads a file. It is closed again before this returns.</summary>
     /// <exception cref="PictureException">The file is missing, locked, damaged, too large or of another format.</exception>
     public static Picture Read(string path)

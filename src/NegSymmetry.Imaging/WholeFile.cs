@@ -24,7 +24,7 @@ internal sealed class WholeFile : IDisposable
 
     /// <summary>
     /// Takes the new file, the old one and the old one's backup. Tests make it fail. Metadata errors are ignored because a
-    /// fraction that grants only Modify does not let the old file's permissions be copied.
+    /// network share that grants only Modify does not let the old file's permissions be copied.
     /// </summary>
     internal Action<string, string, string> Replace { get; init; } =
         (source, target, backup) => File.Replace(source, target, backup, ignoreMetadataErrors: true);

@@ -89,16 +89,22 @@ public sealed record Shot(Shape Shape)
 
     public byte[] ToBytes() => Array.ConvertAll(Pixels(), level => (byte)Math.Max(0, Math.Min(255, (255 * level) + 0.5)));
 
-    /// <summary>As a PNG, or as a slightly tinted colour JPEG if the name ends in .jpg.</summary>
-    public void Save(string path)
+    /// <summary>As a PNG, or if the name ends in .jpg as a JPEG. A grey picture then gets a slight tint, unless that is refused.</summary>
+    public byte[] ToFile(string name, bool isTinted = true)
     {
-        if (path.EndsWith(".jpg", StringComparison.Ordinal))
+        if (!name.EndsWith(".jpg", StringComparison.Ordinal))
         {
-            using var colour = Image.LoadPixelData(Array.ConvertAll(ToBytes(), level => new Rgb24(level, (byte)(level * 0.96), (byte)(level * 0.9))), Width, Height);
-            colour.SaveAsJpeg(path, new JpegEncoder { Quality = 88, ColorType = JpegColorType.YCbCrRatio420 });
-            return;
+            return ToPng();
         }
 
-        File.WriteAllBytes(path, ToPng());
+        using Image<Rgb24> image = isTinted
+            ? Image.LoadPixelData(Array.ConvertAll(ToBytes(), level => new Rgb24(level, (byte)(level * 0.96), (byte)(level * 0.9))), Width, Height)
+            : Image.Load<Rgb24>(ToPng());
+        using var file = new MemoryStream();
+        image.SaveAsJpeg(file, new JpegEncoder { Quality = 88, ColorType = JpegColorType.YCbCrRatio420 });
+        return file.ToArray();
     }
+
+    /// <inheritdoc cref="ToFile"/>
+    public void Save(string path, bool isTinted = true) => File.WriteAllBytes(path, ToFile(path, isTinted));
 }

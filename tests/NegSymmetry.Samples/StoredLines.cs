@@ -25,11 +25,11 @@ public static class StoredLines
         };
     }
 
-    /// <summary>A dozen good and bad pictures of a line, by name.</summary>
+    /// <summary>Good and bad pictures of a line, by name. One whose name has an extension is judged as such a file.</summary>
     public static Dictionary<string, Shot> Cases(string line)
     {
         Shot large = Take(line, 49), soft = Take(line, 50);
-        return new()
+        Dictionary<string, Shot> cases = new()
         {
             ["good-1"] = Take(line, 41),
             ["good-2"] = Take(line, 42),
@@ -43,7 +43,15 @@ public static class StoredLines
             ["noisy"] = soft with { Noise = 0.02 },
             ["dimmer"] = Take(line, 51) with { Gain = 0.88 },
             ["dark"] = Take(line, 52) with { Gain = 0.5 },
+            ["good.jpg"] = Take(line, 53),
+            ["stain.jpg"] = Take(line, 54, part => part.WithStain(0.4, Math.PI, 0.06)),
         };
+        foreach (KeyValuePair<string, Shot> each in line == "keyed-gear" ? OtherGears() : [])
+        {
+            cases.Add(each.Key, each.Value);
+        }
+
+        return cases;
     }
 
     /// <summary>Writes each line's good pictures, and its cases.</summary>
@@ -59,10 +67,21 @@ public static class StoredLines
 
             foreach (KeyValuePair<string, Shot> each in Cases(line))
             {
-                each.Value.Save(Path.Combine(folder, line, each.Key + ".png"));
+                each.Value.Save(Path.Combine(folder, line, Path.HasExtension(each.Key) ? each.Key : each.Key + ".png"), isTinted: false);
             }
         }
     }
+
+    private static Dictionary<string, Shot> OtherGears() => new()
+    {
+        ["19-teeth.png"] = Line.Take(Shapes.Gear(19).WithKeyway(), 55),
+        ["wide-bore.png"] = Line.Take((r, a) => r < 0.2 ? double.NaN : Line.KeyedGear(r, a), 56),
+        ["worn.png"] = Line.Take((r, a) => r > 0.95 ? double.NaN : Line.KeyedGear(r, a), 57),
+        ["uneven-pitch.png"] = Line.Take((r, a) => Line.KeyedGear(r, r > 0.5 ? a + (0.012 * Math.Sin(2 * a)) : a), 58),
+        ["with-nut.png"] = Line.Take(Shapes.Tray((Line.KeyedGear, 0, 0), ((r, a) => Shapes.Polygon(6)(r / 0.45, a), 1.8, 0)), 59)
+            with { Width = 440, Tilt = 0 },
+        ["cut-off.png"] = Line.Take(Line.KeyedGear, 60) with { Centre = new Point(70, 130) },
+    };
 
     /// <summary>Three jaws behind the part stay with the frame as it turns.</summary>
     private static Shot InChuck(Shape part, int number)

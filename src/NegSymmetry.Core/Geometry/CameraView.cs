@@ -22,9 +22,15 @@ internal readonly record struct CameraView(Complex Stretch, Complex Perspective,
     /// <summary>A smaller stretch, which is that of a slant of six degrees, is too slight to measure.</summary>
     private const double MinStretch = 0.003;
 
+    /// <summary>Bounds the perspective division, so that a point near the horizon stays finite.</summary>
+    public const double LeastDivisor = 0.1;
+
     public bool IsFrontal => this == default;
 
     public bool IsForeshortened => Stretch.Magnitude >= MinStretch;
+
+    /// <summary>The parallax depends on the radius that is sought. It is small, so a few fixed-point steps settle it.</summary>
+    public int UnprojectRounds => Parallax == 0 ? 1 : 6;
 
     /// <summary>The short diameter of a circle over its long one.</summary>
     public double Aspect => (1 - Stretch.Magnitude) / (1 + Stretch.Magnitude);
@@ -70,13 +76,12 @@ internal readonly record struct CameraView(Complex Stretch, Complex Perspective,
     /// <summary>The place on the part that is seen at an offset from its centre.</summary>
     public Complex Unproject(Complex seen)
     {
-        // The parallax depends on the radius that is sought. It is small, so a few rounds settle it.
         Complex position = 0;
-        for (int round = 0; round < (Parallax == 0 ? 1 : 6); round++)
+        for (int round = 0; round < UnprojectRounds; round++)
         {
             Complex upright = seen - (Parallax * position.Magnitude);
             Complex flat = (upright - (Stretch * Complex.Conjugate(upright))) / (1 - Stretch.Magnitude);
-            position = flat / Math.Max(0.1, 1 - DepthOf(flat));
+            position = flat / Math.Max(LeastDivisor, 1 - DepthOf(flat));
         }
 
         return position;

@@ -3,13 +3,19 @@ using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Geometry;
 
-/// <summary>One element of a group: a rotation about the centre, after a reflection in the level line or none.</summary>
+/// <summary>
+/// An isometry of the plane, in part coordinates: a reflection in the X axis or none, then a rotation about the origin, then a
+/// translation.
+/// </summary>
 /// <param name="Rotor">The rotation, as a complex number of size 1.</param>
 /// <param name="IsMirror">Whether it reflects.</param>
-internal readonly record struct Move(Complex Rotor, bool IsMirror)
+/// <param name="Translation">In pixels. With a reflection it makes a glide, or moves the axis.</param>
+internal readonly record struct Move(Complex Rotor, bool IsMirror, Complex Translation = default)
 {
     /// <summary>Rotations that belong to no small order, and so stand for those of a circle.</summary>
     private static readonly Move[] OfCircle = [Rotation(0.9), Rotation(2.5)];
+
+    public static Move Identity => new(1, IsMirror: false);
 
     public static Move Rotation(double angle) => new(Complex.FromPolarCoordinates(1, angle), IsMirror: false);
 
@@ -34,7 +40,11 @@ internal readonly record struct Move(Complex Rotor, bool IsMirror)
         Move Step(int step) => Rotation(Scalar.Tau * step / group.Order);
     }
 
-    public Complex Apply(Complex position) => Rotor * (IsMirror ? Complex.Conjugate(position) : position);
+    /// <summary>Where it takes a place on the part.</summary>
+    public Complex Apply(Complex position) => ApplyLinear(position) + Translation;
+
+    /// <summary>Where it takes a direction.</summary>
+    public Complex ApplyLinear(Complex direction) => Rotor * (IsMirror ? Complex.Conjugate(direction) : direction);
 
     /// <summary>Where it takes a point of the image, about a pose.</summary>
     public Point Apply(Point point, Pose pose) => pose.View.IsFrontal

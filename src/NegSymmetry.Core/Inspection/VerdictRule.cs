@@ -1,4 +1,5 @@
 using NegSymmetry.Models;
+using NegSymmetry.Pixels;
 using static System.FormattableString;
 
 namespace NegSymmetry.Inspection;
@@ -39,6 +40,7 @@ internal static class VerdictRule
         List<Defect> defects = [];
         if (part.Map is SeverityMap map)
         {
+            DebugDump.Write("severity", map.Values);
             // Several defects may be over the limit only together. The worst of them are then listed all the same.
             bool addUp = map.IsLinear && failed.Exists(each => each.Reason == InspectionReason.Defect);
             defects = DefectFinder.FindDefects(map, addUp ? Math.Min(limit, map.Worst / 2) : limit, width, height);

@@ -26,7 +26,7 @@ internal static class CellLayout
     /// <summary>The placings are rotated, in place, to suit the new design.</summary>
     public static Design Complete(Design design, Dictionary<int, PartMatch> matches, TrainingSet training, SearchRegion region)
     {
-        var seen = training.Study([.. matches.Keys], design.Mix, (number, scene) =>
+        var seen = training.Images.Study([.. matches.Keys], design.Mix, (number, scene) =>
         {
             Blob? blob = design.Locator.HasBackground ? scene.BlobAt(matches[number].Pose) : null;
             PixelPlane? matte = blob is null ? null : Matte.Compute(scene.Image, blob);

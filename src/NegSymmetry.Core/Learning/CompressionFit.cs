@@ -24,10 +24,10 @@ internal static class CompressionFit
 
         List<int> numbers = training.Some(Coarseness.Length);
         var trials = new GoodPartTrial?[Coarseness.Length];
-        training.Each(trials.Length, i => training.Open(numbers[i % numbers.Count], picture =>
+        training.Images.Each(trials.Length, i => training.Images.Open(numbers[i % numbers.Count], picture =>
         {
-            var copy = new Picture(new JpegSimulation(picture, Coarseness[i], training.Cancellation));
-            trials[i] = GoodPartTrial.Run(model.SceneOf(copy, training.Cancellation), model);
+            var copy = new Picture(new JpegSimulation(picture, Coarseness[i], training.Images.Cancellation));
+            trials[i] = GoodPartTrial.Run(model.SceneOf(copy, training.Images.Cancellation), model);
         }));
         double FactorOf(string name) => trials
             .SelectMany(trial => trial?.Worst.Criteria ?? [])

@@ -42,7 +42,7 @@ internal static class ContentsFit
         }
 
         List<List<LooseObject>> images =
-            training.Study(numbers, mix: null, (_, scene) => BlobsOf(scene)).ConvertAll(each => each.Result);
+            training.Images.Study(numbers, mix: null, (_, scene) => BlobsOf(scene)).ConvertAll(each => each.Result);
         var kinds = new List<List<double[]>>();
         List<int[]> inventories =
             images.ConvertAll(blobs => blobs.Select(blob => Assign(kinds, blob.Descriptor)).OrderBy(kind => kind).ToArray());

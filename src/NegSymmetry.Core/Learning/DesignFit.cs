@@ -3,9 +3,17 @@ using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
-using static System.FormattableString;
 
 namespace NegSymmetry.Learning;
+
+/// <summary>The images that agree with a design, and the part's match in each.</summary>
+/// <param name="Training">Without those that do not agree.</param>
+/// <param name="Tried">The numbers of the images that were registered, whether they agree or not.</param>
+/// <param name="Design">The design.</param>
+/// <param name="Matches">By the image's number.</param>
+/// <param name="HasFixtures">Whether something stands still while the part rotates, as a jaw does.</param>
+internal sealed record RegisteredSet(
+    TrainingSet Training, List<int> Tried, Design Design, Dictionary<int, PartMatch> Matches, bool HasFixtures);
 
 /// <summary>Builds the template of a part by registering some images with each other, and gives its match in each.</summary>
 internal sealed class DesignFit(TrainingSet training, LearningHints hints)
@@ -18,9 +26,9 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
 
     private const int RadiusPerTooth = 3;
 
-    public (Design Design, Dictionary<int, PartMatch> Placings, bool HasFixtures) Fit(Design design, List<int> numbers)
+    public RegisteredSet Fit(Design design, List<int> numbers)
     {
-        List<(int Number, MatchedCrop Result)> found = training.Study(numbers, design.Mix, (_, scene) =>
+        List<(int Number, MatchedCrop Result)> found = training.Images.Study(numbers, design.Mix, (_, scene) =>
         {
             AnalysisImage image = scene.Image;
             PartMatch match = design.Locator.FindBest(scene, design);
@@ -29,37 +37,23 @@ internal sealed class DesignFit(TrainingSet training, LearningHints hints)
             return new MatchedCrop(match, design.Registration.GreyAround(image, around, scale).Unpooled());
         });
 
-        RequireMajority(training, found.Count, numbers);
+        training.RequireMajority(found.Count, numbers);
         double typical = Quantiles.Median(found.Select(each => each.Result.Match.Correlation));
         double min = design.Locator.LeastCorrelation(typical);
-        foreach (int number in found.Where(each => each.Result.Match.Correlation < min).Select(each => each.Number))
-        {
-            training.Omit(number, "It does not show the same part as the others.");
-        }
-
+        TrainingSet agreeing = training.Without(found.Select(each =>
+            (each.Number, each.Result.Match.Correlation < min ? "It does not show the same part as the others." : null)));
         found.RemoveAll(each => each.Result.Match.Correlation < min);
-        RequireMajority(training, found.Count, numbers);
+        agreeing.RequireMajority(found.Count, numbers);
 
         // The first template is one image's, with its glare and its jaws. The second is the median of all.
         MatchedCrop[] parts = [.. found.Select(each => each.Result)];
         (design, _) = Merge(design, parts);
-        MatchedCrop Settled(MatchedCrop part) =>
+        MatchedCrop Refined(MatchedCrop part) =>
             IsFitted(design) ? part with { Match = design.Registration.Refine(part.Grey, part.Match) } : part;
-        training.Each(parts.Length, i => parts[i] = Settled(parts[i]));
+        training.Images.Each(parts.Length, i => parts[i] = Refined(parts[i]));
         (design, bool hasFixtures) = Merge(design, parts);
-        return (design, Enumerable.Range(0, parts.Length).ToDictionary(i => found[i].Number, i => parts[i].Match), hasFixtures);
-    }
-
-    /// <exception cref="ModelException">At most half of the readable ones among these images agree.</exception>
-    public static void RequireMajority(TrainingSet training, int agreeing, List<int> numbers)
-    {
-        int unreadable = training.Omitted.Count(image => image.Error is not null && numbers.Contains(image.Index));
-        int readable = numbers.Except(training.Repeated).Count() - unreadable;
-        if (2 * agreeing <= readable)
-        {
-            throw training.Refusal(
-                Invariant($"The pictures do not show one kind of good part: only {agreeing} of {readable} agree."));
-        }
+        var matches = Enumerable.Range(0, parts.Length).ToDictionary(i => found[i].Number, i => parts[i].Match);
+        return new RegisteredSet(agreeing, numbers, design, matches, hasFixtures);
     }
 
     public static int WorkingRadius(double radius, int order, SearchRegion region)

@@ -21,8 +21,8 @@ internal sealed class LineSurvey
     {
         while (_probes.Count == 0 && training.Remaining.Count > 0)
         {
-            _probes.AddRange(training
-                .Study(training.Some(Probes), mix: null, (_, scene) => DesignsOf(scene, hints, training.Count))
+            _probes.AddRange(training.Images
+                .Study(training.Some(Probes), mix: null, (_, scene) => DesignsOf(scene, hints, training.Images.Count))
                 .Select(each => (each.Number, each.Result.Designs, each.Result.ClearOrder)));
         }
 
@@ -32,10 +32,10 @@ internal sealed class LineSurvey
         }
 
         RequireOneOrder([.. _probes.Select(probe => probe.ClearOrder).OfType<int>()], training);
-        var scenes = training.Study(training.Some(Probes), mix: null, (_, scene) =>
+        var scenes = training.Images.Study(training.Some(Probes), mix: null, (_, scene) =>
             (IsBlank: Blankness.IsBlank(scene.Image), IsAlone: scene.Parts.Count == 1 && scene.MainPart is not null));
-        training.ArePlain = scenes.TrueForAll(each => each.Result.IsBlank);
-        Contents = ContentsFit.Fit(training, training.Some(Attempt.MaxFitted));
+        ArePlain = scenes.TrueForAll(each => each.Result.IsBlank);
+        Contents = ContentsFit.Fit(training, training.Some(StrategyFit.MaxFitted));
 
         // One object on a plain background is the part. Taking the frame for it would learn from images of different parts.
         bool IsTypical(Locator locator) =>
@@ -57,13 +57,16 @@ internal sealed class LineSurvey
 
     public Contents? Contents { get; }
 
+    /// <summary>Whether the images show nothing but noise or a fine grain.</summary>
+    public bool ArePlain { get; }
+
     /// <summary>The design of the one image that the others are most like.</summary>
     public Design Start(Locator locator, TrainingSet training)
     {
         Design[] designs = [.. _probes.SelectMany(probe => probe.Designs).Where(design => design.Locator == locator)];
         double[][] correlation =
         [
-            .. training
+            .. training.Images
                 .Study(_probes.ConvertAll(probe => probe.Number), designs[0].Mix, (_, scene) =>
                     Array.ConvertAll(designs, design => locator.FindBest(scene, design).Correlation))
                 .Select(each => each.Result),

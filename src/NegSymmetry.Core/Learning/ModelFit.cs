@@ -55,7 +55,7 @@ internal sealed class ModelFit
         design = design.With(Patch.Median(examples.ConvertAll(example => example.Aligned.Patch)));
         _fixtures = hasFixtures ? new FixtureFit(design, examples.ConvertAll(example => example.Aligned.Unpooled())) : null;
         var readings = new StationReading[examples.Count];
-        training.Each(examples.Count, i =>
+        training.Images.Each(examples.Count, i =>
         {
             AlignedPatch aligned = examples[i].Aligned;
             _fixtures?.Without([i]).Subtract(aligned.Patch, aligned.Match, design.Matte);
@@ -65,7 +65,7 @@ internal sealed class ModelFit
         var station = Station.Fit(readings);
         float[] judged = CellMask.Build(design, hints, first, training);
         _samples = new FeatureSample[examples.Count];
-        training.Each(examples.Count, i =>
+        training.Images.Each(examples.Count, i =>
         {
             FeatureSample sample =
                 AlignedPart.Prepare(examples[i].Aligned, examples[i].Footprint, [], design, station, judged).Sample;
@@ -98,7 +98,7 @@ internal sealed class ModelFit
     public Dictionary<int, PartModel> LeavingOut(TrainingSet training)
     {
         var folds = new PartModel[Math.Min(MaxFolds, _samples.Length)];
-        training.Each(folds.Length, fold =>
+        training.Images.Each(folds.Length, fold =>
         {
             int[] left = [.. Enumerable.Range(0, _samples.Length).Where(i => i % folds.Length == fold)];
             folds[fold] = folds.Length == 1 ? Whole : Without(left);

@@ -22,17 +22,19 @@ internal sealed class Repeats
 
     private readonly Queue<(PixelPlane Grey, PixelPlane Slopes)> _earlier = new();
 
-    /// <summary>Sets aside each image that repeats an earlier one.</summary>
-    public static void SetAside(TrainingSet training)
+    /// <summary>The numbers of the images that repeat an earlier one.</summary>
+    public static List<int> Find(TrainingSet training)
     {
         var repeats = new Repeats();
-        List<int> all = training.Remaining;
+        List<int> all = training.Remaining, repeated = [];
         for (int start = 0; start < all.Count; start += Remembered)
         {
             List<int> batch = [.. all.Skip(start).Take(Remembered)];
-            List<(int Number, PixelPlane Grey)> small = training.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Image));
-            training.Repeated.AddRange(small.Where(each => !repeats.Add(each.Grey)).Select(each => each.Number));
+            var thumbnails = training.Images.Study(batch, mix: null, (_, scene) => Thumbnail(scene.Image));
+            repeated.AddRange(thumbnails.Where(each => !repeats.Add(each.Result)).Select(each => each.Number));
         }
+
+        return repeated;
     }
 
     /// <summary>Remembers a thumbnail, unless it repeats an earlier one. Returns whether it was new.</summary>

@@ -38,11 +38,12 @@ internal sealed record SelfTest(double Auroc, BlindSpot BlindSpots)
     {
         List<int> fitted = training.Remaining.FindAll(unseen.ContainsKey);
         var deviations = new double[Trials][];
-        training.Each(Trials, trial =>
+        training.Images.Each(Trials, trial =>
         {
             int number = fitted[trial * fitted.Count / Trials];
-            training.Open(
-                number, picture => deviations[trial] = DeviationsOf(picture, unseen[number], trial, training.Cancellation));
+            training.Images.Open(
+                number, picture =>
+                    deviations[trial] = DeviationsOf(picture, unseen[number], trial, training.Images.Cancellation));
         });
 
         double[][] done = [.. deviations.Where(each => each is not null)];

@@ -27,22 +27,17 @@ internal static class VariantSplit
     private const double StrayFraction = 0.25;
 
     /// <summary>
-    /// Notes two kinds if there are two. A few strays are left out, and the result says so. Two large kinds are both learnt,
-    /// since they may be the two faces of one part.
+    /// The set with its two variants noted, or without the few strays of a second one. Two large variants are both learnt, since
+    /// they may be the two faces of one part.
     /// </summary>
-    public static bool OmitStrays(TrainingSet training, List<Example> examples)
+    public static TrainingSet Screen(TrainingSet training, List<Example> examples)
     {
         List<Patch> patches = examples.ConvertAll(each => each.Aligned.Patch);
         List<int> lesser = [.. Lesser(patches).Select(i => examples[i].Number).OrderBy(n => n)];
-        if (lesser.Count >= StrayFraction * examples.Count)
-        {
-            training.Kinds = [[.. examples.Select(example => example.Number).Except(lesser).OrderBy(n => n)], lesser];
-            return false;
-        }
-
         string cause = Invariant($"It is one of {lesser.Count} pictures of a second kind of part.");
-        lesser.ForEach(number => training.Omit(number, cause));
-        return lesser.Count > 0;
+        return lesser.Count >= StrayFraction * examples.Count
+            ? training with { Kinds = [[.. examples.Select(example => example.Number).Except(lesser).OrderBy(n => n)], lesser] }
+            : training.Without(lesser.Select(number => (number, (string?)cause)));
     }
 
     /// <summary>The positions of the images of the smaller kind; none if all are of one.</summary>

@@ -22,6 +22,7 @@ public enum ModelFault
 /// <summary>A model that cannot be learnt or read.</summary>
 public sealed class ModelException(ModelFault fault, string message) : Exception(message)
 {
+    /// <summary>The cause, for a program to act on.</summary>
     public ModelFault Fault { get; } = fault;
 
     /// <summary>The images that had been left out when learning failed.</summary>

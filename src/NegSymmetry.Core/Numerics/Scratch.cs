@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
@@ -15,9 +16,10 @@ internal sealed class Scratch : IDisposable
     /// </summary>
     private const int LargestPooled = 1 << 21;
 
-    private const int LargeBetweenCollections = 8;
-
-    private static int s_largeArrays;
+#if DEBUG
+    /// <summary>The arrays whose scope has ended. They are filled with NaN and never reused.</summary>
+    private static readonly ConditionalWeakTable<float[], Scratch> s_expired = new();
+#endif
 
     [ThreadStatic]
     private static Scratch? s_current;
@@ -38,16 +40,23 @@ internal sealed class Scratch : IDisposable
     /// <summary>The same for a caller that writes every value before it reads any. Only the room after them is cleared.</summary>
     public static float[] Uninitialised(int length) => Rent(length, firstCleared: length);
 
+    /// <summary>The same array. A Debug build checks that its scope has not ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float[] Checked(float[] array)
+    {
+#if DEBUG
+        if (array.Length > 0 && float.IsNaN(array[0]) && s_expired.TryGetValue(array, out _))
+        {
+            throw new ObjectDisposedException(nameof(Scratch), "A scratch array was used after its scope had ended.");
+        }
+#endif
+        return array;
+    }
+
     private static float[] Rent(int length, int firstCleared)
     {
         if (s_current?._rented is not List<float[]> rented || length > LargestPooled)
         {
-            // Left to itself, the collector lets a gigabyte of these pile up.
-            if (length > LargestPooled && Interlocked.Increment(ref s_largeArrays) % LargeBetweenCollections == 0)
-            {
-                GC.Collect();
-            }
-
             return Unpooled(length);
         }
 
@@ -65,7 +74,12 @@ internal sealed class Scratch : IDisposable
     {
         foreach (float[] array in _rented ?? [])
         {
+#if DEBUG
+            array.AsSpan().Fill(float.NaN);
+            s_expired.Add(array, this);
+#else
             ArrayPool<float>.Shared.Return(array);
+#endif
         }
 
         _rented?.Clear();

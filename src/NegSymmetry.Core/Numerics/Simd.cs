@@ -26,7 +26,7 @@ internal static class Simd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Load(float[] array, int index) => new(array, index);
+    public static Vector<float> Load(float[] array, int index) => new(Scratch.Checked(array), index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Sum(Vector<float> vector) => Vector.Dot(vector, Vector<float>.One);

@@ -20,6 +20,7 @@ public sealed record SymmetryOptions : RegionOptions
     internal const double DefaultSignificance = Search.Significance.DefaultLevel;
     internal const double MinSignificance = 1e-300;
 
+    /// <summary>The detector that is used.</summary>
     public SymmetryMethod Method { get; init; }
 
     /// <summary>The highest order to report, 1 to 360. Null means 180, or 9 for the paper's method and its curve.</summary>

@@ -1,4 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Pixels;
 
@@ -18,7 +21,7 @@ internal sealed class AnalysisImage
     private readonly PixelPlane[] _reducedColours;
     private readonly Pyramid _grey;
     private readonly Pyramid[] _levels;
-    private readonly HotPixels? _spikes;
+    private readonly HotPixels? _hotPixels;
     private readonly float _zero, _gain;
 
     /// <param name="picture">The stored pixels.</param>
@@ -41,8 +44,8 @@ internal sealed class AnalysisImage
         _colours = _colours with { HasColour = _colours.HasColour || planes.Skip(2).Any(chroma => chroma.Range() != (0, 0)) };
         (Reduced, _reducedColours) = (planes[0], _colours.HasColour ? [.. planes.Skip(1)] : []);
 
-        _spikes = HotPixels.Detect(Reduced);
-        _spikes?.Repair(Reduced);
+        _hotPixels = HotPixels.Detect(Reduced);
+        _hotPixels?.Repair(Reduced);
         (float low, float high) = Reduced.Range();
         IsConstant = high - low <= 1e-6f * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-30f;
         (_zero, _gain) = (low, IsConstant ? 0 : 1 / (high - low));
@@ -127,6 +130,24 @@ internal sealed class AnalysisImage
     /// <summary>The distance from a point to the nearest edge of the frame; negative outside it.</summary>
     public double DistanceToFrame(Point point) =>
         0.5 + Math.Min(Math.Min(point.X, Width - 1 - point.X), Math.Min(point.Y, Height - 1 - point.Y));
+
+    /// <summary>For each point, 1 if the image is known up to a margin around it, and else 0. A backdrop has no end.</summary>
+    [MethodImpl(Simd.Hot)]
+    public float[] AreObserved(PointArray points, double margin)
+    {
+        float[] areObserved = Scratch.Uninitialised(points.Count);
+        Vector<float> middleX = new((float)Middle.X), middleY = new((float)Middle.Y);
+        double inset = Backdrop is null ? margin : double.NegativeInfinity;
+        Vector<float> reachX = new((float)((Width / 2.0) - inset)), reachY = new((float)((Height / 2.0) - inset));
+        for (int i = 0; i < points.Count; i += Simd.Width)
+        {
+            Vector<int> isInside = Vector.LessThanOrEqual(Vector.Abs(Simd.Load(points.X, i) - middleX), reachX)
+                & Vector.LessThanOrEqual(Vector.Abs(Simd.Load(points.Y, i) - middleY), reachY);
+            Vector.ConditionalSelect(isInside, Vector<float>.One, Vector<float>.Zero).CopyTo(areObserved, i);
+        }
+
+        return areObserved;
+    }
 
     /// <summary>How far a pose reaches beyond the frame, in radii. It is 0 for one that is all in view.</summary>
     public double OverhangOf(Pose pose) => Math.Max(0, -pose.BoundaryPoints(64).Min(DistanceToFrame) / pose.Radius);
@@ -217,7 +238,7 @@ internal sealed class AnalysisImage
         }
 
         PixelPlane[] grey = _picture.Reduce(window, [Mix], Cancellation);
-        _spikes?.Repair(grey[0]);
+        _hotPixels?.Repair(grey[0]);
         return grey;
     }
 
@@ -270,7 +291,7 @@ internal sealed class AnalysisImage
         else
         {
             plane = _picture.Reduce(window, [_colours.Mix], Cancellation)[0];
-            _spikes?.Repair(plane);
+            _hotPixels?.Repair(plane);
             plane.Rescale(_zero, _gain);
         }
 

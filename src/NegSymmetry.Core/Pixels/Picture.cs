@@ -28,8 +28,10 @@ public sealed class Picture : IDisposable
         PixelView = wide == 1 ? default : CameraView.FromEllipse(Math.Min(wide, 1 / wide), wide > 1 ? Math.PI / 2 : 0);
     }
 
+    /// <summary>The width of the upright image, in pixels.</summary>
     public int Width => _transposed ? Source.Height : Source.Width;
 
+    /// <summary>The height of the upright image, in pixels.</summary>
     public int Height => _transposed ? Source.Width : Source.Height;
 
     /// <summary>What the reader had to leave out, such as further pages.</summary>
@@ -77,6 +79,7 @@ public sealed class Picture : IDisposable
         return new Picture(new PixelPlane(values.ToArray(), width, height, PixelMapping.Identity));
     }
 
+    /// <summary>Releases the pixels.</summary>
     public void Dispose()
     {
         (_stored as IDisposable)?.Dispose();
@@ -91,7 +94,7 @@ public sealed class Picture : IDisposable
     }
 
     /// <summary>The same pixels with paint over some of them. It lasts as long as this one.</summary>
-    internal Picture WithOverlay(Overlay retouch)
+    internal Picture WithOverlay(Overlay overlay)
     {
         Point ToUpright(Point stored)
         {
@@ -100,7 +103,7 @@ public sealed class Picture : IDisposable
             return _transposed ? new Point(y, x) : new Point(x, y);
         }
 
-        var rows = new OverlaidRows(Source, retouch, ToUpright);
+        var rows = new OverlaidRows(Source, overlay, ToUpright);
         return new Picture(rows, _form.Orientation, null, _form.PixelShape) { CompressionStep = CompressionStep };
     }
 

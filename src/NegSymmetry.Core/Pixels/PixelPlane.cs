@@ -51,7 +51,7 @@ internal sealed class PixelPlane(float[] data, int width, int height, PixelMappi
     {
     }
 
-    public float[] Data { get; } = data;
+    public float[] Data => Scratch.Checked(data);
 
     public PixelMapping Mapping { get; } = mapping;
 
@@ -67,11 +67,15 @@ internal sealed class PixelPlane(float[] data, int width, int height, PixelMappi
         get => ref Data[(y * Width) + x];
     }
 
+    /// <summary>A plane for a caller that sets every pixel.</summary>
+    public static PixelPlane Uninitialised(Window window) =>
+        new(Scratch.Uninitialised(window.Width * window.Height), window.Width, window.Height, window.Mapping);
+
     /// <summary>A plane of zeros with the same size and mapping.</summary>
     public PixelPlane ZerosLike() => new(Width, Height, Mapping);
 
     /// <summary>The same for a caller that sets every pixel.</summary>
-    public PixelPlane UninitialisedLike() => new(Scratch.Uninitialised(Length), Width, Height, Mapping);
+    public PixelPlane UninitialisedLike() => Uninitialised(Window);
 
     public Span<float> Row(int y) => Data.AsSpan(y * Width, Width);
 

@@ -15,7 +15,7 @@ internal sealed class PolarGrid(Pose pose, int rings, int angles, double startAn
     /// <summary>The ring count is a multiple of this: two vectors, since the FFT takes real rings in pairs.</summary>
     public const int RingMultiple = 2 * Simd.MaxWidth;
 
-    public float[] Data { get; } = data ?? Scratch.Zeros(rings * angles);
+    public float[] Data { get => Scratch.Checked(field); } = data ?? Scratch.Zeros(rings * angles);
 
     public Pose Pose { get; } = pose;
 

@@ -11,8 +11,10 @@ public sealed class InspectionFinding
     internal InspectionFinding(Verdict verdict, InspectionOptions options) =>
         (Verdict, Model, _pixelSize) = (verdict, options.Models.ElementAtOrDefault(verdict.Part.Model), options.PixelSize);
 
+    /// <summary>Whether the part passed.</summary>
     public bool Passed => Reason == InspectionReason.Passed;
 
+    /// <summary>Why it passed or failed.</summary>
     public InspectionReason Reason => Verdict.Reason;
 
     /// <summary>The order that was found.</summary>
@@ -36,6 +38,7 @@ public sealed class InspectionFinding
     /// <summary>The places over the limit, worst first. With only two twins, both are listed.</summary>
     public IReadOnlyList<Defect> Defects => Verdict.Defects;
 
+    /// <summary>The part's centre, in pixels.</summary>
     public Point Center => Verdict.Part.Pose.Centre;
 
     /// <summary>Nothing further from the centre was inspected.</summary>

@@ -14,12 +14,13 @@ public sealed class LearningResult
 
     private readonly bool _arePlain;
 
-    internal LearningResult(SymmetryModel model, TrainingSet training)
+    internal LearningResult(SymmetryModel model, TrainingSet training, bool arePlain)
     {
-        (Model, Omitted, Kinds, _arePlain) = (model, training.Omitted, training.Kinds, training.ArePlain);
+        (Model, Omitted, Kinds, _arePlain) = (model, training.Omitted, training.Kinds, arePlain);
         Repeated = [.. training.Repeated.Where(number => !training.IsOmitted(number)).OrderBy(number => number)];
     }
 
+    /// <summary>The model that was learnt.</summary>
     public SymmetryModel Model { get; }
 
     /// <summary>The images that were left out, in the order that they were given.</summary>
@@ -31,6 +32,7 @@ public sealed class LearningResult
     /// <inheritdoc cref="ModelException.Kinds"/>
     public IReadOnlyList<IReadOnlyList<int>> Kinds { get; }
 
+    /// <summary>What a person should know about this result.</summary>
     public IReadOnlyList<string> Warnings => [.. Cautions()];
 
     private IEnumerable<string> Cautions()

@@ -1,4 +1,4 @@
-using NegSymmetry.Scoring;
+using NegSymmetry.Geometry;
 
 namespace NegSymmetry;
 

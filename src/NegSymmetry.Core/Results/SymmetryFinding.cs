@@ -13,6 +13,7 @@ public sealed class SymmetryFinding
         Pose = disc;
     }
 
+    /// <summary>Whether it has mirrors, only rotations, circular symmetry or none.</summary>
     public SymmetryType Type => _group.Type;
 
     /// <summary>Rotations in a full turn: 1 for none or a single mirror, 0 for a circle.</summary>
@@ -51,6 +52,7 @@ public sealed class SymmetryFinding
     /// <summary>The centre; for a single mirror, the middle of its axis.</summary>
     public Point Center => Pose.Centre;
 
+    /// <summary>The radius, in pixels.</summary>
     public double Radius => Pose.Radius;
 
     /// <summary>Degrees between the line of sight and the part's axis; 0 from the front.</summary>

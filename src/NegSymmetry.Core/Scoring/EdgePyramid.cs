@@ -1,3 +1,4 @@
+using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
@@ -10,13 +11,13 @@ namespace NegSymmetry.Scoring;
 /// </summary>
 internal sealed class EdgePyramid
 {
-    /// <summary>The blob's diameter at the coarsest size, and at least at the finest, in working pixels.</summary>
+    /// <summary>The object's diameter at the coarsest size, and at least at the finest, in working pixels.</summary>
     private const int Coarsest = 16, Finest = 128;
 
-    /// <summary>The finest size has this many working pixels across the blob for each tooth.</summary>
+    /// <summary>The finest size has this many working pixels across the object for each tooth.</summary>
     private const int PerTooth = 4;
 
-    /// <summary>The blob's diameter at the size on which a place is fitted last, and the longest side of any size.</summary>
+    /// <summary>The object's diameter at the size on which a place is fitted last, and the longest side of any size.</summary>
     private const int Sharpest = 512, LongestSide = 1024;
 
     /// <summary>The most steps of one length that a fit takes.</summary>
@@ -29,7 +30,7 @@ internal sealed class EdgePyramid
 
     /// <param name="image">The image.</param>
     /// <param name="roi">Says which edges count, and which order must be resolved.</param>
-    /// <param name="diameter">That of the blob, in the image's pixels.</param>
+    /// <param name="diameter">That of the object, in the image's pixels.</param>
     public EdgePyramid(AnalysisImage image, PosedGroup roi, double diameter)
     {
         (_image, _roi, _diameter) = (image, roi, diameter);
@@ -52,7 +53,7 @@ internal sealed class EdgePyramid
     }
 
     /// <summary>
-    /// The window that holds all that counts, with the blob about so many pixels across. An enlarged image is read with at most
+    /// The window that holds all that counts, with the object about so many pixels across. An enlarged image is read with at most
     /// two working pixels to a stored one.
     /// </summary>
     public Window WindowAt(int size)
@@ -123,6 +124,7 @@ internal sealed class EdgePyramid
         }
 
         double step = level.Scale / 2, longest = 1;
+        double? known = null;
         for (int round = 0; round < MaxSteps && longest > 0.05; round++)
         {
             _image.Cancellation.ThrowIfCancellationRequested();
@@ -130,10 +132,11 @@ internal sealed class EdgePyramid
             foreach (Func<PosedGroup, double, PosedGroup> direction in directions)
             {
                 double before = ScoreOn(level, direction(symmetry, -step)), after = ScoreOn(level, direction(symmetry, step));
-                double here = ScoreOn(level, symmetry);
+                double here = known ?? ScoreOn(level, symmetry);
                 bool isPeak = here >= Math.Max(before, after);
                 double steps = isPeak ? Scalar.PeakOffset(before, here, after) : Math.Sign(after - before);
                 (symmetry, longest) = (direction(symmetry, steps * step), Math.Max(longest, Math.Abs(steps)));
+                known = isPeak ? null : Math.Max(before, after);
             }
         }
 

@@ -71,7 +71,7 @@ internal sealed class ScoreFit
                 Highest([Coarse(Symmetry), Coarse(Symmetry.Through(middle))]), fitsCentre: true, fitsAxis: false);
     }
 
-    public Differences Differences() => new(_image, Edges.WindowAt(Scoring.Differences.Size), Symmetry);
+    public Asymmetry Asymmetry() => new(_image, Edges.WindowAt(Scoring.Asymmetry.Size), Symmetry);
 
     private PosedGroup NamedOr(PosedGroup named, PosedGroup mirror) =>
         Edges.ScoreOf(named) >= NamedFraction * Edges.ScoreOf(mirror) ? named : mirror;

@@ -2,53 +2,37 @@ using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Scoring;
 
 /// <summary>An image redrawn by its symmetry, at its own resolution. Each view has the channels of the stored pixels.</summary>
-internal sealed class SymmetryViews
+internal sealed class SymmetryViews(AnalysisImage image, PosedGroup symmetry)
 {
-    /// <summary>The border that a cropped view leaves around its blob, as a fraction of the blob's size.</summary>
+    /// <summary>The border that a cropped view leaves around its object, as a fraction of the object's size.</summary>
     private const double Margin = 0.04;
 
-    private const int Border = 2;
+    private readonly StoredSampler _sampler = new(image);
 
-    private readonly AnalysisImage _image;
-    private readonly PosedGroup _symmetry;
-    private readonly PixelPlane[] _channels;
-
-    public SymmetryViews(AnalysisImage image, PosedGroup symmetry)
+    /// <summary>Each place replaced by the median of its twins. The frame stays.</summary>
+    public TiledImage Symmetrized()
     {
-        (_image, _symmetry) = (image, symmetry);
-        (int width, int height) = (image.Width, image.Height);
-        _channels = image.ReadStoredChannels(Window.Around(image.Middle, width + (2 * Border), height + (2 * Border), 1));
-
-        // Beyond the frame lies the median of its border, so that a blob which touches the frame leaves no streaks.
-        foreach (PixelPlane channel in _channels)
-        {
-            IEnumerable<double> sides = Enumerable.Range(0, channel.Height)
-                .SelectMany(y => new double[] { channel[0, y], channel[channel.Width - 1, y] });
-            IEnumerable<double> ends = Enumerable.Range(0, channel.Width)
-                .SelectMany(x => new double[] { channel[x, 0], channel[x, channel.Height - 1] });
-            Backdrop.Extend(channel, (float)Quantiles.Median(sides.Concat(ends)), width, height);
-        }
+        var twins = MappedTwins.Under(image, symmetry);
+        int channels = _sampler.Channels;
+        return new(
+            image.Width, image.Height, channels, tile => twins.Consensus(tile, channels, _sampler.Sample, Statistic.Median));
     }
-
-    /// <summary>Each place replaced by what its twins agree on. The frame stays.</summary>
-    public PixelPlane[] Symmetrized() => Array.ConvertAll(
-        Consensus.Compute(_image, _channels, _symmetry),
-        plane => Downsampler.Reduce(plane, new Window(PixelMapping.Identity, _image.Width, _image.Height), _image.Cancellation));
 
     /// <summary>Seen from the front, centred, and rotated by the least angle that makes a mirror vertical.</summary>
     /// <param name="contour">The points of the image that the view must hold.</param>
-    public PixelPlane[] Upright(IEnumerable<Point> contour)
+    public TiledImage Upright(IEnumerable<Point> contour)
     {
-        (Group group, Pose pose) = _symmetry;
+        (Group group, Pose pose) = symmetry;
         double angle = group.Axis is double axis ? Math.IEEERemainder(axis - (Math.PI / 2), Math.PI / group.Order) : 0;
         Complex rotation = Complex.FromPolarCoordinates(1, angle);
         List<Complex> positions = [.. contour.Select(point => pose.ToPart(point) / rotation)];
 
-        // A rotation has a centre. A single mirror has only a line, along which the blob is centred.
+        // A rotation has a centre. A single mirror has only a line, along which the object is centred.
         (double low, double high) =
             (positions.Min(position => position.Imaginary), positions.Max(position => position.Imaginary));
         Complex middle = group.Order == 1 ? new Complex(0, (low + high) / 2) : 0;
@@ -61,19 +45,19 @@ internal sealed class SymmetryViews
         bool isSideways = Math.Abs(rotation.Imaginary) > Math.Abs(rotation.Real);
         int width = SideFor(across + margin, isSideways ? centre.Y : centre.X);
         int height = SideFor(down + margin, isSideways ? centre.X : centre.Y);
-        return Sample(
+        return Resampled(
             width, height, (x, y) => rotation * (middle + new Complex(x - ((width - 1) / 2.0), ((height - 1) / 2.0) - y)));
     }
 
     /// <summary>Polar coordinates: the rim along the top at its own length, clockwise from a mirror or the top.</summary>
-    public PixelPlane[] Unwrapped()
+    public TiledImage Unwrapped()
     {
-        (Group group, Pose pose) = _symmetry;
-        double outer = _symmetry.IsConfined ? pose.Radius : (1 + Margin) * pose.Radius, start = group.Axis ?? (Math.PI / 2);
+        (Group group, Pose pose) = symmetry;
+        double outer = symmetry.IsConfined ? pose.Radius : (1 + Margin) * pose.Radius, start = group.Axis ?? (Math.PI / 2);
 
         // Each tooth gets a whole number of columns.
         int width = Scalar.RoundUp(Scalar.Tau * outer, Math.Max(1, group.Order));
-        return Sample(
+        return Resampled(
             width,
             (int)Math.Ceiling(outer - pose.InnerRadius),
             (x, y) => Complex.FromPolarCoordinates(outer - y - 0.5, start - (Scalar.Tau * (x + 0.5) / width)));
@@ -83,26 +67,18 @@ internal sealed class SymmetryViews
     private static int SideFor(double reach, double centre) =>
         (2 * (int)Math.Ceiling(reach)) + (Math.Abs(Math.IEEERemainder(centre, 1)) < 0.25 ? 1 : 0);
 
-    /// <summary>Planes in which each pixel shows a place on the part.</summary>
-    private PixelPlane[] Sample(int width, int height, Func<int, int, Complex> positionOf)
-    {
-        PixelPlane[] view = Array.ConvertAll(_channels, _ => new PixelPlane(width, height, PixelMapping.Identity));
-        float[] xs = new float[width], ys = new float[width];
-        for (int y = 0; y < height; y++)
+    /// <summary>An image in which each pixel shows a given place on the part.</summary>
+    private TiledImage Resampled(int width, int height, Func<int, int, Complex> positionOf) =>
+        new(width, height, _sampler.Channels, tile =>
         {
-            _image.Cancellation.ThrowIfCancellationRequested();
-            for (int x = 0; x < width; x++)
+            image.Cancellation.ThrowIfCancellationRequested();
+            var points = PointArray.PixelsOf(tile, 0, tile.Height);
+            for (int i = 0; i < points.Count; i++)
             {
-                Point at = _channels[0].Mapping.ToPlane(_symmetry.Pose.ToImage(positionOf(x, y)));
-                (xs[x], ys[x]) = ((float)at.X, (float)at.Y);
+                points[i] = symmetry.Pose.ToImage(positionOf((int)points.X[i], (int)points.Y[i]));
             }
 
-            for (int channel = 0; channel < view.Length; channel++)
-            {
-                Bilinear.Sample(_channels[channel], xs, ys, view[channel].Row(y));
-            }
-        }
-
-        return view;
-    }
+            return Array.ConvertAll(
+                _sampler.Sample(points), values => new PixelPlane(values, tile.Width, tile.Height, tile.Mapping));
+        });
 }

@@ -99,6 +99,15 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
             : distance < Math.Max(Pose.Radius, other.Pose.Radius);
     }
 
+    /// <summary>Points along its contour, and along its first axis.</summary>
+    public IEnumerable<Point> Sketch()
+    {
+        const int count = 400;
+        IEnumerable<Point> onAxis = Enumerable.Range(-count / 2, Group.Axis is null ? 0 : count)
+            .Select(i => Pose.ToImage(Group.Axis!.Value, 2 * Pose.Radius * i / count));
+        return [Pose.Centre, .. Pose.BoundaryPoints(count), .. onAxis];
+    }
+
     public override string ToString() =>
         Invariant($"{Group.Name} about ({Pose.Centre.X:F1}, {Pose.Centre.Y:F1}), radius {Pose.Radius:F0}, ")
         + Invariant($"slant {Pose.View.Slant:F0}, from {Proposal.Source}: score {Score:F3}, evidence {Evidence:F1}; ")

@@ -19,8 +19,8 @@ internal readonly record struct EdgeSimilarities(List<float[]> Similarity)
 }
 
 /// <summary>
-/// Matches the colour edgels in a window with their rotated and reflected twins. Edgels come from non-maximum suppression, as in
-/// Canny's detector. The descriptor of each is the step in colour across it, so polarity counts.
+/// Matches the colour edgels in a window with their rotated and reflected twins. The descriptor of each is the step in colour
+/// across it, so polarity counts.
 /// </summary>
 internal sealed class EdgeMatch
 {
@@ -33,32 +33,30 @@ internal sealed class EdgeMatch
     /// <summary>The weight of a straight edge, where that of a corner is 1.</summary>
     private const float StraightWeight = 0.03f;
 
-    /// <summary>Anything under this fraction of the steepest gradient is no edge.</summary>
-    private const float FaintFraction = 0.08f;
-
-    private const int MaxEdges = 3000;
-
     private readonly AnalysisImage _image;
     private readonly PixelPlane[] _planes;
     private readonly Edgel[] _edgels;
+    private readonly PointArray _positions, _sides;
     private readonly float[][] _steps;
 
     /// <param name="image">The image.</param>
     /// <param name="window">Where to look, and how closely.</param>
-    /// <param name="counts">Says which places belong to the blob. Without it, all do.</param>
+    /// <param name="counts">Says which places belong to the object. Without it, all do.</param>
     public EdgeMatch(AnalysisImage image, Window window, Func<Point, bool>? counts = null)
+        : this(image, Array.ConvertAll(image.ReadStretchedColour(window), plane => Blur.Gaussian(plane, BlurSigma)), counts)
     {
-        _image = image;
-        _planes = Array.ConvertAll(image.ReadStretchedColour(window), plane => Blur.Gaussian(plane, BlurSigma));
-        _edgels = FindEdgels(counts);
-        _steps = StepsAcross(_edgels);
-        Gradients = Array.ConvertAll(_edgels, edgel => edgel.Gradient);
     }
 
-    private EdgeMatch(EdgeMatch whole, Edgel[] edgels)
+    private EdgeMatch(AnalysisImage image, PixelPlane[] planes, Func<Point, bool>? counts)
+        : this(image, planes, Edgel.FindAll(planes, Across, image.QuantisationStep, counts))
     {
-        (_image, _planes, _edgels) = (whole._image, whole._planes, edgels);
-        _steps = StepsAcross(edgels);
+    }
+
+    private EdgeMatch(AnalysisImage image, PixelPlane[] planes, Edgel[] edgels)
+    {
+        (_image, _planes, _edgels) = (image, planes, edgels);
+        (_positions, _sides) = (PointArray.From(Array.ConvertAll(edgels, edgel => edgel.Position)), SidesOf(edgels));
+        _steps = StepsBetween(_sides);
         Gradients = Array.ConvertAll(edgels, edgel => edgel.Gradient);
     }
 
@@ -68,13 +66,17 @@ internal sealed class EdgeMatch
     /// <summary>The usual weight of each edge.</summary>
     public float[] Gradients { get; }
 
+    /// <summary>How far from an edgel its step is read, in the image's pixels.</summary>
+    private double Support => (Across + BlurSigma) * _planes[0].Mapping.Scale;
+
     /// <summary>
     /// Weights in which only corners and ends count. A straight edge, a line of text and a box match in many ways.
     /// </summary>
     public float[] CornerWeights()
     {
-        float[] Slid(double distance) => SimilarityTo(Array.ConvertAll(
-            _edgels, each => each with { Position = each.Position.Moved(each.Normal * new Complex(0, distance / Across)) }));
+        float[] Slid(double distance) => SimilarityTo(SidesOf(Array.ConvertAll(
+            _edgels, each => each with { Position = each.Position.Moved(each.Normal * new Complex(0, distance / Across)) })));
+        using var scratch = Scratch.Open();
         float[] ahead = Slid(Along), behind = Slid(-Along);
         return [.. Gradients.Select((gradient, i) => gradient * (StraightWeight + 1 - Math.Min(ahead[i], behind[i])))];
     }
@@ -87,7 +89,9 @@ internal sealed class EdgeMatch
     {
         IEnumerable<Edgel> Side(int sign) =>
             _edgels.Select(each => each with { Position = each.Position.Moved(sign * each.Normal) });
-        return new EdgeMatch(this, [.. Side(1).Concat(Side(-1)).Where(flank => IsInView(flank.Position))]);
+        Edgel[] flanks = [.. Side(1), .. Side(-1)];
+        float[] isInView = _image.AreObserved(PointArray.From(Array.ConvertAll(flanks, flank => flank.Position)), Support);
+        return new EdgeMatch(_image, _planes, [.. flanks.Where((_, i) => isInView[i] > 0)]);
     }
 
     /// <summary>Weights times a Gaussian about a point, which falls to 1/e at a distance.</summary>
@@ -117,48 +121,65 @@ internal sealed class EdgeMatch
     /// The fraction of the edgels that match under a group, for the worst of its moves. An edgel is left out if its twin is
     /// beyond the frame both at this pose and at a centred one, as a corner's is under a rotation.
     /// </summary>
-    public double MatchedFractionInView(Group group, Pose pose, Pose centred) => Move.GeneratorsToTest(group).Min(move =>
+    [MethodImpl(Simd.Hot)]
+    public double MatchedFractionInView(Group group, Pose pose, Pose centred)
     {
-        bool HasTwin(Point position) => IsInView(move.Apply(position, pose)) || IsInView(move.Apply(position, centred));
-        float[] similarity = SimilarityUnder(move, pose);
-        double met = 0, total = 1e-20;
-        for (int i = 0; i < Length; i++)
+        using var scratch = Scratch.Open();
+        PointArray sides = _sides.ToPart(pose), positions = _positions.ToPart(pose), fromCentre = _positions.ToPart(centred);
+        float[] weights = Scratch.Uninitialised(Length);
+        Gradients.CopyTo(weights, 0);
+        double worst = 1;
+        foreach (Move move in Move.GeneratorsToTest(group))
         {
-            float weight = _image.Backdrop is not null || HasTwin(_edgels[i].Position) ? Gradients[i] : 0;
-            met += weight * similarity[i];
-            total += weight;
+            PointArray twins = positions.Moved(move).ToImage(pose);
+            float[] similarity = SimilarityTo(sides.Moved(move).ToImage(pose)), isObserved = _image.AreObserved(twins, -1);
+            float[] isInView = _image.AreObserved(twins, Support);
+            float[] isInViewIfCentred = _image.AreObserved(fromCentre.Moved(move).ToImage(centred), Support);
+            Vector<float> matched = Vector<float>.Zero, total = new(1e-20f);
+            for (int i = 0; i < Length; i += Simd.Width)
+            {
+                Vector<float> weight = Simd.Load(weights, i) * Simd.Max(Simd.Load(isInView, i), Simd.Load(isInViewIfCentred, i));
+                matched += weight * Simd.Load(similarity, i) * Simd.Load(isObserved, i);
+                total += weight;
+            }
+
+            worst = Math.Min(worst, Simd.Sum(matched) / Simd.Sum(total));
         }
 
-        return Math.Min(1, met / total);
-    });
+        return worst;
+    }
 
     public EdgeSimilarities Match(Group group, Pose pose) =>
         new(Move.GeneratorsToTest(group).ConvertAll(move => SimilarityUnder(move, pose)));
 
-    /// <summary>Whether the step at a place is read without what lies beyond the frame, or that is known.</summary>
-    private bool IsInView(Point position) =>
-        _image.Backdrop is not null || _image.DistanceToFrame(position) > (Across + BlurSigma) * _planes[0].Mapping.Scale;
+    /// <summary>The point on one side of every edgel, and then the point on the other side of every edgel.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static PointArray SidesOf(Edgel[] edgels)
+    {
+        var sides = new PointArray(2 * edgels.Length);
+        for (int i = 0; i < edgels.Length; i++)
+        {
+            (Point position, Complex normal, _) = edgels[i];
+            (sides[i], sides[edgels.Length + i]) = (position.Moved(normal), position.Moved(-normal));
+        }
 
+        return sides;
+    }
+
+    /// <summary>An edgel whose twin the image does not show has no match.</summary>
     [MethodImpl(Simd.Hot)]
     private float[] SimilarityUnder(Move move, Pose pose)
     {
-        var twins = new Edgel[Length];
-        bool isFrontal = pose.View.IsFrontal;
-        for (int i = 0; i < twins.Length; i++)
+        using var scratch = Scratch.Open();
+        float[] similarity = SimilarityTo(_sides.ToPart(pose).Moved(move).ToImage(pose));
+        float[] isObserved = _image.AreObserved(_positions.ToPart(pose).Moved(move).ToImage(pose), -1);
+        float[] observed = new float[Length];
+        for (int i = 0; i < observed.Length; i++)
         {
-            (Point position, Complex normal, float gradient) = _edgels[i];
-            Point twin = isFrontal ? pose.Centre.Moved(move.Apply(position.OffsetFrom(pose.Centre))) : move.Apply(position, pose);
-            Complex rotated = isFrontal ? move.Apply(normal) : move.Apply(position.Moved(normal), pose).OffsetFrom(twin);
-            twins[i] = new Edgel(twin, rotated, gradient);
+            observed[i] = similarity[i] * isObserved[i];
         }
 
-        float[] similarity = SimilarityTo(twins);
-        for (int i = 0; i < similarity.Length && _image.Backdrop is null; i++)
-        {
-            similarity[i] = _image.DistanceToFrame(twins[i].Position) > -1 ? similarity[i] : 0;
-        }
-
-        return similarity;
+        return observed;
     }
 
     /// <summary>
@@ -166,11 +187,11 @@ internal sealed class EdgeMatch
     /// negative.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private float[] SimilarityTo(Edgel[] twins)
+    private float[] SimilarityTo(PointArray sidesOfTwins)
     {
-        using var scratch = Scratch.Open();
-        float[][] others = StepsAcross(twins);
         float[] similarity = Scratch.Uninitialised(Length);
+        using var scratch = Scratch.Open();
+        float[][] others = StepsBetween(sidesOfTwins);
         for (int i = 0; i < Length; i += Simd.Width)
         {
             Vector<float> shared = Vector<float>.Zero, power = new(1e-15f);
@@ -185,89 +206,19 @@ internal sealed class EdgeMatch
             (agreement * agreement).CopyTo(similarity, i);
         }
 
-        return similarity.AsSpan(0, Length).ToArray();
+        return similarity;
     }
 
     /// <summary>In each plane, the change from one side of each edge to the other.</summary>
-    [MethodImpl(Simd.Hot)]
-    private float[][] StepsAcross(Edgel[] edgels)
+    private float[][] StepsBetween(PointArray sides)
     {
-        int count = edgels.Length;
-        float[] xs = Scratch.Uninitialised(2 * count), ys = Scratch.Uninitialised(2 * count);
-        (double left, double top, double scale) = _planes[0].Mapping;
-        double perPixel = 1 / scale;
-        for (int i = 0; i < count; i++)
+        float[][] steps = sides.Sample(_planes);
+        int count = sides.Count / 2;
+        foreach (float[] levels in steps)
         {
-            (Point position, Complex normal, _) = edgels[i];
-            double x = (position.X - left) * perPixel, y = (position.Y - top) * perPixel;
-            double right = normal.Real * perPixel, up = normal.Imaginary * perPixel;
-            (xs[i], ys[i]) = ((float)(x + right), (float)(y - up));
-            (xs[count + i], ys[count + i]) = ((float)(x - right), (float)(y + up));
+            Simd.AddScaled(levels.AsSpan(count), -1, levels.AsSpan(0, count));
         }
 
-        return Array.ConvertAll(_planes, plane =>
-        {
-            float[] steps = Scratch.Uninitialised(2 * count);
-            Bilinear.Sample(plane, xs, ys, steps.AsSpan(0, 2 * count));
-            Simd.AddScaled(steps.AsSpan(count), -1, steps.AsSpan(0, count));
-            return steps;
-        });
+        return steps;
     }
-
-    /// <summary>The pixels whose gradient is the steepest across their edge (non-maximum suppression).</summary>
-    [MethodImpl(Simd.Hot)]
-    private Edgel[] FindEdgels(Func<Point, bool>? counts)
-    {
-        using var scratch = Scratch.Open();
-        PixelPlane gradients = Gradient.MagnitudeOf(_planes);
-        float faint = Math.Max(FaintFraction * gradients.Range().High, _image.QuantisationStep / 2);
-        (float[] size, int width) = (gradients.Data, gradients.Width);
-        var found = new List<Edgel>(gradients.Length / 6);
-        for (int y = 1; y < gradients.Height - 1; y++)
-        {
-            for (int x = 1, i = (y * width) + 1; x < width - 1; x++, i++)
-            {
-                float gradient = size[i];
-                bool peaksAcross = gradient > size[i - 1] & gradient >= size[i + 1];
-                bool peaksDown = gradient > size[i - width] & gradient >= size[i + width];
-                if (!(gradient > faint & (peaksAcross | peaksDown)))
-                {
-                    continue;
-                }
-
-                (float right, float down) = SteepestAt(i);
-                if (Math.Abs(right) >= Math.Abs(down) ? peaksAcross : peaksDown)
-                {
-                    double perUnit = Across * gradients.Mapping.Scale / Scalar.Length(right, down);
-                    found.Add(
-                        new Edgel(gradients.Mapping.ToImage(x, y), new Complex(right * perUnit, -down * perUnit), gradient));
-                }
-            }
-        }
-
-        int stride = 1 + (found.Count / MaxEdges);
-        return stride == 1 && counts is null
-            ? found.ToArray()
-            : [.. found.Where((edgel, i) => i % stride == 0 && counts?.Invoke(edgel.Position) != false)];
-    }
-
-    /// <summary>The gradient of whichever plane changes most at a pixel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (float Right, float Down) SteepestAt(int pixel)
-    {
-        (float Right, float Down) steepest = default;
-        float max = 0;
-        foreach (PixelPlane plane in _planes)
-        {
-            float[] levels = plane.Data;
-            float right = levels[pixel + 1] - levels[pixel - 1], down = levels[pixel + plane.Width] - levels[pixel - plane.Width];
-            float power = (right * right) + (down * down);
-            (steepest, max) = power > max ? ((right, down), power) : (steepest, max);
-        }
-
-        return steepest;
-    }
-
-    /// <summary>An edge pixel, the offset along its normal to one of its sides, and its gradient magnitude.</summary>
-    private readonly record struct Edgel(Point Position, Complex Normal, float Gradient);
 }

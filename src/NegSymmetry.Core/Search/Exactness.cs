@@ -3,13 +3,14 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Paper;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Twins;
 using static System.FormattableString;
 
 namespace NegSymmetry.Search;
 
 /// <summary>
-/// Finds the largest group that holds to within noise and sampling. Both terms of the entropy must stay put: the
-/// variance, tested place by place so that one small flaw counts, and the negentropy.
+/// Finds the largest group that holds to within noise and sampling. Averaging over its twins must change neither
+/// term of the entropy: the variance, tested place by place so that one small flaw counts, nor the negentropy.
 /// </summary>
 internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose, double tolerance, List<string> evidence)
 {
@@ -19,10 +20,7 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
     private const double PixelsPerSample = 1.6;
     private const int MirrorsTried = 2;
 
-    /// <summary>Sampling explains an edge that is this many working pixels off.</summary>
-    private const double Shift = 0.5;
-
-    /// <summary>It also explains this fraction of the contrast.</summary>
+    /// <summary>Sampling explains this fraction of the contrast.</summary>
     private const double ContrastFraction = 0.06;
 
     /// <summary>Noise explains this many times its own standard deviation.</summary>
@@ -100,11 +98,12 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
     private bool Holds(Group group)
     {
         using var scratch = Scratch.Open();
-        var sectors = new Sectors(pose, group, PixelsPerSample * crop.Scale);
-        PolarGrid grid = sectors.Sample(crop.Contrast.Smooth);
-        FlatField.Correct(grid, sectors.Mean(grid), 1);
-        (float darkest, float lightest) = sectors.Mean(grid).AsPlane().Range();
-        double residual = Residual(grid, sectors, crop.Contrast.Noise, ContrastFraction * (lightest - darkest));
+        var twins = new RayTwins(pose, group, PixelsPerSample * crop.Scale);
+        PolarGrid grid = twins.Sample(crop.Contrast.Smooth);
+        FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+        TwinComparison comparison = Compare(grid, twins);
+        (float darkest, float lightest) = comparison.Consensus[0].Range();
+        double residual = RelativeResidual(comparison, crop.Contrast.Noise, ContrastFraction * (lightest - darkest));
         if (residual > 1)
         {
             evidence.Add(Invariant($"{group.Name} is not exact: its worst place is off by {residual:F2} times ")
@@ -112,51 +111,49 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
             return false;
         }
 
-        if (ChromaResidual(sectors) > 1)
+        if (ChromaResidual(twins) > 1)
         {
             evidence.Add($"{group.Name} is not exact: it holds in grey, but not in colour.");
             return false;
         }
 
-        double error = NegentropyError(grid, sectors);
+        double error = NegentropyError(grid, twins);
         string outcome = error <= tolerance ? "exact" : "not exact";
         evidence.Add(Invariant($"{group.Name} is {outcome}: every place fits ({residual:F2} of the allowance)")
             + Invariant($", and its negentropy is {error:P1} from the baseline."));
         return error <= tolerance;
     }
 
-    private double ChromaResidual(Sectors sectors)
+    private double ChromaResidual(RayTwins twins)
     {
-        double Of(PixelPlane chroma)
+        double ResidualOf(PixelPlane chroma)
         {
             // JPEG stores chroma at half the resolution, so it is compared at a coarser blur.
             PixelPlane smooth = Blur.Gaussian(chroma, 2);
-            PolarGrid grid = sectors.Sample(smooth);
-            FlatField.Correct(grid, sectors.Mean(grid), 1);
-            return Residual(grid, sectors, ContrastNormalisation.EstimateNoise(smooth), ContrastFraction);
+            PolarGrid grid = twins.Sample(smooth);
+            FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+            return RelativeResidual(Compare(grid, twins), ContrastNormalisation.EstimateNoise(smooth), ContrastFraction);
         }
 
-        return image.ReadChroma(crop.Contrast.Smooth.Window).Select(Of).DefaultIfEmpty().Max();
+        return image.ReadChroma(crop.Contrast.Smooth.Window).Select(ResidualOf).DefaultIfEmpty().Max();
     }
 
-    /// <summary>The largest difference of a place from the mean of its twins, over what noise and sampling explain.</summary>
-    private double Residual(PolarGrid grid, Sectors sectors, double noise, double floor)
+    private TwinComparison Compare(PolarGrid grid, RayTwins twins) =>
+        new([grid.AsPlane()], twins, Statistic.Mean, Math.Max(crop.Scale, image.Enlargement));
+
+    /// <summary>The largest residual, over what noise and sampling explain.</summary>
+    private double RelativeResidual(TwinComparison comparison, double noise, double floor)
     {
-        // One flawed sample among n twins moves their mean with it, and so differs by (n - 1) / n of the flaw.
-        PolarGrid template = sectors.Mean(grid);
-        double visible = 1 - (1.0 / sectors.TwinCount);
-        double shift = visible * Shift * Math.Max(crop.Scale, image.Enlargement);
-        (float low, float high) = Leeway.Difference(grid, template, shift).AsPlane().Range();
-        double allowed = (visible * floor) + (Math.Sqrt(visible) * OverNoise * Math.Max(noise, 0.3 * image.QuantisationStep));
-        return Math.Max(-low, high) / Math.Max(allowed, 1e-9);
+        double deviation = Math.Sqrt(comparison.Gain) * Math.Max(noise, 0.3 * image.QuantisationStep);
+        return comparison.Residual.Range().High / Math.Max(floor + (OverNoise * deviation), 1e-9);
     }
 
     /// <summary>The paper's test, on the evenly lit grid: for the rotation nearest to a half one, and for the mirror.</summary>
-    private static double NegentropyError(PolarGrid grid, Sectors sectors)
+    private static double NegentropyError(PolarGrid grid, RayTwins twins)
     {
         double baseline = AveragingKernel.RotatedNegentropy(AveragingKernel.SubtractMean(grid), grid, 0);
-        double rotated = AveragingKernel.RotatedNegentropy(grid, grid, sectors.Order / 2 * (grid.Angles / sectors.Order));
-        double mirrored = sectors.Mirrored ? AveragingKernel.ReflectedNegentropy(grid, grid.Angles - 1) : baseline;
+        double rotated = AveragingKernel.RotatedNegentropy(grid, grid, twins.Order / 2 * (grid.Angles / twins.Order));
+        double mirrored = twins.IsMirrored ? AveragingKernel.ReflectedNegentropy(grid, grid.Angles - 1) : baseline;
         return Math.Max(Negentropy.RelativeError(rotated, baseline), Negentropy.RelativeError(mirrored, baseline));
     }
 }

@@ -3,6 +3,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Search;
 
@@ -30,13 +31,13 @@ internal static class Rim
     public static double MeasureRadius(PixelPlane smooth, Pose pose, int order = 1, double? from = null)
     {
         using var scratch = Scratch.Open();
-        var twins = new Group(order == 0 ? 5 : order > 2 ? order : 1);
+        var group = new Group(order == 0 ? 5 : order > 2 ? order : 1);
         Pose band = pose with { InnerRadius = from ?? ((1 - Depth) * pose.Radius) };
-        var sectors = new Sectors(band, twins, 1.2 * smooth.Mapping.Scale);
-        PolarGrid grid = sectors.Sample(smooth);
-        grid = sectors.TwinCount > 1 ? sectors.Median(grid) : grid;
+        var twins = new RayTwins(band, group, 1.2 * smooth.Mapping.Scale);
+        PolarGrid grid = twins.Sample(smooth);
+        grid = twins.Count > 1 ? twins.Consensus(grid, Statistic.Median) : grid;
         float[] gradients = new float[grid.Rings];
-        for (int ray = 0; ray < grid.Angles / sectors.TwinCount; ray++)
+        for (int ray = 0; ray < grid.Angles / twins.Count; ray++)
         {
             for (int ring = 0, i = ray * grid.Rings; ring < grid.Rings; ring += Simd.Width, i += Simd.Width)
             {

@@ -70,7 +70,7 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
 
     private Detection AtFullSize(CandidateSoftmax softmax)
     {
-        evidence.AddRange(softmax.Describe());
+        Record(softmax);
         Detection found = AtFullSize(softmax.Decide(), softmax.Exact);
         bool hasPixelTest = !region.IsConfined && (scene.IsDrawing || !softmax.AllowsNone);
         return hasPixelTest ? found with { Exact = softmax.Exact } : found;
@@ -123,12 +123,23 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
         IEnumerable<Candidate> candidates =
             isNearMiss ? here.All.Append(GroupEstimator.Estimate(crop, proposal, moved).Rotation) : here.All;
         CandidateSoftmax softmax = _search.Rank(candidates, RegionOfInterest.Within(pose));
-        evidence.AddRange(softmax.Describe());
+        Record(softmax);
 
         Answer choice = softmax.Decide();
         Candidate found = CandidateOf(choice);
         double score = found.Pose == pose ? found.Score : estimate.Harmonics.Score(found.Group.Order);
         return Decided(found with { Pose = pose, Score = score }, crop, pose.Radius, choice);
+    }
+
+    /// <summary>Notes the candidates for people: in words, and in a dump as their contours and axes.</summary>
+    private void Record(CandidateSoftmax softmax)
+    {
+        evidence.AddRange(softmax.Describe());
+        if (DebugDump.IsEnabled)
+        {
+            DebugDump.Write(
+                "candidates", Image.Overview(Scene.TypicalSide), softmax.Entries.SelectMany(each => each.Candidate.Sketch()));
+        }
     }
 
     /// <summary>A significant candidate that lost to None is no evidence about the image.</summary>
@@ -139,6 +150,12 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
 
     private Detection Decided(Candidate candidate, WorkingCrop crop, double radius, Answer? choice)
     {
+        if (DebugDump.IsEnabled)
+        {
+            DebugDump.Write("normalised", crop.Plane);
+            DebugDump.Write("polar-grid", PolarGrid.Sample(crop.Plane, candidate.Pose).AsPlane());
+        }
+
         bool isNamed = choice?.IsNamed != false && region.Accepts(candidate);
         return new Detection(candidate, isNamed ? candidate.Group : Group.None, crop, radius) { Choice = choice };
     }

@@ -144,10 +144,16 @@ internal sealed class Scene
         }
 
         using var scratch = Scratch.Open();
-        var enclosures = new EdgeSegmentation(Image, _side);
-        List<Blob> found = enclosures.SegmentFrame();
+        var segmentation = new EdgeSegmentation(Image, _side);
+        List<Blob> found = segmentation.SegmentFrame();
         Blob? whole = Image.Backdrop is not null && found.Count > 0 ? Blob.Join(found) : null;
-        List<Blob> blobs = found.Count == 0 ? [] : Outermost([.. new Trays(enclosures).Unpacked(found[0]), .. found.Skip(1)]);
+        List<Blob> blobs = found.Count == 0 ? [] : Outermost([.. new Trays(segmentation).Unpacked(found[0]), .. found.Skip(1)]);
+        if (DebugDump.IsEnabled)
+        {
+            List<PixelRun> runs = [.. blobs.SelectMany(blob => blob.Mask)];
+            DebugDump.Write("foreground-mask", RunMasks.Rasterise(runs, segmentation.Colours[0].Window));
+        }
+
         List<Blob> rails = blobs.FindAll(blob => blob is { TouchesFrame: true, Ellipse.View.Aspect: < MinAspect });
         List<Blob> solid =
             [.. blobs.Except(rails).Where(blob => blob is { Solidity: >= MinSolidity, Disc.Radius: >= MinRadius })];
@@ -165,7 +171,7 @@ internal sealed class Scene
         IEnumerable<Blob> rivals = blobs.Where(blob => !blob.TouchesFrame).Union(solid);
         bool areDetails = parts.Sum(part => part.GradientSum) < MinFraction * rivals.Sum(blob => blob.GradientSum);
         List<Blob> cut = blobs.FindAll(blob => blob.IsCut && IsAlike(blob));
-        return !areDetails && enclosures.StandOut(parts, rails)
+        return !areDetails && segmentation.StandOut(parts, rails)
             ? new Segmentation(blobs, ReadingOrder.Sort(parts, part => part.Disc), cut, whole)
             : new Segmentation(blobs, [], [], whole);
     }

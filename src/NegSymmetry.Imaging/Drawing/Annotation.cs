@@ -1,3 +1,4 @@
+using System.Numerics;
 using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
 using NegSymmetry.Inspection;
@@ -38,30 +39,30 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
     private static readonly Ink Guide = new(0, 200, 255), Shadow = new(0, 0, 0), White = new(255, 255, 255);
     private static readonly Ink Good = new(26, 160, 55), Bad = new(255, 32, 48), Moved = new(255, 140, 0);
-    private static readonly Ink NearLimit = new(70, 130, 255);
 
     /// <summary>The whole image as it is, with so many pixels on its longer side.</summary>
     public static Canvas Plain(AnalysisImage image, int side) =>
         Canvas.FromWindow(image, Fit(image.Middle, image.Width, image.Height, side));
 
     /// <summary>
-    /// A model's part, turned by so many radians, in a square of so many pixels or else at the model's own scale.
+    /// A model's part, rotated by so many radians, in a square of so many pixels or else at the model's own scale.
     /// </summary>
-    public static Canvas PartOf(SymmetryModel model, double turn, int? side = null)
+    public static Canvas PartOf(SymmetryModel model, double angle, int? side = null)
     {
         Patch part = model.Part.Design.Template;
         var size = PatchSize.Round(Math.Min(part.Radius, Patch.MaxRadius));
-        Patch turned = Patch.Extract(part.Planes, part.Match with { Angle = -turn }, size);
+        Patch rotated = Patch.Extract(part.Planes, part.Match with { Angle = -angle }, size);
         var window = Window.Around(size.Middle, 2 * PartReach * size.Radius, 2 * PartReach * size.Radius, 1);
         PixelPlane ChannelOf(ChannelMix mix)
         {
-            PixelPlane channel = Downsampler.Reduce(turned.Grey(mix), window);
+            PixelPlane channel = Downsampler.Reduce(rotated.Grey(mix), window);
             channel.Rescale(0, (float)model.Part.Thresholds.Exposure);
             return channel;
         }
 
         Window shown = side is int pixels ? Fit(size.Middle, window.Width - 1, window.Height - 1, pixels) : window;
-        return new Canvas([ChannelOf(new(1, 0, 0)), ChannelOf(new(0, 1, 0)), ChannelOf(new(0, 0, 1))], shown, quantum: 0);
+        return new Canvas(
+            [ChannelOf(new(1, 0, 0)), ChannelOf(new(0, 1, 0)), ChannelOf(new(0, 0, 1))], shown, quantisationStep: 0);
     }
 
     /// <summary>A pose and a little around it, annotated.</summary>
@@ -105,19 +106,12 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
 
     private static Point[] Box(Point from, Point to) => [from, new(to.X, from.Y), to, new(from.X, to.Y), from];
 
-    /// <summary>
-    /// Clear up to half of the limit and blue under it. It is yellow at the limit, and red from three times it.
-    /// </summary>
-    private static (Ink, double) Shade(double heat, double opacity) => heat <= 1
-        ? (NearLimit, opacity * 0.6 * Scalar.Clamp((heat - HeatMap.Faintest) / (1 - HeatMap.Faintest), 0, 1))
-        : (new Ink(255, (byte)(215 * Scalar.Clamp((HeatMap.Strongest - heat) / (HeatMap.Strongest - 1), 0, 1)), 0), opacity);
-
     private static void DrawPose(Canvas canvas, Marks marks, Pose pose, Ink ink, double pen)
     {
         foreach (double radius in new[] { pose.Radius, pose.InnerRadius }.Where(radius => radius > 0 && marks.AxisLength is null))
         {
-            Point[] outline = (pose with { Radius = radius }).BoundaryPoints(90);
-            canvas.Stroke([.. outline, outline[0]], ink, ink == Guide ? pen : 2.5 * pen, 0.8);
+            Point[] contour = (pose with { Radius = radius }).BoundaryPoints(90);
+            canvas.Stroke([.. contour, contour[0]], ink, ink == Guide ? pen : 2.5 * pen, 0.8);
         }
 
         for (int i = 0; i < 2 * marks.Axes.Count; i++)
@@ -146,7 +140,9 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
             {
                 // The more of the part it covers, the more the heat lets the part show through.
                 double opacity = Math.Max(0.2, 0.55 - (0.6 * Math.Sqrt(heat.FractionOverLimit)));
-                canvas.Wash(new Disc(around.Centre, 1.1 * around.Reach), point => Shade(heat.At(point), opacity));
+                Complex diagonal = 1.1 * around.Reach * new Complex(1, -1);
+                new HeatOverlay(Limit: 1, HeatMap.Strongest, opacity)
+                    .Paint(canvas, around.Centre.Moved(-diagonal), around.Centre.Moved(diagonal), heat.At);
             }
 
             // Distortion is in no one place. Strokes show how the rim has moved, three times enlarged.
@@ -160,7 +156,7 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
                 GearChart.Draw(canvas, measured, pen);
             }
 
-            // Among several parts, each one's outline gives its own verdict.
+            // Among several parts, each one's contour gives its own verdict.
             if (marks.Pose is Pose pose)
             {
                 DrawPose(canvas, marks, pose, parts.Count > 1 && marks.Passed is bool own ? (own ? Good : Bad) : Guide, pen);

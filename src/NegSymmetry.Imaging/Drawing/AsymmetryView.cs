@@ -1,14 +1,12 @@
-using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Scoring;
 
 namespace NegSymmetry.Imaging;
 
-/// <summary>The differences of an image from its twins, as a heat map on it, with a key underneath.</summary>
+/// <summary>The residual of an image against its twins, as a heat map on it, with a key underneath.</summary>
 internal static class AsymmetryView
 {
-    /// <summary>The most that the heat covers, so that the image shows through.</summary>
-    private const double MaxOpacity = 0.8;
+    private static readonly HeatOverlay Overlay = new(Asymmetry.MinListed, Strongest: 1, Opacity: 0.75);
 
     /// <summary>The strokes of the key's characters, on a grid of 2 by 4. No font is needed for so few.</summary>
     private static readonly Dictionary<char, Point[][]> Glyphs = new()
@@ -20,63 +18,38 @@ internal static class AsymmetryView
     };
 
     /// <param name="image">The image, at the size that the map was made at.</param>
-    /// <param name="map">The differences.</param>
-    /// <returns>Red, green and blue, multiplied by alpha, and alpha.</returns>
-    public static PixelPlane[] Draw(AnalysisImage image, PixelPlane map)
+    /// <param name="map">The residual, as a fraction of the image's contrast.</param>
+    public static Canvas Draw(AnalysisImage image, PixelPlane map)
     {
         (int width, int height) = (image.Width, image.Height);
-        Canvas key = Key(width);
-        PixelPlane[] stored = image.ReadStoredChannels(new Window(PixelMapping.Identity, width, height + key.Height));
-        PixelPlane[] view = stored.Length == 1 ? [stored[0], stored[0].Copy(), stored[0].Copy()] : stored;
-        float white = Math.Max(1, view.Max(plane => plane.Range().High));
-        float[] heat = new float[Scalar.RoundUp(width, Simd.MaxWidth)];
-        for (int y = 0; y < height + key.Height; y++)
-        {
-            image.Cancellation.ThrowIfCancellationRequested();
-            Point start = map.Mapping.ToPlane(new Point(0, y));
-            Bilinear.SampleLine(map, start.X, start.Y, 1 / map.Mapping.Scale, 0, heat);
-            for (int x = 0; x < width; x++)
-            {
-                (Ink ink, double opacity) = y < height ? Shade(heat[x]) : (key[x, y - height], 1);
-                for (int channel = 0; channel < view.Length && opacity > 0; channel++)
-                {
-                    double level = channel switch { 0 => ink.Red, 1 => ink.Green, 2 => ink.Blue, _ => byte.MaxValue };
-                    view[channel][x, y] += (float)(opacity * ((white * level / byte.MaxValue) - view[channel][x, y]));
-                }
-            }
-        }
-
-        return view;
+        double unit = Math.Max(1.6, width / 200.0);
+        var canvas = Canvas.FromWindow(image, new Window(PixelMapping.Identity, width, height + (int)Math.Ceiling(14 * unit)));
+        Overlay.Paint(canvas, default, new Point(width, height), point => Bilinear.Sample(map, point));
+        DrawKey(canvas, height, unit);
+        return canvas;
     }
 
-    /// <summary>Clear up to half of the least difference that is listed, then yellow, and red at the full contrast.</summary>
-    private static (Ink, double) Shade(double difference)
+    /// <summary>
+    /// A bar from no residual to the image's full contrast, labelled in per cent, on the rows from a top one down.
+    /// </summary>
+    private static void DrawKey(Canvas canvas, int top, double unit)
     {
-        double heat = Scalar.Clamp((difference - (Differences.MinListed / 2)) / (1 - (Differences.MinListed / 2)), 0, 1);
-        return (new Ink(255, (byte)(215 * (1 - heat)), 0), MaxOpacity * Math.Sqrt(heat));
-    }
-
-    /// <summary>A bar from no difference to the image's full contrast, labelled in per cent.</summary>
-    private static Canvas Key(int width)
-    {
-        double unit = Math.Max(1.6, width / 200.0), left = 2 * unit, right = width - 1 - left;
-        var key = new Canvas(width, (int)Math.Ceiling(14 * unit));
-        for (int x = (int)left; x <= right; x++)
+        for (int y = top; y < canvas.Height; y++)
         {
-            (Ink ink, double opacity) = Shade((x - left) / (right - left));
-            key.Stroke([new Point(x, 1.5 * unit), new Point(x, 5.5 * unit)], ink, 1, opacity);
+            canvas.Stroke([new Point(0, y), new Point(canvas.Width, y)], new Ink(255, 255, 255), width: 1);
         }
 
+        double left = 2 * unit, right = canvas.Width - 1 - left;
+        Overlay.Paint(
+            canvas, new(left, top + (1.5 * unit)), new(right, top + (5.5 * unit)), point => (point.X - left) / (right - left));
         foreach ((string label, double fraction) in new[] { ("0%", 0), ("50%", 0.5), ("100%", 1) })
         {
             double advance = 3.2 * unit, start = left + (fraction * (right - left - (label.Length * advance) + unit));
             for (int i = 0; i < label.Length; i++)
             {
-                Point Place(Point point) => new(start + (i * advance) + (point.X * unit), (7.5 + point.Y) * unit);
-                Array.ForEach(Glyphs[label[i]], stroke => key.Stroke(Array.ConvertAll(stroke, Place), default, 0.55 * unit));
+                Point Place(Point point) => new(start + (i * advance) + (point.X * unit), top + ((7.5 + point.Y) * unit));
+                Array.ForEach(Glyphs[label[i]], stroke => canvas.Stroke(Array.ConvertAll(stroke, Place), default, 0.55 * unit));
             }
         }
-
-        return key;
     }
 }

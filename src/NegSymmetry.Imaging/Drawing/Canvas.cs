@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using SixLabors.ImageSharp;
@@ -24,14 +23,14 @@ internal sealed class Canvas
     /// </summary>
     /// <param name="channels">The three planes, at the window's scale or a coarser one.</param>
     /// <param name="window">What they show.</param>
-    /// <param name="quantum">The step between two stored levels.</param>
+    /// <param name="quantisationStep">The step between two stored levels.</param>
     [MethodImpl(Simd.Hot)]
-    public Canvas(PixelPlane[] channels, Window window, float quantum)
+    public Canvas(PixelPlane[] channels, Window window, float quantisationStep)
     {
         (Mapping, Width, Height) = window;
         _pixels = new byte[3 * Width * Height];
         float low = channels.Min(plane => plane.Range().Low), high = channels.Max(plane => plane.Range().High);
-        bool stretch = high - low > 16 * quantum && (high - low < 0.25 || low < -0.05 || high > 1.05);
+        bool stretch = high - low > 16 * quantisationStep && (high - low < 0.25 || low < -0.05 || high > 1.05);
         (low, high) = stretch ? (low, high) : (0, 1);
 
         double step = Mapping.Scale / channels[0].Mapping.Scale;
@@ -53,27 +52,11 @@ internal sealed class Canvas
         }
     }
 
-    /// <summary>A white one.</summary>
-    public Canvas(int width, int height)
-    {
-        (Mapping, Width, Height, _pixels) = (PixelMapping.Identity, width, height, new byte[3 * width * height]);
-        _pixels.AsSpan().Fill(byte.MaxValue);
-    }
-
     public PixelMapping Mapping { get; }
 
     public int Width { get; }
 
     public int Height { get; }
-
-    public Ink this[int x, int y]
-    {
-        get
-        {
-            Span<byte> pixel = _pixels.AsSpan(3 * ((y * Width) + x), 3);
-            return new Ink(pixel[0], pixel[1], pixel[2]);
-        }
-    }
 
     /// <summary>Shows a window of an image. A small image is read at its own scale and then enlarged.</summary>
     public static Canvas FromWindow(AnalysisImage image, Window window)
@@ -85,20 +68,8 @@ internal sealed class Canvas
         return new Canvas(image.ReadRgb(read), window, image.StoredQuantisationStep);
     }
 
-    /// <summary>Lays ink over the pixels around a disc, as much as a function of each one's place says.</summary>
-    public void Wash(Disc disc, Func<Point, (Ink Ink, double Opacity)> shade)
-    {
-        Point centre = Mapping.ToPlane(disc.Centre);
-        double reach = disc.Radius / Mapping.Scale;
-        for (int y = (int)Math.Max(0, centre.Y - reach); y < Math.Min(Height, centre.Y + reach); y++)
-        {
-            for (int x = (int)Math.Max(0, centre.X - reach); x < Math.Min(Width, centre.X + reach); x++)
-            {
-                (Ink ink, double opacity) = shade(Mapping.ToImage(x, y));
-                Blend((y * Width) + x, ink, opacity);
-            }
-        }
-    }
+    /// <summary>Lays ink over one of its own pixels.</summary>
+    public void Blend(int x, int y, Ink ink, double opacity) => Blend((y * Width) + x, ink, opacity);
 
     /// <summary>An anti-aliased line through the points. Where its pieces overlap, the ink is laid once.</summary>
     public void Stroke(IReadOnlyList<Point> points, Ink ink, double width, double opacity = 1)

@@ -16,46 +16,58 @@ public abstract class ExportCmdlet : ImageCmdlet
     }
 
     // Everything piped arrives as InputObject, so these five do not bind from the pipeline here.
+
+    /// <inheritdoc/>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     [SupportsWildcards]
     public override string[] Path { get; set; } = [];
 
+    /// <inheritdoc/>
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
     [Alias("PSPath", "LP")]
     public override string[] LiteralPath { get; set; } = [];
 
+    /// <inheritdoc/>
     [Parameter(Mandatory = true, ParameterSetName = StreamSet)]
     public override Stream? InputStream { get; set; }
 
+    /// <inheritdoc/>
     [Parameter]
     [Number]
     [ValidateRange(0, RegionOptions.LongestLength)]
     public override double InnerRadius { get; set; }
 
+    /// <inheritdoc/>
     [Parameter]
     [Number]
     [ValidateRange(1, RegionOptions.LongestLength)]
     public override double OuterRadius { get; set; }
 
     // In "... | Export-SymmetryReport report.html" PowerShell binds the one argument to Path, so that set takes piped input too.
+
+    /// <summary>A file or a result, from the pipeline.</summary>
     [Parameter(Mandatory = true, ParameterSetName = InputSet, ValueFromPipeline = true)]
     [Parameter(ParameterSetName = PathSet, ValueFromPipeline = true)]
     [AllowEmptyCollection]
     public PSObject[] InputObject { get; set; } = [];
 
+    /// <summary>Where the output is written.</summary>
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
     public string Destination { get; set; } = "";
 
+    /// <summary>For rows of a drop folder's log whose pictures have been moved: the folder that holds the runs.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? LogFolder { get; set; }
 
+    /// <summary>Replaces existing output.</summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 
     private protected ResultReader Reader => _reader!;
 
+    /// <inheritdoc/>
     protected override void ProcessRecord()
     {
         if (_pathIsDestination || ParameterSetName == InputSet)

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using NegSymmetry.Analysis;
 using NegSymmetry.Geometry;
 using NegSymmetry.Imaging;
 using NegSymmetry.Numerics;
@@ -13,31 +14,43 @@ namespace NegSymmetry.PowerShell;
 /// <summary>The ways in which Export-SymmetryImage redraws an image.</summary>
 public enum SymmetryView
 {
+    /// <summary>Seen from the front, centred, with a mirror vertical.</summary>
     Upright,
+
+    /// <summary>Each place replaced by the median of its twins.</summary>
     Symmetrized,
+
+    /// <summary>The residual as a heat map.</summary>
     Asymmetry,
+
+    /// <summary>In polar coordinates, with the teeth in a row.</summary>
     Unwrapped,
+
+    /// <summary>The paper's figure, as an SVG.</summary>
     Figure,
 }
 
+/// <summary>
+/// Export-SymmetryImage. Redraws pictures by their symmetry: upright, made whole, unwrapped, or with their differences marked.
+/// </summary>
 [Cmdlet(VerbsData.Export, "SymmetryImage", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportSymmetryImageCommand : ExportCmdlet
 {
-    /// <summary>A view holds each byte of an image as a float, twice, and then as a PNG's samples.</summary>
-    private const int Copies = 12;
-
     private readonly List<(ImageSource Source, ReportResult? Result)> _inputs = [];
     private string _folder = "";
 
+    /// <summary>What to draw.</summary>
     [Parameter(Mandatory = true)]
     public SymmetryView View { get; set; }
 
+    /// <summary>Imposes a mirror: Vertical, Horizontal, or degrees counter-clockwise from the horizontal.</summary>
     [Parameter]
     [Axis]
     [ArgumentCompleter(typeof(AxisAttribute))]
     public double Axis { get; set; }
 
+    /// <summary>Imposes a rotation of this order, from 2 to 360, or with 1 the best single mirror.</summary>
     [Parameter]
     [ValidateRange(1, RegionOptions.MostOrder)]
     public int Order { get; set; }
@@ -45,6 +58,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
     private protected override RegionOptions OwnOptions =>
         new ScoreOptions { Axis = IsGiven(nameof(Axis)) ? Axis : null, Order = Order == 0 ? null : Order };
 
+    /// <inheritdoc/>
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
@@ -85,7 +99,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
 
     private protected override void Take(ReportResult result) => _inputs.Add((result.Source, result with { Fresh = null }));
 
-    /// <summary>Tells an existing file by more than its path, since a link or a fraction gives one folder several.</summary>
+    /// <summary>Tells an existing file by more than its path, since a link or a network share gives one folder several.</summary>
     private static (string, long, DateTime)? IdentityOf(string? path) => File.Exists(path) && new FileInfo(path) is var file
         ? (file.Name.ToUpperInvariant(), file.Length, file.LastWriteTimeUtc)
         : null;
@@ -114,7 +128,9 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
     {
         var options = (ScoreOptions)Options();
         options = result is null ? options : OptionsFor(result, options);
-        Start(input with { Copies = Copies }, options, (picture, source, cancellation) =>
+
+        // Besides the image there are the view and its file. The heat map is painted on a copy in floats.
+        Start(input with { Copies = View == SymmetryView.Asymmetry ? 7 : 3 }, options, (picture, source, cancellation) =>
         {
             if (result?.IsOf(source, picture) == false)
             {
@@ -129,17 +145,16 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
 
     private byte[] Draw(Scene scene, ScoreOptions options, string name)
     {
-        var asker = new ScoreAnalysis(scene, options);
+        var analysis = new ScoreAnalysis(scene, options);
         AnalysisImage image = scene.Image;
-        return View == SymmetryView.Figure ? PaperFigure.Draw(image, asker.ChosenSymmetry(), options, name) : PngWriter.Encode(
-            View switch
-            {
-                SymmetryView.Upright => asker.Upright(),
-                SymmetryView.Symmetrized => asker.Symmetrized(),
-                SymmetryView.Unwrapped => asker.Unwrapped(),
-                _ => AsymmetryView.Draw(image.UpsampledTo(CandidateSearch.MinSide), asker.ResidualMap()),
-            },
-            image.StoredQuantisationStep);
+        return View switch
+        {
+            SymmetryView.Upright => PngWriter.Encode(analysis.Upright(), image.StoredQuantisationStep),
+            SymmetryView.Symmetrized => PngWriter.Encode(analysis.Symmetrized(), image.StoredQuantisationStep),
+            SymmetryView.Unwrapped => PngWriter.Encode(analysis.Unwrapped(), image.StoredQuantisationStep),
+            SymmetryView.Figure => PaperFigure.Draw(image, analysis.ChosenSymmetry(), options, name),
+            _ => AsymmetryView.Draw(image.UpsampledTo(CandidateSearch.MinSide), analysis.ResidualMap()).ToPng(),
+        };
     }
 
     private void Write(string path, byte[] file)

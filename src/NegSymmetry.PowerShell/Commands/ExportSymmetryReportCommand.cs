@@ -2,6 +2,7 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Export-SymmetryReport. Writes an HTML report of images or of piped results.</summary>
 [Cmdlet(VerbsData.Export, "SymmetryReport", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportSymmetryReportCommand : ExportCmdlet
@@ -12,19 +13,23 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
     /// <summary>While the verdicts of a proof are taken, what the part of the present one is known to be.</summary>
     private Review? _truth;
 
+    /// <summary>Also writes one annotated PNG for each image to this folder, which is created if need be.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ImageFolder { get; set; }
 
+    /// <summary>A long report draws its first so many images, and as many of its last failures.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int MaxPictures { get; set; } = PictureBudget.Default;
 
+    /// <summary>Outputs the file of the report.</summary>
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions();
 
+    /// <inheritdoc/>
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
@@ -55,6 +60,7 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
         });
     }
 
+    /// <inheritdoc/>
     protected override void ProcessRecord()
     {
         if (_report is not null)
@@ -63,6 +69,7 @@ public sealed class ExportSymmetryReportCommand : ExportCmdlet
         }
     }
 
+    /// <inheritdoc/>
     protected override void EndProcessing()
     {
         if (_report is not null)

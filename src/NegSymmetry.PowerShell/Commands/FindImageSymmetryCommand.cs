@@ -2,37 +2,45 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Find-ImageSymmetry. Finds the rotational and mirror symmetry of images.</summary>
 [Cmdlet(VerbsCommon.Find, "ImageSymmetry", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(ImageSymmetry))]
 public sealed class FindImageSymmetryCommand : ImageCmdlet
 {
+    /// <summary>The detector: Refined for real images, or the published one.</summary>
     [Parameter]
     public SymmetryMethod Method { get; set; }
 
+    /// <summary>The highest order to report, from 1 to 360.</summary>
     [Parameter]
     [ValidateRange(1, RegionOptions.MostOrder)]
     public int MaxOrder { get; set; }
 
+    /// <summary>The paper's delta: how far a negentropy may be from the baseline, as a share of it, from 0 to 1.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0.0, 1.0)]
     public double Tolerance { get; set; } = SymmetryOptions.DefaultTolerance;
 
+    /// <summary>Degrees between the axes that Paper tries, from 0.01 to 45.</summary>
     [Parameter]
     [Number]
     [ValidateRange(RegionOptions.MinAngleStep, RegionOptions.MaxAngleStep)]
     public double AngleStep { get; set; } = 1;
 
+    /// <summary>A group that scores less than this, from 0 to 1, is reported as none.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0.0, 1.0)]
     public double MinScore { get; set; }
 
+    /// <summary>The largest PValue at which a group is reported.</summary>
     [Parameter]
     [Number]
     [ValidateRange(SymmetryOptions.MinSignificance, 1.0)]
     public double Significance { get; set; } = SymmetryOptions.DefaultSignificance;
 
+    /// <summary>Gives a result for each part in the frame, in reading order.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
 

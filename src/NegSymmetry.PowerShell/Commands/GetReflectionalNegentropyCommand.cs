@@ -2,15 +2,18 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Get-ReflectionalNegentropy. Gets the paper's reflectional negentropy of images, axis by axis.</summary>
 [Cmdlet(VerbsCommon.Get, "ReflectionalNegentropy", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(ReflectionalNegentropy))]
 public sealed class GetReflectionalNegentropyCommand : ImageCmdlet
 {
+    /// <summary>Degrees between axes, from 0.01 to 45.</summary>
     [Parameter]
     [Number]
     [ValidateRange(RegionOptions.MinAngleStep, RegionOptions.MaxAngleStep)]
     public double AngleStep { get; set; } = 1;
 
+    /// <summary>The paper's delta: how far a negentropy may be from the baseline, as a share of it, from 0 to 1.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0.0, 1.0)]

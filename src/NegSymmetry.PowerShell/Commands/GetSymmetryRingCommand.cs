@@ -2,24 +2,29 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Get-SymmetryRing. Splits a part into rings, each with its own symmetry.</summary>
 [Cmdlet(VerbsCommon.Get, "SymmetryRing", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(SymmetryRing))]
 public sealed class GetSymmetryRingCommand : ImageCmdlet
 {
+    /// <summary>The highest order to report, from 1 to 360.</summary>
     [Parameter]
     [ValidateRange(1, RegionOptions.MostOrder)]
     public int MaxOrder { get; set; }
 
+    /// <summary>A group that scores less than this, from 0 to 1, is reported as none.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0.0, 1.0)]
     public double MinScore { get; set; }
 
+    /// <summary>The largest PValue at which a group is reported.</summary>
     [Parameter]
     [Number]
     [ValidateRange(SymmetryOptions.MinSignificance, 1.0)]
     public double Significance { get; set; } = SymmetryOptions.DefaultSignificance;
 
+    /// <summary>Gives the rings of each part in the frame, in reading order.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
 

@@ -2,15 +2,20 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Get-SymmetryScore. Says how nearly a picture is symmetric, how far off centre, and where it is not.</summary>
 [Cmdlet(VerbsCommon.Get, "SymmetryScore", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(SymmetryScore))]
 public sealed class GetSymmetryScoreCommand : ImageCmdlet
 {
+    /// <summary>
+    /// The direction of the mirror to score: Vertical, Horizontal, or degrees counter-clockwise from the horizontal.
+    /// </summary>
     [Parameter]
     [Axis]
     [ArgumentCompleter(typeof(AxisAttribute))]
     public double Axis { get; set; }
 
+    /// <summary>The order of the rotation, from 2 to 360; 1 asks for the best single mirror.</summary>
     [Parameter]
     [ValidateRange(1, RegionOptions.MostOrder)]
     public int Order { get; set; }

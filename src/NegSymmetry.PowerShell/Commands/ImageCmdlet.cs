@@ -12,29 +12,37 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
 
     private protected ImageCmdlet() => Paths = new PathResolver(this);
 
+    /// <summary>The image files.</summary>
     [Parameter(
         Mandatory = true, Position = 0, ParameterSetName = PathSet,
         ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [SupportsWildcards]
     public virtual string[] Path { get; set; } = [];
 
+    /// <summary>The image files, with no character taken as a wildcard.</summary>
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
     [Alias("PSPath", "LP")]
     public virtual string[] LiteralPath { get; set; } = [];
 
     // If this set took nothing from the pipeline, PowerShell would settle on Path and never try PSPath.
+
+    /// <summary>One encoded image, read from the position of the stream to its end.</summary>
     [Parameter(Mandatory = true, ParameterSetName = StreamSet, ValueFromPipeline = true)]
     public virtual Stream? InputStream { get; set; }
 
+    /// <summary>Whether the centre is searched for, or is that of the frame.</summary>
     [Parameter]
     public Centering Centering { get; set; }
 
+    /// <summary>The centre as x,y in pixels, used as it is.</summary>
     [Parameter]
     [ValidateCount(2, 2)]
     [ValidateNotNull]
     public double[]? Center { get; set; }
 
     // A piped ring supplies the radii. If they bound in the default set too, PowerShell would again never try PSPath.
+
+    /// <summary>Leaves out everything nearer to the centre than this many pixels, such as a logo.</summary>
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
     [Parameter(ParameterSetName = StreamSet)]
@@ -42,6 +50,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     [ValidateRange(0, RegionOptions.LongestLength)]
     public virtual double InnerRadius { get; set; }
 
+    /// <summary>Leaves out everything further from the centre than this many pixels, such as a tyre.</summary>
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
     [Parameter(ParameterSetName = StreamSet)]
@@ -49,10 +58,12 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     [ValidateRange(1, RegionOptions.LongestLength)]
     public virtual double OuterRadius { get; set; }
 
+    /// <summary>The working diameter in pixels, from 32 to 2048.</summary>
     [Parameter]
     [ValidateRange(RegionOptions.MinResolution, RegionOptions.MaxResolution)]
     public int Resolution { get; set; }
 
+    /// <summary>How many images are in work at once, from 1 to 256.</summary>
     [Parameter]
     [ValidateRange(1, 256)]
     public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
@@ -67,18 +78,21 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     /// <summary>The cmdlet's own parameters as options; those of the region are added here.</summary>
     private protected abstract RegionOptions OwnOptions { get; }
 
+    /// <inheritdoc/>
     public void Dispose()
     {
         Release();
         GC.SuppressFinalize(this);
     }
 
+    /// <inheritdoc/>
     protected override void BeginProcessing()
     {
         _ = Options();
         (_work, _progress) = (new OrderedWork(ThrottleLimit), new Progress(this));
     }
 
+    /// <inheritdoc/>
     protected override void ProcessRecord()
     {
         RegionOptions options = Options();
@@ -94,12 +108,14 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
         }
     }
 
+    /// <inheritdoc/>
     protected override void EndProcessing()
     {
         Stoppable(_work!.Finish);
         _progress!.Complete();
     }
 
+    /// <inheritdoc/>
     protected override void StopProcessing() => _work?.Cancel();
 
     /// <summary>Does the cmdlet's work on one image, usually through one of the Start methods.</summary>

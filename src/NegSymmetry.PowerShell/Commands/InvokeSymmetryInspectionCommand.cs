@@ -3,6 +3,7 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Invoke-SymmetryInspection. Inspects a drop folder, logs each picture once, and puts it away.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "SymmetryInspection", SupportsShouldProcess = true)]
 [OutputType(typeof(InspectionSummary), typeof(SymmetryVerdict))]
 public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IInspectionParameters
@@ -11,106 +12,137 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
     private readonly RunMessages _messages = new();
     private string? _messageFolder;
 
+    /// <summary>Where the camera puts its pictures.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     public string DropFolder { get; set; } = "";
 
+    /// <summary>Where the journal, the log and the folders of the runs go.</summary>
     [Parameter(Mandatory = true, Position = 1)]
     public string OutputFolder { get; set; } = "";
 
+    /// <summary>How long a file may take to arrive.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int SettleSeconds { get; set; } = 60;
 
+    /// <summary>How long to wait for another run on the same output folder before giving up.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int WaitSeconds { get; set; } = 60;
 
+    /// <summary>Inspects subfolders too, and keeps them under passed, rejected and unreadable.</summary>
     [Parameter]
     public SwitchParameter Recurse { get; set; }
 
+    /// <summary>Takes only pictures whose names match one of these patterns, such as top-*.png.</summary>
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public string[] Include { get; set; } = [];
 
+    /// <summary>A drop folder without pictures is no error, and gives exit code 0.</summary>
     [Parameter]
     public SwitchParameter AllowEmpty { get; set; }
 
+    /// <summary>Stays, and outputs each verdict as its picture arrives.</summary>
     [Parameter]
     public SwitchParameter Watch { get; set; }
 
+    /// <summary>How long to watch, such as 08:00:00.</summary>
     [Parameter]
     public TimeSpan For { get; set; }
 
     // The rest are those of Test-ImageSymmetry. They are checked after binding, so that a wrong one reaches messages.txt.
+
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     [SupportsWildcards]
     public PSObject? Model { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public int Order { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public SymmetryType Type { get; set; }
 
+    /// <summary>
+    /// The direction in which a mirror must lie: Vertical, Horizontal, or degrees counter-clockwise from the horizontal.
+    /// </summary>
     [Parameter]
     [Axis]
     [ArgumentCompleter(typeof(AxisAttribute))]
     public double Axis { get; set; }
 
+    /// <summary>The largest deviation that passes.</summary>
     [Parameter]
     [Number]
     public double MaxDeviation { get; set; } = 1;
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     [Number]
     public double MaxSlant { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Dimensions { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     [Number]
     public double PixelSize { get; set; }
 
+    /// <summary>The gamma of the camera, for -Dimensions, as for Measure-ImageSymmetry.</summary>
     [Parameter]
     [Number]
     public double Gamma { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public Centering Centering { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public double[]? Center { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     [Number]
     public double InnerRadius { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     [Number]
     public double OuterRadius { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public int Resolution { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
     public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
 
     double? IRegionParameters.OuterRadius => IsGiven(nameof(OuterRadius)) ? OuterRadius : null;
 
+    /// <inheritdoc/>
     public void Dispose()
     {
         _stop.Dispose();
         Imaging.PixelMemory.Trim();
     }
 
+    /// <inheritdoc/>
     protected override void StopProcessing() => _stop.Cancel();
 
+    /// <inheritdoc/>
     protected override void EndProcessing()
     {
         InspectionSummary? summary;

@@ -6,6 +6,7 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Measure-SymmetryModel. Proves a model on parts that are known to be good or bad.</summary>
 [Cmdlet(VerbsDiagnostic.Measure, "SymmetryModel", DefaultParameterSetName = FilesSet)]
 [OutputType(typeof(ModelProof))]
 public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
@@ -19,41 +20,50 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
     private readonly List<SymmetryModel> _models = [];
     private readonly List<ReviewedPicture> _rows = [];
 
+    /// <summary>A model or its file, or several to compare.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = FilesSet, ValueFromPipeline = true)]
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = LogSet)]
     [SupportsWildcards]
     public PSObject Model { get; set; } = new();
 
+    /// <summary>Pictures of parts that must pass, likewise.</summary>
     [Parameter(Mandatory = true, Position = 1, ParameterSetName = FilesSet)]
     [SupportsWildcards]
     public PSObject[] Good { get; set; } = [];
 
+    /// <summary>Pictures of parts that must fail: files, folders, or paths with wildcards.</summary>
     [Parameter(Position = 2)]
     [SupportsWildcards]
     [ValidateNotNull]
     public PSObject[] Bad { get; set; } = [];
 
+    /// <summary>Rows from Get-SymmetryInspection, or of the log from Import-Csv.</summary>
     [Parameter(Mandatory = true, ParameterSetName = LogSet, ValueFromPipeline = true)]
     [ReviewedPicture.FromRow]
     public ReviewedPicture? Reviewed { get; set; }
 
+    /// <summary>The largest deviation that passes.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0, InspectionOptions.LargestDeviation)]
     public double MaxDeviation { get; set; } = 1;
 
+    /// <summary>How many pictures are in work at once, 1 to 256.</summary>
     [Parameter]
     [ValidateRange(1, 256)]
     public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
 
+    /// <inheritdoc/>
     public void Dispose()
     {
         _stop.Dispose();
         Imaging.PixelMemory.Trim();
     }
 
+    /// <inheritdoc/>
     protected override void StopProcessing() => _stop.Cancel();
 
+    /// <inheritdoc/>
     protected override void ProcessRecord()
     {
         _rows.AddRange(Reviewed is null ? [] : [Reviewed]);
@@ -63,6 +73,7 @@ public sealed class MeasureSymmetryModelCommand : PSCmdlet, IDisposable
         }
     }
 
+    /// <inheritdoc/>
     protected override void EndProcessing()
     {
         var paths = new PathResolver(this);

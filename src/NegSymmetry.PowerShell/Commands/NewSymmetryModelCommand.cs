@@ -6,6 +6,7 @@ using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>New-SymmetryModel. Learns a part from pictures of good ones.</summary>
 [Cmdlet(VerbsCommon.New, "SymmetryModel", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(SymmetryModel))]
 public sealed class NewSymmetryModelCommand : ImageCmdlet
@@ -18,34 +19,42 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
     private string?[] _contentIds = [];
     private string? _destination;
 
+    /// <summary>The .symmodel file to write.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Destination { get; set; }
 
+    /// <summary>Replaces a file that already exists.</summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    /// <summary>A picture drawn over the first good one and of its size, black where nothing is to be judged.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Mask { get; set; }
 
+    /// <summary>The order that the part, or one of its rings, must have.</summary>
     [Parameter]
     [ValidateRange(0, RegionOptions.MostOrder)]
     public int Order { get; set; }
 
+    /// <summary>The type that the part, or one of its rings, must have.</summary>
     [Parameter]
     public SymmetryType Type { get; set; }
 
+    /// <summary>Files or folders of bad parts.</summary>
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public PSObject[] Bad { get; set; } = [];
 
+    /// <summary>The limit that the model stores.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0, InspectionOptions.LargestDeviation)]
     public double MaxDeviation { get; set; } = 1;
 
+    /// <summary>Rows from Get-SymmetryInspection, or of the log from Import-Csv.</summary>
     [Parameter(Mandatory = true, ParameterSetName = LogSet, ValueFromPipeline = true)]
     [ReviewedPicture.FromRow]
     public ReviewedPicture? Reviewed { get; set; }
@@ -58,6 +67,7 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         ThrottleLimit = ThrottleLimit,
     };
 
+    /// <inheritdoc/>
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
@@ -72,6 +82,7 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         }
     }
 
+    /// <inheritdoc/>
     protected override void ProcessRecord()
     {
         if (ParameterSetName == LogSet)
@@ -84,6 +95,7 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         }
     }
 
+    /// <inheritdoc/>
     protected override void EndProcessing()
     {
         (List<ImageSource> good, List<ImageSource> bad) = ReviewedPicture.Sort(_rows, this);
@@ -115,6 +127,7 @@ public sealed class NewSymmetryModelCommand : ImageCmdlet
         WriteObject(model);
     }
 
+    /// <inheritdoc/>
     protected override void StopProcessing()
     {
         _stop.Cancel();

@@ -3,6 +3,7 @@ using System.Management.Automation;
 
 namespace NegSymmetry.PowerShell;
 
+/// <summary>Test-ImageSymmetry. Passes or fails symmetric parts, and finds their defects.</summary>
 [Cmdlet(VerbsDiagnostic.Test, "ImageSymmetry", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(bool), typeof(SymmetryVerdict))]
 public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameters
@@ -10,58 +11,75 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
     private List<SymmetryModel> _models = [];
     private int _passed, _failed;
 
+    /// <summary>A model from New-SymmetryModel, or its file.</summary>
     [Parameter]
     [ValidateNotNull]
     [SupportsWildcards]
     public PSObject? Model { get; set; }
 
+    /// <summary>The order that the part must have, from 1 to 360; 1 asks for a single mirror.</summary>
     [Parameter]
     [ValidateRange(0, RegionOptions.MostOrder)]
     public int Order { get; set; }
 
+    /// <summary>The type that the part must have too.</summary>
     [Parameter]
     public SymmetryType Type { get; set; }
 
+    /// <summary>
+    /// The direction in which a mirror must lie: Vertical, Horizontal, or degrees counter-clockwise from the horizontal.
+    /// </summary>
     [Parameter]
     [Axis]
     [ArgumentCompleter(typeof(AxisAttribute))]
     public double Axis { get; set; }
 
+    /// <summary>The largest deviation that passes, from 0 to 1000.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0, InspectionOptions.LargestDeviation)]
     public double MaxDeviation { get; set; } = 1;
 
+    /// <summary>How many degrees the camera may be aslant, up to 60.</summary>
     [Parameter]
     [Number]
     [ValidateRange(0, InspectionOptions.LargestSlant)]
     public double MaxSlant { get; set; }
 
+    /// <summary>
+    /// Limits for any dimensions of Measure-ImageSymmetry, such as @{ BoreDiameter = 11.9, 12.1; Runout = 0.15 }.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Dimensions { get; set; }
 
+    /// <summary>The side of one pixel on the part, in millimetres.</summary>
     [Parameter]
     [Number]
     [ValidateRange(RegionOptions.MinPixelSize, RegionOptions.LongestLength)]
     public double PixelSize { get; set; }
 
+    /// <summary>The gamma of the camera, for -Dimensions, as for Measure-ImageSymmetry.</summary>
     [Parameter]
     [Number]
     [ValidateRange(RegionOptions.MinGamma, RegionOptions.MaxGamma)]
     public double Gamma { get; set; }
 
+    /// <summary>Gives a verdict for each part in the frame, in reading order.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
 
+    /// <summary>Gives a verdict with the reason, the deviation and the defects instead of a Boolean.</summary>
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
+    /// <summary>Gives one Boolean for all the input.</summary>
     [Parameter]
     public SwitchParameter Overall { get; set; }
 
     private protected override RegionOptions OwnOptions => ParameterOptions.OfInspection(this, _models);
 
+    /// <inheritdoc/>
     protected override void BeginProcessing()
     {
         if (Overall && Detailed)
@@ -74,6 +92,7 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
         base.BeginProcessing();
     }
 
+    /// <inheritdoc/>
     protected override void EndProcessing()
     {
         base.EndProcessing();

@@ -115,7 +115,7 @@ internal sealed class Watch : IDisposable
     /// <summary>The run of today. A new one finishes the batch of the last, whose verdicts may not have been passed on.</summary>
     private DropFolderRun PresentRun(Action<SymmetryVerdict> emit)
     {
-        // A fraction that is not mounted may leave an empty folder in its place, where no second record must be started.
+        // A network share that is not mounted may leave an empty folder in its place, where no second record must be started.
         if (_hasStarted && !DropFolderRun.HasRecord(_settings.Output))
         {
             throw new IOException($"The output folder '{_settings.Output}' is gone.");

@@ -107,7 +107,7 @@ internal sealed class InspectionLog(Journal journal, Action<string> warn, Cancel
 
     private FileStream TakeTurn(TimeSpan patience)
     {
-        // CreateDirectory would also make the output folder, where a fraction that has gone should be.
+        // CreateDirectory would also make the output folder, where a network share that has gone should be.
         _ = Directory.Exists(journal.Output) ? Directory.CreateDirectory(journal.Folder) : null;
         return SharedFile.OpenWrite(Path.Combine(journal.Folder, ".log-lock"), FileShare.None, patience, stop);
     }
@@ -131,7 +131,7 @@ internal sealed class InspectionLog(Journal journal, Action<string> warn, Cancel
         {
             SharedFile.RequireUnused(FullName);
 
-            // A stamp can miss a save, as on a fraction that caches it. So the log is always read before it is replaced.
+            // A stamp can miss a save, as on a network share that caches it. So the log is always read before it is replaced.
             state = isImported ? state : ImportLog(state);
         }
 

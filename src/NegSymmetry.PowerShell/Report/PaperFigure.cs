@@ -34,7 +34,7 @@ internal static class PaperFigure
         double scale = Side / longer, left = (Side - (scale * image.Width)) / 2, top = (Side - (scale * image.Height)) / 2;
         string Image(PixelPlane[] channels) =>
             Invariant($"<image x='{left:F1}' y='{top:F1}' width='{Side - (2 * left):F1}' height='{Side - (2 * top):F1}' ")
-            + $"xlink:href='data:image/png;base64,{Convert.ToBase64String(PngWriter.Encode(channels, 1f / byte.MaxValue))}'/>";
+            + $"xlink:href='data:image/png;base64,{Convert.ToBase64String(PngWriter.Encode(channels))}'/>";
         string Place(Point point) => Invariant($"{left + (scale * (point.X + 0.5)):F1} {top + (scale * (point.Y + 0.5)):F1}");
         string Path(Point[] line) => $"<path class='mark' d='M{string.Join("L", line.Select(Place))}'/>";
 

@@ -10,10 +10,13 @@ public sealed class InspectionSummary
     /// <summary>The name of the run's folder. It is null if nothing was put away or recovered.</summary>
     public string? Run { get; internal init; }
 
+    /// <summary>The number of images that passed.</summary>
     public int Passed { get; internal init; }
 
+    /// <summary>The number of rejected images.</summary>
     public int Rejected { get; internal init; }
 
+    /// <summary>The number of images that could not be read.</summary>
     public int Unreadable { get; internal init; }
 
     /// <summary>Those that are still in the drop folder, and not in the log: locked, or still being written.</summary>
@@ -24,8 +27,10 @@ public sealed class InspectionSummary
     /// </summary>
     public int ExitCode => Unreadable + Skipped > 0 || Waiting > Settling || HasFailed ? 1 : Rejected > 0 ? 2 : 0;
 
+    /// <summary>The path of the report, if one was written.</summary>
     public string? Report { get; internal init; }
 
+    /// <summary>The path of the log.</summary>
     public string? Log { get; internal init; }
 
     /// <summary>The verdicts that were logged, with their images where they now are.</summary>
@@ -43,6 +48,7 @@ public sealed class InspectionSummary
     /// <summary>Those of the rejected ones that were not judged, because the station had changed.</summary>
     public int NotJudged { get; internal init; }
 
+    /// <summary>What a person should know about this result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal bool HasFailed { get; init; }

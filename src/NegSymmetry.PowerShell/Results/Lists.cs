@@ -12,6 +12,7 @@ public sealed class AxisList : ReadOnlyCollection<double>
     {
     }
 
+    /// <inheritdoc/>
     public override string ToString() =>
         string.Join(";", this.Select(axis => axis.ToString("0.##", CultureInfo.InvariantCulture)));
 }
@@ -26,6 +27,7 @@ public sealed class DefectList : ReadOnlyCollection<Defect>
     {
     }
 
+    /// <inheritdoc/>
     public override string ToString() => string.Join(";", this);
 
     /// <summary>One box, whose text has no severity. Null if the text is no box.</summary>
@@ -45,5 +47,6 @@ public sealed class FileList : ReadOnlyCollection<string>
     {
     }
 
+    /// <inheritdoc/>
     public override string ToString() => string.Join("|", this);
 }

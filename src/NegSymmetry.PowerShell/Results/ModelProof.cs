@@ -31,18 +31,25 @@ public sealed class ModelProof
         (_good, _bad) = (VerdictsOf(part => part.Truth == Review.Good), VerdictsOf(part => part.Truth == Review.Bad));
     }
 
+    /// <summary>The model.</summary>
     public string Model => _model.Id;
 
+    /// <summary>The path of the model's file, if it has one.</summary>
     public string? ModelPath => _model.FullName;
 
+    /// <summary>The limit that the parts were held to.</summary>
     public double MaxDeviation { get; }
 
+    /// <summary>The number of good parts that were tried.</summary>
     public int GoodCount => _good.Count;
 
+    /// <summary>How many of those passed.</summary>
     public int GoodPassed => _good.Count(verdict => verdict.Passed);
 
+    /// <summary>The number of bad parts that were tried.</summary>
     public int BadCount => _bad.Count;
 
+    /// <summary>How many of those failed.</summary>
     public int BadFailed => _bad.Count(verdict => !verdict.Passed);
 
     /// <summary>The good images that failed.</summary>
@@ -83,8 +90,10 @@ public sealed class ModelProof
     /// <summary>The same for half of the places.</summary>
     public double? TypicalDefect => CaughtAt(0.5);
 
+    /// <summary>The deviation of each good part.</summary>
     public string GoodDeviations => TextOf(_good);
 
+    /// <summary>The deviation of each bad part.</summary>
     public string BadDeviations => TextOf(_bad);
 
     /// <summary>What other limits would make of the same parts.</summary>
@@ -123,6 +132,7 @@ public sealed class ModelProof
         }
     }
 
+    /// <summary>What a person should know about this result.</summary>
     public string Warnings => string.Join(" ", Cautions);
 
     /// <summary>The verdicts on the good images, and then those on the bad ones.</summary>

@@ -13,8 +13,10 @@ public sealed class PartElement
     private PartElement(ImageSource source, DimensionFinding finding, int? part, string element, int index, Point place) =>
         (_source, _finding, Part, Element, Number, _place) = (source, finding, part, element, index + 1, place);
 
+    /// <summary>The name of the image's file.</summary>
     public string Name => _source.Name;
 
+    /// <summary>The path of the image's file; null for a stream.</summary>
     public string? FullName => _source.FullName;
 
     /// <summary>Tooth or Hole.</summary>
@@ -23,6 +25,7 @@ public sealed class PartElement
     /// <summary>From 1, counter-clockwise from the x axis.</summary>
     public int Number { get; }
 
+    /// <summary>The unit of its lengths: px or mm.</summary>
     public string Unit => _finding.Unit;
 
     /// <summary>The direction of its tip or its centre from the part's centre.</summary>
@@ -37,15 +40,19 @@ public sealed class PartElement
     /// <summary>Degrees by which the angle to the next tooth is too large.</summary>
     public double? PitchError { get; private init; }
 
+    /// <summary>The diameter of a hole.</summary>
     public double? Diameter { get; private init; }
 
+    /// <summary>Its place, in pixels from the left.</summary>
     public double X => _place.X;
 
+    /// <summary>Its place, in pixels from the top.</summary>
     public double Y => _place.Y;
 
     /// <inheritdoc cref="SymmetryVerdict.Part"/>
     public int? Part { get; }
 
+    /// <summary>The same path, by which the result pipes into other cmdlets.</summary>
     public string? PSPath => FullName;
 
     internal static IEnumerable<PartElement> ElementsOf(ImageSource source, DimensionFinding finding, int? part)

@@ -52,35 +52,49 @@ public sealed class SymmetryVerdict : IImageResult
         (Dimensions, OutOfTolerance) = (Text(nameof(Dimensions)), Text(nameof(OutOfTolerance)));
     }
 
+    /// <summary>The name of the image's file.</summary>
     public string Name { get; }
 
+    /// <summary>The path of the image's file; null for a stream.</summary>
     public string? FullName => Source.FullName;
 
+    /// <summary>Whether the part passed.</summary>
     public bool Passed => Reason == InspectionReason.Passed;
 
+    /// <summary>Why it passed or failed.</summary>
     public InspectionReason Reason { get; private set; } = InspectionReason.Unreadable;
 
+    /// <summary>The number of rotations in a full turn; 0 for a circle.</summary>
     public int? Order { get; }
 
+    /// <summary>The group's name, such as D5, C3 or O2.</summary>
     public string? Group { get; }
 
+    /// <summary>The worst place, on a scale where 1 is the default limit.</summary>
     public double? Deviation { get; private set; }
 
+    /// <summary>A box around each defect.</summary>
     public DefectList Defects { get; } = new([]);
 
+    /// <summary>The centre, in pixels from the left.</summary>
     public double? CenterX { get; }
 
+    /// <summary>The centre, in pixels from the top.</summary>
     public double? CenterY { get; }
 
+    /// <summary>The radius, in pixels.</summary>
     public double? Radius { get; }
 
+    /// <summary>Degrees between the line of sight and the part's axis.</summary>
     public double? Slant { get; }
 
+    /// <summary>The line that the part is tipped about, in degrees; null from the front.</summary>
     public double? SlantAxis { get; }
 
     /// <summary>The id of the model that gave the verdict.</summary>
     public string? Model { get; }
 
+    /// <summary>The path of the model's file, if it has one.</summary>
     public string? ModelPath { get; }
 
     /// <summary>Its number in the image under -All, from 1 in reading order.</summary>
@@ -89,6 +103,7 @@ public sealed class SymmetryVerdict : IImageResult
     /// <summary>Tells the image's bytes from any others.</summary>
     public string? ContentId => Source.ContentId;
 
+    /// <summary>The options that differ from the defaults, as text.</summary>
     public string Options { get; }
 
     /// <summary>Degrees by which the part is turned from that of its model.</summary>
@@ -100,6 +115,7 @@ public sealed class SymmetryVerdict : IImageResult
     /// <summary>The largest drift of the station, where 1 is the most that a part is judged through.</summary>
     public double? Drift { get; }
 
+    /// <summary>How the station has changed since the model was learnt.</summary>
     public string DriftTerms { get; } = "";
 
     /// <summary>The dimensions that were measured, in millimetres if the options have a pixel size.</summary>
@@ -108,6 +124,7 @@ public sealed class SymmetryVerdict : IImageResult
     /// <summary>Each dimension that is outside its limits, with its value and its limit.</summary>
     public string OutOfTolerance { get; } = "";
 
+    /// <summary>What a person should know about this result.</summary>
     public string Warnings { get; private set; }
 
     /// <summary>Which page of a TIFF that has several, from 1.</summary>
@@ -119,6 +136,7 @@ public sealed class SymmetryVerdict : IImageResult
     /// <summary>The time of the verdict, likewise.</summary>
     public string? Judged { get; private set; }
 
+    /// <summary>The same path, by which the result pipes into other cmdlets.</summary>
     public string? PSPath => FullName;
 
     ImageSource IImageResult.Source => Source;

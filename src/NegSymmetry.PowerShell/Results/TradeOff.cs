@@ -8,6 +8,7 @@ namespace NegSymmetry.PowerShell;
 /// <param name="BadFailed">How many bad ones fail.</param>
 public sealed record TradeOff(double MaxDeviation, int GoodPassed, int BadFailed)
 {
+    /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{MaxDeviation}:{GoodPassed}:{BadFailed}");
 }
 
@@ -23,6 +24,7 @@ public sealed class TradeOffList : ReadOnlyCollection<TradeOff>
     {
     }
 
+    /// <inheritdoc/>
     public override string ToString() => string.Join(";", this);
 
     private static IEnumerable<TradeOff> Compute(IReadOnlyList<double> good, IReadOnlyList<double> bad, double inUse)

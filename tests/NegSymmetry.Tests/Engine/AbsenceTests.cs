@@ -1,6 +1,7 @@
 namespace NegSymmetry.Tests;
 
 /// <summary>What is missing from a picture fails it.</summary>
+[Trait("Speed", "Slow")]
 public class AbsenceTests
 {
     private static readonly Lazy<SymmetryModel> Plates = new(() => LearnFrom(16, number => Goods.Plate(number, plate => plate)).Model);

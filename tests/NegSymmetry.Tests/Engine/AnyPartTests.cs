@@ -1,6 +1,7 @@
 namespace NegSymmetry.Tests;
 
 /// <summary>Models of parts that have no symmetry to go by.</summary>
+[Trait("Speed", "Slow")]
 public class AnyPartTests
 {
     private static readonly Lazy<SymmetryModel> Screws = new(() => Learn(20, number => Line.Take(Shapes.Screw, number)));

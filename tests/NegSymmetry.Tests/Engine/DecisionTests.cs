@@ -1,5 +1,7 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Pixels;
 using NegSymmetry.Search;
+using NegSymmetry.Subjects;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Formats.Bmp;
@@ -56,7 +58,24 @@ public class DecisionTests
             int exactOrder = found.ExactGroup == "O2" ? 0 : int.Parse(found.ExactGroup[1..], null);
             Assert.True(found.Order == 0 || (exactOrder > 0 && found.Order % exactOrder == 0), $"{found.Group} and {found.ExactGroup}");
             Assert.True(found.Group[0] != 'C' || found.ExactGroup[0] == 'C', $"{found.Group} and {found.ExactGroup}");
-            Assert.InRange(found.Confidence!.Value, 0, 1);
+        });
+
+    [Fact]
+    public void The_probabilities_of_the_distinct_answers_sum_to_1_and_the_winner_has_the_largest() =>
+        Gen.Select(Photographs, Gen.Bool).Holds(12, test =>
+        {
+            (Shot shot, bool isChipped) = test;
+            shot = shot with { Shape = isChipped ? shot.Shape.WithChip(0.8, 0, 0.3) : shot.Shape, Cluttered = true };
+            var scene = new Scene(new AnalysisImage(shot.ToPicture(), default, keepColours: true));
+            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions { Significance = 1 }.ToRegion(180)).Search(stopsEarly: false);
+            Answer winner = softmax.Decide();
+            List<Answer> rotations = [.. softmax.Significant().Where(each => each.Candidate.Group.Order != 1).DistinctBy(each => each.Candidate.Group.Order)];
+            List<Answer> mirrors = [.. softmax.Significant().Where(each => each.Candidate.Group.Order == 1)];
+
+            // Mirrors of nearly one direction share their probability, so they are counted at least once and at most once each.
+            double others = winner.NoneProbability + rotations.Sum(each => each.Confidence);
+            Assert.InRange(1 - others, mirrors.Select(each => each.Confidence).DefaultIfEmpty().Max() - 1e-9, mirrors.Sum(each => each.Confidence) + 1e-9);
+            Assert.Equal(rotations.Concat(mirrors).Select(each => each.Confidence).Append(winner.NoneProbability).Max(), Math.Max(winner.Confidence, winner.NoneProbability));
         });
 
     [Theory]

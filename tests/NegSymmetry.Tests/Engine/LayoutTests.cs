@@ -4,7 +4,7 @@ namespace NegSymmetry.Tests;
 
 public class LayoutTests
 {
-    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Search", "Scoring", "Gauging", "Models", "Inspection", "Learning"];
+    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Twins", "Search", "Scoring", "Gauging", "Models", "Inspection", "Learning", "Analysis"];
 
     public static TheoryData<string> Folders => [.. Layers];
 
@@ -26,8 +26,20 @@ public class LayoutTests
             string code = Regex.Replace(File.ReadAllText(file), "//.*", "");
             Assert.All(Layers.SkipWhile(other => other != layer).Skip(1), later => Assert.DoesNotContain("NegSymmetry." + later, code));
 
-            // Public types share the root namespace, which every layer sees. The entry and its options are kept out by name.
-            Assert.DoesNotMatch(@"\b(Symmetry\.|SymmetryModel\b(?<!-SymmetryModel)|(Symmetry|Inspection|Region|Learning|Score)(Options|Finding)\b)", Regex.Replace(code, @"NegSymmetry", ""));
+            // Public types share the root namespace, which every layer sees. So they are kept out by name.
+            string names = code.Replace("NegSymmetry", "");
+            Assert.DoesNotMatch(@"\bSymmetry\.(Find|Inspect|Learn|Measure|Run|Score)", names);
+            if (layer != "Analysis")
+            {
+                Assert.DoesNotMatch(@"\b(SymmetryModel\b(?<!-SymmetryModel)|(Symmetry|Inspection|Region|Learning|Score)(Options|Finding)\b)", names);
+            }
         });
     }
+
+    [Theory]
+    [InlineData("Options")]
+    [InlineData("Results")]
+    public void Options_and_results_only_hold_values(string folder) => Assert.All(
+        Directory.GetFiles(InRepository("src/NegSymmetry.Core/" + folder), "*.cs"),
+        file => Assert.DoesNotMatch(@"\b(Scene|AnalysisImage|NegSymmetry\.Analysis)\b", File.ReadAllText(file)));
 }

@@ -1,5 +1,6 @@
 namespace NegSymmetry.Tests;
 
+[Trait("Speed", "Slow")]
 public class ModelTests
 {
     private static readonly Lazy<SymmetryModel> Keyed = new(() => Learn(Line.KeyedGear, 12).Model);
@@ -178,7 +179,9 @@ public class ModelTests
 
     [Fact]
     public void An_image_of_another_size_is_not_judged_in_silence() =>
-        Assert.NotEmpty(Judge(Keyed.Value, Line.Take(Line.KeyedGear, 91) with { Width = 400 }).Warnings);
+        Assert.StartsWith(
+            "The picture is 400 x 260 pixels, but the model was learnt from 320 x 260.",
+            Assert.Single(Judge(Keyed.Value, Line.Take(Line.KeyedGear, 91) with { Width = 400 }).Warnings));
 
     private static LearningResult Learn(Shape part, int count, LearningOptions? options = null) =>
         Symmetry.Learn([.. Enumerable.Range(1, count).Select(number => Line.Take(part, number).ToPicture())], options);

@@ -8,6 +8,7 @@ using Colour = System.Numerics.Vector3;
 namespace NegSymmetry.Tests;
 
 /// <summary>A brass gear on a green belt, through a month of changes to its station.</summary>
+[Trait("Speed", "Slow")]
 public class StationTests
 {
     private static readonly Shape Chipped = Line.KeyedGear.WithChip(0.8, 2, 0.06);

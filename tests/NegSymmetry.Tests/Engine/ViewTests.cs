@@ -1,3 +1,4 @@
+using NegSymmetry.Analysis;
 using NegSymmetry.Pixels;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
@@ -13,7 +14,7 @@ public class ViewTests
     public void Upright_is_centred_and_frontal_with_a_vertical_mirror(int spokes, double tilt, double slant)
     {
         var shot = new Shot(Shapes.Wheel(spokes).Tipped(slant, 0.4)) { Tilt = tilt, Centre = new Point(181.3, 127.8) };
-        using Picture view = Read(Draw(shot.ToPicture(), asker => asker.Upright()));
+        using Picture view = Read(Draw(shot.ToPicture(), analysis => analysis.Upright()));
         SymmetryFinding found = Symmetry.Find(view);
         Assert.Equal(($"D{spokes}", 0), (found.Group, found.Slant));
         AssertAxis(90, found.TiltAngle, spokes, 0.5);
@@ -29,7 +30,7 @@ public class ViewTests
     {
         var whole = new Shot(Shapes.Gear(teeth)) { Tilt = 11, Samples = 4 };
         using Picture chipped = (whole with { Shape = whole.Shape.WithChip(0.9, 0, 0.15) }).ToPicture();
-        using var view = Image.Load<L8>(Draw(chipped, asker => asker.Symmetrized()));
+        using var view = Image.Load<L8>(Draw(chipped, analysis => analysis.Symmetrized()));
         Assert.Equal((whole.Width, whole.Height), (view.Width, view.Height));
         Assert.InRange(whole.ToBytes().Select((level, i) => Math.Abs(level - view[i % view.Width, i / view.Width].PackedValue)).Max(), 0, 75);
     }
@@ -37,7 +38,7 @@ public class ViewTests
     [Fact]
     public void Unwrapped_has_the_teeth_in_a_row()
     {
-        using var view = Image.Load<L8>(Draw(new Shot(Shapes.Gear(20)) { Tilt = 3 }.ToPicture(), asker => asker.Unwrapped()));
+        using var view = Image.Load<L8>(Draw(new Shot(Shapes.Gear(20)) { Tilt = 3 }.ToPicture(), analysis => analysis.Unwrapped()));
         bool IsMetal(int x) => view[x % view.Width, 12].PackedValue < 150;
         Assert.Equal(20, Enumerable.Range(0, view.Width).Count(x => IsMetal(x) && !IsMetal(x + 1)));
     }
@@ -55,7 +56,7 @@ public class ViewTests
 
         using var file = new MemoryStream();
         icon.SaveAsPng(file);
-        using var view = Image.Load<Rgba32>(Draw(Read(file.ToArray()), asker => asker.Symmetrized()));
+        using var view = Image.Load<Rgba32>(Draw(Read(file.ToArray()), analysis => analysis.Symmetrized()));
         Assert.All(Enumerable.Range(0, 24 * 24).Where(i => icon[i % 24, i / 24].A > 0), i => Assert.Equal(icon[i % 24, i / 24], view[i % 24, i / 24]));
         Assert.Equal(0, view[1, 1].A);
     }
@@ -65,11 +66,11 @@ public class ViewTests
     {
         var vertical = new ScoreOptions { Axis = 90, Centering = Centering.Frame };
         using Picture picture = Everyday.SpottedShape.ToPicture();
-        Assert.Equal(PictureFault.NoSymmetry, FaultOf(() => Draw(picture, asker => asker.Symmetrized())));
-        using Picture view = Read(Draw(picture, asker => asker.Symmetrized(), vertical));
+        Assert.Equal(PictureFault.NoSymmetry, FaultOf(() => Draw(picture, analysis => analysis.Symmetrized())));
+        using Picture view = Read(Draw(picture, analysis => analysis.Symmetrized(), vertical));
         Assert.InRange(Symmetry.Score(view, vertical).Score, 0.98, 1);
     }
 
-    private static byte[] Draw(Picture picture, Func<ScoreAnalysis, PixelPlane[]> view, ScoreOptions? options = null) =>
+    private static byte[] Draw(Picture picture, Func<ScoreAnalysis, TiledImage> view, ScoreOptions? options = null) =>
         Symmetry.Run(picture, options ?? new ScoreOptions(), (scene, own) => PngWriter.Encode(view(new ScoreAnalysis(scene, own)), 1f / 255), default);
 }

@@ -6,6 +6,7 @@ using SixLabors.ImageSharp.Processing;
 namespace NegSymmetry.Tests;
 
 /// <summary>A model accounts for all of a frame, whatever its size, its shape or its file.</summary>
+[Trait("Speed", "Slow")]
 public class WholeFrameTests
 {
     private static readonly Shape Gear = Shapes.Gear(12);

@@ -25,7 +25,9 @@ public class ModelFileTests
         Assert.Equal(cases.Keys, rows.Select(row => row[0]));
         Assert.All(rows, row =>
         {
-            InspectionFinding verdict = Symmetry.Inspect(cases[row[0]].ToPicture(), options);
+            Shot shot = cases[row[0]];
+            using Picture picture = Path.HasExtension(row[0]) ? Read(shot.ToFile(row[0], isTinted: false)) : shot.ToPicture();
+            InspectionFinding verdict = Symmetry.Inspect(picture, options);
             Assert.Equal(row[1], verdict.Reason.ToString());
             Assert.InRange(verdict.Deviation / double.Parse(row[2], CultureInfo.InvariantCulture), 0.98, 1.02);
         });
@@ -60,6 +62,7 @@ public class ModelFileTests
 
     /// <summary>Sizes and counts are near the two ends of the file, and the planes between them.</summary>
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Models))]
     public void Damage_under_a_right_checksum_gives_a_model_that_works_or_a_clear_error(string name)
     {

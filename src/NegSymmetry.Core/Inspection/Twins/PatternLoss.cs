@@ -2,6 +2,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Inspection;
 
@@ -22,9 +23,10 @@ internal static class PatternLoss
         }
 
         using var scratch = Scratch.Open();
-        var sectors = new Sectors(pose, group, 2 * luma.Mapping.Scale);
-        PolarGrid grid = warp.Sample(luma, sectors.NewGrid());
-        PolarGrid mean = PatternOf(sectors.Mean(grid)), median = PatternOf(sectors.Median(grid, takesSides: true));
+        var twins = new RayTwins(pose, group, 2 * luma.Mapping.Scale);
+        PolarGrid grid = warp.Sample(luma, twins.NewGrid());
+        PolarGrid mean = PatternOf(twins.Consensus(grid, Statistic.Mean));
+        PolarGrid median = PatternOf(twins.Consensus(grid, Statistic.LowerMedian));
         if (Math.Max(SpanOf(mean), SpanOf(median)) < FaintFraction * SpanOf(grid))
         {
             return false;

@@ -4,6 +4,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Inspection;
 
@@ -44,10 +45,10 @@ internal sealed class QuadraticWarp
         double fine = luma.Mapping.Scale, coarse = Math.Max(2 * fine, CoarseDetail * disc.Radius);
         foreach ((PixelPlane plane, double detail) in new[] { (Blur.Reduced(luma, coarse / fine), coarse), (luma, fine) })
         {
-            var sectors = new Sectors(disc, group, 1.5 * detail);
+            var twins = new RayTwins(disc, group, 1.5 * detail);
             for (int step = 0; step < MaxSteps; step++)
             {
-                if (warp.Iterate(plane, sectors, mayShift) * disc.Radius <= 0.1 * detail)
+                if (warp.Iterate(plane, twins, mayShift) * disc.Radius <= 0.1 * detail)
                 {
                     break;
                 }
@@ -108,7 +109,7 @@ internal sealed class QuadraticWarp
     {
         float[] radii = grid.RelativeRadii(), squares = Array.ConvertAll(radii, radius => radius * radius);
         float[] xs = new float[grid.Rings], ys = new float[grid.Rings];
-        var projection = new PoseSampler(plane, grid.Pose, grid.Pose.Radius);
+        var projection = new PoseProjector(plane.Mapping, grid.Pose, grid.Pose.Radius);
         for (int ray = 0; ray < grid.Angles; ray++)
         {
             double angle = grid.AngleOf(ray);
@@ -120,7 +121,7 @@ internal sealed class QuadraticWarp
             Simd.AddScaled(radii, (float)(Math.Sin(angle) + y1), ys);
             Simd.AddScaled(squares, (float)x2, xs);
             Simd.AddScaled(squares, (float)y2, ys);
-            projection.Sample(xs, ys, grid.Ray(ray));
+            projection.Sample(plane, xs, ys, grid.Ray(ray));
         }
 
         return grid;
@@ -129,12 +130,12 @@ internal sealed class QuadraticWarp
     /// <summary>
     /// One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.
     /// </summary>
-    private double Iterate(PixelPlane plane, Sectors sectors, bool mayShift)
+    private double Iterate(PixelPlane plane, RayTwins twins, bool mayShift)
     {
         using var scratch = Scratch.Open();
-        PolarGrid grid = Sample(plane, sectors.NewGrid());
-        FlatField.Correct(grid, sectors.Mean(grid), 1);
-        PolarGrid template = sectors.Median(grid);
+        PolarGrid grid = Sample(plane, twins.NewGrid());
+        FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+        PolarGrid template = twins.Consensus(grid, Statistic.Median);
         (float darkest, float lightest) = template.AsPlane().Range();
         double outlier = (WarpOutlier * (lightest - darkest)) + 1e-9;
         double perRing = grid.Pose.Radius / grid.RingWidth / 2;

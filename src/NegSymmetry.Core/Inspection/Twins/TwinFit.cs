@@ -4,6 +4,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using NegSymmetry.Polar;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Inspection;
 
@@ -51,6 +52,7 @@ internal sealed class TwinFit
     {
         using var scratch = Scratch.Open();
         PolarGrid luma = _cells.GridOf(_cells.NewPlane());
+        var twins = new RayTwins(luma, _group.Order == 0 ? TwinPooling.RoundOrder : _group.Order, _group.Axis is not null);
         for (int feature = 0; feature < Features.LumaCount; feature++)
         {
             for (int cell = 0; cell < luma.Length; cell++)
@@ -58,7 +60,7 @@ internal sealed class TwinFit
                 luma.Data[cell] = (_features[(cell * Stride) + feature] - Features.BlackLuma) / Features.LumaSpan;
             }
 
-            FlatField.Correct(luma, TwinPooling.Median(luma, _group), 2);
+            FlatField.Correct(luma, twins.Consensus(luma, Statistic.Median), 2);
             for (int cell = 0; cell < luma.Length; cell++)
             {
                 _features[(cell * Stride) + feature] = (Features.LumaSpan * luma.Data[cell]) + Features.BlackLuma;

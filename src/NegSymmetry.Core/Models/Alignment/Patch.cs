@@ -196,7 +196,7 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
         PixelPlane source, PartMatch match, PatchSize size, PixelPlane target, Displacement? warp = null)
     {
         var step = Complex.FromPolarCoordinates(match.Pose.Radius * target.Mapping.Scale / size.Radius, match.Angle);
-        var projection = new PoseSampler(source, match.Pose, step);
+        var projection = new PoseProjector(source.Mapping, match.Pose, step);
         Point middle = target.Mapping.ToPlane(size.Middle);
         float[] columns = [.. Enumerable.Range(0, target.Width).Select(column => (float)(column - middle.X))];
         float[] xs = new float[target.Width], ys = new float[target.Width];
@@ -205,7 +205,7 @@ internal sealed record Patch(PixelPlane[] Planes, int Radius)
             columns.CopyTo(xs, 0);
             ys.AsSpan().Fill((float)(middle.Y - row));
             warp?.Invoke(xs, ys, step);
-            projection.Sample(xs, ys, target.Values.Slice(row * target.Width, target.Width));
+            projection.Sample(source, xs, ys, target.Values.Slice(row * target.Width, target.Width));
         }
 
         return target;

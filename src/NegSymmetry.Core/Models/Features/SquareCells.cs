@@ -60,7 +60,7 @@ internal sealed class SquareCells(int columns, int rows, double width) : Cells(c
     {
         PixelPlane values = NewPlane();
         var projection =
-            new PoseSampler(plane, match.Pose, Complex.FromPolarCoordinates(width * match.Pose.Radius, match.Angle));
+            new PoseProjector(plane.Mapping, match.Pose, Complex.FromPolarCoordinates(width * match.Pose.Radius, match.Angle));
         float[] xs = new float[Scalar.RoundUp(Columns, Simd.MaxWidth)], ys = new float[xs.Length];
         for (int row = 0; row < Rows; row++)
         {
@@ -70,7 +70,7 @@ internal sealed class SquareCells(int columns, int rows, double width) : Cells(c
             }
 
             // What is written past the end of a row is overwritten by the next.
-            projection.Sample(xs, ys, values.Data.AsSpan(row * Columns, xs.Length));
+            projection.Sample(plane, xs, ys, values.Data.AsSpan(row * Columns, xs.Length));
         }
 
         return values;

@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
-using NegSymmetry.Polar;
 
 namespace NegSymmetry.Models;
 
@@ -10,7 +8,7 @@ namespace NegSymmetry.Models;
 internal static class TwinPooling
 {
     /// <summary>A ring that is the same all the way round is pooled as if it had this order.</summary>
-    private const int RoundOrder = 48;
+    public const int RoundOrder = 48;
 
     /// <summary>A lower order must leave this much less unexplained, as a fraction, to be preferred to a higher one.</summary>
     private const double Margin = 0.85;
@@ -82,33 +80,6 @@ internal static class TwinPooling
         }
 
         return pooled;
-    }
-
-    /// <summary>The median of the twins in a grid of cells, whose first ray lies along any mirror.</summary>
-    [MethodImpl(Simd.Hot)]
-    public static PolarGrid Median(PolarGrid grid, Group group)
-    {
-        PolarGrid median = grid.ZerosLike();
-        int order = group.Order == 0 ? RoundOrder : group.Order, pitch = grid.Angles / order;
-        var values = new Vector<float>[group.Axis is null ? order : 2 * order];
-        (int Low, int High)[] network = SortingNetwork.Build(values.Length);
-        for (int cell = 0; cell < pitch * grid.Rings; cell += Simd.Width)
-        {
-            int ray = Math.DivRem(cell, grid.Rings, out int ring);
-            for (int twin = 0; twin < values.Length; twin++)
-            {
-                int twinRay = ((twin * pitch) + (twin < order ? ray : -ray)) % grid.Angles;
-                values[twin] = Simd.Load(grid.Data, (twinRay * grid.Rings) + ring);
-            }
-
-            Vector<float> middle = SortingNetwork.Median(values, network);
-            for (int copy = ray; copy < grid.Angles; copy += pitch)
-            {
-                middle.CopyTo(median.Data, (copy * grid.Rings) + ring);
-            }
-        }
-
-        return median;
     }
 
     private static Vector<float> Mean(Vector<float>[] values, float[] fractions)

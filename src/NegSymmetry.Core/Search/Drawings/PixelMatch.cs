@@ -2,6 +2,7 @@ using System.Numerics;
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Search;
 
@@ -12,40 +13,34 @@ internal sealed class PixelMatch
     private const double Snap = 0.3;
 
     /// <summary>Such twins differ if their levels are this far apart. An edge that is missed by the snap gives less.</summary>
-    private const float Apart = 0.6f;
+    private const float SharpLimit = 0.6f;
 
-    /// <summary>Under any other move, they are blurred by this much and compared between the pixels.</summary>
-    private const double Softness = 1;
+    /// <summary>Under any move, twins are compared between the pixels after a Gaussian blur of this sigma.</summary>
+    private const double Sigma = 1;
 
-    /// <summary>The least blur in stored pixels. An enlarged image shows their grid, which gives a circle corners.</summary>
-    private const double StoredSoftness = 0.6;
+    /// <summary>The least sigma in stored pixels. An enlarged image shows their grid, which gives a circle corners.</summary>
+    private const double StoredSigma = 0.6;
 
-    /// <summary>Sampling and the rounding of a drawn curve explain an edge that is this many working pixels off.</summary>
-    private const float Shift = 1.2f;
-
-    /// <summary>It also explains this fraction of the contrast.</summary>
+    /// <summary>Sampling explains this fraction of the contrast.</summary>
     private const float ContrastFraction = 0.03f;
 
     private readonly AnalysisImage _image;
     private readonly PixelPlane[] _sharp, _smooth;
-    private readonly PixelPlane _allowed;
-    private readonly double _softness;
-    private readonly Func<Point, bool> _counts;
+    private readonly double _sigma;
+    private readonly Func<Point, bool> _belongs;
 
     /// <param name="image">The drawing.</param>
     /// <param name="window">Covers it.</param>
-    /// <param name="counts">Says which places belong to it.</param>
-    public PixelMatch(AnalysisImage image, Window window, Func<Point, bool> counts)
+    /// <param name="belongs">Says which places belong to it.</param>
+    public PixelMatch(AnalysisImage image, Window window, Func<Point, bool> belongs)
     {
-        (_image, _counts) = (image, counts);
+        (_image, _belongs) = (image, belongs);
         _sharp = image.ReadStretchedColour(window);
-        _softness = Math.Max(Softness, StoredSoftness * image.Enlargement);
-        _smooth = Array.ConvertAll(_sharp, plane => Blur.Gaussian(plane, _softness));
-
-        // The middle of a thin line has no gradient, so the gradients are spread a little.
-        _allowed = Blur.Gaussian(Gradient.MagnitudeOf(_smooth), _softness);
-        _allowed.Rescale(-(ContrastFraction + (2 * image.QuantisationStep)) / Shift, Shift);
+        _sigma = Math.Max(Sigma, StoredSigma * image.Enlargement);
+        _smooth = Array.ConvertAll(_sharp, plane => Blur.Gaussian(plane, _sigma));
     }
+
+    private PixelMapping Mapping => _sharp[0].Mapping;
 
     /// <summary>The centroid of its edges. Every exact symmetry leaves that where it is.</summary>
     public Point Centroid()
@@ -56,7 +51,7 @@ internal sealed class PixelMatch
         for (int i = 0; i < gradients.Length; i++)
         {
             Point position = gradients.Mapping.ToImage(i % gradients.Width, i / gradients.Width);
-            if (gradients.Data[i] > 0 && _counts(position))
+            if (gradients.Data[i] > 0 && _belongs(position))
             {
                 (total, x, y) =
                     (total + gradients.Data[i], x + (gradients.Data[i] * position.X), y + (gradients.Data[i] * position.Y));
@@ -71,60 +66,46 @@ internal sealed class PixelMatch
 
     private bool Holds(Move move, Pose pose)
     {
-        // The twin of pixel (x, y) lies at origin + x * right + y * down, with Y downwards.
-        PixelMapping mapping = _allowed.Mapping;
-        Complex TwinOf(int x, int y) =>
-            mapping.ToPlane(move.Apply(mapping.ToImage(x, y), pose)) is var twin ? new Complex(twin.X, twin.Y) : 0;
-        Complex origin = TwinOf(0, 0), right = TwinOf(1, 0) - origin, down = TwinOf(0, 1) - origin;
-
-        static Complex Round(Complex value) => new(Math.Round(value.Real), Math.Round(value.Imaginary));
-        Complex middle = origin + (right * _allowed.Width / 2) + (down * _allowed.Height / 2);
-        Complex snapped = middle - (Round(right) * _allowed.Width / 2) - (Round(down) * _allowed.Height / 2);
-        double miss = ((right - Round(right)).Magnitude * _allowed.Width / 2) + (snapped - Round(snapped)).Magnitude;
-        return Agree(_smooth, _allowed, origin, right, down)
-            && (mapping.Scale > 1 || miss > Snap || Agree(_sharp, null, Round(snapped), Round(right), Round(down)));
+        double resolution = Math.Max(2 * Sigma * Mapping.Scale, _image.Enlargement);
+        return Agree(_smooth, move, pose, resolution, ContrastFraction + (2 * _image.QuantisationStep))
+            && (SnappedToPixels(move, pose) is not Move snapped
+                || Agree(_sharp, snapped, pose, resolution: 0, SharpLimit * (float)Math.Sqrt(_sharp.Length)));
     }
 
-    private bool Agree(PixelPlane[] planes, PixelPlane? allowed, Complex origin, Complex right, Complex down)
+    /// <summary>The move that carries pixels exactly onto pixels, if one is near. Blur would hide a flaw of one pixel.</summary>
+    private Move? SnappedToPixels(Move move, Pose pose)
+    {
+        static Complex Round(Complex value) => new(Math.Round(value.Real), Math.Round(value.Imaginary));
+        Complex middlePixel = Mapping.ToImage(_sharp[0].Width / 2, _sharp[0].Height / 2).OffsetFrom(pose.Centre);
+        Move turned = move with { Rotor = Round(move.Rotor) };
+        Complex step = move.Apply(middlePixel) - middlePixel;
+        double miss = ((move.Rotor - turned.Rotor).Magnitude * _sharp[0].Width / 2) + (step - Round(step)).Magnitude;
+        return Mapping.Scale > 1 || miss > Snap
+            ? null
+            : turned with { Translation = middlePixel + Round(step) - turned.ApplyLinear(middlePixel) };
+    }
+
+    private bool Agree(PixelPlane[] planes, Move move, Pose pose, double resolution, float limit)
     {
         using var scratch = Scratch.Open();
-        int width = _allowed.Width, padded = Scalar.RoundUp(width, Simd.MaxWidth);
-        float apart = Apart * (float)Math.Sqrt(planes.Length);
-        float[] twins = Scratch.Zeros(padded), power = Scratch.Zeros(padded);
-        for (int y = 0; y < _allowed.Height; y++)
+        var twins = new MappedTwins(_image, pose, [Move.Identity, move]);
+        PixelPlane residual = new TwinComparison(planes, twins, Statistic.Mean, resolution).Residual;
+        for (int i = 0; i < residual.Length; i++)
         {
-            Complex start = origin + (y * down);
-            Array.Clear(power, 0, padded);
-            foreach (PixelPlane plane in planes)
+            if (residual.Data[i] > limit && IsComparable(Mapping.ToImage(i % residual.Width, i / residual.Width), move, pose))
             {
-                Bilinear.SampleLine(plane, start.Real, start.Imaginary, right.Real, right.Imaginary, twins.AsSpan(0, padded));
-                for (int x = 0; x < width; x += Simd.Width)
-                {
-                    Vector<float> difference = Simd.Load(twins, x) - Simd.Load(plane.Data, (y * width) + x);
-                    (Simd.Load(power, x) + (difference * difference)).CopyTo(power, x);
-                }
-            }
-
-            for (int x = 0; x < width; x++)
-            {
-                float max = allowed?[x, y] ?? apart;
-                if (power[x] > max * max && Counts(x, y, start + (x * right)))
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
         return true;
     }
 
-    /// <summary>Without a backdrop, nothing is known of what lies beyond the frame, and the blur along it is one-sided.</summary>
-    private bool Counts(int x, int y, Complex twin)
+    /// <summary>Without a backdrop the blur along the frame is one-sided, so twins there must be equally far from it.</summary>
+    private bool IsComparable(Point position, Move move, Pose pose)
     {
-        PixelMapping mapping = _allowed.Mapping;
-        Point position = mapping.ToImage(x, y), other = mapping.ToImage(twin.Real, twin.Imaginary);
-        double room = _image.DistanceToFrame(position), otherRoom = _image.DistanceToFrame(other);
-        bool isSeen = Math.Min(room, otherRoom) > 2 * _softness * mapping.Scale || Math.Abs(room - otherRoom) < Snap;
-        return _counts(position) && (isSeen || _image.Backdrop is not null);
+        double own = _image.DistanceToFrame(position), twins = _image.DistanceToFrame(move.Apply(position, pose));
+        bool isBlurredAlike = Math.Min(own, twins) > 2 * _sigma * Mapping.Scale || Math.Abs(own - twins) < Snap;
+        return _belongs(position) && (isBlurredAlike || _image.Backdrop is not null);
     }
 }

@@ -7,7 +7,7 @@ using NegSymmetry.Scoring;
 using NegSymmetry.Search;
 using NegSymmetry.Subjects;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Analysis;
 
 /// <summary>Takes the symmetry that was asked for or found, and scores or redraws an image by it.</summary>
 internal sealed class ScoreAnalysis
@@ -51,34 +51,34 @@ internal sealed class ScoreAnalysis
 
     public ScoreFinding Score()
     {
-        ScoreFit scorer = ScorerOf(_found);
-        PosedGroup symmetry = scorer.Symmetry;
-        bool isBlank = _isBlank || scorer.Edges.IsEmpty;
-        Point best = scorer.WithFreeCentre(_scene).Pose.Centre;
+        ScoreFit fit = FitFrom(_found);
+        PosedGroup symmetry = fit.Symmetry;
+        bool isBlank = _isBlank || fit.Edges.IsEmpty;
+        Point best = fit.WithFreeCentre(_scene).Pose.Centre;
         Point nearest = (symmetry with { Pose = symmetry.Pose with { Centre = Image.Middle } }).Through(best).Pose.Centre;
         double Offset(double to, double from) => isBlank ? 0 : Math.Round((to - from) / Image.Enlargement, 2) + 0.0;
         PosedGroup stored = InStoredPixels(symmetry);
         return new ScoreFinding(stored with { Pose = stored.Pose with { View = stored.Pose.View.Without(Image.PixelView) } })
         {
-            Score = isBlank ? 0 : scorer.Edges.ScoreOf(symmetry),
+            Score = isBlank ? 0 : fit.Edges.ScoreOf(symmetry),
             RelativeError =
                 NegentropyCurves.ForDisc(Image, symmetry.Pose, _options.ResolutionFor(1)).RelativeErrorOf(symmetry.Group),
             OffsetX = Offset(nearest.X, Image.Middle.X),
             OffsetY = Offset(nearest.Y, Image.Middle.Y),
-            Differences = isBlank ? [] : scorer.Differences().Boxes(),
+            Differences = isBlank ? [] : fit.Asymmetry().Boxes(),
             Warnings = isBlank ? [NegentropyCurve.BlankWarning] : [],
         };
     }
 
-    /// <inheritdoc cref="Differences.Map"/>
-    public PixelPlane ResidualMap() => ScorerOf(_found).Differences().Map;
+    /// <inheritdoc cref="Asymmetry.Map"/>
+    public PixelPlane ResidualMap() => FitFrom(_found).Asymmetry().Map;
 
     /// <summary>The symmetry that was asked for, or else the one that was found, in the stored pixels. It may be none.</summary>
     public PosedGroup ChosenSymmetry() => InStoredPixels(Chosen());
 
     /// <inheritdoc cref="SymmetryViews.Upright"/>
     /// <exception cref="PictureException">The image has no symmetry.</exception>
-    public PixelPlane[] Upright()
+    public TiledImage Upright()
     {
         PosedGroup symmetry = Required();
         IEnumerable<Point> contour = ContourOf(symmetry).Select(point => point.Scaled(1.0 / Image.Enlargement));
@@ -87,7 +87,7 @@ internal sealed class ScoreAnalysis
 
     /// <summary>Around a rotation, a photograph's background has no symmetry, and stays as it is.</summary>
     /// <inheritdoc cref="Upright" path="/exception"/>
-    public PixelPlane[] Symmetrized()
+    public TiledImage Symmetrized()
     {
         PosedGroup symmetry = Required();
         bool hasBackground = !Image.IsDrawing && symmetry.Group.Order != 1;
@@ -97,14 +97,14 @@ internal sealed class ScoreAnalysis
 
     /// <inheritdoc cref="SymmetryViews.Unwrapped"/>
     /// <inheritdoc cref="Upright" path="/exception"/>
-    public PixelPlane[] Unwrapped() => ViewsOf(Required()).Unwrapped();
+    public TiledImage Unwrapped() => ViewsOf(Required()).Unwrapped();
 
     private SymmetryViews ViewsOf(PosedGroup symmetry) => new(Image.Stored, InStoredPixels(symmetry));
 
     private PosedGroup InStoredPixels(PosedGroup symmetry) =>
         symmetry with { Pose = symmetry.Pose.Scaled(1.0 / Image.Enlargement) };
 
-    private ScoreFit ScorerOf(PosedGroup found) =>
+    private ScoreFit FitFrom(PosedGroup found) =>
         new(_scene, _region, found, _options.Order, _options.Axis is double axis ? Scalar.Radians(axis) : null);
 
     private PosedGroup Required() => Chosen() is var symmetry && symmetry.Group != Group.None && !_isBlank
@@ -117,7 +117,7 @@ internal sealed class ScoreAnalysis
     {
         if (_options.IsAsked || _found.Group is not { Order: 1, Axis: not null })
         {
-            return _options.IsAsked ? ScorerOf(_found).Symmetry : _found;
+            return _options.IsAsked ? FitFrom(_found).Symmetry : _found;
         }
 
         double radius = ContourOf(_found).Max(_found.Pose.Centre.DistanceTo);

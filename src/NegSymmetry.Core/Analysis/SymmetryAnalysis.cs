@@ -6,7 +6,7 @@ using NegSymmetry.Search;
 using NegSymmetry.Subjects;
 using static System.FormattableString;
 
-namespace NegSymmetry;
+namespace NegSymmetry.Analysis;
 
 /// <summary>Runs either method on an image and puts its finding together.</summary>
 internal static class SymmetryAnalysis

@@ -1,11 +1,10 @@
 using System.Numerics;
-using NegSymmetry.Geometry;
 
-namespace NegSymmetry.Scoring;
+namespace NegSymmetry.Geometry;
 
 /// <summary>A group at its place in an image.</summary>
 /// <param name="Group">The group.</param>
-/// <param name="Pose">Its centre and its view, and the ring that its blob fills.</param>
+/// <param name="Pose">Its centre and its view, and the ring that its object fills.</param>
 internal sealed record PosedGroup(Group Group, Pose Pose)
 {
     /// <summary>Whether it is claimed for its ring alone, and not out to the corners.</summary>

@@ -1,0 +1,63 @@
+using NegSymmetry.Gauging;
+using NegSymmetry.Inspection;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using NegSymmetry.Search;
+using NegSymmetry.Subjects;
+
+namespace NegSymmetry.Analysis;
+
+/// <summary>Chooses the kind of inspection that the options ask for, runs it, and gives a verdict for each part.</summary>
+internal static class InspectionAnalysis
+{
+    public static List<Verdict> InspectParts(Picture picture, InspectionOptions options, CancellationToken cancellation)
+    {
+        options.Validate();
+        List<Verdict> verdicts = Judge(picture, options, cancellation);
+
+        // A model from before version 4 was learnt without colour profiles, perhaps on images that had this one.
+        static bool Pass(List<Verdict> all) => all.TrueForAll(verdict => verdict.Reason == InspectionReason.Passed);
+        if (Pass(verdicts) || picture.Unconverted is not Picture stored || options.Models.All(model => model.Part.Version >= 4))
+        {
+            return verdicts;
+        }
+
+        List<Verdict> unconverted = Judge(stored, options, cancellation);
+        static double WorstOf(List<Verdict> all) => all.Max(verdict => verdict.Part.Deviation);
+        bool areOld = unconverted.TrueForAll(verdict => options.Models[verdict.Part.Model].Part.Version < 4);
+        return areOld && WorstOf(unconverted) < WorstOf(verdicts) ? unconverted : verdicts;
+    }
+
+    private static List<Verdict> Judge(Picture picture, InspectionOptions options, CancellationToken cancellation)
+    {
+        using var scratch = Scratch.Open();
+        using var dump = DebugDump.Begin();
+        SearchRegion region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
+
+        // Each model turns colours to grey in its own way, and so has a scene of its own.
+        IReadOnlyList<SymmetryModel> models = options.Models;
+        Scene[] scenes = models.Count > 0
+            ? [.. models.Select(model => model.Part.SceneOf(picture, cancellation))]
+            : [new Scene(new AnalysisImage(picture, cancellation, keepColours: true))];
+        Optics optics = Optics.For(picture, options.Gamma);
+        ModelInspection[] inspections = [.. models.Select((model, i) => new ModelInspection(scenes[i], model.Part))];
+        List<Assessment> parts = inspections switch
+        {
+            [] when options.JudgesOnlyDimensions =>
+                FrameGauging.MeasureEach(scenes[0], region, optics).ConvertAll(DimensionCheck.WithoutSymmetry),
+            [] => new TwinInspection(scenes[0], options.Specification, region).Assess(),
+            [ModelInspection only] => only.Assess(),
+            _ => new MixedLine(inspections, [.. models.Select(options.LimitFor)]).Assess(),
+        };
+        if (models.Count > 0 && picture.UnappliedProfile is string profile)
+        {
+            parts[0] = parts[0].Warned($"Its colour profile, '{profile}', was not applied, so its colours may be misjudged.");
+        }
+
+        return parts.ConvertAll(part => VerdictRule.Decide(
+            DimensionCheck.CheckStated(part, scenes[part.Model], region, optics, options.Tolerances, options.PixelSize),
+            options.LimitFor(models.ElementAtOrDefault(part.Model)),
+            picture.Width,
+            picture.Height));
+    }
+}
