@@ -12,9 +12,6 @@ namespace NegSymmetry.Analysis;
 /// <summary>Takes the symmetry that was asked for or found, and scores or redraws an image by it.</summary>
 internal sealed class ScoreAnalysis
 {
-    /// <summary>A part that is symmetrized within its own disc is given this multiple of its radius, to take in a burr.</summary>
-    public const double Reach = 1.1;
-
     private readonly Scene _scene;
     private readonly ScoreOptions _options;
     private readonly SearchRegion _region;
@@ -91,8 +88,7 @@ internal sealed class ScoreAnalysis
     {
         PosedGroup symmetry = Required();
         bool hasBackground = !Image.IsDrawing && symmetry.Group.Order != 1;
-        PosedGroup own = symmetry with { Pose = symmetry.Pose with { Radius = Reach * symmetry.Pose.Radius }, IsConfined = true };
-        return ViewsOf(hasBackground && !symmetry.IsConfined ? own : symmetry).Symmetrized();
+        return ViewsOf(hasBackground ? symmetry.WithoutBackground() : symmetry).Symmetrized();
     }
 
     /// <inheritdoc cref="SymmetryViews.Unwrapped"/>
@@ -121,7 +117,7 @@ internal sealed class ScoreAnalysis
         }
 
         double radius = ContourOf(_found).Max(_found.Pose.Centre.DistanceTo);
-        PosedGroup fitted = EdgePyramid.Refit(Image, _found, Reach * radius, _region.FindsCentre);
+        PosedGroup fitted = EdgePyramid.Refit(Image, _found, PosedGroup.BurrMargin * radius, _region.FindsCentre);
         return fitted with { Pose = fitted.Pose with { Radius = _found.IsConfined ? fitted.Pose.Radius : radius } };
     }
 

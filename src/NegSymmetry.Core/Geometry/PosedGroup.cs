@@ -7,11 +7,18 @@ namespace NegSymmetry.Geometry;
 /// <param name="Pose">Its centre and its view, and the ring that its object fills.</param>
 internal sealed record PosedGroup(Group Group, Pose Pose)
 {
+    /// <summary>A part that is judged within its own disc is given this multiple of its radius.</summary>
+    public const double BurrMargin = 1.1;
+
     /// <summary>Whether it is claimed for its ring alone, and not out to the corners.</summary>
     public bool IsConfined { get; init; }
 
     /// <summary>Whether the caller gave the group, so that no better one may take its place.</summary>
     public bool IsGiven { get; init; }
+
+    /// <summary>The same confined to its own disc, widened to take in a burr, unless it is confined already.</summary>
+    public PosedGroup WithoutBackground() =>
+        IsConfined ? this : this with { Pose = Pose with { Radius = BurrMargin * Pose.Radius }, IsConfined = true };
 
     public bool Covers(Point point) =>
         !IsConfined || (Pose.ToPart(point).Magnitude is var radius && radius >= Pose.InnerRadius && radius <= Pose.Radius);

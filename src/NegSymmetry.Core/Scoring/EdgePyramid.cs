@@ -53,15 +53,15 @@ internal sealed class EdgePyramid
     }
 
     /// <summary>
-    /// The window that holds all that counts, with the object about so many pixels across. An enlarged image is read with at most
-    /// two working pixels to a stored one.
+    /// The window that holds all that a symmetry covers, with the object about so many pixels across. An enlarged image is read
+    /// with at most two working pixels to a stored one.
     /// </summary>
-    public Window WindowAt(int size)
+    public Window WindowAt(int size, PosedGroup region)
     {
         const int margin = 4;
-        double reach = 2 * _roi.Pose.Reach;
-        (Point middle, double width, double height) = _roi.IsConfined
-            ? (_roi.Pose.Centre, reach, reach)
+        double reach = 2 * region.Pose.Reach;
+        (Point middle, double width, double height) = region.IsConfined
+            ? (region.Pose.Centre, reach, reach)
             : (_image.Middle, _image.Width, _image.Height);
         double min = Math.Max(Math.Max(1, _image.Enlargement / 2.0), Math.Max(width, height) / LongestSide);
         double scale = Math.Max(min, _diameter / size);
@@ -89,7 +89,7 @@ internal sealed class EdgePyramid
     private Level LevelOf(int size)
     {
         _image.Cancellation.ThrowIfCancellationRequested();
-        Window window = WindowAt(size);
+        Window window = WindowAt(size, _roi);
         return new Level(new EdgeMatch(_image, window, _roi.Covers).Flanks(), window.Mapping.Scale);
     }
 

@@ -71,7 +71,12 @@ internal sealed class ScoreFit
                 Highest([Coarse(Symmetry), Coarse(Symmetry.Through(middle))]), fitsCentre: true, fitsAxis: false);
     }
 
-    public Asymmetry Asymmetry() => new(_image, Edges.WindowAt(Scoring.Asymmetry.Size), Symmetry);
+    /// <summary>Few groups can hold out to the corners of a photograph. For the others, its background is left out.</summary>
+    public Asymmetry Asymmetry()
+    {
+        PosedGroup region = _image.IsDrawing || Symmetry.Group.Order is 1 or 2 or 4 ? Symmetry : Symmetry.WithoutBackground();
+        return new Asymmetry(_image, Edges.WindowAt(Scoring.Asymmetry.Size, region), region);
+    }
 
     private PosedGroup NamedOr(PosedGroup named, PosedGroup mirror) =>
         Edges.ScoreOf(named) >= NamedFraction * Edges.ScoreOf(mirror) ? named : mirror;

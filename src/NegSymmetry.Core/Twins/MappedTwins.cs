@@ -113,11 +113,19 @@ internal sealed class MappedTwins(AnalysisImage image, Pose pose, IReadOnlyList<
             Fold(onPart, group);
         }
 
-        float[][][] twins = [.. moves.Select(move => SampleObserved(onPart.Moved(move).ToImage(pose), sample))];
+        int stride = Scalar.RoundUp(places.Count, Simd.MaxWidth);
+        float[][] twins = Array.ConvertAll(levels, _ => Scratch.Uninitialised(Count * stride));
+        for (int twin = 0; twin < Count; twin++)
+        {
+            using var scratch = Scratch.Open();
+            SampleObserved(onPart.Moved(moves[twin]).ToImage(pose), sample, twins, twin * stride);
+        }
+
         float[] consensus = Scratch.Uninitialised(places.Count);
         for (int channel = 0; channel < levels.Length; channel++)
         {
-            reducer.Reduce(Array.ConvertAll(twins, twin => new SampleRun(twin[channel], 0)), places.Count, new(consensus, 0));
+            SampleRun[] runs = [.. Enumerable.Range(0, Count).Select(twin => new SampleRun(twins[channel], twin * stride))];
+            reducer.Reduce(runs, places.Count, new SampleRun(consensus, 0));
             for (int i = 0; i < places.Count; i += Simd.Width)
             {
                 Vector<float> value = Simd.Load(consensus, i), radius = Simd.Load(radii, i);
@@ -129,21 +137,20 @@ internal sealed class MappedTwins(AnalysisImage image, Pose pose, IReadOnlyList<
         }
     }
 
-    /// <summary>The channels at some points, with NaN where the image shows nothing.</summary>
+    /// <summary>Writes each channel at some points from an index on, with NaN where the image shows nothing.</summary>
     [MethodImpl(Simd.Hot)]
-    private float[][] SampleObserved(PointArray points, ChannelSampler sample)
+    private void SampleObserved(PointArray points, ChannelSampler sample, float[][] outputs, int start)
     {
         float[][] channels = sample(points);
         float[] isObserved = image.AreObserved(points, margin: 0);
-        foreach (float[] channel in channels)
+        var missing = new Vector<float>(float.NaN);
+        for (int channel = 0; channel < channels.Length; channel++)
         {
             for (int i = 0; i < points.Count; i += Simd.Width)
             {
                 Vector<int> isMissing = Vector.Equals(Simd.Load(isObserved, i), Vector<float>.Zero);
-                Vector.ConditionalSelect(isMissing, new Vector<float>(float.NaN), Simd.Load(channel, i)).CopyTo(channel, i);
+                Vector.ConditionalSelect(isMissing, missing, Simd.Load(channels[channel], i)).CopyTo(outputs[channel], start + i);
             }
         }
-
-        return channels;
     }
 }

@@ -113,7 +113,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         }
 
         bool isRing = result.IsRing || result.Options.IsConfined, isMirrored = result.Group is ['D', ..];
-        pose = result.Part is null || isRing ? pose : pose with { Radius = ScoreAnalysis.Reach * pose.Radius };
+        pose = result.Part is null || isRing ? pose : pose with { Radius = PosedGroup.BurrMargin * pose.Radius };
         Group group = result.Group.Length == 0 ? Group.None
             : new Group(result.Order, result.Axes.Count > 0 ? Scalar.Radians(result.Axes[0]) : null);
         return result.Group.Length == 0 && result.Part is null ? own : own with

@@ -37,6 +37,21 @@ public class LayoutTests
     }
 
     [Theory]
+    [InlineData("architecture.md", "## Tests")]
+    [InlineData("contributing.md", "## Add a cmdlet")]
+    public void The_docs_name_only_types_and_folders_that_exist(string page, string end)
+    {
+        string text = File.ReadAllText(InRepository("docs/" + page)).Split(end)[0];
+        string source = string.Concat(
+            from folder in (string[])["src", "tests/NegSymmetry.Tests"]
+            from file in Directory.GetFiles(InRepository(folder), "*.cs", SearchOption.AllDirectories)
+            select $"{file} {File.ReadAllText(file)}");
+        Assert.DoesNotContain(
+            Regex.Matches(text, @"(?<=`)[A-Z]\w+(?=`)|\b([A-Z][a-z]+){2,}\b").Select(name => name.Value).Except(["Quick", "Coverage", "Test", "Tries"]),
+            name => !Regex.IsMatch(source, $@"((class|record|struct|enum) |[/\\.]){name}\b") && name != "NegSymmetry");
+    }
+
+    [Theory]
     [InlineData("Options")]
     [InlineData("Results")]
     public void Options_and_results_only_hold_values(string folder) => Assert.All(
