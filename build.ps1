@@ -19,7 +19,8 @@ Package    Writes artifacts/package/NegSymmetry.<version>.nupkg.
 Install    Copies the module to where PowerShell finds it for the current user.
 
 .PARAMETER Folder
-For Score, the labelled folder. For Fit, a folder of such folders, one for each kind of picture.
+For Score, the labelled folder. For Fit, a folder of such folders, one for each kind of picture; without it,
+the committed table of their terms is used.
 For Install, a module folder to use instead of the user's own.
 
 .PARAMETER Seed
@@ -107,7 +108,6 @@ function Invoke-Tests {
     & "$Root/tests/Invoke-AllTests.ps1" -Results (Reset-Folder "$Artifacts/test-results")
 }
 
-if ($Task -eq 'Fit' -and -not $Folder) { throw 'Fit needs -Folder: drawn pictures alone would give weights that fail on photographs.' }
 if ($Task -in 'Quick', 'Coverage') { Build-Project tests/NegSymmetry.Tests '-property:RunAnalyzers=false' }
 elseif ($Task -ne 'Test') { Build-Module }
 if ($Task -in 'Demo', 'Score', 'Fit', 'Benchmark') { Build-Project tests/NegSymmetry.Samples }
@@ -135,14 +135,18 @@ switch ($Task) {
         & "$Root/tests/Measure/Measure-Accuracy.ps1" -Folder ($Folder ? $Folder : ("$Artifacts/score/kaleidoscopes", "$Artifacts/score/cluttered"))
     }
     Fit {
-        $kinds = @(Get-ChildItem -LiteralPath $Folder -Directory | Where-Object { Test-Path -LiteralPath "$($_.FullName)/labels.csv" })
-        if (-not $kinds) { throw "No folder in '$Folder' has a labels.csv." }
-        $drawn = Reset-Folder "$Artifacts/fit"
-        Invoke-Samples assorted $drawn $Seed
-        Invoke-Samples cluttered "$drawn/cluttered" $Seed 60
         Build-Project tests/NegSymmetry.Fit
-        $folders = ($kinds + (Get-ChildItem -LiteralPath $drawn)).FullName
-        dotnet "$Artifacts/bin/NegSymmetry.Fit/release/NegSymmetry.Fit.dll" "$Root/src/NegSymmetry.Core/Search/Deciding/Weights.cs" @folders
+        $fitter, $table = "$Artifacts/bin/NegSymmetry.Fit/release/NegSymmetry.Fit.dll", "$Root/tests/NegSymmetry.Fit/terms.csv.gz"
+        if ($Folder) {
+            $kinds = @(Get-ChildItem -LiteralPath $Folder -Directory | Where-Object { Test-Path -LiteralPath "$($_.FullName)/labels.csv" })
+            if (-not $kinds) { throw "No folder in '$Folder' has a labels.csv." }
+            $drawn = Reset-Folder "$Artifacts/fit"
+            Invoke-Samples assorted $drawn $Seed
+            Invoke-Samples cluttered "$drawn/cluttered" $Seed 60
+            $folders = ($kinds + (Get-ChildItem -LiteralPath $drawn)).FullName
+            dotnet $fitter measure $table @folders
+        }
+        dotnet $fitter fit $table "$Root/src/NegSymmetry.Core/Search/Deciding/Weights.cs"
     }
     Benchmark {
         Build-Project tests/NegSymmetry.Benchmarks

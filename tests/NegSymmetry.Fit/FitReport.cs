@@ -11,25 +11,24 @@ internal static class FitReport
     /// <summary>Two Markdown tables: the right answers of each kind, and of each level of confidence.</summary>
     public static IEnumerable<string> Of(List<Example> examples, IReadOnlyList<Weight> fitted)
     {
-        List<(Example Example, Answer Choice)> leftOut =
+        List<Outcome> leftOut =
         [
             .. examples.GroupBy(example => example.Kind).AsParallel().AsOrdered().SelectMany(kind =>
             {
                 List<Weight> weights = LogitFit.Of(fitted, examples.Where(example => example.Kind != kind.Key));
-                return kind.Select(example => (example, example.Contest.Decide(weights))).ToList();
+                return kind.Select(example => Decide(example, weights)).ToList();
             }),
         ];
-        static string Right(IEnumerable<(Example Example, Answer Choice)> answers) =>
-            Invariant($"{answers.Count(each => each.Example.IsRight(each.Choice))} of {answers.Count()}");
+        static string Right(IEnumerable<Outcome> outcomes) => Invariant($"{outcomes.Count(each => each.IsRight)} of {outcomes.Count()}");
 
         yield return "| Kind | Right when fitted | Right when left out | Its changed copies, left out |";
         yield return "|---|---|---|---|";
         foreach (var kind in leftOut.GroupBy(each => each.Example.Kind))
         {
-            var own = kind.Where(each => each.Example.Change is null).ToList();
-            var copies = kind.Where(each => each.Example.Change is not null).GroupBy(each => each.Example.Change);
-            string whenFitted = Right(own.Select(each => (each.Example, each.Example.Contest.Decide(fitted))));
-            yield return $"| {kind.Key} | {whenFitted} | {Right(own)} | {string.Join("; ", copies.Select(each => $"{each.Key} {Right(each)}"))} |";
+            var byChange = kind.ToLookup(each => each.Example.Change);
+            IEnumerable<string> copies = byChange.Where(each => each.Key != Change.None).Select(each => $"{each.Key} {Right(each)}");
+            string whenFitted = Right(byChange[Change.None].Select(each => Decide(each.Example, fitted)));
+            yield return $"| {kind.Key} | {whenFitted} | {Right(byChange[Change.None])} | {string.Join("; ", copies)} |";
         }
 
         yield return "";
@@ -37,11 +36,18 @@ internal static class FitReport
         yield return "|---|---|---|";
         foreach ((double above, double from) in Levels.Zip(Levels.Skip(1)))
         {
-            var level = leftOut
-                .Where(each => each.Example.Change is null)
-                .Where(each => (each.Choice.IsNamed ? each.Choice.Confidence : each.Choice.NoneProbability) is double value && value >= from && value < above)
-                .ToLookup(each => each.Choice.IsNamed);
-            yield return Invariant($"| {from} | {Right(level[true])} | {Right(level[false])} |");
+            var level = leftOut.Where(each => each.Example.Change == Change.None && each.Confidence >= from && each.Confidence < above).ToLookup(each => each.IsNone);
+            yield return Invariant($"| {from} | {Right(level[false])} | {Right(level[true])} |");
         }
     }
+
+    private static Outcome Decide(Example example, IReadOnlyList<Weight> weights)
+    {
+        double OddsOf(Alternative each) => Math.Exp(Weight.Sum(weights, each.Kinds, each.Terms));
+        var best = example.Alternatives.GroupBy(each => each.Answer).MaxBy(answer => answer.Sum(OddsOf))!;
+        List<Alternative> given = [.. best.Where(each => !each.Kinds.HasFlag(CandidateKinds.Missed))];
+        return new Outcome(example, best.Key == 0, given.MaxBy(OddsOf)!.IsRight, given.Sum(OddsOf) / example.Alternatives.Sum(OddsOf));
+    }
+
+    private sealed record Outcome(Example Example, bool IsNone, bool IsRight, double Confidence);
 }

@@ -54,18 +54,12 @@ internal static class LogitFit
 
         public Case(Example example, IReadOnlyList<Weight> rows)
         {
-            IReadOnlyList<RatedCandidate> entries = example.Contest.Entries;
-            List<double[]> inputs = [.. entries.Select(entry => rows.Select(row => row.InputOf(entry)).ToArray())];
-            List<bool> isRight = [.. entries.Select(entry => example.Label.Accepts(entry.Candidate))];
-            double weight = example.Label.AllowsNone || !isRight.Contains(true) ? NoneWeight * example.Weight : example.Weight;
-            if (example.Contest.AllowsNone)
-            {
-                // Where no proposer found the right answer, None is the best that is left.
-                inputs.Add(new double[rows.Count]);
-                isRight.Add(example.Label.AllowsNone || !isRight.Contains(true));
-            }
+            List<Alternative> all = example.Alternatives;
+            Inputs = all.ConvertAll(each => rows.Select(row => row.InputOf(each.Kinds, each.Terms)).ToArray());
 
-            (Inputs, _isRight, _weight) = (inputs, [.. isRight], isRight.Contains(true) ? weight : 0);
+            _isRight = [.. all.Select(each => each.IsRight)];
+            bool isUnnamed = all.Exists(each => each is { IsRight: true, Answer: 0 });
+            _weight = !_isRight.Contains(true) ? 0 : isUnnamed ? NoneWeight * example.Weight : example.Weight;
         }
 
         public List<double[]> Inputs { get; }

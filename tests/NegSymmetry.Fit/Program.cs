@@ -2,25 +2,27 @@ using System.Text.RegularExpressions;
 using NegSymmetry.Fit;
 using NegSymmetry.Search;
 
-if (args is not [string table, _, _, ..])
+switch (args)
 {
-    Console.Error.WriteLine("Usage: WEIGHTS.cs FOLDER FOLDER...   Each folder is one kind of picture, and has a labels.csv.");
-    return 2;
-}
+    case ["measure", string table, _, ..]:
+        List<Example> measured = [];
+        foreach (string folder in args.Skip(2))
+        {
+            Console.Error.WriteLine($"Reading {folder}");
+            measured.AddRange(LabelledFolder.Measure(folder));
+        }
 
-List<Example> examples = [];
-foreach (string folder in args.Skip(1))
-{
-    Console.Error.WriteLine($"Reading {folder}");
-    examples.AddRange(Example.In(folder));
+        TermTable.Write(table, measured);
+        return 0;
+    case ["fit", string table, string source]:
+        List<Example> examples = TermTable.Read(table);
+        List<Weight> fitted = LogitFit.Of(Weights.Fitted, examples);
+        var values = new Queue<string>(fitted.Select(weight => FormattableString.Invariant($"{weight.Value:F2}")));
+        File.WriteAllText(source, Regex.Replace(File.ReadAllText(source), @"-?[\d.]+(?=\),)", _ => values.Dequeue()));
+        FitReport.Of(examples, fitted).ToList().ForEach(Console.WriteLine);
+        return 0;
+    default:
+        Console.Error.WriteLine("Usage: measure TABLE FOLDER...   Each folder is one kind of picture, and has a labels.csv.");
+        Console.Error.WriteLine("       fit TABLE WEIGHTS.cs");
+        return 2;
 }
-
-List<Weight> fitted = LogitFit.Of(Weights.Fitted, examples);
-var values = new Queue<string>(fitted.Select(weight => FormattableString.Invariant($"{weight.Value:F2}")));
-File.WriteAllText(table, Regex.Replace(File.ReadAllText(table), @"-?[\d.]+(?=\),)", _ => values.Dequeue()));
-foreach (string line in FitReport.Of(examples, fitted))
-{
-    Console.WriteLine(line);
-}
-
-return 0;

@@ -2,11 +2,25 @@ using System.Numerics;
 using NegSymmetry.Imaging;
 using NegSymmetry.Pixels;
 using NegSymmetry.Samples;
+using NegSymmetry.Search;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 using SixLabors.ImageSharp.Processing;
 
 namespace NegSymmetry.Fit;
+
+/// <summary>How a copy of a picture was changed. The table of terms holds these as numbers, so new ones go last.</summary>
+internal enum Change
+{
+    None,
+    Small,
+    Flawed,
+    Photographed,
+    InScene,
+    Shaded,
+    SideLit,
+    Planted,
+}
 
 /// <summary>Copies of a labelled picture that a person would name alike (data augmentation).</summary>
 internal sealed class Variants(string file, Label label, int seed)
@@ -17,34 +31,60 @@ internal sealed class Variants(string file, Label label, int seed)
     /// <summary>The side of the scene in which a photograph is placed.</summary>
     private const int SceneSide = 400;
 
-    private static readonly int[] IconSides = [16, 24, 32, 48], PhotographSides = [32, 40, 56, 80];
+    private static readonly int[] IconSides = [16, 24, 32, 48], PhotographSides = [32, 40, 56, 80], ShadedSides = [48, 64, 128, 192, 256];
+
+    private static readonly (int Order, bool HasMirror)[] PlantedGroups =
+        [(1, true), (1, true), (2, false), (2, true), (3, false), (3, true), (4, false), (4, true), (5, true), (6, false), (6, true), (8, true)];
 
     private readonly Random _random = new(seed);
 
     /// <summary>The picture itself, and then its copies. The caller disposes each.</summary>
-    public IEnumerable<(string? Change, Picture Picture, Label Label)> All()
+    public IEnumerable<(Change Change, Picture Picture, Label Label)> All()
     {
         Picture picture = ImageReader.Read(file);
-        bool isDrawing = new AnalysisImage(picture, CancellationToken.None, keepColours: true).IsDrawing;
+        var image = new AnalysisImage(picture, CancellationToken.None, keepColours: true);
+        (bool isDrawing, bool hasBackdrop, bool isDeep) = (image.IsDrawing, image.Backdrop is not null, image.StoredQuantisationStep < 1f / 256);
         int longer = Math.Max(picture.Width, picture.Height), side = (isDrawing ? IconSides : PhotographSides)[seed % 4];
-        yield return (null, picture, label);
+        yield return (Change.None, picture, label);
+
+        if (isDeep)
+        {
+            yield break;
+        }
 
         bool isCoarse = label.Orders.All(order => order <= MostSmallOrder);
         if (isCoarse && 2 * side <= longer)
         {
-            yield return ("small", Changed(image => Shrunk(image, side)), label.Scaled(side / (double)longer));
+            yield return (Change.Small, Changed(each => Shrunk(each, side)), label.Scaled(side / (double)longer));
         }
 
         if (isDrawing && !label.AllowsNone)
         {
-            yield return ("flawed", Changed(WithDot), label);
+            yield return (Change.Flawed, Changed(WithDot), label);
         }
 
         if (isCoarse && seed % 2 == 0 && longer >= SceneSide / 2)
         {
             yield return isDrawing
-                ? ("photographed", Changed(Photographed), label with { Axis = null })
-                : ("in a scene", Changed(InScene), label with { Segment = null });
+                ? (Change.Photographed, Changed(Photographed), label with { Axis = null })
+                : (Change.InScene, Changed(InScene), label with { Segment = null });
+        }
+
+        if (isDrawing && hasBackdrop)
+        {
+            int shadedSide = Math.Min(longer, ShadedSides[seed % ShadedSides.Length]);
+            yield return (Change.Shaded, Changed(each => Shrunk(Shaded(each), isCoarse ? shadedSide : longer)), label);
+        }
+
+        if (!isDrawing && seed % 3 == 1)
+        {
+            yield return (Change.SideLit, Changed(SideLit), label);
+        }
+
+        if (seed % 3 == 2 && longer >= CandidateSearch.MinSide)
+        {
+            (int order, bool hasMirror) = PlantedGroups[_random.Next(PlantedGroups.Length)];
+            yield return (Change.Planted, Changed(each => Planted(each, order, hasMirror)), new Label([order, 2 * order], AllowsNone: false));
         }
     }
 
@@ -71,6 +111,50 @@ internal sealed class Variants(string file, Label label, int seed)
         Vector4 ink = Enumerable.Range(0, 50).Select(_ => At(image, Anywhere(margin: 0))).MaxBy(colour => (colour - At(image, centre)).Length());
         double radius = Math.Min(image.Width, image.Height) * Between(0.01, 0.04);
         return Painted(image.Width, image.Height, place => (place - centre).Magnitude < radius ? ink : At(image, place));
+    }
+
+    /// <summary>Tinted, and darker on one side: by a step, by a ramp, or as a bevel. The backdrop stays.</summary>
+    private Image<Rgba32> Shaded(Image<Rgba32> image)
+    {
+        Vector4 backdrop = At(image, 0), tint = new((float)Between(0.4, 0.9), (float)Between(0.4, 0.9), (float)Between(0.4, 0.9), 1);
+        Complex middle = new(image.Width / 2.0, image.Height / 2.0), light = Complex.FromPolarCoordinates(1, Math.PI / 4 * _random.Next(3));
+        (int style, double depth) = (_random.Next(3), Between(0.2, 0.5));
+        float Ink(Complex place) => At(image, place) is var colour && backdrop.W == 0 ? colour.W : Math.Min(1, (colour - backdrop).Length());
+        return Painted(image.Width, image.Height, place =>
+        {
+            double along = ((place - middle) / light).Real / image.Width;
+            Complex bevel = 0.02 * image.Width * light;
+            double shade = style switch { 0 => along > 0 ? 1 : 0, 1 => 0.5 + along, _ => 0.5 + (0.5 * (Ink(place - bevel) - Ink(place + bevel))) };
+            Vector4 own = At(image, place), shaded = Vector4.Lerp(own, tint, 0.6f) * (float)(1 - (depth * shade));
+            return Vector4.Lerp(own, shaded, backdrop.W == 0 ? 1 : Ink(place)) with { W = own.W };
+        });
+    }
+
+    private Image<Rgba32> SideLit(Image<Rgba32> image)
+    {
+        Complex middle = new(image.Width / 2.0, image.Height / 2.0), light = Complex.FromPolarCoordinates(0.5 * image.Width, Between(0, Math.Tau));
+        double depth = Between(0.15, 0.35);
+        return Painted(image.Width, image.Height, place =>
+            ((float)(1 - depth + (depth * Math.Tanh(2 * ((place - middle) / light).Real))) * At(image, place)) with { W = At(image, place).W });
+    }
+
+    /// <summary>One wedge, copied by a group into a square or an oblong frame. Half are off centre and noisy.</summary>
+    private Image<Rgba32> Planted(Image<Rgba32> image, int order, bool hasMirror)
+    {
+        (int width, int height) = (_random.Next(3), order) switch { (0, _) => (256, 256), (1, <= 2) => (340, 130), _ => (300, 220) };
+        bool isExact = _random.Next(2) == 0;
+        Complex centre = new Complex(width, height) + (isExact ? new Complex(-1, -1) : new Complex(Between(-20, 20), Between(-20, 20)));
+        Complex axis = Complex.FromPolarCoordinates(1, isExact ? 0 : Between(0, Math.PI));
+        Complex from = new(image.Width * Between(0.35, 0.65), image.Height * Between(0.35, 0.65));
+        Complex view = Complex.FromPolarCoordinates(Math.Min(image.Width, image.Height) * Between(0.4, 0.8) / height / 2, Between(0, Math.Tau));
+        static double Reflected(double at, int length) => Math.Min(length - 1, Math.Abs(Math.IEEERemainder(at, 2 * length)));
+        using Image<Rgba32> large = Painted(2 * width, 2 * height, pixel =>
+        {
+            Complex place = from + (view * Planting.Fold((pixel - centre + new Complex(0.5, 0.5)) / axis, order, hasMirror));
+            Vector4 colour = At(image, new Complex(Reflected(place.Real, image.Width), Reflected(place.Imaginary, image.Height)));
+            return colour + (new Vector4(1, 1, 1, 0) * (isExact ? 0 : (float)Between(-0.04, 0.04)));
+        });
+        return Shrunk(large, width);
     }
 
     /// <summary>As a sign in front of clutter: off centre, turned, a little bent, unevenly lit, soft and noisy.</summary>

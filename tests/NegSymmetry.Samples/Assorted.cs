@@ -19,6 +19,8 @@ public sealed class Assorted(int seed)
         SaveShapes(Path.Combine(folder, "shapes-in-clutter"), noise: 0.01, isCluttered: true);
         SaveEveryday(Path.Combine(folder, "drawn-everyday"));
         SaveShapeless(Path.Combine(folder, "drawn-shapeless"));
+        SaveSparse(Path.Combine(folder, "drawn-sparse"));
+        SaveLopsided(Path.Combine(folder, "drawn-lopsided"));
     }
 
     private void SaveShapes(string folder, double noise, bool isCluttered) => Save(folder, number =>
@@ -59,6 +61,30 @@ public sealed class Assorted(int seed)
         int own = _random.Next(1000, 10_000);
         var texture = new Shot(Nothing) { Width = 400, Height = 300, Cluttered = true, Seed = own, Noise = 0.01 };
         return (number % 2 == 0 ? texture.ToPng() : (Spotted(own) with { Noise = _random.Next(4) }).ToPng(), "C1");
+    });
+
+    /// <summary>Diffraction patterns, some behind a beam stop or on a square-root scale, and laser beams.</summary>
+    private void SaveSparse(string folder) => Save(folder, number =>
+    {
+        (int order, int own, var centre) = (2 * (number % 4), _random.Next(1000, 10_000), new Point(Between(140, 180), Between(140, 180)));
+        if (order == 0)
+        {
+            bool isRound = _random.Next(2) == 0;
+            return (Plain.ToPng(Plain.Beam(isRound ? 1 : Between(0.4, 0.8), centre, own)), isRound ? "O2" : "D2");
+        }
+
+        float[] counts = Plain.Diffraction(order, centre, own, _random.Next(3) == 0 ? Plain.BeamStop(centre) : null);
+        bool isCompressed = _random.Next(2) == 0;
+        return (Plain.ToPng(Array.ConvertAll(counts, count => isCompressed ? (float)Math.Sqrt(Math.Max(0, Math.Min(count, 5000))) : count)), Invariant($"D{order}"));
+    });
+
+    /// <summary>Leaves with one half wider, and connectors whose sockets are squarer than their housings.</summary>
+    private void SaveLopsided(string folder) => Save(folder, number =>
+    {
+        (int columns, int rows) = (_random.Next(3, 10), _random.Next(1, 5));
+        return number % 2 == 0
+            ? ((Plain.Leaf(Between(1, 1.3), _random.Next(1000, 10_000)) with { Noise = 2 * _random.Next(2) }).ToPng(), "D1")
+            : (Plain.Connector(columns, rows, Between(-0.15, 0.15)).ToPng(), columns == rows ? "D4" : "D2");
     });
 
     private static void Save(string folder, Func<int, (byte[] Png, string Group)> draw)

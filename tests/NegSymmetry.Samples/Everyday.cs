@@ -74,7 +74,7 @@ public static class Everyday
         (string Name, Painting Painting)[] all =
         [
             ("badge", Badge), ("flag", Bands(areUpright: true, Blue, White, Red)), ("flower", Flower(5, 1)),
-            ("page", Page(1)), ("spotted-shape", SpottedShape),
+            ("page", Page(1)), ("spotted-shape", SpottedShape), ("leaf", Plain.Leaf(wider: 1.2)),
         ];
         Array.ForEach(all, each => File.WriteAllBytes(Path.Combine(folder, each.Name + ".png"), each.Painting.ToPng()));
     }

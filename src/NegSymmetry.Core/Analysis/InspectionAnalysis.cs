@@ -34,11 +34,13 @@ internal static class InspectionAnalysis
         using var dump = DebugDump.Begin();
         SearchRegion region = options.ToRegion(Math.Max(options.Order, SymmetryOptions.RefinedMaxOrder));
 
+        Scene SceneOf(Picture shown) => new(new AnalysisImage(shown, cancellation, keepColours: true));
+
         // Each model turns colours to grey in its own way, and so has a scene of its own.
         IReadOnlyList<SymmetryModel> models = options.Models;
         Scene[] scenes = models.Count > 0
             ? [.. models.Select(model => model.Part.SceneOf(picture, cancellation))]
-            : [new Scene(new AnalysisImage(picture, cancellation, keepColours: true))];
+            : [SceneOf(options.Restrict(picture, cancellation))];
         Optics optics = Optics.For(picture, options.Gamma);
         ModelInspection[] inspections = [.. models.Select((model, i) => new ModelInspection(scenes[i], model.Part))];
         List<Assessment> parts = inspections switch
@@ -54,6 +56,8 @@ internal static class InspectionAnalysis
             parts[0] = parts[0].Warned($"Its colour profile, '{profile}', was not applied, so its colours may be misjudged.");
         }
 
+        // Dimensions are those of the whole part, whatever is left out of the inspection.
+        scenes = options is { Tolerances.Count: 0 } or { Crop: null, Excluded: null } ? scenes : [SceneOf(picture)];
         return parts.ConvertAll(part => VerdictRule.Decide(
             DimensionCheck.CheckStated(part, scenes[part.Model], region, optics, options.Tolerances, options.PixelSize),
             options.LimitFor(models.ElementAtOrDefault(part.Model)),

@@ -16,13 +16,16 @@ internal sealed class ScoreAnalysis
     private readonly ScoreOptions _options;
     private readonly SearchRegion _region;
     private readonly PosedGroup _found;
+    private readonly Lazy<Outline?> _outline;
     private readonly Strip? _strip;
     private readonly bool _isBlank;
 
     public ScoreAnalysis(Scene scene, ScoreOptions options)
     {
         SearchRegion.RequireSize(scene.Image);
-        (_scene, _options) = (scene.UpsampledTo(CandidateSearch.MinSide), options);
+        _outline = new Lazy<Outline?>(() => Outline.Find(scene));
+        Scene shown = options.By == ScoreBasis.Outline ? _outline.Value?.AsScene() ?? throw NoOutline() : scene;
+        (_scene, _options) = (shown.UpsampledTo(CandidateSearch.MinSide), options);
         _region = options.ToRegion(Math.Max(options.Order ?? 0, SymmetryOptions.RefinedMaxOrder));
         _isBlank = Image.IsConstant;
         if (options.Found is PosedGroup stored)
@@ -49,12 +52,21 @@ internal sealed class ScoreAnalysis
     public ScoreFinding Score()
     {
         ScoreFit fit = FitFrom(_found);
+        if (_options is { Axis: null, FindsCentre: true, IsConfined: false } && fit.Symmetry.Group.Order == 1 && _outline.Value is not null)
+        {
+            PosedGroup midline = _outline.Value.Midline(InStoredPixels(fit.Symmetry));
+            fit.Symmetry = midline with { Pose = midline.Pose.Scaled(Image.Enlargement) };
+        }
+
         PosedGroup symmetry = fit.Symmetry;
         bool isBlank = _isBlank || fit.Edges.IsEmpty;
         Point best = fit.WithFreeCentre(_scene).Pose.Centre;
         Point nearest = (symmetry with { Pose = symmetry.Pose with { Centre = Image.Middle } }).Through(best).Pose.Centre;
         double Offset(double to, double from) => isBlank ? 0 : Math.Round((to - from) / Image.Enlargement, 2) + 0.0;
         PosedGroup stored = InStoredPixels(symmetry);
+        Outline? outline = isBlank ? null : _outline.Value;
+        (Box? bounds, PixelBox frame) = (outline?.Bounds(), Image.Stored.Frame);
+        static double? Margin(double? between) => between is double gap ? Math.Max(0, Math.Round(gap - 0.5, 1)) : null;
         return new ScoreFinding(stored with { Pose = stored.Pose with { View = stored.Pose.View.Without(Image.PixelView) } })
         {
             Score = isBlank ? 0 : fit.Edges.ScoreOf(symmetry),
@@ -62,6 +74,13 @@ internal sealed class ScoreAnalysis
                 NegentropyCurves.ForDisc(Image, symmetry.Pose, _options.ResolutionFor(1)).RelativeErrorOf(symmetry.Group),
             OffsetX = Offset(nearest.X, Image.Middle.X),
             OffsetY = Offset(nearest.Y, Image.Middle.Y),
+            Imbalance = stored.Group.TiltAngle is double tilt && outline is not null
+                ? Math.Round(outline.Imbalance(stored.Pose, Scalar.Radians(tilt)), 4) + 0.0
+                : null,
+            MarginLeft = Margin(bounds?.Left - (frame.X - 1)),
+            MarginTop = Margin(bounds?.Top - (frame.Y - 1)),
+            MarginRight = Margin(frame.X + frame.Width - bounds?.Right),
+            MarginBottom = Margin(frame.Y + frame.Height - bounds?.Bottom),
             Differences = isBlank ? [] : fit.Asymmetry().Boxes(),
             Warnings = isBlank ? [NegentropyCurve.BlankWarning] : [],
         };
@@ -94,6 +113,10 @@ internal sealed class ScoreAnalysis
     /// <inheritdoc cref="SymmetryViews.Unwrapped"/>
     /// <inheritdoc cref="Upright" path="/exception"/>
     public TiledImage Unwrapped() => ViewsOf(Required()).Unwrapped();
+
+    private static PictureException NoOutline() => new(
+        PictureFault.NoSymmetry,
+        "No outline was found. It needs one object on a plain or a transparent background; -Crop can give that.");
 
     private SymmetryViews ViewsOf(PosedGroup symmetry) => new(Image.Stored, InStoredPixels(symmetry));
 
@@ -131,8 +154,9 @@ internal sealed class ScoreAnalysis
             : symmetry.Pose.BoundaryPoints(64);
     }
 
-    private Point InFrame(Point point) =>
-        new(Scalar.Clamp(point.X, 0, Image.Width - 1), Scalar.Clamp(point.Y, 0, Image.Height - 1));
+    private Point InFrame(Point point) => new(
+        Scalar.Clamp(point.X, Image.Frame.X, Image.Frame.X + Image.Width - 1),
+        Scalar.Clamp(point.Y, Image.Frame.Y, Image.Frame.Y + Image.Height - 1));
 
     private double AxisOf(Pose pose, int order) =>
         new MirrorCurve(WorkingCrop.AtFullSize(Image, pose, _region.Resolution).Spectrum(pose), order).Best().Axis;

@@ -132,34 +132,35 @@ internal static class SymmetryAnalysis
 
     public static RingFindings FindRings(Scene scene, SymmetryOptions options)
     {
-        AnalysisImage image = scene.Image;
-        SearchRegion.RequireSize(image);
+        SearchRegion.RequireSize(scene.Image);
+        scene = scene.UpsampledTo(CandidateSearch.MinSide);
         var evidence = new List<string>();
         return Split(
-            image, new SymmetryDetector(scene, options.ToRegion(options.OrderLimit), evidence).Detect(), options, evidence);
+            scene.Image, new SymmetryDetector(scene, options.ToRegion(options.OrderLimit), evidence).Detect(), options, evidence);
     }
 
     public static List<RingFindings> FindAllRings(Scene scene, SymmetryOptions options)
     {
-        AnalysisImage image = scene.Image;
-        SearchRegion.RequireSize(image);
+        SearchRegion.RequireSize(scene.Image);
+        scene = scene.UpsampledTo(CandidateSearch.MinSide);
         SearchRegion region = options.ToRegion(options.OrderLimit);
-        return SymmetryDetector.DetectEach(scene, region, (detection, evidence) => Split(image, detection, options, evidence));
+        return SymmetryDetector.DetectEach(scene, region, (found, evidence) => Split(scene.Image, found, options, evidence));
     }
 
     private static RingFindings Split(AnalysisImage image, Detection detection, SymmetryOptions options, List<string> evidence)
     {
         int limit = options.OrderLimit;
         SearchRegion region = options.ToRegion(limit);
+        RingFinding Stored(Candidate ring) => new(ring with { Pose = ring.Pose.Scaled(1.0 / image.Enlargement) }, limit);
         if (detection.IsBlank)
         {
-            var whole = new RingFinding(detection.Candidate with { Group = Group.None, Evidence = 0 }, limit);
+            RingFinding whole = Stored(detection.Candidate with { Group = Group.None, Evidence = 0 });
             return new RingFindings([whole], evidence, [NegentropyCurve.BlankWarning]);
         }
 
         List<Candidate> rings = RingSegmentation.Segment(image, detection.Extent, region, options.MinScore, evidence);
         List<string> warnings = [.. rings.SelectMany(ring => WarningsOf(ring, limit))];
-        return new RingFindings(rings.ConvertAll(ring => new RingFinding(ring, limit)), evidence, warnings);
+        return new RingFindings(rings.ConvertAll(Stored), evidence, warnings);
     }
 
     private static IEnumerable<string> WarningsOf(Candidate candidate, int limit)

@@ -7,6 +7,10 @@ internal readonly record struct Box(double Left, double Top, double Right, doubl
 {
     public Point Centre => new((Left + Right) / 2, (Top + Bottom) / 2);
 
+    public double Width => Right - Left;
+
+    public double Height => Bottom - Top;
+
     public static Box Around(IReadOnlyList<Point> points, double peak) =>
         new(points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y), peak);
 
@@ -19,6 +23,11 @@ internal readonly record struct Box(double Left, double Top, double Right, doubl
         int bottom = Scalar.Clamp((int)Math.Ceiling(Bottom), top, height - 1);
         return new Defect(left, top, right - left + 1, bottom - top + 1, Peak);
     }
+
+    public bool Contains(Point point) => point.X >= Left && point.X <= Right && point.Y >= Top && point.Y <= Bottom;
+
+    /// <summary>The box less a margin on each side.</summary>
+    public Box Inset(double margin) => new(Left + margin, Top + margin, Right - margin, Bottom - margin, Peak);
 
     public bool Touches(Box other, double gap) =>
         other.Left <= Right + gap && Left <= other.Right + gap && other.Top <= Bottom + gap && Top <= other.Bottom + gap;

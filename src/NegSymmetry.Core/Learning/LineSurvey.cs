@@ -33,7 +33,7 @@ internal sealed class LineSurvey
 
         RequireOneOrder([.. _probes.Select(probe => probe.ClearOrder).OfType<int>()], training);
         var scenes = training.Images.Study(training.Some(Probes), mix: null, (_, scene) =>
-            (IsBlank: Blankness.IsBlank(scene.Image), IsAlone: scene.Parts.Count == 1 && scene.MainPart is not null));
+            (IsBlank: Blankness.IsFeatureless(scene.Image), IsAlone: scene.Parts.Count == 1 && scene.MainPart is not null));
         ArePlain = scenes.TrueForAll(each => each.Result.IsBlank);
         Contents = ContentsFit.Fit(training, training.Some(StrategyFit.MaxFitted));
 

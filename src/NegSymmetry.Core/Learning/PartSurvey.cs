@@ -29,7 +29,7 @@ internal sealed record PartSurvey(Pose Pose, Group Group, IReadOnlyList<DesignRi
         var detection = new SymmetryDetector(scene, region with { InnerRadius = 0 }, []).Detect();
 
         // A count of lobes, a mirror or a half turn gives no centre that is the same from one image to the next.
-        bool hasRings = detection.Group.Order is 0 or > 2 && !detection.Candidate.Proposal.IsSilhouette;
+        bool hasRings = detection.Group.Order is 0 or > 2 && detection.Candidate.Proposal.Kind != ProposalKind.Lobes;
         Pose? pose = IsPlaced(region) ? detection.Extent : hasRings ? Covering(detection, scene.MainPart) : null;
         bool isClear = hasRings && detection.Candidate.Score >= Candidate.ClearScore;
         return pose is null || detection.IsBlank ? null : new PartSurvey(pose.Value, detection.Group, []) { IsClear = isClear };

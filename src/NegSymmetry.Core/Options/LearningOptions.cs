@@ -24,6 +24,11 @@ public sealed record LearningOptions : RegionOptions
     internal override void Validate()
     {
         base.Validate();
+        if (Crop is not null || Excluded is not null)
+        {
+            throw new ArgumentException("Crop and Excluded apply to finding, scoring and testing without a model.");
+        }
+
         Require(nameof(Order), Order, 0, MostOrder);
         Require(nameof(MaxDeviation), MaxDeviation, 0, InspectionOptions.LargestDeviation);
         Require(nameof(ThrottleLimit), ThrottleLimit, 1, int.MaxValue);

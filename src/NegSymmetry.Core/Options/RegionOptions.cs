@@ -38,6 +38,12 @@ public record RegionOptions
     /// </summary>
     public int? Resolution { get; init; }
 
+    /// <summary>Looks only within a box, which then is the frame. Positions stay those of the whole image.</summary>
+    public PixelBox? Crop { get; init; }
+
+    /// <summary>Pixels to leave out.</summary>
+    public ExcludedArea? Excluded { get; init; }
+
     internal bool FindsCentre => Center is null && (Centering ?? DefaultCentering) == NegSymmetry.Centering.Auto;
 
     internal bool IsConfined => InnerRadius > 0 || OuterRadius is not null;
@@ -60,6 +66,14 @@ public record RegionOptions
         {
             throw new ArgumentException("OuterRadius must be larger than InnerRadius.");
         }
+    }
+
+    /// <summary>An image as these options show it: cropped and masked. Its memory is the caller's scratch scope's.</summary>
+    /// <exception cref="PictureException">The crop or the mask does not fit.</exception>
+    internal Picture Restrict(Picture whole, CancellationToken cancellation)
+    {
+        Picture cropped = Crop is PixelBox box ? whole.Cropped(box) : whole;
+        return Excluded is null ? cropped : cropped.Masked(Excluded.MaskFor(whole.Frame, cropped.Frame), cancellation);
     }
 
     /// <summary>A period of the highest order spans six working pixels along the rim.</summary>

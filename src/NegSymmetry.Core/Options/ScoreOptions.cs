@@ -3,6 +3,16 @@ using NegSymmetry.Scoring;
 
 namespace NegSymmetry;
 
+/// <summary>What a score compares.</summary>
+public enum ScoreBasis
+{
+    /// <summary>The edges of the image, in colour.</summary>
+    Appearance,
+
+    /// <summary>The silhouette alone, however the object is coloured or shaded.</summary>
+    Outline,
+}
+
 /// <summary>The symmetry to score. Without an order and an axis it is the one that the image has most nearly.</summary>
 public sealed record ScoreOptions : RegionOptions
 {
@@ -11,6 +21,9 @@ public sealed record ScoreOptions : RegionOptions
 
     /// <summary>The direction of a mirror in degrees: 90 is vertical.</summary>
     public double? Axis { get; init; }
+
+    /// <summary>What is compared.</summary>
+    public ScoreBasis By { get; init; }
 
     /// <summary>What an earlier result found, in place of the search. Its group may be none.</summary>
     internal PosedGroup? Found { get; init; }

@@ -34,6 +34,8 @@ internal sealed class AnalysisImage
     {
         (_picture, Stored) = (picture, this);
         Cancellation = cancellation;
+        (Width, Height) = (picture.Width, picture.Height);
+        Middle = new Point(Frame.X + ((Width - 1) / 2.0), Frame.Y + ((Height - 1) / 2.0));
         _colours = GreyConversion.Choose(picture.Source);
         _colours = _colours with { Mix = mix ?? _colours.Mix };
         Window all = Covering(Math.Ceiling(Math.Max(Width, Height) / (double)ReducedSide));
@@ -62,9 +64,9 @@ internal sealed class AnalysisImage
     public static AnalysisImage FromPlane(PixelPlane grey) =>
         new(Picture.FromGrey(grey.Values, grey.Width, grey.Height), CancellationToken.None);
 
-    public int Width => _picture.Width;
+    public int Width { get; }
 
-    public int Height => _picture.Height;
+    public int Height { get; }
 
     /// <summary>Checked by every step that takes long.</summary>
     public CancellationToken Cancellation { get; }
@@ -111,7 +113,12 @@ internal sealed class AnalysisImage
     /// <summary>The reduced copy.</summary>
     public PixelPlane Reduced { get; }
 
-    public Point Middle => new((Width - 1) / 2.0, (Height - 1) / 2.0);
+    /// <inheritdoc cref="Picture.Frame"/>
+    public PixelBox Frame => _picture.Frame;
+
+    public Point Middle { get; }
+
+    public bool HasMask => _picture.Mask is not null;
 
     private ChannelMix[] LevelMixes =>
         [ChannelMix.Luma with { Backdrop = Mix.Backdrop }, ChannelMix.RedAgainstGreen, ChannelMix.BlueAgainstYellow];
@@ -121,6 +128,9 @@ internal sealed class AnalysisImage
         ? this
         : new AnalysisImage(_picture.UpsampledTo(side), Cancellation, keepColours: true) { Stored = this, IsDrawing = IsDrawing };
 
+    /// <inheritdoc cref="Picture.Showing"/>
+    public AnalysisImage Showing(PixelPlane plane) => new(_picture.Showing(plane), Cancellation);
+
     /// <summary>
     /// Linear light for a level of the stretched scale, up to a factor. A gamma of 1 leaves the level as it is.
     /// </summary>
@@ -129,25 +139,35 @@ internal sealed class AnalysisImage
 
     /// <summary>The distance from a point to the nearest edge of the frame; negative outside it.</summary>
     public double DistanceToFrame(Point point) =>
-        0.5 + Math.Min(Math.Min(point.X, Width - 1 - point.X), Math.Min(point.Y, Height - 1 - point.Y));
+        Math.Min((Width / 2.0) - Math.Abs(point.X - Middle.X), (Height / 2.0) - Math.Abs(point.Y - Middle.Y));
 
     /// <summary>For each point, 1 if the image is known up to a margin around it, and else 0. A backdrop has no end.</summary>
+    public float[] AreObserved(PointArray points, double margin) =>
+        AreInFrame(points, Backdrop is null ? margin : double.NegativeInfinity);
+
+    /// <summary>For each point, 1 if it lies in the frame by at least a margin, and else 0.</summary>
     [MethodImpl(Simd.Hot)]
-    public float[] AreObserved(PointArray points, double margin)
+    public float[] AreInFrame(PointArray points, double margin)
     {
-        float[] areObserved = Scratch.Uninitialised(points.Count);
+        float[] areInside = Scratch.Uninitialised(points.Count);
         Vector<float> middleX = new((float)Middle.X), middleY = new((float)Middle.Y);
-        double inset = Backdrop is null ? margin : double.NegativeInfinity;
-        Vector<float> reachX = new((float)((Width / 2.0) - inset)), reachY = new((float)((Height / 2.0) - inset));
+        Vector<float> reachX = new((float)((Width / 2.0) - margin)), reachY = new((float)((Height / 2.0) - margin));
         for (int i = 0; i < points.Count; i += Simd.Width)
         {
             Vector<int> isInside = Vector.LessThanOrEqual(Vector.Abs(Simd.Load(points.X, i) - middleX), reachX)
                 & Vector.LessThanOrEqual(Vector.Abs(Simd.Load(points.Y, i) - middleY), reachY);
-            Vector.ConditionalSelect(isInside, Vector<float>.One, Vector<float>.Zero).CopyTo(areObserved, i);
+            Vector.ConditionalSelect(isInside, Vector<float>.One, Vector<float>.Zero).CopyTo(areInside, i);
         }
 
-        return areObserved;
+        return areInside;
     }
+
+    /// <summary>A window that is 1 within a reach of the masked pixels, and 0 elsewhere. Null if none are masked.</summary>
+    public PixelPlane? ReadMask(Window window, double reach) => _picture.Mask?.Read(window, reach);
+
+    /// <summary>Planes of one window with NaN within a reach of the masked pixels, which twins then leave out.</summary>
+    public PixelPlane[] WithMaskAsNaN(PixelPlane[] planes, double reach) =>
+        ReadMask(planes[0].Window, reach) is PixelPlane mask ? Array.ConvertAll(planes, plane => ImageMask.AsNaN(plane, mask)) : planes;
 
     /// <summary>How far a pose reaches beyond the frame, in radii. It is 0 for one that is all in view.</summary>
     public double OverhangOf(Pose pose) => Math.Max(0, -pose.BoundaryPoints(64).Min(DistanceToFrame) / pose.Radius);
@@ -164,8 +184,8 @@ internal sealed class AnalysisImage
         foreach (Point point in pose.BoundaryPoints(24))
         {
             // The point is brought back along its ray, by the fraction of it that lies beyond the frame.
-            double across = point.X > pose.Centre.X ? Width - 0.5 - pose.Centre.X : pose.Centre.X + 0.5;
-            double down = point.Y > pose.Centre.Y ? Height - 0.5 - pose.Centre.Y : pose.Centre.Y + 0.5;
+            double across = (Width / 2.0) + ((point.X > pose.Centre.X ? 1 : -1) * (Middle.X - pose.Centre.X));
+            double down = (Height / 2.0) + ((point.Y > pose.Centre.Y ? 1 : -1) * (Middle.Y - pose.Centre.Y));
             double fractionAcross = across / (Math.Abs(point.X - pose.Centre.X) + 1e-9);
             double fractionDown = down / (Math.Abs(point.Y - pose.Centre.Y) + 1e-9);
             room = Math.Min(room, Math.Min(fractionAcross, fractionDown) * pose.Radius);
@@ -214,7 +234,7 @@ internal sealed class AnalysisImage
             planes[i].Rescale(i == 0 ? _zero : 0, i == 0 ? _gain : ChromaWeight * _gain);
             if (Backdrop?.Colour.Length == planes.Length)
             {
-                Backdrop.Extend(planes[i], Backdrop.Colour[i], Width, Height);
+                Backdrop.Extend(planes[i], Backdrop.Colour[i], Frame);
             }
         }
 
@@ -248,7 +268,7 @@ internal sealed class AnalysisImage
         for (int i = 0; i < levels.Length && Backdrop?.Colour.Length == levels.Length && !IsConstant; i++)
         {
             float level = i == 0 ? _zero + (Backdrop.Colour[0] / _gain) : Backdrop.Colour[i] / (ChromaWeight * _gain);
-            Backdrop.Extend(levels[i], level, Width, Height);
+            Backdrop.Extend(levels[i], level, Frame);
         }
     }
 
@@ -261,18 +281,8 @@ internal sealed class AnalysisImage
         return _picture.Reduce(window, [new(1, 0, 0, backdrop), new(0, 1, 0, backdrop), new(0, 0, 1, backdrop)], Cancellation);
     }
 
-    /// <summary>
-    /// A window's channels as they are stored: grey, or red, green and blue, or those multiplied by alpha and then alpha.
-    /// </summary>
-    public PixelPlane[] ReadStoredChannels(Window window)
-    {
-        ChannelMix[] all = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(0, 0, 0, Backdrop: 1)];
-        PixelPlane[] channels = _picture.Reduce(window, [.. all.Take(_picture.Source.Channels)], Cancellation);
-
-        // The last mix gives the fraction of the backdrop that shows through.
-        channels.ElementAtOrDefault(3)?.Rescale(zero: 1, gain: -1);
-        return channels;
-    }
+    /// <inheritdoc cref="Picture.ReadChannels"/>
+    public PixelPlane[] ReadStoredChannels(Window window) => _picture.ReadChannels(window, Cancellation);
 
     private PixelPlane[] ReadColourFromPyramid(Window window) => _levels.Length > 0
         && window.Mapping.Scale >= Reduced.Mapping.Scale
@@ -297,7 +307,7 @@ internal sealed class AnalysisImage
 
         if (Backdrop is not null)
         {
-            Backdrop.Extend(plane, Backdrop.Grey, Width, Height);
+            Backdrop.Extend(plane, Backdrop.Grey, Frame);
         }
 
         return plane;

@@ -8,12 +8,12 @@ namespace NegSymmetry.Pixels;
 /// <param name="Colour">Its level in each plane of <see cref="AnalysisImage.ReadStretchedColour"/>.</param>
 internal sealed record Backdrop(float Grey, float[] Colour)
 {
-    /// <summary>Fills what a window shows from outside an image of the given size with the level.</summary>
+    /// <summary>Fills what a window shows from outside a frame with the level.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Extend(PixelPlane window, float level, int width, int height)
+    public static void Extend(PixelPlane window, float level, PixelBox frame)
     {
-        float[] across = FractionInside(window.Mapping.X, window.Mapping.Scale, window.Width, width);
-        float[] down = FractionInside(window.Mapping.Y, window.Mapping.Scale, window.Height, height);
+        float[] across = FractionInside(window.Mapping.X - frame.X, window.Mapping.Scale, window.Width, frame.Width);
+        float[] down = FractionInside(window.Mapping.Y - frame.Y, window.Mapping.Scale, window.Height, frame.Height);
         for (int y = 0; y < window.Height; y++)
         {
             for (int x = 0; x < window.Width; x++)

@@ -8,8 +8,17 @@ namespace NegSymmetry.Pixels;
 internal static class EffectiveSamples
 {
     /// <summary>
-    /// The textured area, from the kurtosis, over the correlation area, from the autocorrelation. One long straight edge has few
-    /// samples, and gravel has many. The plane is 0 outside the region of interest.
+    /// The correlation area counts up to this multiple of its central lobe, which covers the side lobes of any texture. Beyond
+    /// that lie the repeats of a periodic image, with which hundreds of spots would count as a few.
+    /// </summary>
+    private const double MostLobes = 2;
+
+    /// <summary>The central lobe of an image that was smoothed for sampling is at least this large, in pixels.</summary>
+    private const double LeastLobe = 3;
+
+    /// <summary>
+    /// The textured area, from the kurtosis, over the correlation area. One long straight edge has few samples, and gravel has
+    /// many. The plane is 0 outside the region of interest.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     public static double Count(PixelPlane plane)
@@ -23,28 +32,19 @@ internal static class EffectiveSamples
             fourths += square * square;
         }
 
-        // The sum of the squared autocorrelation is that of the squared power spectrum.
-        int side = Scalar.PowerOfTwoAtLeast(Math.Max(Simd.MaxWidth, Math.Max(plane.Width, plane.Height)));
-        ComplexGrid spectrum = PlaneFft.Transform(plane, null, side);
-        Vector<float> powers = Vector<float>.Zero;
-        for (int row = 0; row < side; row++)
-        {
-            for (int i = spectrum.IndexOf(row, 0); i < spectrum.IndexOf(row, side); i += Simd.Width)
-            {
-                Vector<float> real = Simd.Load(spectrum.Data, i), imaginary = Simd.Load(spectrum.Data, i + side);
-                Vector<float> power = (real * real) + (imaginary * imaginary);
-                powers += power * power;
-            }
-        }
-
         double total = Scalar.Square(Simd.Sum(squares));
         if (total < 1e-12)
         {
             return 0;
         }
 
-        // For Gaussian values the mean fourth power is 3, and a measured spectrum doubles the mean square of the true one.
-        double busyArea = 3 * total / Simd.Sum(fourths), correlatedArea = Simd.Sum(powers) / (2 * total * side * side);
-        return 0.9 * busyArea / correlatedArea;
+        var autocorrelation = new Autocorrelation(plane);
+        double correlatedArea = autocorrelation.Area <= MostLobes * LeastLobe
+            ? autocorrelation.Area
+            : Math.Min(autocorrelation.Area, MostLobes * autocorrelation.LobeArea);
+
+        // For Gaussian values the mean fourth power is 3.
+        double texturedArea = 3 * total / Simd.Sum(fourths);
+        return 0.9 * texturedArea / correlatedArea;
     }
 }

@@ -52,6 +52,32 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Magnitude
     }
 
     /// <summary>
+    /// The centroid of the squared gradient, in image pixels. Every exact symmetry leaves it where it is, and noise barely moves it.
+    /// </summary>
+    /// <param name="planes">Smooth planes of one window.</param>
+    /// <param name="counts">Says which places count. Without it, all do.</param>
+    [MethodImpl(Simd.Hot)]
+    public static Point Centroid(PixelPlane[] planes, Func<Point, bool>? counts)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane gradients = MagnitudeOf(planes);
+        double total = 1e-20, sumX = total * (gradients.Width - 1) / 2, sumY = total * (gradients.Height - 1) / 2;
+        for (int y = 0; y < gradients.Height; y++)
+        {
+            for (int x = 0; x < gradients.Width; x++)
+            {
+                double weight = gradients[x, y] * gradients[x, y];
+                if (weight > 0 && counts?.Invoke(gradients.Mapping.ToImage(x, y)) != false)
+                {
+                    (total, sumX, sumY) = (total + weight, sumX + (weight * x), sumY + (weight * y));
+                }
+            }
+        }
+
+        return gradients.Mapping.ToImage(sumX / total, sumY / total);
+    }
+
+    /// <summary>
     /// The double-angle orientation field (Y down), in which edges of either polarity agree. Its magnitude is near 1 for any
     /// clear edge, however strong.
     /// </summary>

@@ -56,8 +56,16 @@ public sealed class Picture : IDisposable
 
     internal RowSource Source { get; }
 
+    /// <summary>Where it lies in the image that it was cropped from. Every position is given in that image.</summary>
+    internal PixelBox Frame => new(Origin.X, Origin.Y, Width, Height);
+
+    /// <summary>The pixels that are left out, if any are.</summary>
+    internal ImageMask? Mask { get; private init; }
+
     /// <inheritdoc cref="AnalysisImage.PixelView"/>
     internal CameraView PixelView { get; }
+
+    private (int X, int Y) Origin { get; init; }
 
     /// <summary>An image from grey values on any scale, row by row from the top left. The values are copied.</summary>
     /// <exception cref="ArgumentException">The size does not match the values, or a value is not finite.</exception>
@@ -90,28 +98,86 @@ public sealed class Picture : IDisposable
     internal Picture UpsampledTo(int side)
     {
         int factor = (int)Math.Ceiling(side / (double)Math.Max(Width, Height));
-        return new Picture(new UpsampledRows(Source, factor), _form.Orientation, null, _form.PixelShape) { Enlargement = factor };
+        return new Picture(new UpsampledRows(Source, factor), _form.Orientation, null, _form.PixelShape)
+        {
+            Enlargement = factor,
+            Origin = (factor * Origin.X, factor * Origin.Y),
+            Mask = Mask?.Scaled(factor),
+        };
+    }
+
+    /// <summary>The pixels in a box. It lasts as long as this one.</summary>
+    /// <exception cref="PictureException">The box is not all within the image.</exception>
+    internal Picture Cropped(PixelBox box)
+    {
+        if (box.Within(Frame) != box || box.Width == 0 || box.Height == 0)
+        {
+            string cause = FormattableString.Invariant($"The crop {box} does not fit the picture of {Width} x {Height} pixels.");
+            throw new PictureException(PictureFault.RegionOutsideImage, cause);
+        }
+
+        (int x, int y, int width, int height) = _transposed ? new PixelBox(box.Y, box.X, box.Height, box.Width) : box;
+        var stored = new PixelBox(_flipX ? Source.Width - x - width : x, _flipY ? Source.Height - y - height : y, width, height);
+        return new Picture(new CroppedRows(Source, stored), _form.Orientation, null, _form.PixelShape) { Origin = (box.X, box.Y) };
+    }
+
+    /// <summary>The same with some pixels inpainted, so that no filter carries in what they show, and marked as masked.</summary>
+    internal Picture Masked(ImageMask mask, CancellationToken cancellation)
+    {
+        // A reduced pixel next to the mask holds some of what lies under it.
+        Window window = mask.Plane.Window;
+        PixelPlane known = mask.Read(window, reach: window.Mapping.Scale);
+        known.Rescale(zero: 1, gain: -1);
+        PixelPlane[] fill = Array.ConvertAll(ReadChannels(window, cancellation), channel => Inpainting.Fill(channel, known));
+        return WithOverlay(new Overlay(mask.Plane, fill, IsAdded: false), mask);
+    }
+
+    /// <summary>A grey image with the same frame and mask that shows a plane.</summary>
+    internal Picture Showing(PixelPlane plane) =>
+        new(new ResampledRows(plane, Frame), 1, null, _transposed ? 1 / _form.PixelShape : _form.PixelShape)
+        {
+            Origin = Origin,
+            Mask = Mask,
+        };
+
+    /// <summary>
+    /// A window's channels as they are stored: grey, or red, green and blue, or those multiplied by alpha and then alpha.
+    /// </summary>
+    internal PixelPlane[] ReadChannels(Window window, CancellationToken cancellation)
+    {
+        ChannelMix[] all = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(0, 0, 0, Backdrop: 1)];
+        PixelPlane[] channels = Reduce(window, [.. all.Take(Source.Channels)], cancellation);
+
+        // The last mix gives the fraction of the backdrop that shows through.
+        channels.ElementAtOrDefault(3)?.Rescale(zero: 1, gain: -1);
+        return channels;
     }
 
     /// <summary>The same pixels with paint over some of them. It lasts as long as this one.</summary>
-    internal Picture WithOverlay(Overlay overlay)
+    internal Picture WithOverlay(Overlay overlay, ImageMask? mask = null)
     {
         Point ToUpright(Point stored)
         {
             (double x, double y) =
                 (_flipX ? Source.Width - 1 - stored.X : stored.X, _flipY ? Source.Height - 1 - stored.Y : stored.Y);
-            return _transposed ? new Point(y, x) : new Point(x, y);
+            return _transposed ? new Point(Origin.X + y, Origin.Y + x) : new Point(Origin.X + x, Origin.Y + y);
         }
 
         var rows = new OverlaidRows(Source, overlay, ToUpright);
-        return new Picture(rows, _form.Orientation, null, _form.PixelShape) { CompressionStep = CompressionStep };
+        return new Picture(rows, _form.Orientation, null, _form.PixelShape)
+        {
+            CompressionStep = CompressionStep,
+            Origin = Origin,
+            Mask = mask,
+        };
     }
 
     /// <summary>A window of the upright image, one plane for each mix. Only the small result is rotated upright.</summary>
     internal PixelPlane[] Reduce(Window part, IReadOnlyList<ChannelMix> mixes, CancellationToken cancellation)
     {
         (PixelMapping window, int width, int height) = part;
-        (double x, double y) = _transposed ? (window.Y, window.X) : (window.X, window.Y);
+        (double x, double y) = (window.X - Origin.X, window.Y - Origin.Y);
+        (x, y) = _transposed ? (y, x) : (x, y);
         (int across, int down) = _transposed ? (height, width) : (width, height);
         KernelMap Map(double start, bool flip, int count, int length) =>
             new(flip ? length - 1 - start : start, flip ? -window.Scale : window.Scale, count, length);

@@ -58,7 +58,7 @@ internal sealed class StoredSampler
         bool crossesFrame = Math.Min(_image.DistanceToFrame(first), _image.DistanceToFrame(last)) < 0;
         for (int channel = 0; crossesFrame && channel < Channels; channel++)
         {
-            Backdrop.Extend(channels[channel], _outside[channel], _image.Width, _image.Height);
+            Backdrop.Extend(channels[channel], _outside[channel], _image.Frame);
         }
 
         return channels;

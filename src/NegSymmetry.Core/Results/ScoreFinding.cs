@@ -37,6 +37,24 @@ public sealed class ScoreFinding
     /// <summary>The same downwards.</summary>
     public double OffsetY { get; internal init; }
 
+    /// <summary>
+    /// The difference of the foreground's areas on the two sides of the first mirror, over their sum. It is positive if there is
+    /// more to the right, or below a mirror that is nearer level. Null without a mirror or a foreground.
+    /// </summary>
+    public double? Imbalance { get; internal init; }
+
+    /// <summary>Pixels from the left edge of the frame to the foreground. Null if no foreground stands out.</summary>
+    public double? MarginLeft { get; internal init; }
+
+    /// <summary>The same from the top edge.</summary>
+    public double? MarginTop { get; internal init; }
+
+    /// <summary>The same from the right edge.</summary>
+    public double? MarginRight { get; internal init; }
+
+    /// <summary>The same from the bottom edge.</summary>
+    public double? MarginBottom { get; internal init; }
+
     /// <summary>The places that differ from their twins, the largest first.</summary>
     public IReadOnlyList<Defect> Differences { get; internal init; } = [];
 

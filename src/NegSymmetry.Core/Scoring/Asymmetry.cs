@@ -37,6 +37,7 @@ internal sealed class Asymmetry
 
         double resolution = Math.Max(window.Mapping.Scale, image.Enlargement);
         _image = image;
+        planes = image.WithMaskAsNaN(planes, reach: 3 * resolution);
         _comparison = new TwinComparison(planes, MappedTwins.Under(image, symmetry), Statistic.Median, resolution);
         for (int i = 0; i < Map.Length; i++)
         {
@@ -52,12 +53,13 @@ internal sealed class Asymmetry
     public List<Defect> Boxes()
     {
         float typical = Math.Min(Map.Range().High / 2, Quantiles.Estimate(Map.Values, 1 - ListedFraction));
+        PixelBox frame = _image.Stored.Frame;
         Point Stored(double x, double y) => new Point(x, y).Scaled(1.0 / _image.Enlargement);
         return
         [
             .. from box in _comparison.Boxes(Math.Max(MinListed, typical)).Take(MaxBoxes)
                let stored = Box.Around([Stored(box.Left, box.Top), Stored(box.Right, box.Bottom)], box.Peak / MinListed)
-               select stored.ToDefect(_image.Stored.Width, _image.Stored.Height),
+               select stored.ToDefect(frame.X + frame.Width, frame.Y + frame.Height),
         ];
     }
 }

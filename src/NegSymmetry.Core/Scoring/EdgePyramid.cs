@@ -1,7 +1,6 @@
 using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Search;
 
 namespace NegSymmetry.Scoring;
 
@@ -20,26 +19,40 @@ internal sealed class EdgePyramid
     /// <summary>The object's diameter at the size on which a place is fitted last, and the longest side of any size.</summary>
     private const int Sharpest = 512, LongestSide = 1024;
 
+    /// <summary>Light from one side gives an edge up to this multiple of its twin's contrast.</summary>
+    private const float SideLight = 3;
+
     /// <summary>The most steps of one length that a fit takes.</summary>
     private const int MaxSteps = 6;
 
     private readonly AnalysisImage _image;
     private readonly PosedGroup _roi;
     private readonly double _diameter;
-    private readonly List<Level> _levels = [];
+    private readonly Func<Point, bool> _belongs;
+    private readonly bool _excusesLight;
+    private readonly List<FlankMatch> _levels = [];
 
     /// <param name="image">The image.</param>
     /// <param name="roi">Says which edges count, and which order must be resolved.</param>
     /// <param name="diameter">That of the object, in the image's pixels.</param>
-    public EdgePyramid(AnalysisImage image, PosedGroup roi, double diameter)
+    /// <param name="excusesLight">Whether twins may differ in contrast, as they do under light from one side.</param>
+    /// <param name="within">A box outside which nothing counts.</param>
+    public EdgePyramid(AnalysisImage image, PosedGroup roi, double diameter, bool excusesLight = false, Box? within = null)
     {
-        (_image, _roi, _diameter) = (image, roi, diameter);
-        for (int size = Coarsest; size < 2 * Math.Max(Finest, PerTooth * roi.Group.Order); size *= 2)
+        (_image, _roi, _diameter, _excusesLight) = (image, roi, diameter, excusesLight);
+        _belongs = point => roi.Covers(point) && within?.Contains(point) != false;
+
+        // Each size is reduced from the next finer one. The image's own pyramid drops an odd row, and so is not symmetric.
+        int finest = Scalar.PowerOfTwoAtLeast(Math.Max(Finest, PerTooth * roi.Group.Order));
+        PixelPlane[] colours = image.ReadStretchedColour(WindowAt(finest, roi));
+        for (int size = finest; size >= Coarsest; size /= 2)
         {
-            _levels.Add(LevelOf(size));
+            Window window = WindowAt(size, roi);
+            colours = Array.ConvertAll(colours, plane => Downsampler.Reduce(plane, window, image.Cancellation));
+            _levels.Insert(0, LevelOf(colours));
         }
 
-        _levels.RemoveAll(level => level.Edges.Length == 0);
+        _levels.RemoveAll(level => level.IsEmpty);
     }
 
     public bool IsEmpty => _levels.Count == 0;
@@ -68,8 +81,15 @@ internal sealed class EdgePyramid
         return Window.Around(middle, width + (2 * margin * scale), height + (2 * margin * scale), scale);
     }
 
-    /// <summary>The fraction of the edges that meet their like, from 0 to 1.</summary>
-    public double ScoreOf(PosedGroup symmetry) => _levels.Select(level => ScoreOn(level, symmetry)).DefaultIfEmpty().Average();
+    /// <summary>
+    /// The fraction of the edges that match their twins, from 0 to 1. Where light is excused, no size scores less than a finer
+    /// one: what only a coarse size takes for an edge is shading.
+    /// </summary>
+    public double ScoreOf(PosedGroup symmetry)
+    {
+        List<double> scores = [.. _levels.Select(level => ScoreOn(level, symmetry)).OfType<double>()];
+        return scores.Select((score, i) => _excusesLight ? scores.Skip(i).Max() : score).DefaultIfEmpty().Average();
+    }
 
     /// <summary>The best place near a start on the coarser half of the sizes.</summary>
     public PosedGroup FitCoarse(PosedGroup start, bool fitsCentre, bool fitsAxis) =>
@@ -80,31 +100,26 @@ internal sealed class EdgePyramid
     {
         using var scratch = Scratch.Open();
         PosedGroup near = CoarseToFine(_levels.Skip(_levels.Count / 2).Take(2), coarse, fitsCentre, fitsAxis);
-        return Ascend(LevelOf(Sharpest), near, fitsCentre, fitsAxis);
+        return Ascend(LevelOf(_image.ReadStretchedColour(WindowAt(Sharpest, _roi))), near, fitsCentre, fitsAxis);
     }
 
     private static PosedGroup Shifted(PosedGroup symmetry, double direction, double distance) =>
         symmetry with { Pose = symmetry.Pose with { Centre = symmetry.Pose.Centre.Towards(direction, distance) } };
 
-    private Level LevelOf(int size)
-    {
-        _image.Cancellation.ThrowIfCancellationRequested();
-        Window window = WindowAt(size, _roi);
-        return new Level(new EdgeMatch(_image, window, _roi.Covers).Flanks(), window.Mapping.Scale);
-    }
+    private FlankMatch LevelOf(PixelPlane[] colours) => new(_image, colours, _belongs, _excusesLight ? SideLight : 1);
 
-    private double ScoreOn(Level level, PosedGroup symmetry) =>
-        level.Edges.MatchedFractionInView(symmetry.Group, symmetry.Pose, centred: symmetry.Through(_image.Middle).Pose);
+    private double? ScoreOn(FlankMatch level, PosedGroup symmetry) =>
+        level.MatchedFraction(symmetry.Group, symmetry.Pose, centred: symmetry.Through(_image.Middle).Pose);
 
     /// <summary>Uneven light can lead a coarse size astray, so the start stands if it scores higher on all sizes.</summary>
-    private PosedGroup CoarseToFine(IEnumerable<Level> levels, PosedGroup start, bool fitsCentre, bool fitsAxis)
+    private PosedGroup CoarseToFine(IEnumerable<FlankMatch> levels, PosedGroup start, bool fitsCentre, bool fitsAxis)
     {
         PosedGroup moved = levels.Aggregate(start, (symmetry, level) => Ascend(level, symmetry, fitsCentre, fitsAxis));
         return ScoreOf(moved) > ScoreOf(start) ? moved : start;
     }
 
     /// <summary>Coordinate ascent, to the top of the parabola through three scores or a whole step uphill.</summary>
-    private PosedGroup Ascend(Level level, PosedGroup symmetry, bool fitsCentre, bool fitsAxis)
+    private PosedGroup Ascend(FlankMatch level, PosedGroup symmetry, bool fitsCentre, bool fitsAxis)
     {
         List<Func<PosedGroup, double, PosedGroup>> directions = [];
         if (fitsCentre)
@@ -131,8 +146,8 @@ internal sealed class EdgePyramid
             longest = 0;
             foreach (Func<PosedGroup, double, PosedGroup> direction in directions)
             {
-                double before = ScoreOn(level, direction(symmetry, -step)), after = ScoreOn(level, direction(symmetry, step));
-                double here = known ?? ScoreOn(level, symmetry);
+                double ScoreAt(double distance) => ScoreOn(level, direction(symmetry, distance)) ?? 0;
+                double before = ScoreAt(-step), here = known ?? ScoreAt(0), after = ScoreAt(step);
                 bool isPeak = here >= Math.Max(before, after);
                 double steps = isPeak ? Scalar.PeakOffset(before, here, after) : Math.Sign(after - before);
                 (symmetry, longest) = (direction(symmetry, steps * step), Math.Max(longest, Math.Abs(steps)));
@@ -142,7 +157,4 @@ internal sealed class EdgePyramid
 
         return symmetry;
     }
-
-    /// <summary>The edges of one size, and the image's pixels to one of its own.</summary>
-    private sealed record Level(EdgeMatch Edges, double Scale);
 }

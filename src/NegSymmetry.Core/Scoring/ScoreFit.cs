@@ -10,12 +10,6 @@ namespace NegSymmetry.Scoring;
 /// <summary>Places a symmetry that was asked for, or else the best one, and says how nearly the image has it.</summary>
 internal sealed class ScoreFit
 {
-    /// <summary>
-    /// A half turn or a circle that the search named stands while it has this fraction of the best mirror's score. A higher order
-    /// always does: a chipped gear scores highest about the mirror through its chip, and is still a gear.
-    /// </summary>
-    private const double NamedFraction = 0.8;
-
     private readonly AnalysisImage _image;
     private readonly bool _fitsCentre, _fitsAxis;
 
@@ -27,10 +21,13 @@ internal sealed class ScoreFit
     public ScoreFit(Scene scene, SearchRegion region, PosedGroup found, int? order, double? axis)
     {
         (_image, _fitsCentre, _fitsAxis) = (scene.Image, region.FindsCentre, axis is null);
-        Disc? blob =
-            found.IsConfined ? new Disc(found.Pose.Centre, found.Pose.Radius) : (scene.AllForeground ?? scene.MainPart)?.Disc;
+        Box? photograph = scene.InsideBorder;
+        Disc? blob = found.IsConfined ? new Disc(found.Pose.Centre, found.Pose.Radius)
+            : photograph is Box box ? new Disc(box.Centre, Math.Sqrt(box.Width * box.Height) / 2)
+            : (scene.AllForeground ?? scene.MainPart)?.Disc;
         double diameter = 2 * blob?.Radius ?? Math.Sqrt(_image.Width * (double)_image.Height);
-        Edges = new EdgePyramid(_image, found with { Group = new Group(Math.Max(order ?? 0, found.Group.Order)) }, diameter);
+        PosedGroup finest = found with { Group = new Group(Math.Max(order ?? 0, found.Group.Order)) };
+        Edges = new EdgePyramid(_image, finest, diameter, excusesLight: !_image.IsDrawing, photograph);
 
         List<Pose> poses = [found.Pose with { View = _image.PixelView }];
         if (_fitsCentre && !found.IsConfined)
@@ -41,16 +38,16 @@ internal sealed class ScoreFit
 
         IEnumerable<PosedGroup> Starts(Func<Pose, IEnumerable<Group>> groups) =>
             poses.SelectMany(pose => groups(pose).Select(group => found with { Group = group, Pose = pose }));
-        IEnumerable<PosedGroup> Mirrors() =>
-            Starts(MirrorsAt).Concat(found.Group is { Order: 1, Axis: not null } ? [found] : []);
+
+        // The search is not moved by a border, by the loss of colour or by light from one side, as the highest score is.
         PosedGroup coarse = (order, axis) switch
         {
             (_, not null) => Best(Starts(_ => [new Group(order ?? 1, axis)])),
-            (1, _) => Best(Mirrors()),
+            (1 or null, _) when found.Group is { Order: 1, Axis: not null } => found.IsGiven ? found : Best([found]),
+            (1, _) => Best(Starts(MirrorsAt)),
             (int asked, _) => Best([found with { Group = new Group(asked) }, .. Starts(_ => [new Group(asked)])]),
-            _ when found.Group.Order > 2 || (found.IsGiven && found.Group != Group.None) => found,
-            _ when found.Group.Order == 1 => Best([.. Mirrors(), .. Starts(_ => [new Group(2)])]),
-            _ => NamedOr(found, Best(Mirrors())),
+            _ when found.Group != Group.None => found,
+            _ => Best([.. Starts(MirrorsAt), .. Starts(_ => [new Group(2)])]),
         };
         Symmetry = Edges.FitFine(coarse, _fitsCentre, _fitsAxis);
     }
@@ -58,7 +55,7 @@ internal sealed class ScoreFit
     public EdgePyramid Edges { get; }
 
     /// <summary>The symmetry where it is scored.</summary>
-    public PosedGroup Symmetry { get; }
+    public PosedGroup Symmetry { get; set; }
 
     /// <summary>The same where it holds best, even if the caller fixed its centre.</summary>
     public PosedGroup WithFreeCentre(Scene scene)
@@ -77,9 +74,6 @@ internal sealed class ScoreFit
         PosedGroup region = _image.IsDrawing || Symmetry.Group.Order is 1 or 2 or 4 ? Symmetry : Symmetry.WithoutBackground();
         return new Asymmetry(_image, Edges.WindowAt(Scoring.Asymmetry.Size, region), region);
     }
-
-    private PosedGroup NamedOr(PosedGroup named, PosedGroup mirror) =>
-        Edges.ScoreOf(named) >= NamedFraction * Edges.ScoreOf(mirror) ? named : mirror;
 
     private PosedGroup Best(IEnumerable<PosedGroup> starts) =>
         Highest(starts.Distinct().Select(start => Edges.FitCoarse(start, _fitsCentre, _fitsAxis)));

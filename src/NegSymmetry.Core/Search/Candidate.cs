@@ -25,6 +25,9 @@ internal sealed record Candidate(Proposal Proposal, Pose Pose, Group Group, doub
     /// <summary>The evidence of those circles.</summary>
     public double CircleEvidence { get; init; }
 
+    /// <summary>For one from a centroid, how well its edges match without their polarity.</summary>
+    public double UnsignedScore { get; init; }
+
     /// <summary>The number of independent samples that it was judged on.</summary>
     public double Samples { get; init; }
 

@@ -16,25 +16,38 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
     /// <summary>The most mirror lines that are followed up for one answer, and for a list of details.</summary>
     private const int MaxLines = 2, MaxDetailLines = 8;
 
+    /// <summary>A pixel test needs these fractions of the edges to have twins in the frame, and of those to match.</summary>
+    private const double LeastSeen = 0.33, LeastMatched = 0.85;
+
+    /// <summary>The frame may cut a pattern whose disc reaches this many radii beyond it.</summary>
+    private const double CutOverhang = 0.1;
+
+    /// <summary>The working size of that test.</summary>
+    private const int PixelSide = 256;
+
     private readonly FineTeethProposer _teeth = new(scene.Image, region);
+    private readonly Lazy<RegionOfInterest> _roi = new(() => RegionOfInterest.ForScene(scene));
     private readonly Lazy<PooledMirror> _pooled = new(() => new PooledMirror(scene.Image, RegionOfInterest.ForScene(scene)));
 
     private AnalysisImage Image => scene.Image;
 
-    /// <summary>The candidates for what an image shows.</summary>
+    /// <summary>The candidates for what an image shows. A group that holds for every pixel in view is required of them.</summary>
+    public CandidateSoftmax Search() => RequireWhatHolds(Propose(stopsEarly: true));
+
+    /// <summary>The same before that requirement.</summary>
     /// <param name="stopsEarly">Whether the slower proposers are left out once the answer is settled.</param>
-    public CandidateSoftmax Search(bool stopsEarly = true)
+    public CandidateSoftmax Propose(bool stopsEarly)
     {
         // A small image has too few pixels to tell whether it is a drawing, so it is searched both ways.
-        RegionOfInterest roi = RegionOfInterest.ForScene(scene);
+        RegionOfInterest roi = _roi.Value;
         if (Image.Enlargement > 1 || scene.IsDrawing)
         {
             return RankDrawing(Image.Enlargement > 1 ? [.. All(MaxLines)] : InDrawing(), scene.AllForeground, roi);
         }
 
-        var softmax = new CandidateSoftmax(region.CoarseSignificanceLevel);
+        CandidateSoftmax softmax = NewSoftmax();
         var reader = new LogitTermReader(Image, roi, _pooled);
-        foreach (List<Candidate> round in Discs())
+        foreach (List<Candidate> round in Discs(new CentroidProposer(Image, reader.Edges, LogitTermReader.Side)))
         {
             // A mirror or a circle may belong to a pattern that a later disc shows, so only a rotation ends this loop.
             if (softmax.Add(round, reader).ClearWinner is { Group.Order: > 1 } && stopsEarly)
@@ -56,7 +69,7 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
     public List<Answer> Details()
     {
         List<Answer> separate = [];
-        foreach (Answer choice in Rank(All(MaxDetailLines), RegionOfInterest.ForScene(scene)).Significant())
+        foreach (Answer choice in Rank(All(MaxDetailLines), _roi.Value).Ranked())
         {
             Candidate candidate = choice.Candidate;
             if (!separate.Exists(better => better.Candidate.Overlaps(candidate))
@@ -69,15 +82,43 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
         return separate;
     }
 
-    public CandidateSoftmax Rank(IEnumerable<Candidate> candidates, RegionOfInterest roi, Group? exact = null) =>
-        new CandidateSoftmax(region.CoarseSignificanceLevel) { Exact = exact ?? Group.None }.Add(
-            candidates, new LogitTermReader(Image, roi));
+    public CandidateSoftmax Rank(IEnumerable<Candidate> candidates, RegionOfInterest roi) =>
+        NewSoftmax().Add(candidates, new LogitTermReader(Image, roi));
+
+    private CandidateSoftmax NewSoftmax(Group? exact = null) =>
+        new(region.CoarseSignificanceLevel, LogitTermReader.KindOf(Image)) { Exact = exact };
+
+    /// <summary>
+    /// Tests pixel by pixel the candidates that match well but that the answer lacks, the largest first. The weights alone may
+    /// prefer a subgroup that also holds in the corners, or that more proposers found.
+    /// </summary>
+    private CandidateSoftmax RequireWhatHolds(CandidateSoftmax softmax)
+    {
+        Answer answer = softmax.Decide();
+        bool IsLacking(Group group) => !answer.IsNamed
+            || !answer.Candidate.Group.Contains(answer.Candidate.Group.Order == 1 ? group : new Group(group.Order));
+
+        // Fine teeth blur into a circle, and a few marks in the corners of an icon have no twins in view.
+        IEnumerable<Candidate> worthTesting =
+            from entry in softmax.Entries
+            let candidate = entry.Candidate
+            where entry.Terms[LogitTerm.InFrame] >= LeastMatched && entry.Terms[LogitTerm.Seen] >= LeastSeen
+            where candidate.Score >= Exactness.MinScore && candidate.Pose.View.IsFrontal && IsLacking(candidate.Group)
+            where candidate.Group.Order > 0 || !answer.IsNamed
+            orderby candidate.Group.Size descending, entry.Terms[LogitTerm.InFrame] descending
+            select candidate;
+        var pixels = new Lazy<PixelMatch>(() => new PixelMatch(Image, _roi.Value.WindowAt(PixelSide), _ => true));
+        return worthTesting.FirstOrDefault(each => pixels.Value.HoldsInFrame(each.Group, each.Pose)) is Candidate held
+            ? softmax.Require(held.Group)
+            : softmax;
+    }
 
     private CandidateSoftmax RankDrawing(List<Candidate> searched, Blob? blob, RegionOfInterest roi)
     {
         int resolution = searched.Max(each => each.Resolution) ?? region.Resolution;
-        (Group exact, List<Candidate> candidates) = new DrawingProposer(Image, blob, roi, resolution).Propose(searched);
-        return Rank(candidates, roi, exact);
+        (Group exact, List<Candidate> candidates) = DrawingGroup.Find(Image, blob, roi, resolution, searched);
+        var reader = new LogitTermReader(Image, roi, roi == _roi.Value ? _pooled : null);
+        return NewSoftmax(Image.IsDrawing || exact != Group.None ? exact : null).Add(candidates, reader).Require(exact);
     }
 
     /// <summary>The candidates in all that is drawn, and in its main object alone, in case the rest is a flaw.</summary>
@@ -86,16 +127,28 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
         Blob? main = scene.AllForeground is Blob whole
             ? scene.Blobs.Find(blob => blob.GradientSum > whole.GradientSum / 2 && !whole.IsMostly(blob))
             : null;
-        return [.. FitWithin(scene.AllForeground), .. main is null ? [] : FitWithin(main)];
+        return [.. FitWithin(scene.AllForeground), .. main is null ? [] : FitWithin(main), .. OfCutPattern(scene.AllForeground), .. Lines(MaxLines)];
     }
 
-    private IEnumerable<Candidate> All(int lines) => Discs().SelectMany(round => round).Concat(Lines(lines));
+    /// <summary>A pattern that reaches the frame may go on beyond it, whatever backdrop the corners show.</summary>
+    private List<Candidate> OfCutPattern(Blob? blob) =>
+        blob is not null && Image.OverhangOf(new Pose(blob.Disc.Centre, blob.Disc.Radius)) > CutOverhang ? FitWithin(null) : [];
+
+    private IEnumerable<Candidate> All(int lines) => Discs(whole: null).SelectMany(round => round).Concat(Lines(lines));
 
     private List<Candidate> Lines(int count) => new MirrorProposer(Image, _pooled.Value).Propose(count);
 
     /// <summary>The candidates in discs, in rounds from the quickest on. Each round runs only when it is asked for.</summary>
-    private IEnumerable<List<Candidate>> Discs()
+    /// <param name="whole">Proposes those of the region as a whole. A drawing has its own, on finer edges.</param>
+    private IEnumerable<List<Candidate>> Discs(CentroidProposer? whole)
     {
+        IEnumerable<Candidate> Searched(bool exactOnly)
+        {
+            var centres = new CentreProposer(Image);
+            IEnumerable<Candidate> ofHalfTurn = centres.OfHalfTurn.SelectMany(centre => whole?.About(centre, null) ?? []);
+            return centres.Propose(exactOnly).SelectMany(FitProposal).Concat(ofHalfTurn);
+        }
+
         // The frame may hold a smaller object, whose own disc fits better. So it goes first only if an exact pattern fills it.
         bool fillsFrame = Image.Backdrop is null && !scene.HasPlainCorners(Scene.BeyondDisc);
         List<Candidate> ofFrame = fillsFrame ? FitWithin(null) : [];
@@ -108,21 +161,23 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
             each => each is { Group.Order: 1, IsNearlyExact: true, Evidence: > Significance.CertainEvidence }))
         {
             // Any rotation that goes with an exact mirror of the whole frame is exact too, so no loose one is looked for.
-            yield return [.. ofFrame, .. new CentreProposer(Image).Propose(exactOnly: true).SelectMany(FitProposal)];
+            yield return [.. ofFrame, .. Searched(exactOnly: true), .. whole?.About(Image.Middle, null) ?? []];
             yield break;
         }
 
         List<Blob> parts = [.. scene.Parts.OrderByDescending(part => part.Area).Take(MaxBlobs)];
-        yield return [.. parts.SelectMany(FitWithin)];
+        List<Candidate> ofCut = fillsFrame ? [] : OfCutPattern(scene.AllForeground ?? parts.FirstOrDefault());
+        IEnumerable<Candidate> OfWhole(bool hasBackdrop) =>
+            hasBackdrop == Image.Backdrop is not null ? whole?.OfRegion(_roi.Value) ?? [] : [];
+        yield return [.. parts.SelectMany(FitWithin), .. ofCut, .. OfWhole(hasBackdrop: true)];
 
         Blob? other = scene.AllForeground ?? scene.Blobs.Find(blob => blob is { TouchesFrame: false, Solidity: > 0.6 });
         List<Blob> others = other is null || parts.Exists(other.IsMostly) ? [] : [other];
         others.RemoveAll(each => !CentreProposer.IsLargeEnough(Image, each.Disc));
-        yield return [.. others.SelectMany(FitWithin), .. SilhouetteProposer.Propose(scene.ColourForeground)];
+        yield return [.. others.SelectMany(FitWithin), .. LobeProposer.Propose(scene.ColourForeground), .. OfWhole(hasBackdrop: false)];
 
-        ofFrame = !fillsFrame && parts.TrueForAll(part => part.TouchesFrame) ? FitWithin(null) : ofFrame;
-        IEnumerable<Candidate> searched = new CentreProposer(Image).Propose().SelectMany(FitProposal);
-        yield return [.. ofFrame.Concat(searched).Select(each => each.WithBlobAmong([.. parts, .. others]))];
+        ofFrame = !fillsFrame && ofCut.Count == 0 && parts.TrueForAll(part => part.TouchesFrame) ? FitWithin(null) : ofFrame;
+        yield return [.. ofFrame.Concat(Searched(exactOnly: false)).Select(each => each.WithBlobAmong([.. parts, .. others]))];
     }
 
     /// <summary>The candidates in one blob, or in the frame.</summary>

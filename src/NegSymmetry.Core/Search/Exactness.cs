@@ -23,6 +23,9 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
     /// <summary>Sampling explains this fraction of the contrast.</summary>
     private const double ContrastFraction = 0.06;
 
+    /// <summary>The blur carries what is masked this many working pixels.</summary>
+    private const double MaskReach = 4;
+
     /// <summary>Noise explains this many times its own standard deviation.</summary>
     private const double OverNoise = 6;
 
@@ -101,8 +104,8 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
         var twins = new RayTwins(pose, group, PixelsPerSample * crop.Scale);
         PolarGrid grid = twins.Sample(crop.Contrast.Smooth);
         FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+        (float darkest, float lightest) = twins.Consensus(grid, Statistic.Mean).AsPlane().Range();
         TwinComparison comparison = Compare(grid, twins);
-        (float darkest, float lightest) = comparison.Consensus[0].Range();
         double residual = RelativeResidual(comparison, crop.Contrast.Noise, ContrastFraction * (lightest - darkest));
         if (residual > 1)
         {
@@ -138,8 +141,20 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
         return image.ReadChroma(crop.Contrast.Smooth.Window).Select(ResidualOf).DefaultIfEmpty().Max();
     }
 
-    private TwinComparison Compare(PolarGrid grid, RayTwins twins) =>
-        new([grid.AsPlane()], twins, Statistic.Mean, Math.Max(crop.Scale, image.Enlargement));
+    /// <summary>Masked samples are left out of the comparison, and then replaced in the grid by the mean of their twins.</summary>
+    private TwinComparison Compare(PolarGrid grid, RayTwins twins)
+    {
+        double resolution = Math.Max(crop.Scale, image.Enlargement);
+        if (image.ReadMask(crop.Plane.Window, MaskReach * resolution) is not PixelPlane mask)
+        {
+            return new([grid.AsPlane()], twins, Statistic.Mean, resolution);
+        }
+
+        PixelPlane observed = ImageMask.AsNaN(grid.AsPlane(), twins.Sample(mask).AsPlane());
+        var comparison = new TwinComparison([observed], twins, Statistic.Mean, resolution);
+        ImageMask.Impute(grid.AsPlane(), observed, comparison.Consensus[0]);
+        return comparison;
+    }
 
     /// <summary>The largest residual, over what noise and sampling explain.</summary>
     private double RelativeResidual(TwinComparison comparison, double noise, double floor)

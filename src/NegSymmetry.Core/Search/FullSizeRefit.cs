@@ -11,17 +11,22 @@ internal sealed class FullSizeRefit(AnalysisImage image, SearchRegion region)
 {
     /// <summary>The candidate as it is at full size, and the pixels that it was judged on.</summary>
     /// <param name="coarse">The winner.</param>
-    /// <param name="exact">A group that it contains, and must go on containing.</param>
-    public (Candidate Candidate, WorkingCrop Closeup) Refit(Candidate coarse, Group exact)
+    /// <param name="required">A group that it contains, and must go on containing.</param>
+    public (Candidate Candidate, WorkingCrop Crop) Refit(Candidate coarse, Group required)
     {
         coarse = coarse.Covering;
-        if (coarse.Proposal.IsSilhouette || coarse.PValue > region.CoarseSignificanceLevel)
+        if (coarse.Proposal.Kind == ProposalKind.Lobes || coarse.PValue > region.CoarseSignificanceLevel)
         {
             return (coarse, WorkingCrop.AtFullSize(image, coarse.Pose, 2 * WorkingCrop.Medium));
         }
 
         var crop = WorkingCrop.AtFullSize(image, coarse.Pose, coarse.Resolution ?? region.Resolution);
-        if (coarse.Proposal.IsDrawing)
+
+        // Flat colours and an exact silhouette give the centre better than grey levels do.
+        bool isExactlyPlaced = coarse.Proposal.Kind == ProposalKind.Silhouette
+            ? image.Backdrop is not null
+            : coarse.Proposal.Kind == ProposalKind.Centroid && (image.IsDrawing || image.Enlargement > 1);
+        if (isExactlyPlaced)
         {
             return (coarse, crop);
         }
@@ -29,6 +34,11 @@ internal sealed class FullSizeRefit(AnalysisImage image, SearchRegion region)
         if (coarse is { IsExactRotation: true, Proposal.Blob: null })
         {
             crop.AssumeSamples(coarse.Samples);
+        }
+
+        if (image.HasMask)
+        {
+            crop.ImputeMasked(image, new PosedGroup(coarse.Group, coarse.Pose));
         }
 
         var fitter = PoseFitter.For(image, crop, coarse.Proposal);
@@ -45,7 +55,7 @@ internal sealed class FullSizeRefit(AnalysisImage image, SearchRegion region)
         sharp = after == before ? sharp with { Evidence = Math.Max(sharp.Evidence, coarse.Evidence) }
             : after % before == 0 || after >= ToothSpacing.MinTeeth ? coarse.BetterOf(sharp)
             : coarse;
-        return (sharp.Group.Contains(exact) ? sharp : coarse, crop);
+        return (sharp.Group.Contains(required) ? sharp : coarse, crop);
     }
 
     /// <summary>Circles cannot tell a recessed hub from a shifted centre, so their pose has no parallax.</summary>

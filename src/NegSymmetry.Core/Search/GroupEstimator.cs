@@ -49,7 +49,7 @@ internal static class GroupEstimator
 
         // A disc that was found by a search has had too many tries at a single mirror, which has a proposer of its own.
         Candidate? mirror = null;
-        if (pose.View.IsFrontal && !proposal.IsSearched)
+        if (pose.View.IsFrontal && proposal.Kind != ProposalKind.Searched)
         {
             (double axis, double correlation) = new MirrorCurve(spectrum, 1).Best();
             double evidence = Significance.Evidence(correlation, 0.5, estimate.AngularSamples) - penalty;
@@ -99,12 +99,13 @@ internal static class GroupEstimator
             evidence = Math.Max(evidence, EvidenceWithMirrors(estimate, order, correlation));
         }
 
+        bool isSearchedHalfTurn = order == 2 && circle.Proposal.Kind == ProposalKind.Searched;
         double rival = Math.Max(harmonics[order - 1], harmonics[order + 1]);
         return circle with
         {
             Group = group,
             Score = harmonics.Score(order),
-            Evidence = (order == 2 && circle.Proposal.IsSearched ? HalfTurnShare * evidence : evidence) - penalty,
+            Evidence = (isSearchedHalfTurn ? HalfTurnShare * evidence : evidence) - penalty,
             IsInDoubt = order > 8 && rival > RivalFraction * harmonics[order],
         };
     }

@@ -4,6 +4,25 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Search;
 
+/// <summary>How a proposal came about.</summary>
+internal enum ProposalKind
+{
+    /// <summary>A blob, the frame, a mirror line, or what the caller gave.</summary>
+    Plain,
+
+    /// <summary>Picked from many places by how symmetric it looked.</summary>
+    Searched,
+
+    /// <summary>Lobes that were counted on a contour.</summary>
+    Lobes,
+
+    /// <summary>Read from the colours about their centroid, with no fit of the pose.</summary>
+    Centroid,
+
+    /// <summary>Read from the silhouette about its centroid, likewise.</summary>
+    Silhouette,
+}
+
 /// <summary>A starting pose for the search.</summary>
 /// <param name="Pose">Roughly where.</param>
 /// <param name="Source">Who proposed it, for people.</param>
@@ -13,14 +32,7 @@ internal sealed record Proposal(Pose Pose, string Source, double Tries)
     /// <summary>The blob that it was drawn around, if any.</summary>
     public Blob? Blob { get; init; }
 
-    /// <summary>Whether it was picked from many places by how symmetric it looked.</summary>
-    public bool IsSearched { get; init; }
-
-    /// <summary>Whether only the blob's contour was read, and not the pixels within it.</summary>
-    public bool IsSilhouette { get; init; }
-
-    /// <summary>Whether it is the centre of a drawing, whose groups were read from all of it in colour.</summary>
-    public bool IsDrawing { get; init; }
+    public ProposalKind Kind { get; init; }
 
     public static Proposal ForBlob(Blob blob) =>
         new(new Pose(blob.Disc.Centre, blob.Disc.Radius), "a subject", 1) { Blob = blob };

@@ -31,10 +31,11 @@ internal static class Significance
     /// <param name="score">The fraction of the variance that the group explains beyond chance.</param>
     /// <param name="chance">The fraction that it keeps by chance: about one over the number of its elements.</param>
     /// <param name="samples">The number of independent samples.</param>
-    public static double Evidence(double score, double chance, double samples)
+    /// <param name="shrinkage">The factor on the score.</param>
+    public static double Evidence(double score, double chance, double samples, double shrinkage = ScoreShrinkage)
     {
         double expected = chance + ((1 - chance) * NullScore);
-        double kept = chance + ((1 - chance) * ScoreShrinkage * Scalar.Clamp(score, 0, 1));
+        double kept = chance + ((1 - chance) * shrinkage * Scalar.Clamp(score, 0, 1));
         double divergence = (expected * Math.Log(expected / kept)) + ((1 - expected) * Math.Log((1 - expected) / (1 - kept)));
         return kept > expected ? samples / 2 * divergence : 0;
     }

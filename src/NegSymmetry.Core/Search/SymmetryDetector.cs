@@ -3,6 +3,7 @@ using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
 using NegSymmetry.Subjects;
+using static System.FormattableString;
 
 namespace NegSymmetry.Search;
 
@@ -70,18 +71,34 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
 
     private Detection AtFullSize(CandidateSoftmax softmax)
     {
-        Record(softmax);
-        Detection found = AtFullSize(softmax.Decide(), softmax.Exact);
-        bool hasPixelTest = !region.IsConfined && (scene.IsDrawing || !softmax.AllowsNone);
-        return hasPixelTest ? found with { Exact = softmax.Exact } : found;
+        Detection found = Allowed(softmax, choice => AtFullSize(choice, softmax.Required));
+        return region.IsConfined ? found : found with { Exact = softmax.Exact };
     }
 
-    private Detection AtFullSize(Answer choice, Group exact)
+    /// <summary>The most probable answer that is still significant after the refit, at the caller's level.</summary>
+    private Detection Allowed(CandidateSoftmax softmax, Func<Answer, Detection> refit)
+    {
+        Record(softmax);
+        while (true)
+        {
+            Answer choice = softmax.Decide();
+            Detection found = refit(choice);
+            if (!choice.IsNamed || found.IsNamed || region.IsConfined)
+            {
+                return found;
+            }
+
+            evidence.Add(Invariant($"{found.Candidate.Group.Name} rejected: its p-value is {found.Candidate.PValue:G2}."));
+            softmax.Disallow(choice.Candidate);
+        }
+    }
+
+    private Detection AtFullSize(Answer choice, Group required)
     {
         Candidate coarse = region.IsConfined ? choice.Candidate : CandidateOf(choice);
-        (Candidate candidate, WorkingCrop crop) = new FullSizeRefit(Image, region).Refit(coarse, exact);
+        (Candidate candidate, WorkingCrop crop) = new FullSizeRefit(Image, region).Refit(coarse, required);
         evidence.Add(
-            choice.IsNamed ? $"At full size: {candidate}" : FormattableString.Invariant($"{choice.NoneProbability:P0}: None."));
+            choice.IsNamed ? $"At full size: {candidate}" : Invariant($"{choice.NoneProbability:P0}: None."));
 
         double radius = candidate.Proposal.Blob is null
             ? candidate.Pose.Radius
@@ -122,13 +139,12 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
         bool isNearMiss = here.Rotation.Score < Candidate.ClearScore && miss <= NearMiss;
         IEnumerable<Candidate> candidates =
             isNearMiss ? here.All.Append(GroupEstimator.Estimate(crop, proposal, moved).Rotation) : here.All;
-        CandidateSoftmax softmax = _search.Rank(candidates, RegionOfInterest.Within(pose));
-        Record(softmax);
-
-        Answer choice = softmax.Decide();
-        Candidate found = CandidateOf(choice);
-        double score = found.Pose == pose ? found.Score : estimate.Harmonics.Score(found.Group.Order);
-        return Decided(found with { Pose = pose, Score = score }, crop, pose.Radius, choice);
+        return Allowed(_search.Rank(candidates, RegionOfInterest.Within(pose)), choice =>
+        {
+            Candidate found = CandidateOf(choice);
+            double score = found.Pose == pose ? found.Score : estimate.Harmonics.Score(found.Group.Order);
+            return Decided(found with { Pose = pose, Score = score }, crop, pose.Radius, choice);
+        });
     }
 
     /// <summary>Notes the candidates for people: in words, and in a dump as their contours and axes.</summary>
@@ -160,8 +176,9 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
         return new Detection(candidate, isNamed ? candidate.Group : Group.None, crop, radius) { Choice = choice };
     }
 
-    /// <summary>Noise has no symmetry, but the steps of a noise-free ramp can have one of a low order.</summary>
+    /// <summary>Noise has no symmetry, but the steps of a noise-free ramp can have mirrors and a half turn.</summary>
     private bool ShowsPattern(Detection found) =>
-        found is { IsNamed: true, Group.Order: > 0, Candidate: { Score: >= Exactness.MinScore, Strip: null } }
-        && (found.Group.Order > 4 || found.Crop.Contrast.Noise > Image.QuantisationStep);
+        found is { IsNamed: true, Group.Order: > 0, Candidate: { Score: >= Exactness.MinScore } candidate }
+        && (candidate.Strip is null || candidate.Score >= Candidate.ClearScore)
+        && (found.Group.Order > 2 || found.Crop.Contrast.Noise > Image.QuantisationStep);
 }

@@ -3,6 +3,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Polar;
+using NegSymmetry.Twins;
 
 namespace NegSymmetry.Search;
 
@@ -15,6 +16,9 @@ internal sealed class WorkingCrop
     /// Working radii in pixels. The coarse one sees only the shape, and the medium one sees spokes but not fine teeth.
     /// </summary>
     public const int Coarse = 20, Medium = 48;
+
+    /// <summary>The radius over the sigma of the contrast normalisation.</summary>
+    private const double NeighbourhoodsPerRadius = 16;
 
     private readonly PixelPlane _grey;
     private readonly Pose _pose;
@@ -44,7 +48,7 @@ internal sealed class WorkingCrop
     {
         image.Cancellation.ThrowIfCancellationRequested();
         PixelPlane grey = image.ReadAround(pose.Centre, ((1 + margin) * pose.Reach) + 2, pose.Radius / radius);
-        double neighbourhood = Math.Max(3, pose.Radius / grey.Mapping.Scale / 16);
+        double neighbourhood = Math.Max(3, pose.Radius / grey.Mapping.Scale / NeighbourhoodsPerRadius);
         var normalised = ContrastNormalisation.Compute(grey, neighbourhood, image.QuantisationStep);
         return new WorkingCrop(normalised, grey, normalised.Normalised, pose);
     }
@@ -68,6 +72,14 @@ internal sealed class WorkingCrop
         double neighbourhood = Math.Max(3, _pose.Radius / Scale / 12);
         PixelPlane edges = ContrastNormalisation.Compute(Gradient.MagnitudeOf(Contrast.Normalised), neighbourhood, 0).Normalised;
         return new WorkingCrop(Contrast, _grey, edges, _pose);
+    }
+
+    /// <summary>Replaces masked pixels of its plane by the mean of their twins, so that they do not lower a score.</summary>
+    public void ImputeMasked(AnalysisImage image, PosedGroup symmetry)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane[] observed = image.WithMaskAsNaN([Plane], reach: _pose.Radius / NeighbourhoodsPerRadius);
+        ImageMask.Impute(Plane, observed[0], MappedTwins.Under(image, symmetry).Consensus(observed, Statistic.Mean)[0]);
     }
 
     /// <summary>

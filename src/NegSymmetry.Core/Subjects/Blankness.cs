@@ -23,8 +23,15 @@ internal static class Blankness
     /// <summary>No camera's noise, once smoothed, is a larger fraction of white than this. More is a fine texture.</summary>
     private const double MaxNoise = 0.03;
 
-    /// <summary>Whether a cubic surface explains the image everywhere, to within its noise.</summary>
-    public static bool IsBlank(AnalysisImage image)
+    /// <summary>The correlation area of noise is its central lobe. That of a repeating pattern is this many times as large.</summary>
+    private const double RepeatingLobes = 3;
+
+    /// <summary>Whether an image shows nothing. What passes for noise may be a fine pattern, such as bricks or a weave.</summary>
+    public static bool IsBlank(AnalysisImage image) =>
+        IsFeatureless(image) && (image.IsConstant || !(Repeats(image, image.OverviewWindow(Side)) || Repeats(image, Window.Square(image.Middle, (Side / 2) - 1, 1))));
+
+    /// <summary>Whether a cubic surface explains the image everywhere, to within its noise. Stored models depend on this.</summary>
+    public static bool IsFeatureless(AnalysisImage image)
     {
         if (image.IsConstant || image.IsTransparent)
         {
@@ -57,6 +64,16 @@ internal static class Blankness
         double noise =
             hasNoise ? Math.Min(ContrastNormalisation.EstimateNoise(Blur.Gaussian(overview, 0.8)), MaxNoise * image.White) : 0;
         return worst <= (OverNoise * noise) + Math.Max(0.7 * image.QuantisationStep, MinFraction);
+    }
+
+    private static bool Repeats(AnalysisImage image, Window window)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane detail = image.ReadGrey(window);
+        Simd.AddScaled(Blur.Gaussian(detail, Side / 16.0).Values, -1, detail.Values);
+        double power = detail.Values.ToArray().Average(level => level * level);
+        return power > Scalar.Square(image.QuantisationStep)
+            && new Autocorrelation(detail) is var correlation && correlation.Area > RepeatingLobes * correlation.LobeArea;
     }
 
     private static void Visit(PixelPlane plane, int step, Action<double[], double> visit)

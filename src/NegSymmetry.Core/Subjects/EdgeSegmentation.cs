@@ -37,6 +37,7 @@ internal sealed class EdgeSegmentation
     private const int RimWidth = 7;
 
     private readonly PixelPlane _gradients, _edges;
+    private readonly PixelPlane? _mask;
     private readonly bool _isOnBackdrop;
     private readonly float _faintest;
 
@@ -51,6 +52,13 @@ internal sealed class EdgeSegmentation
         _isOnBackdrop = image.Backdrop is not null;
         double strong = Math.Max(Quantiles.Estimate(_gradients.Values, 0.995), 0.4 * _gradients.Range().High);
         _faintest = (float)Math.Max(FaintestFraction * strong, Math.Max(0.4 * image.QuantisationStep, 1e-6));
+        // A mask may hide a piece of a contour. No path may cross it, or the background would leak in there.
+        _mask = image.ReadMask(_edges.Window, reach: 2 * _edges.Mapping.Scale);
+        if (_mask is not null)
+        {
+            Simd.AddScaled(_mask.Values, _gradients.Range().High, _edges.Values);
+        }
+
         if (!_isOnBackdrop)
         {
             BlockMargin();
@@ -109,6 +117,11 @@ internal sealed class EdgeSegmentation
     {
         using var scratch = Scratch.Open();
         PixelPlane minimax = MinimaxDistance.Compute(_edges, seeds);
+        for (int i = 0; i < (_mask?.Length ?? 0); i++)
+        {
+            minimax.Data[i] = _mask!.Data[i] > 0 ? 0 : minimax.Data[i];
+        }
+
         float ofBackground = _isOnBackdrop ? 0 : RunMasks.Quantile(minimax, RunMasks.Boundary(background), 0.3);
         float threshold = (float)Math.Max(_faintest, OverBackground * ofBackground);
         IEnumerable<Blob> blobs = Above(minimax, threshold, background).SelectMany(blob => Rethresholded(blob, minimax));

@@ -7,7 +7,7 @@ namespace NegSymmetry.Subjects;
 internal static class Matte
 {
     /// <summary>The margin of background that is read around the blob, in pixels of its mask.</summary>
-    private const int Margin = 10;
+    public const int Margin = 10;
 
     /// <summary>A pixel is opaque if it differs from the background as much as this quantile of the blob does.</summary>
     private const double OpaqueQuantile = 0.6;

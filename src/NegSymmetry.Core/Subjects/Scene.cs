@@ -35,6 +35,12 @@ internal sealed class Scene
     /// <summary>Objects with less than this fraction of the edges, rails aside, are details of something larger.</summary>
     private const double MinFraction = 0.1;
 
+    /// <summary>A foreground that fills this fraction of its upright bounding box is a photograph in a border.</summary>
+    private const double FilledBox = 0.995;
+
+    /// <summary>The edge of that border shows within this fraction of the photograph's size, on a reduced copy.</summary>
+    private const double BorderBlur = 0.03;
+
     /// <summary>The longer side of the copy that is segmented. It keeps apart parts that nearly touch.</summary>
     public const int TypicalSide = 512;
 
@@ -95,6 +101,16 @@ internal sealed class Scene
         ? Parts.OrderByDescending(part => part.Area).First()
         : null;
 
+    /// <summary>The one object on a plain background, with all that lies on it. Null in a cluttered scene.</summary>
+    public Blob? Subject => !HasPlainCorners(BeyondDisc) ? null
+        : _segmentation.Value.Tray ?? (Parts.Count == 1 ? Parts[0] : null) ?? (Parts.Count == 0 ? ColourForeground : null);
+
+    /// <summary>The photograph within a flat border, a little inset. Null if the image has no border.</summary>
+    public Box? InsideBorder => !IsDrawing && Image.Backdrop is not null && AllForeground is { TouchesFrame: false } whole
+        && Box.Around(whole.Hull, 0) is var box && whole.Area > FilledBox * box.Width * box.Height
+            ? box.Inset(BorderBlur * Math.Max(box.Width, box.Height))
+            : null;
+
     /// <inheritdoc cref="Picture.UpsampledTo"/>
     public Scene UpsampledTo(int side) => Image.UpsampledTo(side) is var large && large != Image ? new Scene(large) : this;
 
@@ -147,7 +163,8 @@ internal sealed class Scene
         var segmentation = new EdgeSegmentation(Image, _side);
         List<Blob> found = segmentation.SegmentFrame();
         Blob? whole = Image.Backdrop is not null && found.Count > 0 ? Blob.Join(found) : null;
-        List<Blob> blobs = found.Count == 0 ? [] : Outermost([.. new Trays(segmentation).Unpacked(found[0]), .. found.Skip(1)]);
+        List<Blob> onLargest = found.Count == 0 ? [] : new Trays(segmentation).Unpacked(found[0]);
+        List<Blob> blobs = Outermost([.. onLargest, .. found.Skip(1)]);
         if (DebugDump.IsEnabled)
         {
             List<PixelRun> runs = [.. blobs.SelectMany(blob => blob.Mask)];
@@ -171,9 +188,10 @@ internal sealed class Scene
         IEnumerable<Blob> rivals = blobs.Where(blob => !blob.TouchesFrame).Union(solid);
         bool areDetails = parts.Sum(part => part.GradientSum) < MinFraction * rivals.Sum(blob => blob.GradientSum);
         List<Blob> cut = blobs.FindAll(blob => blob.IsCut && IsAlike(blob));
+        Blob? tray = found[0].TouchesFrame || onLargest.Contains(found[0]) ? null : found[0];
         return !areDetails && segmentation.StandOut(parts, rails)
-            ? new Segmentation(blobs, ReadingOrder.Sort(parts, part => part.Disc), cut, whole)
-            : new Segmentation(blobs, [], [], whole);
+            ? new Segmentation(blobs, ReadingOrder.Sort(parts, part => part.Disc), cut, whole) { Tray = tray }
+            : new Segmentation(blobs, [], [], whole) { Tray = tray };
     }
 
     /// <summary>A rail or a line of text may have more area and contrast than a part, but not more width.</summary>
@@ -201,5 +219,9 @@ internal sealed class Scene
         return [.. groups.Select(Blob.Join).OrderByDescending(blob => blob.Area)];
     }
 
-    private sealed record Segmentation(List<Blob> Blobs, List<Blob> Parts, List<Blob> CutParts, Blob? AllForeground);
+    private sealed record Segmentation(List<Blob> Blobs, List<Blob> Parts, List<Blob> CutParts, Blob? AllForeground)
+    {
+        /// <summary>What was taken for a tray, if it is wholly in view. It may be a part with rows of holes instead.</summary>
+        public Blob? Tray { get; init; }
+    }
 }

@@ -18,10 +18,8 @@ internal sealed class Canvas
     private readonly byte[] _pixels;
     private byte[]? _cover;
 
-    /// <summary>
-    /// Shows red, green and blue. What is faint, or beyond the range 0 to 1, is stretched so that it can be seen.
-    /// </summary>
-    /// <param name="channels">The three planes, at the window's scale or a coarser one.</param>
+    /// <summary>Shows red, green and blue, through a <see cref="ToneCurve"/>.</summary>
+    /// <param name="channels">The three planes, at the window's scale or a coarser one. They are overwritten.</param>
     /// <param name="window">What they show.</param>
     /// <param name="quantisationStep">The step between two stored levels.</param>
     [MethodImpl(Simd.Hot)]
@@ -29,20 +27,17 @@ internal sealed class Canvas
     {
         (Mapping, Width, Height) = window;
         _pixels = new byte[3 * Width * Height];
-        float low = channels.Min(plane => plane.Range().Low), high = channels.Max(plane => plane.Range().High);
-        bool stretch = high - low > 16 * quantisationStep && (high - low < 0.25 || low < -0.05 || high > 1.05);
-        (low, high) = stretch ? (low, high) : (0, 1);
-
+        ToneCurve.Apply(channels, quantisationStep);
         double step = Mapping.Scale / channels[0].Mapping.Scale;
         float[] row = new float[Scalar.RoundUp(Width, Simd.MaxWidth)];
-        Vector<float> white = new(255), zero = new(low - (0.5f * (high - low) / 255));
+        Vector<float> white = new(255), half = new(0.5f);
         for (int i = 0; i < 3 * Height; i++)
         {
             int y = Math.DivRem(i, 3, out int channel);
             Bilinear.SampleLine(channels[channel], 0, y * step, step, 0, row);
             for (int x = 0; x < Width; x += Simd.Width)
             {
-                Simd.Min(white, Simd.Max((Simd.Load(row, x) - zero) * (255 / (high - low)), Vector<float>.Zero)).CopyTo(row, x);
+                Simd.Min(white, Simd.Max((Simd.Load(row, x) * white) + half, Vector<float>.Zero)).CopyTo(row, x);
             }
 
             for (int x = 0, at = (3 * y * Width) + channel; x < Width; x++, at += 3)

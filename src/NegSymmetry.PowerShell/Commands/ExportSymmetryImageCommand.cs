@@ -104,7 +104,7 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         ? (file.Name.ToUpperInvariant(), file.Length, file.LastWriteTimeUtc)
         : null;
 
-    /// <summary>Options that redraw an image by what a result found. One part of several keeps to its own disc.</summary>
+    /// <summary>Options that redraw an image by what a result found. One part of several, or of a crop, keeps to its own disc.</summary>
     private static ScoreOptions OptionsFor(ReportResult result, ScoreOptions own)
     {
         if (result.Pose is not Pose pose || own.Center is not null || own.Centering is not null || own.IsConfined)
@@ -113,13 +113,14 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         }
 
         bool isRing = result.IsRing || result.Options.IsConfined, isMirrored = result.Group is ['D', ..];
-        pose = result.Part is null || isRing ? pose : pose with { Radius = PosedGroup.BurrMargin * pose.Radius };
+        bool isPartOfFrame = result.Part is not null || result.Options.Crop is not null;
+        pose = !isPartOfFrame || isRing ? pose : pose with { Radius = PosedGroup.BurrMargin * pose.Radius };
         Group group = result.Group.Length == 0 ? Group.None
             : new Group(result.Order, result.Axes.Count > 0 ? Scalar.Radians(result.Axes[0]) : null);
         return result.Group.Length == 0 && result.Part is null ? own : own with
         {
             Center = result.Options.FindsCentre ? null : pose.Centre,
-            Found = new PosedGroup(group, pose) { IsConfined = isRing || result.Part is not null, IsGiven = true },
+            Found = new PosedGroup(group, pose) { IsConfined = isRing || isPartOfFrame, IsGiven = true },
             LacksAxis = isMirrored && group.Axis is null,
         };
     }

@@ -5,7 +5,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Find-ImageSymmetry. Finds the rotational and mirror symmetry of images.</summary>
 [Cmdlet(VerbsCommon.Find, "ImageSymmetry", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(ImageSymmetry))]
-public sealed class FindImageSymmetryCommand : ImageCmdlet
+public sealed class FindImageSymmetryCommand : ImageCmdlet, IAreaParameters
 {
     /// <summary>The detector: Refined for real images, or the published one.</summary>
     [Parameter]
@@ -43,6 +43,16 @@ public sealed class FindImageSymmetryCommand : ImageCmdlet
     /// <summary>Gives a result for each part in the frame, in reading order.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
+
+    /// <summary>Looks only within a box, such as 200x80+40+10.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crop { get; set; }
+
+    /// <summary>Leaves out some boxes, or what is black in an image.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Mask { get; set; }
 
     private protected override RegionOptions OwnOptions => new SymmetryOptions
     {

@@ -5,7 +5,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Get-SymmetryRing. Splits a part into rings, each with its own symmetry.</summary>
 [Cmdlet(VerbsCommon.Get, "SymmetryRing", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(SymmetryRing))]
-public sealed class GetSymmetryRingCommand : ImageCmdlet
+public sealed class GetSymmetryRingCommand : ImageCmdlet, IAreaParameters
 {
     /// <summary>The highest order to report, from 1 to 360.</summary>
     [Parameter]
@@ -27,6 +27,16 @@ public sealed class GetSymmetryRingCommand : ImageCmdlet
     /// <summary>Gives the rings of each part in the frame, in reading order.</summary>
     [Parameter]
     public SwitchParameter All { get; set; }
+
+    /// <summary>Looks only within a box, such as 200x80+40+10.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crop { get; set; }
+
+    /// <summary>Leaves out some boxes, or what is black in an image.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Mask { get; set; }
 
     private protected override RegionOptions OwnOptions =>
         new SymmetryOptions { MaxOrder = MaxOrder == 0 ? null : MaxOrder, MinScore = MinScore, Significance = Significance };

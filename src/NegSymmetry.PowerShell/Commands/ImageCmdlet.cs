@@ -9,6 +9,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
 
     private OrderedWork? _work;
     private Progress? _progress;
+    private (PixelBox? Crop, ExcludedArea? Excluded) _area;
 
     private protected ImageCmdlet() => Paths = new PathResolver(this);
 
@@ -88,6 +89,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     /// <inheritdoc/>
     protected override void BeginProcessing()
     {
+        _area = this is IAreaParameters given ? AreaParameters.Read(given, Paths, ThrowTerminatingError) : default;
         _ = Options();
         (_work, _progress) = (new OrderedWork(ThrottleLimit), new Progress(this));
     }
@@ -210,7 +212,7 @@ public abstract class ImageCmdlet : PSCmdlet, IDisposable, IRegionParameters
     {
         try
         {
-            return ParameterOptions.WithRegion(OwnOptions, this);
+            return ParameterOptions.WithRegion(OwnOptions with { Crop = _area.Crop, Excluded = _area.Excluded }, this);
         }
         catch (ArgumentException error)
         {

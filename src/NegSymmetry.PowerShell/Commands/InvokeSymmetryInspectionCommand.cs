@@ -6,7 +6,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Invoke-SymmetryInspection. Inspects a drop folder, logs each picture once, and puts it away.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "SymmetryInspection", SupportsShouldProcess = true)]
 [OutputType(typeof(InspectionSummary), typeof(SymmetryVerdict))]
-public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IInspectionParameters
+public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IInspectionParameters, IAreaParameters
 {
     private readonly CancellationTokenSource _stop = new();
     private readonly RunMessages _messages = new();
@@ -128,6 +128,16 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
 
     /// <summary>As for Test-ImageSymmetry.</summary>
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crop { get; set; }
+
+    /// <summary>As for Test-ImageSymmetry.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Mask { get; set; }
+
+    /// <summary>As for Test-ImageSymmetry.</summary>
+    [Parameter]
     public int ThrottleLimit { get; set; } = Math.Min(256, Environment.ProcessorCount);
 
     double? IRegionParameters.OuterRadius => IsGiven(nameof(OuterRadius)) ? OuterRadius : null;
@@ -234,9 +244,11 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
         }
 
         List<SymmetryModel> models = Model is null ? [] : ModelSource.Several(Model, paths, End);
+        (PixelBox? crop, ExcludedArea? excluded) = AreaParameters.Read(this, paths, End);
         try
         {
-            return ParameterOptions.WithRegion(ParameterOptions.OfInspection(this, models), this);
+            InspectionOptions own = ParameterOptions.OfInspection(this, models) with { Crop = crop, Excluded = excluded };
+            return ParameterOptions.WithRegion(own, this);
         }
         catch (ArgumentException error)
         {

@@ -6,7 +6,7 @@ namespace NegSymmetry.PowerShell;
 /// <summary>Test-ImageSymmetry. Passes or fails symmetric parts, and finds their defects.</summary>
 [Cmdlet(VerbsDiagnostic.Test, "ImageSymmetry", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(bool), typeof(SymmetryVerdict))]
-public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameters
+public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameters, IAreaParameters
 {
     private List<SymmetryModel> _models = [];
     private int _passed, _failed;
@@ -76,6 +76,16 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
     /// <summary>Gives one Boolean for all the input.</summary>
     [Parameter]
     public SwitchParameter Overall { get; set; }
+
+    /// <summary>Looks only within a box, such as 200x80+40+10.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crop { get; set; }
+
+    /// <summary>Leaves out some boxes, or what is black in an image.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Mask { get; set; }
 
     private protected override RegionOptions OwnOptions => ParameterOptions.OfInspection(this, _models);
 

@@ -39,10 +39,13 @@ internal static class PaperFigure
         string Path(Point[] line) => $"<path class='mark' d='M{string.Join("L", line.Select(Place))}'/>";
 
         Window window = image.OverviewWindow(MaxPixels);
-        string marked = Image([image.ReadGrey(window)]) + string.Concat(LinesOf(symmetry).Select(Path));
+        PixelPlane[] original = image.ReadStoredChannels(window), grey = [image.ReadGrey(window)];
+        ToneCurve.Apply([.. original.Take(3)], image.StoredQuantisationStep);
+        ToneCurve.Apply(grey, image.StoredQuantisationStep);
+        string marked = Image(grey) + string.Concat(LinesOf(symmetry).Select(Path));
         (string Content, string Caption)[] panels =
         [
-            (Image(image.ReadStoredChannels(window)), "(a) Original"),
+            (Image(original), "(a) Original"),
             (Nested(Chart.Rotational(rotational, tolerance)), "(b) Rotational negentropy"),
             (Invariant($"<svg width='{Side}' height='{Side}'>{marked}</svg>"), "(c) " + Words(symmetry.Group)),
             (Nested(Chart.Reflectional(reflectional, tolerance)), "(d) Reflectional negentropy"),

@@ -21,7 +21,7 @@ internal static class OptionText
                 ("Dimensions", string.Join(",", test.Tolerances.Select(TextOf)), ""), ("PixelSize", test.PixelSize, null),
                 ("Gamma", test.Gamma, null),
             ],
-            ScoreOptions score => [("Order", score.Order, null), ("Axis", score.Axis, null)],
+            ScoreOptions score => [("Order", score.Order, null), ("Axis", score.Axis, null), ("By", score.By, default(ScoreBasis))],
             GaugingOptions measure => [("PixelSize", measure.PixelSize, null), ("Gamma", measure.Gamma, null)],
             SymmetryOptions find =>
             [
@@ -42,6 +42,8 @@ internal static class OptionText
             ("InnerRadius", options.InnerRadius, 0.0),
             ("OuterRadius", options.OuterRadius, null),
             ("Resolution", options.Resolution, null),
+            ("Crop", options.Crop, null),
+            ("Mask", options.Excluded, null),
         ];
         IEnumerable<string> pairs = all
             .Where(option => !Equals(option.Value, option.Default))
@@ -99,6 +101,10 @@ internal static class OptionText
                 InnerRadius = Number("InnerRadius") ?? 0,
                 OuterRadius = Number("OuterRadius"),
                 Resolution = (int?)Number("Resolution"),
+                Crop = given.TryGetValue("Crop", out string? crop) ? PixelBox.Parse(crop) : null,
+
+                // A mask that was an image is only named here.
+                Excluded = given.TryGetValue("Mask", out string? mask) ? AreaParameters.BoxesIn([mask]) : null,
             };
             options.Validate();
             return (Number("Version") ?? 1) == 1 ? options : null;

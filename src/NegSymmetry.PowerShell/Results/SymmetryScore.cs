@@ -29,6 +29,21 @@ public sealed class SymmetryScore : IImageResult
     /// <summary>How far below the frame's middle it holds best, in pixels.</summary>
     public double OffsetY => _finding.OffsetY;
 
+    /// <inheritdoc cref="ScoreFinding.Imbalance"/>
+    public double? Imbalance => _finding.Imbalance;
+
+    /// <inheritdoc cref="ScoreFinding.MarginLeft"/>
+    public double? MarginLeft => _finding.MarginLeft;
+
+    /// <inheritdoc cref="ScoreFinding.MarginTop"/>
+    public double? MarginTop => _finding.MarginTop;
+
+    /// <inheritdoc cref="ScoreFinding.MarginRight"/>
+    public double? MarginRight => _finding.MarginRight;
+
+    /// <inheritdoc cref="ScoreFinding.MarginBottom"/>
+    public double? MarginBottom => _finding.MarginBottom;
+
     /// <summary>A box around each place that differs from its twins, the largest first.</summary>
     public DefectList Differences => new(_finding.Differences);
 

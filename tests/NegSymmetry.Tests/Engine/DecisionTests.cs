@@ -1,3 +1,4 @@
+using NegSymmetry.Fit;
 using NegSymmetry.Geometry;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
@@ -61,22 +62,28 @@ public class DecisionTests
         });
 
     [Fact]
-    public void The_probabilities_of_the_distinct_answers_sum_to_1_and_the_winner_has_the_largest() =>
+    public void The_answer_is_the_most_probable_of_those_allowed_and_its_confidence_is_its_share() =>
         Gen.Select(Photographs, Gen.Bool).Holds(12, test =>
         {
             (Shot shot, bool isChipped) = test;
             shot = shot with { Shape = isChipped ? shot.Shape.WithChip(0.8, 0, 0.3) : shot.Shape, Cluttered = true };
             var scene = new Scene(new AnalysisImage(shot.ToPicture(), default, keepColours: true));
-            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions { Significance = 1 }.ToRegion(180)).Search(stopsEarly: false);
-            Answer winner = softmax.Decide();
-            List<Answer> rotations = [.. softmax.Significant().Where(each => each.Candidate.Group.Order != 1).DistinctBy(each => each.Candidate.Group.Order)];
-            List<Answer> mirrors = [.. softmax.Significant().Where(each => each.Candidate.Group.Order == 1)];
+            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions().ToRegion(180)).Propose(stopsEarly: false);
+            double OddsOf(Func<Candidate, bool> counts) =>
+                softmax.Entries.Where(each => counts(each.Candidate)).Sum(each => Math.Exp(Weight.Sum(Weights.Fitted, each.Kind, each.Terms)));
+            double unnamed = 1 + Math.Exp(Weight.Sum(Weights.Fitted, softmax.Missed.Kind, softmax.Missed.Terms));
+            double best = softmax.Entries.Select(each => OddsOf(each.Candidate.Agrees)).DefaultIfEmpty().Max();
 
-            // Mirrors of nearly one direction share their probability, so they are counted at least once and at most once each.
-            double others = winner.NoneProbability + rotations.Sum(each => each.Confidence);
-            Assert.InRange(1 - others, mirrors.Select(each => each.Confidence).DefaultIfEmpty().Max() - 1e-9, mirrors.Sum(each => each.Confidence) + 1e-9);
-            Assert.Equal(rotations.Concat(mirrors).Select(each => each.Confidence).Append(winner.NoneProbability).Max(), Math.Max(winner.Confidence, winner.NoneProbability));
+            Answer answer = softmax.Decide();
+            Assert.All(softmax.Entries, each => Assert.InRange(each.Candidate.PValue, 0, Significance.DefaultLevel));
+            Assert.Equal(best > unnamed, answer.IsNamed);
+            Assert.Equal((answer.IsNamed ? best : 1) / (unnamed + OddsOf(_ => true)), answer.IsNamed ? answer.Confidence : answer.NoneProbability, 1e-9);
         });
+
+    [Fact]
+    public void The_fitter_reproduces_the_weights_from_the_table_of_terms() => Assert.All(
+        LogitFit.Of(Weights.Fitted, TermTable.Read(InRepository("tests/NegSymmetry.Fit/terms.csv.gz"))).Zip(Weights.Fitted),
+        each => Assert.Equal(each.Second.Value, each.First.Value, 0.025));
 
     [Theory]
     [InlineData(16)]
@@ -134,11 +141,9 @@ public class DecisionTests
     [Fact]
     public void A_row_counts_only_for_its_shapes_and_its_kind_of_image()
     {
-        var pose = new Pose(default, 1);
-        var candidate = new Candidate(new Proposal(pose, "a test", 1), pose, Group.Circle, 1, 1);
-        var entry = new RatedCandidate(candidate, CandidateKinds.Circle | CandidateKinds.InDrawing, new() { [LogitTerm.Score] = 3 });
+        Dictionary<LogitTerm, double> terms = new() { [LogitTerm.Score] = 3 };
         CandidateKinds[] rows = [CandidateKinds.Any, CandidateKinds.Circle | CandidateKinds.Mirror | CandidateKinds.InDrawing, CandidateKinds.Circle | CandidateKinds.InPhotograph, CandidateKinds.Mirror | CandidateKinds.InDrawing];
-        Assert.Equal([3, 3, 0, 0], rows.Select(kinds => new Weight(LogitTerm.Score, kinds, 1).InputOf(entry)));
+        Assert.Equal([3, 3, 0, 0], rows.Select(kinds => new Weight(LogitTerm.Score, kinds, 1).InputOf(CandidateKinds.Circle | CandidateKinds.InDrawing, terms)));
     }
 
     [Fact]

@@ -35,7 +35,10 @@ internal static class Arrangement
         // A piece in the middle of a pattern has the pattern's order. One beside the middle that has it is a part.
         bool IsPart(Blob piece) =>
             piece.Disc.Centre.DistanceTo(middle) > Landing * piece.Disc.Radius && Shows(scene, piece, order);
-        bool mayBePattern = scene.IsDrawing || isAllOver || Repeats(pieces, middle, order);
+
+        // The frame cuts a lattice of spots anywhere, but it repeats about each of them.
+        Point innermost = pieces.OrderBy(piece => piece.Disc.Centre.DistanceTo(middle)).First().Disc.Centre;
+        bool mayBePattern = scene.IsDrawing || isAllOver || Repeats(pieces, middle, order) || Repeats(pieces, innermost, order);
         bool areParts = !AreNested(pieces) && (order == 1 ? AreCopies(pieces) : pieces.Exists(IsPart));
         return mayBePattern && !areParts ? [] : pieces;
     }

@@ -19,6 +19,9 @@ internal sealed class TwinAnomalies
     /// <summary>Cells within this fraction of the radius from the frame's edge take in what lies beyond it.</summary>
     private const double FrameMargin = 0.04;
 
+    /// <summary>The same for cells within this fraction of the radius from a mask.</summary>
+    private const double MaskMargin = 0.05;
+
     /// <summary>The map of luma is clipped at this multiple of its limit.</summary>
     private const double MaxLuma = 16;
 
@@ -37,16 +40,18 @@ internal sealed class TwinAnomalies
     private readonly Pose _judged;
     private readonly Patch _patch;
     private readonly QuadraticWarp _warp;
+    private readonly double _radiusInPixels;
 
     /// <param name="image">The image.</param>
     /// <param name="match">The part out to its rim, rotated so that any mirror lies along the first ray.</param>
     /// <param name="judged">The ring of it that counts.</param>
     /// <param name="warp">The distortion to take out first.</param>
     /// <param name="resolution">The working diameter.</param>
-    public TwinAnomalies(AnalysisImage image, PartMatch match, Pose judged, QuadraticWarp warp, int resolution)
+    /// <param name="pixelSize">The finest detail to compare, in the image's pixels.</param>
+    public TwinAnomalies(AnalysisImage image, PartMatch match, Pose judged, QuadraticWarp warp, int resolution, int pixelSize)
     {
-        (_image, _match, _judged, _warp) = (image, match, judged, warp);
-        int radius = (int)Math.Max(Patch.MinRadius, Math.Min(match.Pose.Radius, resolution / 2.0));
+        (_image, _match, _judged, _warp, _radiusInPixels) = (image, match, judged, warp, match.Pose.Radius / pixelSize);
+        int radius = (int)Math.Max(Patch.MinRadius, Math.Min(_radiusInPixels, resolution / 2.0));
         PixelPlane[] levels = image.ReadLumaChroma(Patch.WindowFor(match, PatchSize.Round(radius)));
         image.ExtendBackdrop(levels);
         void Displace(float[] xs, float[] ys, Complex unit) =>
@@ -56,6 +61,9 @@ internal sealed class TwinAnomalies
         _patch.NormaliseExposure();
     }
 
+    /// <summary>The fraction of the cells that a mask left to be judged in the last comparison.</summary>
+    public double UnmaskedFraction { get; private set; } = 1;
+
     /// <summary>The severity of each cell, as a distance over its limit, and the worst of each map.</summary>
     public (SeverityMap Map, List<Criterion> Criteria) Compare(Group group)
     {
@@ -64,9 +72,13 @@ internal sealed class TwinAnomalies
         var cells = PolarCells.ForOrder(group.Order, rings);
         var sample = new FeatureSample(Features.Compute(_patch, cells), 0);
         float[] judged = JudgedOf(cells, group);
+        if (_image.HasMask)
+        {
+            LeaveOutMasked(sample.Features, cells, judged, group);
+        }
 
         // An edge may lie off by a working pixel, or by one of the image's if those are larger.
-        double tolerance = rings / (PolarCells.Reach * Math.Min(_patch.Radius, _match.Pose.Radius));
+        double tolerance = rings / (PolarCells.Reach * Math.Min(_patch.Radius, _radiusInPixels));
         _image.Cancellation.ThrowIfCancellationRequested();
         CellGaussians gaussians = TwinFit.Fit(sample, cells, judged, group, tolerance);
         List<AnomalyMap> maps =
@@ -95,6 +107,33 @@ internal sealed class TwinAnomalies
         }
 
         return new AnomalyMap(map.Kind, map.Values);
+    }
+
+    /// <summary>Masked cells are not judged, and take the mean of their twins so that they do not move the median.</summary>
+    private void LeaveOutMasked(float[] features, PolarCells cells, float[] judged, Group group)
+    {
+        using var scratch = Scratch.Open();
+        Pose pose = _match.Pose;
+        Window window = Window.Square(pose.Centre, PolarCells.Reach * pose.Reach, pose.Radius / _patch.Radius);
+        PixelPlane mask = _image.ReadMask(window, MaskMargin * pose.Radius)!;
+        PolarGrid grid = cells.GridOf(cells.NewPlane());
+        float[] observed = grid.Data;
+        double before = judged.Sum();
+        for (int cell = 0; cell < cells.Count; cell++)
+        {
+            double radius = grid.RadiusOf(cell % grid.Rings) * pose.Radius, angle = grid.AngleOf(cell / grid.Rings);
+            bool IsObserved(double ray) => Bilinear.Sample(mask, _judged.ToImage(ray + _match.Angle, radius)) < 0.5;
+            observed[cell] = IsObserved(angle) && (group.Order != 1 || IsObserved(-angle)) ? 1 : 0;
+            judged[cell] *= observed[cell];
+        }
+
+        float[] means = TwinPooling.Pool(features, cells.WithOrder(group.Order), observed);
+        for (int i = 0; i < cells.Count * Covariance.Stride; i++)
+        {
+            features[i] = observed[i / Covariance.Stride] == 0 && !float.IsNaN(means[i]) ? means[i] : features[i];
+        }
+
+        UnmaskedFraction = judged.Sum() / before;
     }
 
     /// <summary>A part may graze the frame. What lies beyond that, or has its only twin there, is not judged.</summary>

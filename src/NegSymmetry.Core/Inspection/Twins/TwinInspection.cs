@@ -10,9 +10,8 @@ using static System.FormattableString;
 namespace NegSymmetry.Inspection;
 
 /// <summary>Inspects the parts in a frame against their own twins. A null blob stands for the whole image.</summary>
-/// <remarks>An icon is enlarged for a single mirror. Its pixels are too coarse to be compared with rotated ones.</remarks>
 internal sealed class TwinInspection(Scene scene, Specification wanted, SearchRegion region)
-    : InspectionPipeline<Blob?, TwinPart>(wanted.Order == 1 ? scene.UpsampledTo(CandidateSearch.MinSide) : scene)
+    : InspectionPipeline<Blob?, TwinPart>(scene.UpsampledTo(CandidateSearch.MinSide))
 {
     /// <summary>The mean displacement of edges, in radii, that is a deviation of 1.</summary>
     private const double DistortionLimit = 0.006;
@@ -217,12 +216,17 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, SearchRe
                 + $"compares all the twins of {part.Found.Name}.";
         }
 
-        if (Scalar.Tau * Math.Min(pose.Radius, part.Resolution / 2.0) / Math.Max(wanted.Order, 12) < MinPitch)
+        if (Scalar.Tau * Math.Min(pose.Radius / part.PixelSize, part.Resolution / 2.0) / Math.Max(wanted.Order, 12) < MinPitch)
         {
             bool isCurable = region.KeepsResolution && region.Resolution < 2 * pose.Radius;
             string what = wanted.Order > 1 ? "teeth this small" : "a part this small";
             yield return $"The pixels are too few to judge {what}, so a chipped one may pass. "
                 + (isCurable ? "Raise -Resolution." : "Photograph the part larger.");
+        }
+
+        if (part.Twins.UnmaskedFraction < 0.5)
+        {
+            yield return Invariant($"-Mask leaves only {100 * part.Twins.UnmaskedFraction:F0}% of the part to be inspected.");
         }
 
         double outer = Math.Min(pose.Radius, wholeRadius);

@@ -58,10 +58,11 @@ internal sealed class TwinPart
 
         int forTeeth = PixelsPerTooth * wanted.Order;
         Resolution = region.KeepsResolution ? region.Resolution : Scalar.Clamp(forTeeth, MinResolution, MaxResolution);
-        double shapeDetail = 2 * Pose.Radius / Math.Min(Resolution, Math.Max(ShapeResolution, forTeeth));
+        PixelSize = wanted.Order == 1 ? 1 : image.Enlargement;
+        double shapeDetail = Math.Max(PixelSize, 2 * Pose.Radius / Math.Min(Resolution, Math.Max(ShapeResolution, forTeeth)));
         Luma = Blur.Gaussian(image.ReadAround(Pose.Centre, 1.12 * Pose.Reach, shapeDetail), 1);
         Warp = QuadraticWarp.Fit(Luma, Judged, Group, region.FindsCentre);
-        Twins = new TwinAnomalies(image, new PartMatch(Pose, Group.Axis ?? 0), Judged, Warp, Resolution);
+        Twins = new TwinAnomalies(image, new PartMatch(Pose, Group.Axis ?? 0), Judged, Warp, Resolution, PixelSize);
     }
 
     public Detection Detection { get; }
@@ -92,6 +93,9 @@ internal sealed class TwinPart
 
     /// <summary>The working diameter.</summary>
     public int Resolution { get; }
+
+    /// <summary>The finest detail that is compared, in the image's pixels. A rotation shows the grid of an enlarged icon.</summary>
+    public int PixelSize { get; }
 
     /// <summary>The grey levels around it.</summary>
     public PixelPlane Luma { get; }

@@ -44,7 +44,7 @@ internal abstract class Locator
     /// <summary>Whether anything of about the part's size lies at a pose, be it the part or not.</summary>
     public bool IsAt(Scene scene, Design design, PartMatch match) => HasBackground
         ? scene.BlobAt(match.Pose) is { Solidity: >= Scene.MinSolidity } blob && blob.Area > MinArea * design.Area
-        : !Blankness.IsBlank(scene.Image);
+        : !Blankness.IsFeatureless(scene.Image);
 
     /// <summary>Whether an object is a piece of the part that lies at a pose. Its cells then judge it.</summary>
     public virtual bool Covers(Design design, PartMatch match, Blob blob) => false;

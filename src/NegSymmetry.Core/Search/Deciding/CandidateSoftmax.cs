@@ -10,8 +10,9 @@ namespace NegSymmetry.Search;
 /// <param name="NoneProbability">That of None.</param>
 internal sealed record Answer(Candidate Candidate, bool IsNamed, double Confidence, double NoneProbability)
 {
-    /// <summary>That of what is reported in the end, which the caller's limits may have rotated into None.</summary>
-    public double ProbabilityOf(Group reported) => reported == Group.None ? NoneProbability : Confidence;
+    /// <summary>That of what is reported. A least score may turn the answer into None, which then stands for both.</summary>
+    public double ProbabilityOf(Group reported) =>
+        !IsNamed ? NoneProbability : reported == Group.None ? Confidence + NoneProbability : Confidence;
 }
 
 /// <summary>
@@ -19,36 +20,53 @@ internal sealed record Answer(Candidate Candidate, bool IsNamed, double Confiden
 /// candidate the weighted sum of its terms. Candidates that give the same answer add up their probabilities.
 /// </summary>
 /// <param name="level">The largest p-value of a winner.</param>
-internal sealed class CandidateSoftmax(double level)
+/// <param name="imageKind">Whether the image is a drawing.</param>
+internal sealed class CandidateSoftmax(double level, CandidateKinds imageKind)
 {
-    /// <summary>A candidate with less evidence than this is not measured.</summary>
-    private const double MinEvidence = -2;
-
     private const double ClearProbability = 0.99;
 
-    private readonly List<RatedCandidate> _entries = [];
-    private Candidate? _first;
+    /// <summary>Of the candidates for an answer, those with this fraction of the best one's odds may stand for it.</summary>
+    private const double LeastOdds = 0.05;
 
-    /// <summary>The group that is known to hold for every pixel, if one is. Every answer must contain it.</summary>
-    public Group Exact { get; init; } = Group.None;
+    private readonly List<RatedCandidate> _entries = [];
+    private readonly List<Candidate> _disallowed = [];
+
+    /// <summary>A group that holds for every pixel in view. Every answer must contain it.</summary>
+    public Group Required { get; private set; } = Group.None;
+
+    /// <summary>The exact group, if the image was tested as a drawing.</summary>
+    public Group? Exact { get; init; }
+
+    /// <summary>Stands for the right answers that no proposer found, or that were not significant. It is never given.</summary>
+    public (CandidateKinds Kind, Dictionary<LogitTerm, double> Terms) Missed =>
+        (imageKind | CandidateKinds.Missed, LogitTermReader.OfMissed(_disallowed));
 
     public IReadOnlyList<RatedCandidate> Entries => _entries;
 
-    public bool AllowsNone => Exact == Group.None;
+    public bool AllowsNone => Required == Group.None;
 
     /// <summary>The winner, if it is so probable that no further proposer need run.</summary>
     public Candidate? ClearWinner => _entries.Count > 0 && Decide() is { IsNamed: true, Confidence: > ClearProbability } choice
         ? choice.Candidate
         : null;
 
+    /// <summary>Without any evidence the first candidate stands for None, since it is on the main object.</summary>
+    private Candidate Strongest => _disallowed.OrderByDescending(each => Math.Max(0, each.Evidence)).First();
+
+    private double OddsOfMissed => AllowsNone ? Math.Exp(Weight.Sum(Weights.Fitted, Missed.Kind, Missed.Terms)) : 0;
+
+    /// <summary>Rates the candidates that are allowed: those that are significant.</summary>
     public CandidateSoftmax Add(IEnumerable<Candidate> candidates, LogitTermReader reader)
     {
         foreach (Candidate candidate in candidates)
         {
-            _first ??= candidate;
-            if (candidate.Evidence > MinEvidence && candidate.Group.Contains(Exact))
+            if (candidate.PValue <= level)
             {
                 _entries.Add(new RatedCandidate(candidate, reader.KindOf(candidate), reader.Measure(candidate)));
+            }
+            else
+            {
+                _disallowed.Add(candidate);
             }
         }
 
@@ -56,45 +74,58 @@ internal sealed class CandidateSoftmax(double level)
         return this;
     }
 
-    /// <summary>The most probable of None and the answers that are significant.</summary>
-    /// <param name="weights">The rule, if not the fitted one.</param>
-    public Answer Decide(IReadOnlyList<Weight>? weights = null)
+    /// <summary>Takes away None, and the answers that lack a group. Whether a pattern has mirrors is left to the refit.</summary>
+    public CandidateSoftmax Require(Group group)
     {
-        List<Answer> ranked = Ranked(weights ?? Weights.Fitted);
-        Answer? best = ranked.Find(each => each.IsNamed);
-        if (best is not null && best.Confidence > best.NoneProbability)
-        {
-            return best;
-        }
-
-        Answer lost = ranked.FirstOrDefault() ?? new Answer(_first!, IsNamed: false, Confidence: 0, NoneProbability: 1);
-        return lost with { IsNamed = false };
+        bool Lacks(RatedCandidate entry) =>
+            !entry.Candidate.Group.Contains(entry.Candidate.Group is { Order: > 1, Axis: null } ? new Group(group.Order) : group);
+        _disallowed.AddRange(_entries.Where(Lacks).Select(entry => entry.Candidate));
+        _entries.RemoveAll(Lacks);
+        LogitTermReader.AddRivalTerms(_entries);
+        Required = group;
+        return this;
     }
 
-    /// <summary>Every significant candidate, the most probable first, whether or not None is more so.</summary>
-    public IEnumerable<Answer> Significant() => Ranked(Weights.Fitted).Where(each => each.IsNamed);
+    /// <summary>Takes away an answer that is not significant after all.</summary>
+    public void Disallow(Candidate answer)
+    {
+        _disallowed.Add(answer);
+        _entries.RemoveAll(entry => entry.Candidate.Agrees(answer));
+    }
+
+    /// <summary>The most probable of None and the answers that are allowed.</summary>
+    public Answer Decide()
+    {
+        List<Answer> ranked = Ranked();
+        double none = 1 / (1 + OddsOfMissed);
+        return ranked.Count > 0
+            ? ranked[0] with { IsNamed = ranked[0].Confidence > ranked[0].NoneProbability / none }
+            : new Answer(Strongest, IsNamed: false, Confidence: 0, NoneProbability: none);
+    }
 
     /// <summary>Each candidate with the probability of its answer, in sentences for people.</summary>
-    public IEnumerable<string> Describe() =>
-        Ranked(Weights.Fitted).Select(each => Invariant($"{each.Confidence:P0}: {each.Candidate}"));
+    public IEnumerable<string> Describe() => Ranked().Select(each => Invariant($"{each.Confidence:P0}: {each.Candidate}"));
 
-    private List<Answer> Ranked(IReadOnlyList<Weight> weights)
+    /// <summary>
+    /// Every candidate, the most probable answer first, whether or not None is more so. The first of an answer stands for it.
+    /// </summary>
+    public List<Answer> Ranked()
     {
-        double[] odds = [.. _entries.Select(entry => Math.Exp(weights.Sum(weight => weight.Value * weight.InputOf(entry))))];
-        double ofNone = AllowsNone ? 1 : 0, total = ofNone + odds.Sum();
-        Answer ChoiceOf(Candidate candidate)
+        double[] odds = [.. _entries.Select(entry => Math.Exp(Weight.Sum(Weights.Fitted, entry.Kind, entry.Terms)))];
+        double ofNone = AllowsNone ? 1 : 0, total = ofNone + OddsOfMissed + odds.Sum();
+        (Answer Answer, (bool, bool, double) Rank) Rate(RatedCandidate entry, int index)
         {
-            double own = odds.Where((_, i) => _entries[i].Candidate.Agrees(candidate)).Sum();
-            return new Answer(candidate, candidate.PValue <= level, own / total, ofNone / total);
+            Candidate candidate = entry.Candidate;
+            double[] agreeing = [.. odds.Where((_, i) => _entries[i].Candidate.Agrees(candidate))];
+            double closest = _entries.Where(each => each.Candidate.Agrees(candidate)).Max(each => each.Terms[LogitTerm.LogCorrelationDeficit]);
+            bool isLikely = odds[index] >= LeastOdds * agreeing.Max() && entry.Terms[LogitTerm.LogCorrelationDeficit] >= closest - 1;
+
+            // A rotation or a circle is given by its best fit. Mirrors of one direction may lie on different lines.
+            bool isFitted = candidate.Proposal.Kind is ProposalKind.Plain or ProposalKind.Searched;
+            (bool, bool, double) rank = candidate.Group.Order == 1 ? (true, true, odds[index]) : (isLikely, isFitted, candidate.PoseRank);
+            return (new Answer(candidate, IsNamed: true, agreeing.Sum() / total, ofNone / total), rank);
         }
 
-        // A rotation or a circle is given by its best fit. Mirrors of one direction may lie on different lines.
-        double Within(int i) => _entries[i].Candidate.Group.Order == 1 ? odds[i] : _entries[i].Candidate.PoseRank;
-        return
-        [
-            .. _entries.Select((entry, i) => (Choice: ChoiceOf(entry.Candidate), Within: Within(i)))
-                .OrderByDescending(each => (each.Choice.Confidence, each.Within))
-                .Select(each => each.Choice),
-        ];
+        return [.. _entries.Select(Rate).OrderByDescending(each => (each.Answer.Confidence, each.Rank)).Select(each => each.Answer)];
     }
 }

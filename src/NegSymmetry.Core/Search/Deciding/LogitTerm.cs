@@ -53,6 +53,31 @@ internal enum LogitTerm
     /// <summary>The same fraction for the edges near the candidate's own centre.</summary>
     MatchedNearCentre,
 
+    InFrame,
+    Correlation,
+    LogCorrelationDeficit,
+    CorrelationGain,
+    LogInFrameDeficit,
+    Seen,
+    Unsigned,
+    LogUnsignedDeficit,
+    UnsignedCorners,
+    HasSilhouette,
+    LogOverlapDeficit,
+    LogContourError,
+    LogBalancedDeficit,
+    LogCircleOverlap,
+    Elongation,
+    Claimed,
+    LogGroupSize,
+    FromCentroid,
+    FromSilhouette,
+    FromStrip,
+    UnsignedGain,
+    InFrameGain,
+    ShapeGain,
+    Pieces,
+
     /// <summary>For a single mirror, the correlation that <see cref="PooledMirror"/> finds.</summary>
     PooledCorrelation,
 
@@ -79,4 +104,7 @@ internal enum CandidateKinds
     /// <summary>Without this flag or the next, it applies in both.</summary>
     InPhotograph = 32,
     InDrawing = 64,
+
+    /// <summary>No candidate, but a symmetry that the search has missed. It keeps None from being too sure.</summary>
+    Missed = 128,
 }

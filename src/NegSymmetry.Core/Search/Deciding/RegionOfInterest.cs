@@ -12,15 +12,18 @@ namespace NegSymmetry.Search;
 /// <param name="Contains">Says which points in that window belong to it. Without it, all do.</param>
 internal sealed record RegionOfInterest(Disc Disc, Func<int, Window> WindowAt, Func<Point, bool>? Contains = null)
 {
-    /// <summary>All that lies on an image's backdrop, or else its frame.</summary>
-    public static RegionOfInterest ForScene(Scene scene) =>
-        scene.Image.Backdrop is not null && scene.AllForeground is Blob whole ? Around(whole) : ForFrame(scene.Image);
+    /// <summary>The object in it whose silhouette is known, if there is one.</summary>
+    public Blob? Foreground { get; init; }
 
-    public static RegionOfInterest ForFrame(AnalysisImage image) =>
-        new(new Disc(image.Middle, image.DistanceToFrame(image.Middle)), side => image.OverviewWindow(side));
-
-    /// <summary>A blob that has nothing beside it.</summary>
-    public static RegionOfInterest Around(Blob blob) => new(blob.Disc, blob.WindowAt);
+    /// <summary>A photograph without its border, or all that lies on an image's backdrop, or else its frame.</summary>
+    public static RegionOfInterest ForScene(Scene scene)
+    {
+        AnalysisImage image = scene.Image;
+        var frame = new RegionOfInterest(new Disc(image.Middle, image.DistanceToFrame(image.Middle)), side => image.OverviewWindow(side));
+        return scene.InsideBorder is Box inside ? Within(inside)
+            : image.Backdrop is not null && scene.AllForeground is Blob whole ? Around(whole)
+            : frame with { Foreground = scene.Subject };
+    }
 
     /// <summary>A blob without what is beside it.</summary>
     public static RegionOfInterest Within(Blob blob) =>
@@ -30,4 +33,10 @@ internal sealed record RegionOfInterest(Disc Disc, Func<int, Window> WindowAt, F
         new Disc(pose.Centre, pose.Radius),
         side => Window.Square(pose.Centre, pose.Reach + 2, 2 * pose.Radius / side),
         position => pose.ToPart(position).Magnitude <= pose.Radius);
+
+    private static RegionOfInterest Around(Blob blob) => new(blob.Disc, blob.WindowAt) { Foreground = blob };
+
+    private static RegionOfInterest Within(Box box) => new(
+        new Disc(box.Centre, Math.Min(box.Width, box.Height) / 2),
+        side => Window.Around(box.Centre, box.Width, box.Height, Math.Max(1, Math.Max(box.Width, box.Height) / side)));
 }

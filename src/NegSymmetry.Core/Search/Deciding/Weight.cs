@@ -6,11 +6,17 @@ internal sealed record RatedCandidate(Candidate Candidate, CandidateKinds Kind, 
 /// <summary>One coefficient of the logit: a term, the candidates that it applies to, and its weight.</summary>
 internal readonly record struct Weight(LogitTerm Term, CandidateKinds Kinds, double Value)
 {
-    /// <summary>The entry's term, or 0 if the row is not for its kind.</summary>
-    public double InputOf(RatedCandidate entry)
+    private const CandidateKinds OfImage = CandidateKinds.InPhotograph | CandidateKinds.InDrawing;
+
+    /// <summary>The logit of a candidate.</summary>
+    public static double Sum(IReadOnlyList<Weight> weights, CandidateKinds kind, Dictionary<LogitTerm, double> terms) =>
+        weights.Sum(weight => weight.Value * weight.InputOf(kind, terms));
+
+    /// <summary>A candidate's term, or 0 if the row is not for its kind.</summary>
+    public double InputOf(CandidateKinds kind, Dictionary<LogitTerm, double> terms)
     {
-        bool isOfShape = (Kinds & entry.Kind & CandidateKinds.Any) != 0;
-        bool isOfImage = (Kinds & ~entry.Kind & ~CandidateKinds.Any) == 0;
-        return isOfShape && isOfImage ? entry.Terms[Term] : 0;
+        bool isOfShape = (Kinds & kind & ~OfImage) != 0;
+        bool isOfImage = (Kinds & ~kind & OfImage) == 0;
+        return isOfShape && isOfImage ? terms[Term] : 0;
     }
 }

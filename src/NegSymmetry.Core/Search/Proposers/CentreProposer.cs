@@ -32,6 +32,11 @@ internal sealed class CentreProposer(AnalysisImage image)
         Array.ConvertAll(
             Sides, side => ContrastNormalisation.Compute(image.Overview(side), 3.5, image.QuantisationStep).Normalised);
 
+    private readonly List<Point> _matched = RotationMatching.FindCentres(image);
+
+    /// <summary>The point about which all of the image best matches its half turn, if there is one.</summary>
+    public IEnumerable<Point> OfHalfTurn => _matched.Take(1).Where(centre => image.DistanceToFrame(centre) >= _minRadius);
+
     public static bool IsLargeEnough(AnalysisImage image, Disc disc) =>
         disc.Radius >= MinSize * image.DistanceToFrame(image.Middle);
 
@@ -40,7 +45,7 @@ internal sealed class CentreProposer(AnalysisImage image)
     public List<Proposal> Propose(bool exactOnly = false)
     {
         List<Point> pooled = exactOnly ? [] : OrientationVoting.FindCentres(image);
-        var discs = Distinct([.. pooled, .. RotationMatching.FindCentres(image)])
+        var discs = Distinct([.. pooled, .. _matched])
             .Select(BestAbout)
             .Where(disc => disc.Evidence > MinEvidence)
             .OrderByDescending(disc => disc.Evidence);
@@ -60,7 +65,7 @@ internal sealed class CentreProposer(AnalysisImage image)
     private Proposal For(Pose pose)
     {
         double discsInFrame = image.Width * (double)image.Height / Scalar.Square(2 * pose.Radius);
-        return new Proposal(pose, "a search", discsInFrame) { IsSearched = true };
+        return new Proposal(pose, "a search", discsInFrame) { Kind = ProposalKind.Searched };
     }
 
     /// <summary>

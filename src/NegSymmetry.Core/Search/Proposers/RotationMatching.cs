@@ -33,6 +33,7 @@ internal sealed class RotationMatching
         _middle = new Complex(_normalised.Width - 1, _normalised.Height - 1) / 2;
     }
 
+    /// <summary>The centres, that of the best half turn first.</summary>
     public static List<Point> FindCentres(AnalysisImage image)
     {
         using var scratch = Scratch.Open();

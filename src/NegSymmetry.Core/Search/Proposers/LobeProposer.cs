@@ -10,7 +10,7 @@ namespace NegSymmetry.Search;
 /// Counts petals, arms and blades from the Fourier descriptors of a silhouette's radial signature. They differ in length and
 /// spacing, so their pixels do not match, but one harmonic of the radius still stands out.
 /// </summary>
-internal static class SilhouetteProposer
+internal static class LobeProposer
 {
     private const int Rays = 256, Rings = 64, MaxLobes = 40;
 
@@ -47,7 +47,7 @@ internal static class SilhouetteProposer
         Group group = GroupEstimator.GroupOf(spectrum, spectrum.PowerSpectrum(), order).Group;
         double fraction = FractionOf(power, order);
         pose = ellipse.View.Aspect > SlantAspect ? Covering(ellipse with { View = default }) : pose;
-        var proposal = new Proposal(pose, "an outline", 1) { Blob = foreground, IsSilhouette = true };
+        var proposal = new Proposal(pose, "an outline", 1) { Blob = foreground, Kind = ProposalKind.Lobes };
         return [new Candidate(proposal, pose, group, fraction, EvidenceOf(fraction, order))];
     }
 

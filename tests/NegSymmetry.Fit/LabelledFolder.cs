@@ -6,13 +6,8 @@ using NegSymmetry.Subjects;
 
 namespace NegSymmetry.Fit;
 
-/// <summary>The candidates of one labelled picture, from every proposer.</summary>
-/// <param name="Kind">The name of its folder.</param>
-/// <param name="File">Its file.</param>
-/// <param name="Change">How it was changed, if it is one of <see cref="Variants"/>.</param>
-/// <param name="Contest">The candidates with their terms.</param>
-/// <param name="Label">What is right.</param>
-internal sealed record Example(string Kind, string File, string? Change, CandidateSoftmax Contest, Label Label)
+/// <summary>Runs every proposer on the pictures of a folder with a labels.csv, and on changed copies of them.</summary>
+internal static class LabelledFolder
 {
     /// <summary>A larger folder gives this many pictures, evenly spread.</summary>
     private const int MostPictures = 250;
@@ -23,10 +18,7 @@ internal sealed record Example(string Kind, string File, string? Change, Candida
     /// <summary>What a changed copy counts for.</summary>
     private const double CopyWeight = 0.5;
 
-    public double Weight { get; init; } = 1;
-
-    /// <summary>The examples of a folder with a labels.csv.</summary>
-    public static List<Example> In(string folder)
+    public static List<Example> Measure(string folder)
     {
         List<(string File, Label Label)> rows =
         [
@@ -44,30 +36,34 @@ internal sealed record Example(string Kind, string File, string? Change, Candida
             return
             [
                 .. from variant in new Variants(file, label, seed: index).All()
-                   let example = Of(Path.GetFileName(folder), file, variant.Change, variant.Picture, variant.Label)
-                   where example is not null
-                   select example with { Weight = variant.Change is null ? weight : CopyWeight * weight },
+                   let alternatives = AlternativesOf(variant.Picture, variant.Label)
+                   where alternatives.Count > 0
+                   select new Example(Path.GetFileName(folder), variant.Change, (variant.Change == Change.None ? 1 : CopyWeight) * weight, alternatives),
             ];
         }
 
         return [.. Enumerable.Range(0, count).AsParallel().AsOrdered().SelectMany(OfPicture)];
     }
 
-    public bool IsRight(Answer choice) => choice.IsNamed ? Label.Accepts(choice.Candidate) : Label.AllowsNone;
-
-    private static Example? Of(string kind, string file, string? change, Picture picture, Label label)
+    private static List<Alternative> AlternativesOf(Picture picture, Label label)
     {
         using (picture)
         {
-            var grey = new AnalysisImage(picture, CancellationToken.None, keepColours: true);
-            if (grey.IsConstant || SearchRegion.IsTooSmall(grey))
+            var image = new AnalysisImage(picture, CancellationToken.None, keepColours: true);
+            if (image.IsConstant || SearchRegion.IsTooSmall(image))
             {
-                return null;
+                return [];
             }
 
-            Scene scene = new Scene(grey).UpsampledTo(CandidateSearch.MinSide);
-            CandidateSoftmax contest = new CandidateSearch(scene, new SymmetryOptions().ToRegion(SymmetryOptions.RefinedMaxOrder)).Search(stopsEarly: false);
-            return new Example(kind, file, change, contest, label.Scaled(scene.Image.Enlargement));
+            Scene scene = new Scene(image).UpsampledTo(CandidateSearch.MinSide);
+            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions().ToRegion(SymmetryOptions.RefinedMaxOrder)).Propose(stopsEarly: false);
+            List<Candidate> candidates = [.. softmax.Entries.Select(entry => entry.Candidate)];
+            Label scaled = label.Scaled(scene.Image.Enlargement);
+            IEnumerable<Alternative> named = softmax.Entries.Select(entry =>
+                new Alternative(1 + candidates.FindIndex(entry.Candidate.Agrees), scaled.Accepts(entry.Candidate), entry.Kind, entry.Terms));
+            bool isMissed = !label.AllowsNone && !candidates.Exists(scaled.Accepts);
+            var missed = new Alternative(0, isMissed, softmax.Missed.Kind, softmax.Missed.Terms);
+            return softmax.AllowsNone ? [new Alternative(0, label.AllowsNone, 0, []), missed, .. named] : [.. named];
         }
     }
 

@@ -6,7 +6,7 @@ using NegSymmetry.Twins;
 
 namespace NegSymmetry.Search;
 
-/// <summary>Tests whether moves leave a drawing as it is: every pixel, in colour, out to the corners.</summary>
+/// <summary>Tests whether moves leave an image as it is: every pixel, in colour.</summary>
 internal sealed class PixelMatch
 {
     /// <summary>A move carries pixels onto pixels if it misses them by at most this, in pixels.</summary>
@@ -24,12 +24,15 @@ internal sealed class PixelMatch
     /// <summary>Sampling explains this fraction of the contrast.</summary>
     private const float ContrastFraction = 0.03f;
 
+    /// <summary>Noise explains this multiple of its deviation, up to this fraction. More than that is a fine texture.</summary>
+    private const double OverNoise = 8, MaxNoiseFraction = 0.06;
+
     private readonly AnalysisImage _image;
     private readonly PixelPlane[] _sharp, _smooth;
     private readonly double _sigma;
     private readonly Func<Point, bool> _belongs;
 
-    /// <param name="image">The drawing.</param>
+    /// <param name="image">The image.</param>
     /// <param name="window">Covers it.</param>
     /// <param name="belongs">Says which places belong to it.</param>
     public PixelMatch(AnalysisImage image, Window window, Func<Point, bool> belongs)
@@ -42,34 +45,30 @@ internal sealed class PixelMatch
 
     private PixelMapping Mapping => _sharp[0].Mapping;
 
-    /// <summary>The centroid of its edges. Every exact symmetry leaves that where it is.</summary>
-    public Point Centroid()
-    {
-        using var scratch = Scratch.Open();
-        PixelPlane gradients = Gradient.MagnitudeOf(_smooth);
-        double total = 1e-20, x = 0, y = 0;
-        for (int i = 0; i < gradients.Length; i++)
-        {
-            Point position = gradients.Mapping.ToImage(i % gradients.Width, i / gradients.Width);
-            if (gradients.Data[i] > 0 && _belongs(position))
-            {
-                (total, x, y) =
-                    (total + gradients.Data[i], x + (gradients.Data[i] * position.X), y + (gradients.Data[i] * position.Y));
-            }
-        }
+    private double Resolution => Math.Max(2 * Sigma * Mapping.Scale, _image.Enlargement);
 
-        return total > 1e-9 ? new Point(x / total, y / total) : _image.Middle;
-    }
+    private float SmoothLimit => ContrastFraction + (2 * _image.QuantisationStep);
 
+    /// <inheritdoc cref="Gradient.Centroid"/>
+    public Point Centroid() => Gradient.Centroid(_smooth, _belongs);
+
+    /// <summary>Whether a group holds for a drawing out to the corners, and beyond the frame if there is a backdrop.</summary>
     public bool Holds(Group group, Point centre) =>
         Move.GeneratorsToTest(group).TrueForAll(move => Holds(move, new Pose(centre, 1)));
 
+    /// <summary>Whether it holds to within the noise wherever the frame shows both twins.</summary>
+    public bool HoldsInFrame(Group group, Pose pose)
+    {
+        double noise = Math.Min(MaxNoiseFraction, OverNoise * ContrastNormalisation.EstimateNoise(_smooth[0]));
+        return Move.GeneratorsToTest(group).TrueForAll(
+            move => Agree(_smooth, move, pose, Resolution, SmoothLimit + (float)noise, AreClearOfFrame));
+    }
+
     private bool Holds(Move move, Pose pose)
     {
-        double resolution = Math.Max(2 * Sigma * Mapping.Scale, _image.Enlargement);
-        return Agree(_smooth, move, pose, resolution, ContrastFraction + (2 * _image.QuantisationStep))
+        return Agree(_smooth, move, pose, Resolution, SmoothLimit, AreBlurredAlike)
             && (SnappedToPixels(move, pose) is not Move snapped
-                || Agree(_sharp, snapped, pose, resolution: 0, SharpLimit * (float)Math.Sqrt(_sharp.Length)));
+                || Agree(_sharp, snapped, pose, resolution: 0, SharpLimit * (float)Math.Sqrt(_sharp.Length), AreBlurredAlike));
     }
 
     /// <summary>The move that carries pixels exactly onto pixels, if one is near. Blur would hide a flaw of one pixel.</summary>
@@ -85,14 +84,17 @@ internal sealed class PixelMatch
             : turned with { Translation = middlePixel + Round(step) - turned.ApplyLinear(middlePixel) };
     }
 
-    private bool Agree(PixelPlane[] planes, Move move, Pose pose, double resolution, float limit)
+    private bool Agree(PixelPlane[] planes, Move move, Pose pose, double resolution, float limit, Func<Point, Point, bool> counts)
     {
         using var scratch = Scratch.Open();
         var twins = new MappedTwins(_image, pose, [Move.Identity, move]);
-        PixelPlane residual = new TwinComparison(planes, twins, Statistic.Mean, resolution).Residual;
+        PixelPlane residual = new TwinComparison(_image.WithMaskAsNaN(planes, 2 * resolution), twins, Statistic.Mean, resolution).Residual;
         for (int i = 0; i < residual.Length; i++)
         {
-            if (residual.Data[i] > limit && IsComparable(Mapping.ToImage(i % residual.Width, i / residual.Width), move, pose))
+            if (residual.Data[i] > limit
+                && Mapping.ToImage(i % residual.Width, i / residual.Width) is var position
+                && _belongs(position)
+                && counts(position, move.Apply(position, pose)))
             {
                 return false;
             }
@@ -101,11 +103,13 @@ internal sealed class PixelMatch
         return true;
     }
 
-    /// <summary>Without a backdrop the blur along the frame is one-sided, so twins there must be equally far from it.</summary>
-    private bool IsComparable(Point position, Move move, Pose pose)
-    {
-        double own = _image.DistanceToFrame(position), twins = _image.DistanceToFrame(move.Apply(position, pose));
-        bool isBlurredAlike = Math.Min(own, twins) > 2 * _sigma * Mapping.Scale || Math.Abs(own - twins) < Snap;
-        return _belongs(position) && (isBlurredAlike || _image.Backdrop is not null);
-    }
+    /// <summary>The blur along the frame is one-sided.</summary>
+    private bool AreClearOfFrame(Point position, Point twin) =>
+        Math.Min(_image.DistanceToFrame(position), _image.DistanceToFrame(twin)) > 2 * _sigma * Mapping.Scale;
+
+    /// <summary>The moves of a frame keep each place's distance from it, and a backdrop goes on beyond it.</summary>
+    private bool AreBlurredAlike(Point position, Point twin) =>
+        _image.Backdrop is not null
+        || AreClearOfFrame(position, twin)
+        || Math.Abs(_image.DistanceToFrame(position) - _image.DistanceToFrame(twin)) < Snap;
 }
