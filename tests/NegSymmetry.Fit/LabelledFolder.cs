@@ -13,7 +13,7 @@ internal static class LabelledFolder
     private const int MostPictures = 250;
 
     /// <summary>A kind counts as at most this many pictures, so that a large one does not decide alone.</summary>
-    private const double KindWeight = 50;
+    private const double KindWeight = 150;
 
     /// <summary>What a changed copy counts for.</summary>
     private const double CopyWeight = 0.5;
@@ -56,7 +56,7 @@ internal static class LabelledFolder
             }
 
             Scene scene = new Scene(image).UpsampledTo(CandidateSearch.MinSide);
-            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions().ToRegion(SymmetryOptions.RefinedMaxOrder)).Propose(stopsEarly: false);
+            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions().ToRegion(SymmetryOptions.RefinedMaxOrder)).Search(stopsEarly: false);
             List<Candidate> candidates = [.. softmax.Entries.Select(entry => entry.Candidate)];
             Label scaled = label.Scaled(scene.Image.Enlargement);
             IEnumerable<Alternative> named = softmax.Entries.Select(entry =>

@@ -127,7 +127,7 @@ internal static class SymmetryAnalysis
         bool IsInDisc(Point position) =>
             pose.ToPart(position).Magnitude is double radius && radius >= pose.InnerRadius - blur && radius <= pose.Radius + blur;
         bool IsClaimed(Point position) => isWhole || IsInDisc(position) || strip?.Contains(position) == true;
-        return new EdgeMatch(image, window).MatchedFraction(group, pose, IsClaimed);
+        return new EdgeMatch(image, image.ReadStretchedColour(window)).MatchedFraction(group, pose, IsClaimed);
     }
 
     public static RingFindings FindRings(Scene scene, SymmetryOptions options)

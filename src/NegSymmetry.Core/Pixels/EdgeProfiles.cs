@@ -60,7 +60,7 @@ internal sealed class EdgeProfiles
     public double Support { get; }
 
     /// <inheritdoc cref="Gradient.Centroid"/>
-    public Point Centroid() => Gradient.Centroid(_planes, _counts);
+    public Point Centroid() => Gradient.Centroid(_planes, _counts, isNoisy: true);
 
     /// <summary>The points of each edgel, slid along its edge by so many working pixels.</summary>
     [MethodImpl(Simd.Hot)]

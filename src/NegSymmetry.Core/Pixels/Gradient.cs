@@ -52,12 +52,13 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Magnitude
     }
 
     /// <summary>
-    /// The centroid of the squared gradient, in image pixels. Every exact symmetry leaves it where it is, and noise barely moves it.
+    /// The centroid of the gradient magnitude, in image pixels. Every exact symmetry leaves it where it is.
     /// </summary>
     /// <param name="planes">Smooth planes of one window.</param>
     /// <param name="counts">Says which places count. Without it, all do.</param>
+    /// <param name="isNoisy">Whether magnitudes are squared, so that noise counts little. Aliasing then counts more.</param>
     [MethodImpl(Simd.Hot)]
-    public static Point Centroid(PixelPlane[] planes, Func<Point, bool>? counts)
+    public static Point Centroid(PixelPlane[] planes, Func<Point, bool>? counts, bool isNoisy)
     {
         using var scratch = Scratch.Open();
         PixelPlane gradients = MagnitudeOf(planes);
@@ -66,7 +67,7 @@ internal sealed record Gradient(PixelPlane X, PixelPlane Y, PixelPlane Magnitude
         {
             for (int x = 0; x < gradients.Width; x++)
             {
-                double weight = gradients[x, y] * gradients[x, y];
+                double weight = gradients[x, y] * (isNoisy ? gradients[x, y] : 1);
                 if (weight > 0 && counts?.Invoke(gradients.Mapping.ToImage(x, y)) != false)
                 {
                     (total, sumX, sumY) = (total + weight, sumX + (weight * x), sumY + (weight * y));

@@ -16,14 +16,8 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
     /// <summary>The most mirror lines that are followed up for one answer, and for a list of details.</summary>
     private const int MaxLines = 2, MaxDetailLines = 8;
 
-    /// <summary>A pixel test needs these fractions of the edges to have twins in the frame, and of those to match.</summary>
-    private const double LeastSeen = 0.33, LeastMatched = 0.85;
-
     /// <summary>The frame may cut a pattern whose disc reaches this many radii beyond it.</summary>
     private const double CutOverhang = 0.1;
-
-    /// <summary>The working size of that test.</summary>
-    private const int PixelSide = 256;
 
     private readonly FineTeethProposer _teeth = new(scene.Image, region);
     private readonly Lazy<RegionOfInterest> _roi = new(() => RegionOfInterest.ForScene(scene));
@@ -32,31 +26,15 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
     private AnalysisImage Image => scene.Image;
 
     /// <summary>The candidates for what an image shows. A group that holds for every pixel in view is required of them.</summary>
-    public CandidateSoftmax Search() => RequireWhatHolds(Propose(stopsEarly: true));
-
-    /// <summary>The same before that requirement.</summary>
     /// <param name="stopsEarly">Whether the slower proposers are left out once the answer is settled.</param>
-    public CandidateSoftmax Propose(bool stopsEarly)
+    public CandidateSoftmax Search(bool stopsEarly = true)
     {
         // A small image has too few pixels to tell whether it is a drawing, so it is searched both ways.
         RegionOfInterest roi = _roi.Value;
-        if (Image.Enlargement > 1 || scene.IsDrawing)
-        {
-            return RankDrawing(Image.Enlargement > 1 ? [.. All(MaxLines)] : InDrawing(), scene.AllForeground, roi);
-        }
-
-        CandidateSoftmax softmax = NewSoftmax();
-        var reader = new LogitTermReader(Image, roi, _pooled);
-        foreach (List<Candidate> round in Discs(new CentroidProposer(Image, reader.Edges, LogitTermReader.Side)))
-        {
-            // A mirror or a circle may belong to a pattern that a later disc shows, so only a rotation ends this loop.
-            if (softmax.Add(round, reader).ClearWinner is { Group.Order: > 1 } && stopsEarly)
-            {
-                return softmax;
-            }
-        }
-
-        return softmax.ClearWinner is not null && stopsEarly ? softmax : softmax.Add(Lines(MaxLines), reader);
+        CandidateSoftmax softmax = Image.Enlargement > 1 ? RankDrawing([.. All(MaxLines)], scene.AllForeground, roi)
+            : scene.IsDrawing ? RankDrawing(InDrawing(), scene.AllForeground, roi)
+            : RankPhotograph(stopsEarly);
+        return HeldGroup.Find(Image, roi, softmax) is Group held ? softmax.Require(held) : softmax;
     }
 
     /// <summary>The candidates for one blob, whatever is beside it.</summary>
@@ -88,29 +66,20 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
     private CandidateSoftmax NewSoftmax(Group? exact = null) =>
         new(region.CoarseSignificanceLevel, LogitTermReader.KindOf(Image)) { Exact = exact };
 
-    /// <summary>
-    /// Tests pixel by pixel the candidates that match well but that the answer lacks, the largest first. The weights alone may
-    /// prefer a subgroup that also holds in the corners, or that more proposers found.
-    /// </summary>
-    private CandidateSoftmax RequireWhatHolds(CandidateSoftmax softmax)
+    private CandidateSoftmax RankPhotograph(bool stopsEarly)
     {
-        Answer answer = softmax.Decide();
-        bool IsLacking(Group group) => !answer.IsNamed
-            || !answer.Candidate.Group.Contains(answer.Candidate.Group.Order == 1 ? group : new Group(group.Order));
+        CandidateSoftmax softmax = NewSoftmax();
+        var reader = new LogitTermReader(Image, _roi.Value, _pooled);
+        foreach (List<Candidate> round in Discs(new CentroidProposer(Image, reader.Edges, LogitTermReader.Side)))
+        {
+            // A mirror or a circle may belong to a pattern that a later disc shows, so only a rotation ends this loop.
+            if (softmax.Add(round, reader).ClearWinner is { Group.Order: > 1 } && stopsEarly)
+            {
+                return softmax;
+            }
+        }
 
-        // Fine teeth blur into a circle, and a few marks in the corners of an icon have no twins in view.
-        IEnumerable<Candidate> worthTesting =
-            from entry in softmax.Entries
-            let candidate = entry.Candidate
-            where entry.Terms[LogitTerm.InFrame] >= LeastMatched && entry.Terms[LogitTerm.Seen] >= LeastSeen
-            where candidate.Score >= Exactness.MinScore && candidate.Pose.View.IsFrontal && IsLacking(candidate.Group)
-            where candidate.Group.Order > 0 || !answer.IsNamed
-            orderby candidate.Group.Size descending, entry.Terms[LogitTerm.InFrame] descending
-            select candidate;
-        var pixels = new Lazy<PixelMatch>(() => new PixelMatch(Image, _roi.Value.WindowAt(PixelSide), _ => true));
-        return worthTesting.FirstOrDefault(each => pixels.Value.HoldsInFrame(each.Group, each.Pose)) is Candidate held
-            ? softmax.Require(held.Group)
-            : softmax;
+        return softmax.ClearWinner is not null && stopsEarly ? softmax : softmax.Add(Lines(MaxLines), reader);
     }
 
     private CandidateSoftmax RankDrawing(List<Candidate> searched, Blob? blob, RegionOfInterest roi)

@@ -21,7 +21,7 @@ internal sealed record DrawingGroup(Group Exact, List<Candidate> Candidates)
     /// <param name="searched">What the search in grey found. It also sees slants, and centres that a flaw has moved.</param>
     public static DrawingGroup Find(AnalysisImage image, Blob? blob, RegionOfInterest roi, int resolution, List<Candidate> searched)
     {
-        var edges = new EdgeMatch(image, roi.WindowAt(EdgeSide), roi.Contains);
+        var edges = new EdgeMatch(image, image.ReadStretchedColour(roi.WindowAt(EdgeSide)), roi.Contains);
         var pixels = new PixelMatch(image, roi.WindowAt(Math.Max(PixelSide, resolution)), roi.Contains ?? (_ => true));
         var proposer = new CentroidProposer(image, edges, resolution);
         Point centre = blob is null ? image.Middle : pixels.Centroid();

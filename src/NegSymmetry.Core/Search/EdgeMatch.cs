@@ -26,10 +26,10 @@ internal sealed class EdgeMatch
     private double? _chance;
 
     /// <param name="image">The image.</param>
-    /// <param name="window">Where to look, and how closely.</param>
+    /// <param name="colours">A window of it on the stretched scale.</param>
     /// <param name="belongs">Says which places belong to the object. Without it, all do.</param>
-    public EdgeMatch(AnalysisImage image, Window window, Func<Point, bool>? belongs = null) =>
-        (_image, _edges) = (image, new EdgeProfiles(image, image.ReadStretchedColour(window), [1, -1], belongs));
+    public EdgeMatch(AnalysisImage image, PixelPlane[] colours, Func<Point, bool>? belongs = null) =>
+        (_image, _edges) = (image, new EdgeProfiles(image, colours, [1, -1], belongs));
 
     /// <inheritdoc cref="EdgeProfiles.Count"/>
     public int Length => _edges.Count;
@@ -72,10 +72,6 @@ internal sealed class EdgeMatch
         float[] claimed = Array.ConvertAll(_edges.Edgels, edgel => reaches(edgel.Position) ? edgel.Gradient : 0);
         return Match(group, pose).Signed(claimed) * claimed.Sum() / (1e-20 + Gradients.Sum());
     }
-
-    /// <summary>The weighted fraction of the edgels that lie in a region.</summary>
-    public double FractionWhere(Func<Point, bool> holds) =>
-        _edges.Edgels.Sum(edgel => holds(edgel.Position) ? edgel.Gradient : 0) / (1e-20 + Gradients.Sum());
 
     public EdgeSimilarities Match(Group group, Pose pose)
     {

@@ -50,7 +50,7 @@ internal sealed class PixelMatch
     private float SmoothLimit => ContrastFraction + (2 * _image.QuantisationStep);
 
     /// <inheritdoc cref="Gradient.Centroid"/>
-    public Point Centroid() => Gradient.Centroid(_smooth, _belongs);
+    public Point Centroid() => Gradient.Centroid(_smooth, _belongs, isNoisy: false);
 
     /// <summary>Whether a group holds for a drawing out to the corners, and beyond the frame if there is a backdrop.</summary>
     public bool Holds(Group group, Point centre) =>

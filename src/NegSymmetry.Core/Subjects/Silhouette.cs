@@ -39,20 +39,17 @@ internal sealed class Silhouette
         }
 
         (_pixels, _levels) = (PointArray.From([.. pixels]), [.. levels]);
-        Area = _levels.Sum() + 1e-9;
-        Centroid = new Point(Simd.Dot(_levels, _pixels.X) / Area, Simd.Dot(_levels, _pixels.Y) / Area);
-        Perimeter = Simd.Sum(Gradient.MagnitudeOf(Plane).Data, 0, Plane.Length) + 1e-9;
+        double area = _levels.Sum() + 1e-9, perimeter = Simd.Sum(Gradient.MagnitudeOf(Plane).Data, 0, Plane.Length);
+        Centroid = new Point(Simd.Dot(_levels, _pixels.X) / area, Simd.Dot(_levels, _pixels.Y) / area);
+        IsoperimetricRatio = perimeter * perimeter / (4 * Math.PI * area);
     }
 
     public PixelPlane Plane { get; }
 
     public Point Centroid { get; }
 
-    /// <summary>In working pixels.</summary>
-    public double Area { get; }
-
-    /// <summary>The length of its contours, in working pixels.</summary>
-    public double Perimeter { get; }
+    /// <summary>Its squared perimeter over that of a disc of the same area.</summary>
+    public double IsoperimetricRatio { get; }
 
     /// <summary>The area left of a mirror's axis less that right of it, over their sum, looking along the axis.</summary>
     [MethodImpl(Simd.Hot)]

@@ -68,7 +68,7 @@ public class DecisionTests
             (Shot shot, bool isChipped) = test;
             shot = shot with { Shape = isChipped ? shot.Shape.WithChip(0.8, 0, 0.3) : shot.Shape, Cluttered = true };
             var scene = new Scene(new AnalysisImage(shot.ToPicture(), default, keepColours: true));
-            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions().ToRegion(180)).Propose(stopsEarly: false);
+            CandidateSoftmax softmax = new CandidateSearch(scene, new SymmetryOptions().ToRegion(180)).Search(stopsEarly: false);
             double OddsOf(Func<Candidate, bool> counts) =>
                 softmax.Entries.Where(each => counts(each.Candidate)).Sum(each => Math.Exp(Weight.Sum(Weights.Fitted, each.Kind, each.Terms)));
             double unnamed = 1 + Math.Exp(Weight.Sum(Weights.Fitted, softmax.Missed.Kind, softmax.Missed.Terms));
@@ -81,6 +81,7 @@ public class DecisionTests
         });
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_fitter_reproduces_the_weights_from_the_table_of_terms() => Assert.All(
         LogitFit.Of(Weights.Fitted, TermTable.Read(InRepository("tests/NegSymmetry.Fit/terms.csv.gz"))).Zip(Weights.Fitted),
         each => Assert.Equal(each.Second.Value, each.First.Value, 0.025));

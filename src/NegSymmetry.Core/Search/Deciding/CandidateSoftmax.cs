@@ -30,6 +30,7 @@ internal sealed class CandidateSoftmax(double level, CandidateKinds imageKind)
 
     private readonly List<RatedCandidate> _entries = [];
     private readonly List<Candidate> _disallowed = [];
+    private Dictionary<LogitTerm, double> _imageTerms = [];
 
     /// <summary>A group that holds for every pixel in view. Every answer must contain it.</summary>
     public Group Required { get; private set; } = Group.None;
@@ -39,7 +40,7 @@ internal sealed class CandidateSoftmax(double level, CandidateKinds imageKind)
 
     /// <summary>Stands for the right answers that no proposer found, or that were not significant. It is never given.</summary>
     public (CandidateKinds Kind, Dictionary<LogitTerm, double> Terms) Missed =>
-        (imageKind | CandidateKinds.Missed, LogitTermReader.OfMissed(_disallowed));
+        (imageKind | CandidateKinds.Missed, LogitTermReader.OfMissed(_disallowed, _imageTerms));
 
     public IReadOnlyList<RatedCandidate> Entries => _entries;
 
@@ -58,11 +59,12 @@ internal sealed class CandidateSoftmax(double level, CandidateKinds imageKind)
     /// <summary>Rates the candidates that are allowed: those that are significant.</summary>
     public CandidateSoftmax Add(IEnumerable<Candidate> candidates, LogitTermReader reader)
     {
+        _imageTerms = reader.ImageTerms;
         foreach (Candidate candidate in candidates)
         {
             if (candidate.PValue <= level)
             {
-                _entries.Add(new RatedCandidate(candidate, reader.KindOf(candidate), reader.Measure(candidate)));
+                _entries.Add(reader.Rate(candidate));
             }
             else
             {
@@ -74,11 +76,10 @@ internal sealed class CandidateSoftmax(double level, CandidateKinds imageKind)
         return this;
     }
 
-    /// <summary>Takes away None, and the answers that lack a group. Whether a pattern has mirrors is left to the refit.</summary>
+    /// <summary>Takes away None, and the candidates that lack a group.</summary>
     public CandidateSoftmax Require(Group group)
     {
-        bool Lacks(RatedCandidate entry) =>
-            !entry.Candidate.Group.Contains(entry.Candidate.Group is { Order: > 1, Axis: null } ? new Group(group.Order) : group);
+        bool Lacks(RatedCandidate entry) => !entry.Candidate.Group.Contains(group);
         _disallowed.AddRange(_entries.Where(Lacks).Select(entry => entry.Candidate));
         _entries.RemoveAll(Lacks);
         LogitTermReader.AddRivalTerms(_entries);
@@ -113,19 +114,27 @@ internal sealed class CandidateSoftmax(double level, CandidateKinds imageKind)
     {
         double[] odds = [.. _entries.Select(entry => Math.Exp(Weight.Sum(Weights.Fitted, entry.Kind, entry.Terms)))];
         double ofNone = AllowsNone ? 1 : 0, total = ofNone + OddsOfMissed + odds.Sum();
-        (Answer Answer, (bool, bool, double) Rank) Rate(RatedCandidate entry, int index)
-        {
-            Candidate candidate = entry.Candidate;
-            double[] agreeing = [.. odds.Where((_, i) => _entries[i].Candidate.Agrees(candidate))];
-            double closest = _entries.Where(each => each.Candidate.Agrees(candidate)).Max(each => each.Terms[LogitTerm.LogCorrelationDeficit]);
-            bool isLikely = odds[index] >= LeastOdds * agreeing.Max() && entry.Terms[LogitTerm.LogCorrelationDeficit] >= closest - 1;
+        return
+        [
+            .. from index in Enumerable.Range(0, _entries.Count)
+               let candidate = _entries[index].Candidate
+               let agreeing = Enumerable.Range(0, _entries.Count).Where(i => _entries[i].Candidate.Agrees(candidate)).ToList()
+               let confidence = agreeing.Sum(i => odds[i]) / total
+               orderby confidence descending, RankWithinAnswer(index, agreeing, odds) descending
+               select new Answer(candidate, IsNamed: true, confidence, ofNone / total),
+        ];
+    }
 
-            // A rotation or a circle is given by its best fit. Mirrors of one direction may lie on different lines.
-            bool isFitted = candidate.Proposal.Kind is ProposalKind.Plain or ProposalKind.Searched;
-            (bool, bool, double) rank = candidate.Group.Order == 1 ? (true, true, odds[index]) : (isLikely, isFitted, candidate.PoseRank);
-            return (new Answer(candidate, IsNamed: true, agreeing.Sum() / total, ofNone / total), rank);
-        }
-
-        return [.. _entries.Select(Rate).OrderByDescending(each => (each.Answer.Confidence, each.Rank)).Select(each => each.Answer)];
+    /// <summary>
+    /// Mirrors of one direction may lie on different lines, and the likeliest stands. A rotation or a circle is given by its best
+    /// fitted pose, among those that are likely and correlate nearly best: a lattice repeats about many centres.
+    /// </summary>
+    private (bool IsLikely, bool IsFitted, double Rank) RankWithinAnswer(int index, List<int> agreeing, double[] odds)
+    {
+        double Closeness(int i) => _entries[i].Terms[LogitTerm.LogCorrelationDeficit];
+        Candidate candidate = _entries[index].Candidate;
+        bool isLikely = odds[index] >= LeastOdds * agreeing.Max(i => odds[i]) && Closeness(index) >= agreeing.Max(Closeness) - 1;
+        bool isFitted = candidate.Proposal.Kind is ProposalKind.Plain or ProposalKind.Searched;
+        return candidate.Group.Order == 1 ? (true, true, odds[index]) : (isLikely, isFitted, candidate.PoseRank);
     }
 }

@@ -19,11 +19,12 @@ internal sealed class LevelMatch
     private readonly float[] _means;
 
     /// <param name="image">The image.</param>
-    /// <param name="window">Covers the region. Every other pixel of it is compared.</param>
+    /// <param name="colours">A window of it on the stretched scale. Every other pixel of it is compared.</param>
     /// <param name="belongs">Says which places belong to the region. Without it, all do.</param>
-    public LevelMatch(AnalysisImage image, Window window, Func<Point, bool>? belongs)
+    public LevelMatch(AnalysisImage image, PixelPlane[] colours, Func<Point, bool>? belongs)
     {
-        PixelPlane[] smooth = Array.ConvertAll(image.ReadStretchedColour(window), plane => Blur.Gaussian(plane, 1));
+        Window window = colours[0].Window;
+        PixelPlane[] smooth = Array.ConvertAll(colours, plane => Blur.Gaussian(plane, 1));
         _means = Array.ConvertAll(smooth, plane => Simd.Sum(plane.Data, 0, plane.Length) / plane.Length);
         (_image, _planes) = (image, image.WithMaskAsNaN(smooth, reach: 2 * window.Mapping.Scale));
         IEnumerable<Point> grid =

@@ -27,6 +27,9 @@ internal enum LogitTerm
     /// <summary>1 for an order of 3 or 4, which corners give by chance.</summary>
     LowOrder,
 
+    /// <summary>The logarithm of an order above 2.</summary>
+    LogOrder,
+
     /// <summary>1 for an order of 12 or more.</summary>
     Teeth,
 
@@ -39,50 +42,53 @@ internal enum LogitTerm
     /// <summary>The fraction of the edges that are straight, as those of a page or a window are.</summary>
     Straightness,
 
+    /// <summary>The logarithm of the length of the object or the frame over its width. Words are long.</summary>
+    Elongation,
+
+    /// <summary>The fraction of the edges whose twins are in the frame.</summary>
+    SeenEdges,
+
     /// <summary>The fraction of the edges that match their twins.</summary>
     MatchedEdges,
 
-    /// <summary>−log(1.02 − that fraction).</summary>
-    LogEdgeDeficit,
-
-    /// <summary>
-    /// The same fraction for corners and ends of edges, weighted towards the middle. A plain container has few.
-    /// </summary>
+    /// <summary>The same fraction for corners and ends of edges, weighted towards the middle. A plain container has few.</summary>
     MatchedCorners,
 
-    /// <summary>The same fraction for the edges near the candidate's own centre.</summary>
+    /// <summary>The same without their polarity or their colour, which shading changes.</summary>
+    UnsignedCorners,
+
+    /// <summary>The fraction of the edges near the candidate's own centre that match.</summary>
     MatchedNearCentre,
 
-    InFrame,
+    /// <summary>That of the colours with their twins, from <see cref="LevelMatch"/>.</summary>
     Correlation,
-    LogCorrelationDeficit,
-    CorrelationGain,
-    LogInFrameDeficit,
-    Seen,
-    Unsigned,
-    LogUnsignedDeficit,
-    UnsignedCorners,
-    HasSilhouette,
-    LogOverlapDeficit,
-    LogContourError,
-    LogBalancedDeficit,
-    LogCircleOverlap,
-    Elongation,
-    Claimed,
-    LogGroupSize,
-    FromCentroid,
-    FromSilhouette,
-    FromStrip,
-    UnsignedGain,
-    InFrameGain,
-    ShapeGain,
-    Pieces,
 
-    /// <summary>For a single mirror, the correlation that <see cref="PooledMirror"/> finds.</summary>
+    /// <summary>−log(1.003 − Correlation).</summary>
+    LogCorrelationDeficit,
+
+    /// <summary>For a single mirror in a photograph, the correlation that <see cref="PooledMirror"/> finds.</summary>
     PooledCorrelation,
+
+    /// <summary>1 if an object stands out. Without one, the next three terms are about 0.</summary>
+    HasSilhouette,
+
+    /// <summary>The logarithm of the silhouette's isoperimetric ratio, which is high for lettering.</summary>
+    Intricacy,
+
+    /// <summary>−log(1.02 − the silhouette's overlap with its image). A mirror may stretch one half.</summary>
+    LogOverlapDeficit,
+
+    /// <summary>The same under a circle's rotations. A round silhouette overlaps under any move.</summary>
+    LogRoundOverlap,
 
     /// <summary>Of the edges that the best rival circle or rotation leaves unmatched, the fraction that it matches.</summary>
     Gain,
+
+    /// <summary>The same for the edges whose twins are in the frame.</summary>
+    InFrameGain,
+
+    /// <summary>The same for the silhouette's area.</summary>
+    OverlapGain,
 
     /// <summary>The fraction of the power in harmonic 0, for the roundest candidate.</summary>
     Roundness,

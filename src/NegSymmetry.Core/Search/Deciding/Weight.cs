@@ -1,7 +1,13 @@
 namespace NegSymmetry.Search;
 
 /// <summary>A candidate with its kind and its terms.</summary>
-internal sealed record RatedCandidate(Candidate Candidate, CandidateKinds Kind, Dictionary<LogitTerm, double> Terms);
+/// <param name="Candidate">The candidate.</param>
+/// <param name="Kind">Which weights apply to it.</param>
+/// <param name="Terms">Its terms.</param>
+/// <param name="MatchedInFrame">Of the edges whose twins are in the frame, the fraction that match.</param>
+/// <param name="Overlap">That of the silhouette with its image, or 0 without one.</param>
+internal sealed record RatedCandidate(
+    Candidate Candidate, CandidateKinds Kind, Dictionary<LogitTerm, double> Terms, double MatchedInFrame, double Overlap);
 
 /// <summary>One coefficient of the logit: a term, the candidates that it applies to, and its weight.</summary>
 internal readonly record struct Weight(LogitTerm Term, CandidateKinds Kinds, double Value)
