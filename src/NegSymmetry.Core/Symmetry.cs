@@ -138,6 +138,7 @@ public static class Symmetry
         using var scratch = Scratch.Open();
         using var dump = DebugDump.Begin();
         bool needsColours = options is not SymmetryOptions { Method: SymmetryMethod.Paper, FindsCentre: false };
-        return analyse(new Scene(new AnalysisImage(options.Restrict(picture, cancellation), cancellation, needsColours)), options);
+        return analyse(
+            new Scene(new AnalysisImage(options.Restrict(picture, cancellation), cancellation, needsColours)), options);
     }
 }

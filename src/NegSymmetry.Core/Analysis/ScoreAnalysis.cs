@@ -41,7 +41,11 @@ internal sealed class ScoreAnalysis
         }
         else
         {
-            Detection detection = new SymmetryDetector(_scene, _region, []).Detect();
+            // A photograph's border has mirrors of its own, which are not those of what it shows.
+            Box? inside =
+                Image.Enlargement == 1 && _region is { FindsCentre: true, IsConfined: false } ? _scene.InsideBorder : null;
+            Detection detection =
+                new SymmetryDetector(inside is Box box ? new(Image.Cropped(box)) : _scene, _region, []).Detect();
             _found = new PosedGroup(detection.Group, detection.Extent) { IsConfined = _region.IsConfined };
             (_strip, _isBlank) = (detection.Candidate.Strip, detection.IsBlank);
         }
@@ -52,7 +56,8 @@ internal sealed class ScoreAnalysis
     public ScoreFinding Score()
     {
         ScoreFit fit = FitFrom(_found);
-        if (_options is { Axis: null, FindsCentre: true, IsConfined: false } && fit.Symmetry.Group.Order == 1 && _outline.Value is not null)
+        bool isFreeMirror = _options is { Axis: null, FindsCentre: true, IsConfined: false } && fit.Symmetry.Group.Order == 1;
+        if (isFreeMirror && _scene.InsideBorder is null && _outline.Value is not null)
         {
             PosedGroup midline = _outline.Value.Midline(InStoredPixels(fit.Symmetry));
             fit.Symmetry = midline with { Pose = midline.Pose.Scaled(Image.Enlargement) };

@@ -128,6 +128,13 @@ internal sealed class AnalysisImage
         ? this
         : new AnalysisImage(_picture.UpsampledTo(side), Cancellation, keepColours: true) { Stored = this, IsDrawing = IsDrawing };
 
+    /// <inheritdoc cref="Picture.Cropped"/>
+    public AnalysisImage Cropped(Box box)
+    {
+        var pixels = new PixelBox((int)box.Left, (int)box.Top, (int)box.Width, (int)box.Height);
+        return new(_picture.Cropped(pixels), Cancellation, keepColours: true);
+    }
+
     /// <inheritdoc cref="Picture.Showing"/>
     public AnalysisImage Showing(PixelPlane plane) => new(_picture.Showing(plane), Cancellation);
 
@@ -167,7 +174,9 @@ internal sealed class AnalysisImage
 
     /// <summary>Planes of one window with NaN within a reach of the masked pixels, which twins then leave out.</summary>
     public PixelPlane[] WithMaskAsNaN(PixelPlane[] planes, double reach) =>
-        ReadMask(planes[0].Window, reach) is PixelPlane mask ? Array.ConvertAll(planes, plane => ImageMask.AsNaN(plane, mask)) : planes;
+        ReadMask(planes[0].Window, reach) is PixelPlane mask
+            ? Array.ConvertAll(planes, plane => ImageMask.AsNaN(plane, mask))
+            : planes;
 
     /// <summary>How far a pose reaches beyond the frame, in radii. It is 0 for one that is all in view.</summary>
     public double OverhangOf(Pose pose) => Math.Max(0, -pose.BoundaryPoints(64).Min(DistanceToFrame) / pose.Radius);

@@ -5,5 +5,6 @@ internal sealed class CroppedRows(RowSource source, PixelBox box) : RowSource(bo
 {
     public override float QuantisationStep => source.QuantisationStep;
 
-    public override void AddRow(int y, int x, float weight, Span<float> sums) => source.AddRow(y + box.Y, x + box.X, weight, sums);
+    public override void AddRow(int y, int x, float weight, Span<float> sums) =>
+        source.AddRow(y + box.Y, x + box.X, weight, sums);
 }

@@ -91,7 +91,9 @@ internal sealed class EdgeProfiles
         return steps;
     }
 
-    /// <summary>The squared sizes of the edgels' own steps and of others, and their dot product, for a vector of edgels.</summary>
+    /// <summary>
+    /// The squared sizes of the edgels' own steps and of others, and their dot product, for a vector of edgels.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Vector<float> Own, Vector<float> Other, Vector<float> Shared) Products(float[][] others, int first)
     {

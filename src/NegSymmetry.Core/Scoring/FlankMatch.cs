@@ -23,7 +23,9 @@ internal sealed class FlankMatch
     /// <param name="image">The image.</param>
     /// <param name="colours">A window of it on the stretched scale.</param>
     /// <param name="belongs">Says which places count.</param>
-    /// <param name="contrastRatio">A twin may have up to this multiple of an edge's contrast, as light from one side gives.</param>
+    /// <param name="contrastRatio">
+    /// A twin may have up to this multiple of an edge's contrast, as light from one side gives.
+    /// </param>
     public FlankMatch(AnalysisImage image, PixelPlane[] colours, Func<Point, bool> belongs, float contrastRatio)
     {
         (_image, _edges, _contrastRatio) = (image, new EdgeProfiles(image, colours, [2, 0, -2], belongs), contrastRatio);

@@ -13,7 +13,9 @@ internal sealed class Outline
     /// <summary>Its areas are compared on a copy of about this size.</summary>
     private const int AreaDiameter = 200;
 
-    /// <summary>A midline is sought if a mirror leaves this fraction of the union, and must leave at most this part of that.</summary>
+    /// <summary>
+    /// A midline is sought if a mirror leaves this fraction of the union, and must leave at most this part of that.
+    /// </summary>
     private const double MinDeficit = 0.02, Explained = 0.5;
 
     private const int MaxRounds = 40;
@@ -35,7 +37,9 @@ internal sealed class Outline
     public static Outline? Find(Scene scene) =>
         (scene.AllForeground ?? scene.Subject ?? scene.MainPart) is Blob blob ? new Outline(scene.Image, blob) : null;
 
-    /// <summary>The bounding box of the pixels that it covers at least half of, out to their edges. Null if there are none.</summary>
+    /// <summary>
+    /// The bounding box of the pixels that it covers at least half of, out to their edges. Null if there are none.
+    /// </summary>
     public Box? Bounds()
     {
         double half = Coverage.Mapping.Scale / 2;
@@ -74,13 +78,16 @@ internal sealed class Outline
         (PosedGroup Line, double Overlap) best = (mirror, Overlap(mirror));
         for (int round = 0; deficit > MinDeficit && round < MaxRounds && step > _silhouette.Plane.Mapping.Scale / 8; round++)
         {
-            PosedGroup[] near = [Moved(best.Line, step, 0), Moved(best.Line, -step, 0), Moved(best.Line, 0, step), Moved(best.Line, 0, -step)];
-            (PosedGroup Line, double Overlap) next = near.Select(line => (line, Overlap(line))).OrderByDescending(each => each.Item2).First();
+            PosedGroup[] near =
+                [Moved(best.Line, step, 0), Moved(best.Line, -step, 0), Moved(best.Line, 0, step), Moved(best.Line, 0, -step)];
+            (PosedGroup Line, double Overlap) next =
+                near.Select(line => (line, Overlap(line))).OrderByDescending(each => each.Item2).First();
             (best, step) = next.Overlap > best.Overlap ? (next, step) : (best, step / 2);
         }
 
         bool isLopsided = Math.Abs(Imbalance(best.Line.Pose, best.Line.Group.Axis!.Value)) > MinDeficit;
-        return deficit > MinDeficit && isLopsided && 1 - best.Overlap < Explained * deficit ? best.Line : mirror;
+        bool explains = deficit > MinDeficit && 1 - best.Overlap < Explained * deficit;
+        return explains && isLopsided && best.Line.Group.SharesAxis(mirror.Group) ? best.Line : mirror;
     }
 
     /// <summary>The image that shows the silhouette alone.</summary>

@@ -96,7 +96,8 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
         Blob? main = scene.AllForeground is Blob whole
             ? scene.Blobs.Find(blob => blob.GradientSum > whole.GradientSum / 2 && !whole.IsMostly(blob))
             : null;
-        return [.. FitWithin(scene.AllForeground), .. main is null ? [] : FitWithin(main), .. OfCutPattern(scene.AllForeground), .. Lines(MaxLines)];
+        List<Candidate> ofAll = FitWithin(scene.AllForeground), ofMain = main is null ? [] : FitWithin(main);
+        return [.. ofAll, .. ofMain, .. OfCutPattern(scene.AllForeground), .. Lines(MaxLines)];
     }
 
     /// <summary>A pattern that reaches the frame may go on beyond it, whatever backdrop the corners show.</summary>
@@ -143,7 +144,8 @@ internal sealed class CandidateSearch(Scene scene, SearchRegion region)
         Blob? other = scene.AllForeground ?? scene.Blobs.Find(blob => blob is { TouchesFrame: false, Solidity: > 0.6 });
         List<Blob> others = other is null || parts.Exists(other.IsMostly) ? [] : [other];
         others.RemoveAll(each => !CentreProposer.IsLargeEnough(Image, each.Disc));
-        yield return [.. others.SelectMany(FitWithin), .. LobeProposer.Propose(scene.ColourForeground), .. OfWhole(hasBackdrop: false)];
+        IEnumerable<Candidate> lobes = LobeProposer.Propose(scene.ColourForeground);
+        yield return [.. others.SelectMany(FitWithin), .. lobes, .. OfWhole(hasBackdrop: false)];
 
         ofFrame = !fillsFrame && ofCut.Count == 0 && parts.TrueForAll(part => part.TouchesFrame) ? FitWithin(null) : ofFrame;
         yield return [.. ofFrame.Concat(Searched(exactOnly: false)).Select(each => each.WithBlobAmong([.. parts, .. others]))];

@@ -19,7 +19,8 @@ internal sealed record DrawingGroup(Group Exact, List<Candidate> Candidates)
     /// <param name="roi">What to look at.</param>
     /// <param name="resolution">The working diameter.</param>
     /// <param name="searched">What the search in grey found. It also sees slants, and centres that a flaw has moved.</param>
-    public static DrawingGroup Find(AnalysisImage image, Blob? blob, RegionOfInterest roi, int resolution, List<Candidate> searched)
+    public static DrawingGroup Find(
+        AnalysisImage image, Blob? blob, RegionOfInterest roi, int resolution, List<Candidate> searched)
     {
         var edges = new EdgeMatch(image, image.ReadStretchedColour(roi.WindowAt(EdgeSide)), roi.Contains);
         var pixels = new PixelMatch(image, roi.WindowAt(Math.Max(PixelSide, resolution)), roi.Contains ?? (_ => true));
@@ -39,7 +40,8 @@ internal sealed record DrawingGroup(Group Exact, List<Candidate> Candidates)
         Group group = held?.Group ?? Group.None;
 
         List<Candidate> proposed = [.. proposer.Plausible(own), .. proposer.OfShape(roi, EdgeSide)];
-        IEnumerable<Candidate> others = searched.Concat(proposed).Where(each => each.Group.Name != group.Name);
+        bool IsRival(Candidate each) => each.Group.Name != group.Name && (each.Group.Order != 0 || teeth is null);
+        IEnumerable<Candidate> others = searched.Concat(proposed).Where(IsRival);
 
         // As in a photograph, an order is raised to a multiple that loses only minor details.
         bool isRaised = group.Order > 1 && image.IsDrawing && own.Exists(

@@ -141,7 +141,9 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
         return image.ReadChroma(crop.Contrast.Smooth.Window).Select(ResidualOf).DefaultIfEmpty().Max();
     }
 
-    /// <summary>Masked samples are left out of the comparison, and then replaced in the grid by the mean of their twins.</summary>
+    /// <summary>
+    /// Masked samples are left out of the comparison, and then replaced in the grid by the mean of their twins.
+    /// </summary>
     private TwinComparison Compare(PolarGrid grid, RayTwins twins)
     {
         double resolution = Math.Max(crop.Scale, image.Enlargement);

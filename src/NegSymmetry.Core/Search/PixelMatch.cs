@@ -88,7 +88,8 @@ internal sealed class PixelMatch
     {
         using var scratch = Scratch.Open();
         var twins = new MappedTwins(_image, pose, [Move.Identity, move]);
-        PixelPlane residual = new TwinComparison(_image.WithMaskAsNaN(planes, 2 * resolution), twins, Statistic.Mean, resolution).Residual;
+        PixelPlane residual =
+            new TwinComparison(_image.WithMaskAsNaN(planes, 2 * resolution), twins, Statistic.Mean, resolution).Residual;
         for (int i = 0; i < residual.Length; i++)
         {
             if (residual.Data[i] > limit

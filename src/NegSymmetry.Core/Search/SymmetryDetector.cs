@@ -176,9 +176,12 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
         return new Detection(candidate, isNamed ? candidate.Group : Group.None, crop, radius) { Choice = choice };
     }
 
-    /// <summary>Noise has no symmetry, but the steps of a noise-free ramp can have mirrors and a half turn.</summary>
+    /// <summary>
+    /// Noise has no symmetry. A ramp of light has mirrors and a half turn, unless its contrast is normalised and it has noise.
+    /// </summary>
     private bool ShowsPattern(Detection found) =>
         found is { IsNamed: true, Group.Order: > 0, Candidate: { Score: >= Exactness.MinScore } candidate }
         && (candidate.Strip is null || candidate.Score >= Candidate.ClearScore)
-        && (found.Group.Order > 2 || found.Crop.Contrast.Noise > Image.QuantisationStep);
+        && (found.Group.Order > 2
+            || (candidate.Proposal.Kind != ProposalKind.Centroid && found.Crop.Contrast.Noise > Image.QuantisationStep));
 }

@@ -23,14 +23,21 @@ internal static class Blankness
     /// <summary>No camera's noise, once smoothed, is a larger fraction of white than this. More is a fine texture.</summary>
     private const double MaxNoise = 0.03;
 
-    /// <summary>The correlation area of noise is its central lobe. That of a repeating pattern is this many times as large.</summary>
+    /// <summary>
+    /// The correlation area of noise is its central lobe. That of a repeating pattern is this many times as large.
+    /// </summary>
     private const double RepeatingLobes = 3;
 
     /// <summary>Whether an image shows nothing. What passes for noise may be a fine pattern, such as bricks or a weave.</summary>
-    public static bool IsBlank(AnalysisImage image) =>
-        IsFeatureless(image) && (image.IsConstant || !(Repeats(image, image.OverviewWindow(Side)) || Repeats(image, Window.Square(image.Middle, (Side / 2) - 1, 1))));
+    public static bool IsBlank(AnalysisImage image)
+    {
+        Window[] scales = [image.OverviewWindow(Side), Window.Square(image.Middle, (Side / 2) - 1, 1)];
+        return IsFeatureless(image) && (image.IsConstant || !Array.Exists(scales, window => Repeats(image, window)));
+    }
 
-    /// <summary>Whether a cubic surface explains the image everywhere, to within its noise. Stored models depend on this.</summary>
+    /// <summary>
+    /// Whether a cubic surface explains the image everywhere, to within its noise. Stored models depend on this.
+    /// </summary>
     public static bool IsFeatureless(AnalysisImage image)
     {
         if (image.IsConstant || image.IsTransparent)

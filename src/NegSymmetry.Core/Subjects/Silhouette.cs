@@ -57,7 +57,8 @@ internal sealed class Silhouette
     {
         using var scratch = Scratch.Open();
         PointArray onPart = _pixels.ToPart(pose);
-        float[] offsets = onPart.Moved(Move.Rotation(-axis)).Y, levels = LevelsWithTwins(onPart.Moved(Move.Reflection(axis)).ToImage(pose));
+        float[] offsets =
+            onPart.Moved(Move.Rotation(-axis)).Y, levels = LevelsWithTwins(onPart.Moved(Move.Reflection(axis)).ToImage(pose));
         double difference = 0, total = 1e-9, perOffset = 2 / Plane.Mapping.Scale;
         for (int i = 0; i < levels.Length; i++)
         {

@@ -17,7 +17,8 @@ internal static class AreaParameters
     /// <param name="given">The parameters.</param>
     /// <param name="paths">Resolves a mask that is a file.</param>
     /// <param name="end">Ends the command with an error.</param>
-    public static (PixelBox? Crop, ExcludedArea? Excluded) Read(IAreaParameters given, PathResolver paths, Action<ErrorRecord> end)
+    public static (PixelBox? Crop, ExcludedArea? Excluded) Read(
+        IAreaParameters given, PathResolver paths, Action<ErrorRecord> end)
     {
         try
         {
@@ -42,7 +43,8 @@ internal static class AreaParameters
     {
         if (texts is not [string path] || (path.Contains('+') && !path.Contains('.')))
         {
-            throw new FormatException($"-Mask takes one image, or boxes such as 200x80+40+10, and not '{string.Join(",", texts)}'.");
+            throw new FormatException(
+                $"-Mask takes one image, or boxes such as 200x80+40+10, and not '{string.Join(",", texts)}'.");
         }
 
         ImageSource source = paths.OneFile(path);

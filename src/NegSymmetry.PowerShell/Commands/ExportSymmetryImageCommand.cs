@@ -104,7 +104,9 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
         ? (file.Name.ToUpperInvariant(), file.Length, file.LastWriteTimeUtc)
         : null;
 
-    /// <summary>Options that redraw an image by what a result found. One part of several, or of a crop, keeps to its own disc.</summary>
+    /// <summary>
+    /// Options that redraw an image by what a result found. One part of several, or of a crop, keeps to its own disc.
+    /// </summary>
     private static ScoreOptions OptionsFor(ReportResult result, ScoreOptions own)
     {
         if (result.Pose is not Pose pose || own.Center is not null || own.Centering is not null || own.IsConfined)

@@ -21,7 +21,8 @@ internal static class OptionText
                 ("Dimensions", string.Join(",", test.Tolerances.Select(TextOf)), ""), ("PixelSize", test.PixelSize, null),
                 ("Gamma", test.Gamma, null),
             ],
-            ScoreOptions score => [("Order", score.Order, null), ("Axis", score.Axis, null), ("By", score.By, default(ScoreBasis))],
+            ScoreOptions score =>
+                [("Order", score.Order, null), ("Axis", score.Axis, null), ("By", score.By, default(ScoreBasis))],
             GaugingOptions measure => [("PixelSize", measure.PixelSize, null), ("Gamma", measure.Gamma, null)],
             SymmetryOptions find =>
             [

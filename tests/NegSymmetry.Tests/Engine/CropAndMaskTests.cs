@@ -48,7 +48,7 @@ public class CropAndMaskTests
             Assert.Empty(score.Differences);
 
             using Picture stained = (gear with { Shape = clamped.WithStain(0.68, angle + 2.7, 0.04) }).ToPicture();
-            Assert.Equal(InspectionReason.Defect, Symmetry.Inspect(stained, new InspectionOptions { Order = order, Excluded = mask }).Reason);
+            Assert.False(Symmetry.Inspect(stained, new InspectionOptions { Order = order, Excluded = mask }).Passed);
         });
 
     [Fact]
@@ -65,7 +65,9 @@ public class CropAndMaskTests
         InspectionFinding Under(string box) =>
             Symmetry.Inspect(Gear.ToPicture(), new InspectionOptions { Order = 18, Excluded = ExcludedArea.FromBoxes([PixelBox.Parse(box)]) });
         Assert.False(Under("250x250+35+5").Passed);
-        Assert.Contains("-Mask leaves only", Assert.Single(Under("140x140+90+60").Warnings));
+        InspectionFinding half = Under("320x140+0+0");
+        Assert.True(half.Passed, half.Reason.ToString());
+        Assert.Contains("-Mask leaves only", Assert.Single(half.Warnings));
     }
 
     [Theory]

@@ -134,7 +134,8 @@ public class DecisionTests
     {
         var wheel = new Shot(Shapes.Wheel(7)) { Noise = 0.01 };
         Assert.InRange(wheel.Find().Confidence!.Value, 0.99, 1);
-        Assert.InRange(wheel.Find(new SymmetryOptions { MinScore = 1 }).Confidence!.Value, 0, 0.01);
+        SymmetryFinding rejected = wheel.Find(new SymmetryOptions { MinScore = 1 });
+        Assert.Equal(("C1", 1), (rejected.Group, Math.Round(rejected.Confidence!.Value, 2)));
         Assert.Null(wheel.Find(new SymmetryOptions { Method = SymmetryMethod.Paper }).Confidence);
         Assert.Null(wheel.Find(new SymmetryOptions { InnerRadius = 40 }).Confidence);
     }

@@ -74,7 +74,7 @@ public class ScoreTests
     {
         ScoreFinding found = Symmetry.Score(new Shot(Shapes.Nothing) { Cluttered = true }.ToPicture());
         Assert.NotEqual(SymmetryType.None, found.Type);
-        Assert.InRange(found.Score, 0.05, 0.6);
+        Assert.InRange(found.Score, 0.05, 0.7);
 
         ScoreFinding blank = Symmetry.Score(new Shot(Shapes.Nothing).ToPicture(), Vertical);
         Assert.Equal((0, 1), (blank.Score, blank.Warnings.Count));

@@ -39,7 +39,8 @@ internal sealed class QuadraticWarp
     /// <param name="disc">The part.</param>
     /// <param name="group">The symmetry that it should have.</param>
     /// <param name="mayShift">Whether the centre may move.</param>
-    public static QuadraticWarp Fit(PixelPlane luma, Pose disc, Group group, bool mayShift)
+    /// <param name="mask">1 where the pixels are masked, if any are.</param>
+    public static QuadraticWarp Fit(PixelPlane luma, Pose disc, Group group, bool mayShift, PixelPlane? mask = null)
     {
         var warp = new QuadraticWarp();
         double fine = luma.Mapping.Scale, coarse = Math.Max(2 * fine, CoarseDetail * disc.Radius);
@@ -48,7 +49,7 @@ internal sealed class QuadraticWarp
             var twins = new RayTwins(disc, group, 1.5 * detail);
             for (int step = 0; step < MaxSteps; step++)
             {
-                if (warp.Iterate(plane, twins, mayShift) * disc.Radius <= 0.1 * detail)
+                if (warp.Iterate(plane, mask, twins, mayShift) * disc.Radius <= 0.1 * detail)
                 {
                     break;
                 }
@@ -130,13 +131,19 @@ internal sealed class QuadraticWarp
     /// <summary>
     /// One Gauss-Newton step that brings the edges of a plane onto those of its template. Returns its size in radii.
     /// </summary>
-    private double Iterate(PixelPlane plane, RayTwins twins, bool mayShift)
+    private double Iterate(PixelPlane plane, PixelPlane? mask, RayTwins twins, bool mayShift)
     {
         using var scratch = Scratch.Open();
         PolarGrid grid = Sample(plane, twins.NewGrid());
         FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
         PolarGrid template = twins.Consensus(grid, Statistic.Median);
         (float darkest, float lightest) = template.AsPlane().Range();
+        if (mask is not null)
+        {
+            ImageMask.AsNaN(grid.AsPlane(), Sample(mask, twins.NewGrid()).AsPlane()).Values.CopyTo(grid.Data);
+            template = twins.Consensus(grid, Statistic.Median);
+        }
+
         double outlier = (WarpOutlier * (lightest - darkest)) + 1e-9;
         double perRing = grid.Pose.Radius / grid.RingWidth / 2;
         double perRay = grid.Angles / Scalar.Tau / 2;
@@ -152,7 +159,8 @@ internal sealed class QuadraticWarp
             for (; ring < rings - 1; ring += stride)
             {
                 int i = (ray * rings) + ring;
-                if (Math.Abs(t[i + 1] - t[i - 1]) + Math.Abs(t[after + ring] - t[before + ring]) < outlier)
+                float contrast = Math.Abs(t[i + 1] - t[i - 1]) + Math.Abs(t[after + ring] - t[before + ring]);
+                if (contrast < outlier || float.IsNaN(contrast + grid.Data[i]))
                 {
                     // Only edges constrain the warp. Shading and noise would bias it.
                     continue;

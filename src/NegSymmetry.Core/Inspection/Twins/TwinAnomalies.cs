@@ -118,7 +118,7 @@ internal sealed class TwinAnomalies
         PixelPlane mask = _image.ReadMask(window, MaskMargin * pose.Radius)!;
         PolarGrid grid = cells.GridOf(cells.NewPlane());
         float[] observed = grid.Data;
-        double before = judged.Sum();
+        double before = Simd.Sum(judged, 0, cells.Count);
         for (int cell = 0; cell < cells.Count; cell++)
         {
             double radius = grid.RadiusOf(cell % grid.Rings) * pose.Radius, angle = grid.AngleOf(cell / grid.Rings);
@@ -133,7 +133,7 @@ internal sealed class TwinAnomalies
             features[i] = observed[i / Covariance.Stride] == 0 && !float.IsNaN(means[i]) ? means[i] : features[i];
         }
 
-        UnmaskedFraction = judged.Sum() / before;
+        UnmaskedFraction = Simd.Sum(judged, 0, cells.Count) / before;
     }
 
     /// <summary>A part may graze the frame. What lies beyond that, or has its only twin there, is not judged.</summary>

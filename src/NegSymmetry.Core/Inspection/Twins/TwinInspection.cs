@@ -39,6 +39,8 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, SearchRe
     /// <summary>The fraction of unmatched edgels under a mirror that is a deviation of 1.</summary>
     private const double UnmatchedLimit = 0.1;
 
+    private const double MinMirrorProbability = 0.1;
+
     private List<Blob> _parts = [];
 
     private AnalysisImage Image => Scene.Image;
@@ -56,6 +58,13 @@ internal sealed class TwinInspection(Scene scene, Specification wanted, SearchRe
         var evidence = new List<string>();
         var detector = new SymmetryDetector(Scene, region, evidence);
         Detection detection = position is null ? detector.Detect() : detector.DetectPart(position);
+
+        // The caller says that there is a mirror, so a significant one is judged even if None is more probable.
+        if (wanted.Order == 1 && detection is { IsNamed: false, IsBlank: false, Choice.Confidence: > MinMirrorProbability })
+        {
+            detection = detection with { Group = detection.Candidate.Group };
+        }
+
         if (wanted.Order == 1 && detection is { IsNamed: true, Candidate.Strip: Strip strip })
         {
             var coarse = new PosedGroup(detection.Group, detection.Pose);

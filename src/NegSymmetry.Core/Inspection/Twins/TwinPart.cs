@@ -61,7 +61,7 @@ internal sealed class TwinPart
         PixelSize = wanted.Order == 1 ? 1 : image.Enlargement;
         double shapeDetail = Math.Max(PixelSize, 2 * Pose.Radius / Math.Min(Resolution, Math.Max(ShapeResolution, forTeeth)));
         Luma = Blur.Gaussian(image.ReadAround(Pose.Centre, 1.12 * Pose.Reach, shapeDetail), 1);
-        Warp = QuadraticWarp.Fit(Luma, Judged, Group, region.FindsCentre);
+        Warp = QuadraticWarp.Fit(Luma, Judged, Group, region.FindsCentre, image.ReadMask(Luma.Window, 0.05 * Pose.Radius));
         Twins = new TwinAnomalies(image, new PartMatch(Pose, Group.Axis ?? 0), Judged, Warp, Resolution, PixelSize);
     }
 
@@ -94,7 +94,9 @@ internal sealed class TwinPart
     /// <summary>The working diameter.</summary>
     public int Resolution { get; }
 
-    /// <summary>The finest detail that is compared, in the image's pixels. A rotation shows the grid of an enlarged icon.</summary>
+    /// <summary>
+    /// The finest detail that is compared, in the image's pixels. A rotation shows the grid of an enlarged icon.
+    /// </summary>
     public int PixelSize { get; }
 
     /// <summary>The grey levels around it.</summary>

@@ -26,7 +26,8 @@ internal static class HeldGroup
         IEnumerable<Candidate> worthTesting =
             from entry in softmax.Entries
             let candidate = entry.Candidate
-            where entry.MatchedInFrame >= LeastMatched && entry.Terms[LogitTerm.SeenEdges] >= LeastSeen
+            where entry.MatchedInFrame >= LeastMatched || candidate.IsNearlyExact
+            where entry.Terms[LogitTerm.SeenEdges] >= LeastSeen
             where candidate.Score >= Exactness.MinScore && candidate.Pose.View.IsFrontal && IsLacking(candidate.Group)
             orderby candidate.Group.Size descending, entry.MatchedInFrame descending
             select candidate;

@@ -40,7 +40,8 @@ internal sealed class LevelMatch
     {
         using var scratch = Scratch.Open();
         PointArray onPart = _places.ToPart(pose);
-        return Move.GeneratorsToTest(group).Select(move => CorrelationWith(onPart.Moved(move).ToImage(pose))).DefaultIfEmpty().Min();
+        return Move.GeneratorsToTest(group)
+            .Select(move => CorrelationWith(onPart.Moved(move).ToImage(pose))).DefaultIfEmpty().Min();
     }
 
     [MethodImpl(Simd.Hot)]

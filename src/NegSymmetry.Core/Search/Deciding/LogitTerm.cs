@@ -51,7 +51,9 @@ internal enum LogitTerm
     /// <summary>The fraction of the edges that match their twins.</summary>
     MatchedEdges,
 
-    /// <summary>The same fraction for corners and ends of edges, weighted towards the middle. A plain container has few.</summary>
+    /// <summary>
+    /// The same fraction for corners and ends of edges, weighted towards the middle. A plain container has few.
+    /// </summary>
     MatchedCorners,
 
     /// <summary>The same without their polarity or their colour, which shading changes.</summary>

@@ -81,7 +81,8 @@ internal sealed class LogitTermReader
             }
 
             entry.Terms[LogitTerm.Gain] = Gain(each => each.Terms[LogitTerm.MatchedEdges]);
-            entry.Terms[LogitTerm.InFrameGain] = Gain(each => each.MatchedInFrame * Math.Min(1, 2 * each.Terms[LogitTerm.SeenEdges]));
+            entry.Terms[LogitTerm.InFrameGain] =
+                Gain(each => each.MatchedInFrame * Math.Min(1, 2 * each.Terms[LogitTerm.SeenEdges]));
             entry.Terms[LogitTerm.OverlapGain] = Gain(each => each.Overlap);
             entry.Terms[LogitTerm.Roundness] = roundness;
         }

@@ -19,7 +19,8 @@ internal sealed record RegionOfInterest(Disc Disc, Func<int, Window> WindowAt, F
     public static RegionOfInterest ForScene(Scene scene)
     {
         AnalysisImage image = scene.Image;
-        var frame = new RegionOfInterest(new Disc(image.Middle, image.DistanceToFrame(image.Middle)), side => image.OverviewWindow(side));
+        var frame =
+            new RegionOfInterest(new Disc(image.Middle, image.DistanceToFrame(image.Middle)), side => image.OverviewWindow(side));
         return scene.InsideBorder is Box inside ? Within(inside)
             : image.Backdrop is not null && scene.AllForeground is Blob whole ? Around(whole)
             : frame with { Foreground = scene.Subject };

@@ -20,6 +20,9 @@ internal sealed class CentroidProposer(AnalysisImage image, EdgeMatch edges, int
     /// <summary>An order or a mirror that correlates less than this is not tried.</summary>
     private const double MinScore = 0.45;
 
+    /// <summary>An order must match this much more than the circle, and this fraction of what any divisor gains.</summary>
+    private const double MinGain = 0.01, GainOfDivisor = 0.7;
+
     private const int MirrorsTried = 4;
 
     /// <summary>Working pixels of an edge that count as one independent sample.</summary>
@@ -74,14 +77,22 @@ internal sealed class CentroidProposer(AnalysisImage image, EdgeMatch edges, int
     public List<Candidate> Plausible(List<Candidate> inColour) =>
         OnePerAnswer(inColour).FindAll(each => image.IsDrawing || each.Score >= Candidate.ClearScore);
 
-    /// <summary>Each single mirror, and each order once: with mirrors if they lose little of what its rotations match.</summary>
+    /// <summary>
+    /// The circle, each single mirror, and each order once: with mirrors if they lose little of what its rotations match. Round
+    /// edges match under any rotation, so an order is judged by what it matches beyond the circle.
+    /// </summary>
     private static List<Candidate> OnePerAnswer(List<Candidate> candidates)
     {
         static double Rank(Candidate each) =>
             Math.Max(each.Score, each.UnsignedScore) * (each.Group.Axis is null ? GroupEstimator.PatternMirror : 1);
-        IEnumerable<Candidate> rotations = candidates.Where(each => each.Group.Order != 1)
-            .GroupBy(each => each.Group.Order, (_, same) => same.OrderByDescending(Rank).First());
-        return [.. candidates.Where(each => each.Group.Order == 1), .. rotations];
+        List<Candidate> rotations = [.. candidates.Where(each => each.Group.Order > 1)
+            .GroupBy(each => each.Group.Order, (_, same) => same.OrderByDescending(Rank).First())];
+        Candidate circle = candidates.First(each => each.Group.Order == 0);
+        double Gain(Candidate each) => Math.Max(each.Score - circle.Score, each.UnsignedScore - circle.UnsignedScore);
+        bool RivalsDivisors(Candidate each) => rotations.TrueForAll(
+            divisor => each.Group.Order % divisor.Group.Order != 0 || Gain(each) >= GainOfDivisor * Gain(divisor));
+        IEnumerable<Candidate> kept = rotations.Where(each => Gain(each) > MinGain && RivalsDivisors(each));
+        return [.. candidates.Where(each => each.Group.Order <= 1), .. kept];
     }
 
     /// <summary>The circle, and each order that the harmonics suggest, with its likeliest mirrors and without.</summary>
