@@ -45,6 +45,15 @@ internal static class Blur
         return result;
     }
 
+    /// <summary>A difference of Gaussians, which keeps the detail between two sigmas.</summary>
+    public static PixelPlane BandPass(PixelPlane plane, double fine, double coarse)
+    {
+        PixelPlane detail = Gaussian(plane, fine);
+        using var scratch = Scratch.Open();
+        Simd.AddScaled(Gaussian(detail, coarse, stride: coarse >= 4 ? 2 : 1).Values, -1, detail.Values);
+        return detail;
+    }
+
     /// <summary>A wide blur that is downsampled first, and returned at that smaller size.</summary>
     public static PixelPlane Reduced(PixelPlane plane, double sigma)
     {

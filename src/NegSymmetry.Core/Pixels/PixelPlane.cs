@@ -71,6 +71,40 @@ internal sealed class PixelPlane(float[] data, int width, int height, PixelMappi
     public static PixelPlane Uninitialised(Window window) =>
         new(Scratch.Uninitialised(window.Width * window.Height), window.Width, window.Height, window.Mapping);
 
+    /// <summary>The squared length of the vector that planes of one size give at each pixel.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static PixelPlane SumOfSquares(PixelPlane[] planes)
+    {
+        PixelPlane sums = planes[0].ZerosLike();
+        foreach (PixelPlane plane in planes)
+        {
+            for (int i = 0; i < sums.Length; i += Simd.Width)
+            {
+                Simd.MultiplyAdd(Simd.Load(plane.Data, i), Simd.Load(plane.Data, i), Simd.Load(sums.Data, i)).CopyTo(sums.Data, i);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>The summed-area table: at (x, y), the sum of the pixels to the left of x and above y.</summary>
+    [MethodImpl(Simd.Hot)]
+    public PixelPlane SummedAreas()
+    {
+        var table = new PixelPlane(Width + 1, Height + 1, Mapping);
+        for (int y = 0; y < Height; y++)
+        {
+            float inRow = 0;
+            for (int x = 0; x < Width; x++)
+            {
+                inRow += this[x, y];
+                table[x + 1, y + 1] = table[x + 1, y] + inRow;
+            }
+        }
+
+        return table;
+    }
+
     /// <summary>A plane of zeros with the same size and mapping.</summary>
     public PixelPlane ZerosLike() => new(Width, Height, Mapping);
 

@@ -4,7 +4,7 @@ namespace NegSymmetry.Tests;
 
 public class LayoutTests
 {
-    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Twins", "Search", "Scoring", "Gauging", "Models", "Inspection", "Learning", "Analysis"];
+    private static readonly string[] Layers = ["Numerics", "Geometry", "Pixels", "Polar", "Paper", "Subjects", "Twins", "Lattices", "Search", "Scoring", "Gauging", "Models", "Inspection", "Learning", "Analysis"];
 
     public static TheoryData<string> Folders => [.. Layers];
 
