@@ -14,6 +14,7 @@
     CmdletsToExport      = @(
         'Export-SymmetryImage'
         'Export-SymmetryReport'
+        'Find-ImagePattern'
         'Find-ImageSymmetry'
         'Get-ReflectionalNegentropy'
         'Get-RotationalNegentropy'

@@ -25,6 +25,12 @@ public static class Symmetry
     public static ScoreFinding Score(Picture picture, ScoreOptions? options = null, CancellationToken cancellation = default) =>
         Run(picture, options ?? new ScoreOptions(), (scene, own) => new ScoreAnalysis(scene, own).Score(), cancellation);
 
+    /// <summary>Finds the lattice and the wallpaper or frieze group of a repeating pattern.</summary>
+    /// <inheritdoc cref="Find" path="/exception"/>
+    public static PatternFinding FindPattern(
+        Picture picture, PatternOptions? options = null, CancellationToken cancellation = default) =>
+        Run(picture, options ?? new PatternOptions(), PatternAnalysis.Find, cancellation);
+
     /// <summary>Splits a part into rings, each with its own group, from the inside out.</summary>
     /// <inheritdoc cref="Find" path="/exception"/>
     public static RingFindings FindRings(

@@ -47,6 +47,7 @@ internal static class InspectionAnalysis
         {
             [] when options.JudgesOnlyDimensions =>
                 FrameGauging.MeasureEach(scenes[0], region, optics).ConvertAll(DimensionCheck.WithoutSymmetry),
+            [] when options.Repeating => new RepeatingInspection(scenes[0], options.Count).Assess(),
             [] => new TwinInspection(scenes[0], options.Specification, region).Assess(),
             [ModelInspection only] => only.Assess(),
             _ => new MixedLine(inspections, [.. models.Select(options.LimitFor)]).Assess(),

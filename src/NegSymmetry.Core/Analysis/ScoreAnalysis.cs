@@ -46,6 +46,7 @@ internal sealed class ScoreAnalysis
                 Image.Enlargement == 1 && _region is { FindsCentre: true, IsConfined: false } ? _scene.InsideBorder : null;
             Detection detection =
                 new SymmetryDetector(inside is Box box ? new(Image.Cropped(box)) : _scene, _region, []).Detect();
+            detection = PatternSite.OrElse(detection, Image, _region, []);
             _found = new PosedGroup(detection.Group, detection.Extent) { IsConfined = _region.IsConfined };
             (_strip, _isBlank) = (detection.Candidate.Strip, detection.IsBlank);
         }

@@ -34,7 +34,9 @@ internal static class SymmetryAnalysis
         }
 
         scene = scene.UpsampledTo(CandidateSearch.MinSide);
-        return Refined(scene.Image, new SymmetryDetector(scene, options.ToRegion(limit), evidence).Detect(), options, evidence);
+        SearchRegion region = options.ToRegion(limit);
+        Detection searched = new SymmetryDetector(scene, region, evidence).Detect();
+        return Refined(scene.Image, PatternSite.OrElse(searched, scene.Image, region, evidence), options, evidence);
     }
 
     public static List<SymmetryFinding> FindAll(Scene scene, SymmetryOptions options)

@@ -44,6 +44,8 @@ internal sealed record Assessment(Group Group, Pose Pose)
 
     public SeverityMap? Map { get; init; }
 
+    public CellNumbering? Cells { get; init; }
+
     /// <summary>What a model measured, before its limits. Learning sets them from these.</summary>
     public Scores? Scores { get; init; }
 

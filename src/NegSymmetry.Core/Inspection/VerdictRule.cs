@@ -17,6 +17,7 @@ internal static class VerdictRule
     [
         InspectionReason.WrongAxis, InspectionReason.WrongSize, InspectionReason.Distorted, InspectionReason.WrongBore,
         InspectionReason.Worn, InspectionReason.Defect, InspectionReason.WrongShade, InspectionReason.OutOfTolerance,
+        InspectionReason.WrongCount,
     ];
 
     /// <summary>
@@ -42,8 +43,9 @@ internal static class VerdictRule
         {
             DebugDump.Write("severity", map.Values);
             // Several defects may be over the limit only together. The worst of them are then listed all the same.
-            bool addUp = map.IsLinear && failed.Exists(each => each.Reason == InspectionReason.Defect);
+            bool addUp = map.IsLinear && part.Cells is null && failed.Exists(each => each.Reason == InspectionReason.Defect);
             defects = DefectFinder.FindDefects(map, addUp ? Math.Min(limit, map.Worst / 2) : limit, width, height);
+            defects = part.Cells?.Numbered(defects) ?? defects;
         }
 
         if (reason is InspectionReason.WrongSize or InspectionReason.WrongShade or InspectionReason.ForeignObject
@@ -57,7 +59,7 @@ internal static class VerdictRule
             [.. part.Criteria.GroupBy(each => each.Name, (name, all) => new NamedValue(name, all.Max(each => each.Value)))];
         IEnumerable<string> caveats = limit < PooledLimit ? part.Caveats : part.Caveats.Append(
             Invariant($"A -MaxDeviation of {limit} is far above the default of 1, and lets a hole or a lost tooth pass."));
-        return new Verdict(reason, part with { Map = null })
+        return new Verdict(reason, part with { Map = null, Cells = part.Cells is null ? null : part.Cells with { SiteOf = null } })
         {
             Defects = [.. defects.OrderByDescending(defect => defect.Severity)],
             Heat = part.Map is null ? null : HeatMap.Create(part.Map, limit),

@@ -24,15 +24,7 @@ internal sealed class CellStack
         (LatticeMap map, Complex middle) = (found.Map, found.Middle);
         Lattice steps = map.StepsAt(middle);
         Side = steps.Longer < 32 ? 32 : 64;
-        double Distance(Complex place) => steps.ToVector(place - middle).Magnitude;
-        int count = Samples / (Side * Side);
-        List<Node> nodes =
-        [
-            .. found.Blocks.Where(block => block.Value.HoldsMotif).Select(block => block.Key)
-                .OrderBy(block => Distance(new Complex(block.I * map.Block.I, block.J * map.Block.J)))
-                .SelectMany(found.CellsOf).Take(count),
-        ];
-
+        List<Node> nodes = [.. found.CellsFromMiddle().Take(Samples / (Side * Side))];
         double size = Math.Max(Math.Sqrt(steps.Area), 0.75 * steps.Longer), scale = Math.Max(1, FineSigma * size);
         Window window = WindowAround(image, [.. nodes.Select(node => map.ToImage(node.Place))], 1.3 * steps.Longer, scale);
         PixelPlane[] planes = Array.ConvertAll(

@@ -14,6 +14,9 @@ internal sealed record LatticeMap(Homography View, Node Block, NodeField? Displa
 {
     public Point ToImage(Complex place) => PositionOf(place) is var position ? new(position.Real, position.Imaginary) : default;
 
+    /// <summary>The place of a block's middle.</summary>
+    public Complex PlaceOf(Node block) => new(block.I * Block.I, block.J * Block.J);
+
     /// <summary>The inverse, by fixed-point iteration. It converges since the displacement changes slowly.</summary>
     public Complex ToPlace(Point point)
     {

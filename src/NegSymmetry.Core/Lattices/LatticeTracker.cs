@@ -4,35 +4,6 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Lattices;
 
-/// <summary>What was found of one block of cells.</summary>
-/// <param name="Position">Where its middle is in the image.</param>
-/// <param name="Match">How it compares with the template there.</param>
-/// <param name="HoldsMotif">Whether it matches.</param>
-internal sealed record TrackedBlock(Complex Position, BlockMatch Match, bool HoldsMotif);
-
-/// <summary>A lattice that is registered with an image.</summary>
-/// <param name="Kind">In how many directions it repeats.</param>
-/// <param name="Map">Where its places are.</param>
-/// <param name="Blocks">The blocks that hold the motif, and those around them that the image shows.</param>
-/// <param name="EdgeEnergy">The gradient energy along a cell's edges, over its mean. A motif that stands alone has none.</param>
-internal sealed record RegisteredLattice(Periodicity Kind, LatticeMap Map, Dictionary<Node, TrackedBlock> Blocks, double EdgeEnergy)
-{
-    /// <summary>The blocks that hold the motif and are at least half in view.</summary>
-    public List<Node> Matched { get; } =
-        [.. from block in Blocks where block.Value is { HoldsMotif: true, Match.Seen: >= 0.5 } select block.Key];
-
-    /// <summary>The number of cells that hold the motif. Those that the frame cuts count by what is in view.</summary>
-    public int Count => (int)Math.Round(Map.Block.I * Map.Block.J * Blocks.Values.Sum(block => block.HoldsMotif ? block.Match.Seen : 0));
-
-    /// <summary>The place of their centroid.</summary>
-    public Complex Middle => new(Map.Block.I * Matched.Average(node => node.I), Map.Block.J * Matched.Average(node => node.J));
-
-    public IEnumerable<Node> CellsOf(Node block) =>
-        from j in Enumerable.Range(-Map.Block.J / 2, Map.Block.J)
-        from i in Enumerable.Range(-Map.Block.I / 2, Map.Block.I)
-        select new Node((block.I * Map.Block.I) + i, (block.J * Map.Block.J) + j);
-}
-
 /// <summary>
 /// Registers a lattice with an image by region growing. From a seed, each neighbouring block is predicted from those already
 /// found and then matched with a template, so the lattice follows perspective and bending, and ends where the pattern does.
@@ -53,6 +24,9 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
 
     /// <summary>The first round tracks at most this many blocks. It only has to give a template and a view.</summary>
     private const int FirstRoundBlocks = 60;
+
+    /// <summary>Perspective may change the area of a cell by this factor from that which was proposed.</summary>
+    private const double MaxAreaRatio = 9;
 
     private const int MaxSteps = 6, SeedsPerSide = 5;
 
@@ -77,10 +51,13 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         var matcher = new BlockMatcher(_sampler.Folded(MeanBlock(view, blocks, offset).Data));
         Complex origin = blocks[default].Position + view.ToImage(offset) - view.Origin;
         (view, blocks) = Grow(view.Rebased(offset, new Lattice(1, Complex.ImaginaryOne)) with { Origin = origin }, matcher, MostBlocks(view));
-        NodeField displacement = DisplacementOf(view, blocks, sigma: 0.6);
+        NodeField displacement = Filled(new NodeField(sigma: 0.6), view, blocks);
         displacement.RejectOutliers(LeastOutlier * view.Steps.Shorter);
         var found = new RegisteredLattice(proposal.Kind, new LatticeMap(view, _sampler.Block, displacement), blocks, EdgeEnergyOf(matcher.Energy));
-        return found.Matched.Count > 0 && found.Count >= 2 ? found : null;
+
+        // Along a straight edge every step matches, and the lattice may collapse onto a line.
+        bool IsSound() => found.Map.StepsAt(found.Middle).Area > proposal.Lattice.Area / MaxAreaRatio;
+        return found.Matched.Count > 0 && found.Count >= 2 && IsSound() ? found : null;
     }
 
     /// <summary>A lattice that runs towards a horizon has no end. It is followed until its blocks are a few times smaller.</summary>
@@ -127,7 +104,7 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
     private (Homography View, Dictionary<Node, TrackedBlock> Blocks) Grow(Homography view, BlockMatcher matcher, int maxBlocks)
     {
         Dictionary<Node, TrackedBlock> blocks = [];
-        var displacement = new NodeField(1);
+        var displacement = NewPredictor();
         var open = new Queue<(Node Block, int Gap)>([(default, 0)]);
         HashSet<Node> queued = [default];
         List<double> correlations = [];
@@ -136,7 +113,16 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         {
             image.Cancellation.ThrowIfCancellationRequested();
             (Node node, int gap) = open.Dequeue();
-            TrackedBlock block = Align(view, matcher, node, displacement.Estimate(node), CorrelationFraction * typical);
+            Complex predicted = displacement.Estimate(node);
+            TrackedBlock block = Align(view, matcher, node, predicted, CorrelationFraction * typical);
+
+            // A displaced element misleads the prediction for the next, which is then looked for where a flat sheet has it.
+            if (!block.HoldsMotif && predicted.Magnitude / view.Steps.Shorter is > 0.1 and < 0.6
+                && Align(view, matcher, node, 0, CorrelationFraction * typical) is { HoldsMotif: true } flat)
+            {
+                block = flat;
+            }
+
             if (block.Match.Seen >= MinSeen || node == default)
             {
                 blocks[node] = block;
@@ -149,7 +135,7 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
                 if (correlations.Count >= 4 && Scalar.PowerOfTwoAtLeast(correlations.Count) == correlations.Count)
                 {
                     (view, typical) = (Refit(view, blocks), Quantiles.Median(correlations));
-                    displacement = DisplacementOf(view, blocks, sigma: 1);
+                    displacement = Filled(NewPredictor(), view, blocks);
                 }
             }
 
@@ -187,7 +173,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
             }
         }
 
-        bool holds = match is { Seen: >= MinSeen, Gain: > GainFraction } && match.Correlation >= leastCorrelation && moved.Magnitude <= MaxShift;
+        bool isInScale = Math.Abs(Math.Log(steps.Area / proposal.Lattice.Area)) < Math.Log(MaxAreaRatio);
+        bool holds = isInScale && match is { Seen: >= MinSeen, Gain: > GainFraction } && match.Correlation >= leastCorrelation && moved.Magnitude <= MaxShift;
         return new TrackedBlock(view.ToImage(place) + predicted + (holds ? steps.ToVector(moved) : 0), match, holds);
     }
 
@@ -196,14 +183,23 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
     /// <summary>A band or stripes give no second step, so that stays at a right angle to the first.</summary>
     private Homography Refit(Homography view, Dictionary<Node, TrackedBlock> blocks)
     {
+        var measured = (from each in blocks where each.Value.HoldsMotif
+                        let place = _sampler.PlaceOf(each.Key)
+                        select (Place: place, Block: each.Value, Error: (each.Value.Position - view.ToImage(place)).Magnitude)).ToList();
+
+        // Cauchy weights keep a displaced element from bending the view.
+        double scale = 0.1 + (2 * Quantiles.Median(measured.Select(each => each.Error).DefaultIfEmpty()));
         Homography fitted = view.FittedTo(
-            from each in blocks where each.Value.HoldsMotif select (_sampler.PlaceOf(each.Key), each.Value.Position, WeightOf(each.Value)));
+            measured.Select(each => (each.Place, each.Block.Position, WeightOf(each.Block) / (1 + Scalar.Square(each.Error / scale)))));
         return proposal.Kind != Periodicity.Wallpaper ? fitted with { Steps = Lattice.Across(fitted.Steps.A, view.Steps.B.Magnitude) } : fitted;
     }
 
-    private NodeField DisplacementOf(Homography view, Dictionary<Node, TrackedBlock> blocks, double sigma)
+    /// <summary>It extrapolates with caution, since the last block may be displaced.</summary>
+    private static NodeField NewPredictor() => new(sigma: 1, slopePrior: 0.2);
+
+    /// <summary>A field, given the displacement of each block that holds the motif.</summary>
+    private NodeField Filled(NodeField field, Homography view, Dictionary<Node, TrackedBlock> blocks)
     {
-        var field = new NodeField(sigma);
         foreach (KeyValuePair<Node, TrackedBlock> each in blocks.Where(each => each.Value.HoldsMotif))
         {
             field.Set(each.Key, each.Value.Position - view.ToImage(_sampler.PlaceOf(each.Key)), WeightOf(each.Value));

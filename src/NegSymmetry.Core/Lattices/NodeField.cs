@@ -1,5 +1,4 @@
 using System.Numerics;
-using NegSymmetry.Numerics;
 
 namespace NegSymmetry.Lattices;
 
@@ -20,15 +19,13 @@ internal readonly record struct Node(int I, int J)
 /// Cleveland 1979). It fills gaps and reaches a little beyond the measurements; far from them it is 0.
 /// </summary>
 /// <param name="sigma">The width of the weights, in nodes.</param>
-internal sealed class NodeField(double sigma)
+/// <param name="slopePrior">The weight of the prior that the field is level.</param>
+internal sealed class NodeField(double sigma, double slopePrior = 0.01)
 {
     private const int Reach = 2;
 
-    /// <summary>The weight of the prior that the field is level.</summary>
-    private const double SlopePrior = 0.01;
-
-    /// <summary>Tukey's biweight reaches 0 at this multiple of the median residual.</summary>
-    private const double OutlierRatio = 6;
+    /// <summary>An outlier has this multiple of the lower quartile of the residuals. It raises those of four neighbours.</summary>
+    private const double OutlierRatio = 10;
 
     /// <summary>Weights keep a wider tail, so that a node without a value of its own is fitted to its neighbours.</summary>
     private readonly double[] _kernel =
@@ -39,6 +36,9 @@ internal sealed class NodeField(double sigma)
 
     private readonly Dictionary<Node, (Complex Value, double Weight)> _measured = [];
     private readonly Dictionary<Node, Complex> _fitted = [];
+
+    /// <summary>The nodes that <see cref="RejectOutliers"/> has rejected.</summary>
+    public HashSet<Node> Outliers { get; } = [];
 
     public void Set(Node node, Complex value, double weight) => _measured[node] = (value, weight);
 
@@ -63,7 +63,7 @@ internal sealed class NodeField(double sigma)
 
         // The slopes are solved about the weighted centroid, and then carry the mean from there to the node.
         (double meanI, double meanJ, Complex mean) = (wi / w, wj / w, sum / w);
-        (double ii, double jj) = ((wii / w) - (meanI * meanI) + SlopePrior, (wjj / w) - (meanJ * meanJ) + SlopePrior);
+        (double ii, double jj) = ((wii / w) - (meanI * meanI) + slopePrior, (wjj / w) - (meanJ * meanJ) + slopePrior);
         double ij = (wij / w) - (meanI * meanJ);
         (Complex alongI, Complex alongJ) = ((sumI / w) - (meanI * mean), (sumJ / w) - (meanJ * mean));
         Complex slopeI = (jj * alongI) - (ij * alongJ), slopeJ = (ii * alongJ) - (ij * alongI);
@@ -89,13 +89,17 @@ internal sealed class NodeField(double sigma)
     public void RejectOutliers(double leastLimit)
     {
         var residuals = _measured.ToDictionary(each => each.Key, each => (each.Value.Value - Estimate(each.Key, true)).Magnitude);
-        double limit = Math.Max(leastLimit, OutlierRatio * Quantiles.Median(residuals.Values.Append(0)));
+        double limit = Math.Max(leastLimit, OutlierRatio * residuals.Values.OrderBy(each => each).ElementAtOrDefault(residuals.Count / 4));
 
         // An outlier raises its neighbours' residuals too, so each is computed again once the worse ones are gone.
-        foreach (Node node in residuals.Where(each => each.Value > limit).OrderByDescending(each => each.Value).Select(each => each.Key))
+        foreach (Node node in residuals.Where(each => each.Value > limit).OrderByDescending(each => each.Value).Take(residuals.Count / 3).Select(each => each.Key))
         {
             (Complex value, double weight) = _measured[node];
-            _measured[node] = (value, (value - Estimate(node, leavesOwnOut: true)).Magnitude > limit ? 1e-4 * weight : weight);
+            if ((value - Estimate(node, leavesOwnOut: true)).Magnitude > limit)
+            {
+                _measured[node] = (value, 1e-4 * weight);
+                Outliers.Add(node);
+            }
         }
     }
 }

@@ -23,7 +23,10 @@ internal sealed record Pattern(
 
     public GroupFit Fit => Groups[0];
 
-    public double[] Features { get; init; } = [];
+    public bool IsProbable => Probability > 0.5;
+
+    /// <summary>For a frieze, the fraction of its line across the frame that it fills.</summary>
+    public double Length { get; init; }
 
     /// <summary>The steps at the middle of the pattern.</summary>
     public Lattice Steps => Map.StepsAt(Registration.Middle);
@@ -44,10 +47,6 @@ internal sealed record Pattern(
         bool Fixes(Operation each) => each.Apply(place) - place is var moved && (moved - Node.Nearest(moved).Place).Magnitude < 1e-6;
         List<Operation> own = [.. Fit.Operations.Where(Fixes)];
         int order = own.Count(each => !each.Reflects);
-        return new Group(order, own.Count == order ? null : -Map.StepsAt(place).ToVector(AxisOf(own.Find(each => each.Reflects))).Phase);
+        return new Group(order, own.Count == order ? null : -Map.StepsAt(place).ToVector(own.Find(each => each.Reflects).Axis).Phase);
     }
-
-    /// <summary>The direction of a mirror or a glide in lattice coordinates: the sum of a step and its image.</summary>
-    public static Complex AxisOf(Operation reflection) =>
-        reflection.Linear.A == -1 ? Complex.ImaginaryOne + reflection.Linear.B : 1 + reflection.Linear.A;
 }

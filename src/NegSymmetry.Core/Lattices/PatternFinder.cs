@@ -30,6 +30,9 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     /// <summary>The least length of a cell along stripes, in pixels.</summary>
     private const double StripeLength = 24;
 
+    /// <summary>A band of several rows of a wallpaper is a frieze too, and so counts for only this much of what it explains.</summary>
+    private const double BandDiscount = 0.3;
+
     private const int MaxRevisions = 3;
 
     /// <summary>The pattern that explains most of the image, however improbable; null if none was registered.</summary>
@@ -70,11 +73,18 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     }
 
     /// <summary>
-    /// Of two probable patterns, that which explains more variance. A row of a wallpaper is a frieze too, and covers less.
+    /// Of two probable patterns, that which explains clearly more of the variance; otherwise the more probable.
     /// </summary>
     private static bool IsBetter(Pattern found, Pattern best)
     {
-        static double Explained(Pattern each) => each.Probability * (1 - each.Mismatch) * Math.Sqrt(each.Variance) * each.Coverage * (each.Kind == Periodicity.Frieze ? 0.3 : 1);
+        static double Discount(Pattern each) => each.Kind switch
+        {
+            Periodicity.Wallpaper => 1,
+            Periodicity.Stripes => Math.Max(BandDiscount, each.Coverage),
+            _ => BandDiscount,
+        };
+        static double Explained(Pattern each) =>
+            each.Probability * (1 - each.Mismatch) * Math.Sqrt(each.Variance) * each.Coverage * Discount(each);
         return Math.Min(found.Probability, best.Probability) > 0.5 ? Explained(found) > 1.2 * Explained(best) : found.Probability > best.Probability;
     }
 
@@ -164,19 +174,34 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
         LatticeMap map = found.Map;
         int count = found.Kind == Periodicity.Stripes ? map.Block.I * found.Matched.Select(block => block.I).Distinct().Count() : found.Count;
         double area = found.Blocks.Where(block => block.Value.HoldsMotif).Sum(block => block.Value.Match.Seen * map.Block.I * map.Block.J
-            * map.View.StepsAt(new Complex(block.Key.I * map.Block.I, block.Key.J * map.Block.J)).Area);
+            * map.View.StepsAt(map.PlaceOf(block.Key)).Area);
         double coverage = Math.Min(1, area / image.Width / image.Height);
 
         Lattice steps = map.StepsAt(found.Middle);
-        double length = found.Kind != Periodicity.Frieze ? 0 : Math.Min(1, count * steps.A.Magnitude / Math.Max(image.Width, image.Height));
-        double[] features = [Math.Log((1.01 - cells.Mismatch) / (0.02 + cells.Mismatch)), Math.Log(Math.Max(1, count)), Math.Log(coverage + 0.003), proposal.Quality,
-            Math.Log(Math.Sqrt(cells.Variance) / Math.Max(image.QuantisationStep, 1e-3) + 1e-3), length, (int)found.Kind];
-        double logit = (2.5 * features[0]) + (1.5 * Math.Min(features[1], 5)) + (2 * Math.Max(features[2], Math.Log(length * length / 2 + 1e-9))) - 2.5;
-        double probability = 1 / (1 + Math.Exp(-logit));
+        double length = found.Kind != Periodicity.Frieze ? 0 : Math.Min(1, count / Math.Min(image.Width / Math.Abs(steps.A.Real), image.Height / Math.Abs(steps.A.Imaginary)));
+        double probability = ProbabilityOf(proposal, cells.Mismatch, count, Math.Max(coverage, length * length / 2));
         List<GroupFit> groups = GroupFit.Rank(found, cells, correlation, ForeshorteningOf(map.View));
         evidence.Add(Invariant($"{probability:P0}: {found.Kind} with steps of {steps.A.Magnitude:F1} and {steps.B.Magnitude:F1} pixels; ")
             + Invariant($"{count} cells cover {coverage:P0} and correlate by {1 - cells.Mismatch:F3}."));
-        return new Pattern(found, count, coverage, cells.Mismatch, cells.Variance, probability, groups) { Features = features };
+        return new Pattern(found, count, coverage, cells.Mismatch, cells.Variance, probability, groups) { Length = length };
+    }
+
+    /// <summary>
+    /// A logistic regression, fitted to whether images repeat (docs/accuracy.md). Two like things, such as eyes, are seldom a pattern.
+    /// </summary>
+    private static double ProbabilityOf(LatticeProposal proposal, double mismatch, int count, double extent)
+    {
+        (double Weight, double Term)[] terms =
+        [
+            (-4.65, 1),
+            (2.35, Math.Log((1.02 - mismatch) / (0.04 + mismatch))),
+            (1.93, Math.Log(Math.Min(count, 200))),
+            (-2.59, count <= 2 ? 1 : 0),
+            (3.36, Math.Log(extent + 0.003)),
+            (3.20, proposal.Quality),
+            (-0.39, proposal.Kind == Periodicity.Wallpaper ? 1 : 0),
+        ];
+        return 1 / (1 + Math.Exp(-terms.Sum(each => each.Weight * each.Term)));
     }
 
     /// <summary>The distance of a plane changes across the image by the tangent of its slant over the focal length.</summary>

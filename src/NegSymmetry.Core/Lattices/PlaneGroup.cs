@@ -12,6 +12,9 @@ internal readonly record struct Operation(Lattice Linear, Complex Translation = 
     /// <summary>Whether it is a mirror or a glide.</summary>
     public bool Reflects => Lattice.Cross(Linear.A, Linear.B) < 0;
 
+    /// <summary>The direction of a mirror or a glide: the sum of a step and its image.</summary>
+    public Complex Axis => Linear.A == -1 ? Complex.ImaginaryOne + Linear.B : 1 + Linear.A;
+
     /// <summary>Reads the notation of the International Tables, such as "-x+½,y".</summary>
     public static Operation Parse(string text)
     {
@@ -54,34 +57,34 @@ internal sealed record PlaneGroup(string Name, string Meaning, IReadOnlyList<Ope
     public static IReadOnlyList<PlaneGroup> Wallpapers { get; } = InEverySetting(
     [
         Generated("p1", "No turn and no mirror"),
-        Generated("p2", "Half turns, and no mirror", "-x,-y"),
+        Generated("p2", "Half turns, no mirror", "-x,-y"),
         Generated("pm", "Parallel mirrors", "-x,y"),
-        Generated("pg", "Parallel glides, like footprints, and no mirror", "-x,y+½"),
-        Generated("cm", "Parallel mirrors, in staggered rows", "y,x"),
-        Generated("pmm", "Mirrors in two directions, in straight rows", "-x,-y", "-x,y"),
-        Generated("pmg", "Mirrors in one direction, and half turns between them", "-x,-y", "-x+½,y"),
-        Generated("pgg", "Half turns, glides in two directions, and no mirror", "-x,-y", "-x+½,y+½"),
-        Generated("cmm", "Mirrors in two directions, in staggered rows, like bricks", "-x,-y", "y,x"),
-        Generated("p4", "Quarter turns, and no mirror", "-y,x"),
-        Generated("p4m", "Quarter turns, and mirrors in four directions", "-y,x", "-x,y"),
-        Generated("p4g", "Quarter turns, and mirrors that pass between their centres", "-y,x", "-x+½,y+½"),
-        Generated("p3", "Thirds of a turn, and no mirror", "-y,x-y"),
-        Generated("p3m1", "Thirds of a turn, with mirrors through every centre", "-y,x-y", "-y,-x"),
-        Generated("p31m", "Thirds of a turn, with mirrors through only some centres", "-y,x-y", "y,x"),
-        Generated("p6", "Sixths of a turn, and no mirror", "x-y,x"),
-        Generated("p6m", "Sixths of a turn, and mirrors in six directions", "x-y,x", "y,x"),
+        Generated("pg", "Parallel glides, no mirror", "-x,y+½"),
+        Generated("cm", "Parallel mirrors, staggered rows", "y,x"),
+        Generated("pmm", "Mirrors both ways, straight rows", "-x,-y", "-x,y"),
+        Generated("pmg", "Mirrors one way, and half turns", "-x,-y", "-x+½,y"),
+        Generated("pgg", "Half turns and glides, no mirror", "-x,-y", "-x+½,y+½"),
+        Generated("cmm", "Mirrors both ways, staggered rows", "-x,-y", "y,x"),
+        Generated("p4", "Quarter turns, no mirror", "-y,x"),
+        Generated("p4m", "Quarter turns, mirrors four ways", "-y,x", "-x,y"),
+        Generated("p4g", "Quarter turns, mirrors two ways", "-y,x", "-x+½,y+½"),
+        Generated("p3", "Third turns, no mirror", "-y,x-y"),
+        Generated("p3m1", "Third turns, all on mirrors", "-y,x-y", "-y,-x"),
+        Generated("p31m", "Third turns, some on mirrors", "-y,x-y", "y,x"),
+        Generated("p6", "Sixth turns, no mirror", "x-y,x"),
+        Generated("p6m", "Sixth turns, mirrors six ways", "x-y,x", "y,x"),
     ]);
 
     /// <summary>The 7 frieze groups. x runs along the band.</summary>
     public static IReadOnlyList<PlaneGroup> Friezes { get; } =
     [
-        Generated("p1", "No turn and no mirror"),
-        Generated("p11g", "A glide along the band, like footprints", "x+½,-y"),
-        Generated("p1m1", "Mirrors across the band", "-x,y"),
-        Generated("p11m", "One mirror along the band", "x,-y"),
-        Generated("p2", "Half turns, and no mirror", "-x,-y"),
-        Generated("p2mg", "Mirrors across the band, and half turns between them", "-x,-y", "-x+½,y"),
-        Generated("p2mm", "Mirrors along the band and across it", "-x,-y", "-x,y"),
+        Generated("p1", "A band with no turn or mirror"),
+        Generated("p11g", "A band of glides, like footprints", "x+½,-y"),
+        Generated("p1m1", "A band with mirrors across it", "-x,y"),
+        Generated("p11m", "A band with a mirror along it", "x,-y"),
+        Generated("p2", "A band with half turns, no mirror", "-x,-y"),
+        Generated("p2mg", "A band: mirrors across, half turns", "-x,-y", "-x+½,y"),
+        Generated("p2mm", "A band: mirrors along and across", "-x,-y", "-x,y"),
     ];
 
     /// <summary>The closure of some generators.</summary>

@@ -7,6 +7,7 @@ namespace NegSymmetry;
 public sealed record InspectionOptions : RegionOptions
 {
     internal const double LargestDeviation = StoredModel.LargestLimit, LargestSlant = 60;
+    internal const int MinCount = 3, MaxCount = 1_000_000;
 
     /// <summary>The order that the part must have, 1 to 360. 1 asks for a single mirror.</summary>
     /// <remarks>0 goes with the type Circular. With the type Reflectional or an axis it asks for any mirror.</remarks>
@@ -17,6 +18,12 @@ public sealed record InspectionOptions : RegionOptions
 
     /// <summary>The direction in which a mirror must lie, in degrees: 90 is vertical.</summary>
     public double? Axis { get; init; }
+
+    /// <summary>Judges each cell of a repeating pattern against the others, in place of an order, a type or a model.</summary>
+    public bool Repeating { get; init; }
+
+    /// <summary>The number of cells that a repeating part must have. It is then a finite array.</summary>
+    public int? Count { get; init; }
 
     /// <summary>A model of the part, in place of an order, a type and a region.</summary>
     public SymmetryModel? Model { get; init; }
@@ -75,6 +82,18 @@ public sealed record InspectionOptions : RegionOptions
             throw new ArgumentException($"The upper limit of {wrong.Dimension} must be from 0, and not under the lower.");
         }
 
+        Require(nameof(Count), Count, MinCount, MaxCount);
+        if (Repeating || Count is not null)
+        {
+            var repeating = new InspectionOptions { Repeating = true, Count = Count, Crop = Crop, Excluded = Excluded, GivenDeviation = GivenDeviation };
+            if (Models.Count + Tolerances.Count > 0 || this with { OtherModels = repeating.OtherModels, Tolerances = repeating.Tolerances } != repeating)
+            {
+                throw new ArgumentException("Count goes with Repeating, which takes only Count, Crop, Mask and MaxDeviation besides.");
+            }
+
+            return;
+        }
+
         var gauging = new InspectionOptions
         {
             Tolerances = Tolerances,
@@ -112,7 +131,7 @@ public sealed record InspectionOptions : RegionOptions
         if (Order == 0 != (Type == SymmetryType.Circular) && !AsksOnlyForMirror)
         {
             throw new ArgumentException(
-                "Give an Order from 1 to 360, the Type Circular or Reflectional, an Axis, a Model, or Dimensions.");
+                "Give an Order from 1 to 360, the Type Circular or Reflectional, an Axis, a Model, Repeating, or Dimensions.");
         }
 
         if (Type == SymmetryType.None || (Order == 1 && Type == SymmetryType.Rotational))

@@ -135,6 +135,19 @@ internal sealed class AnalysisImage
         return new(_picture.Cropped(pixels), Cancellation, keepColours: true);
     }
 
+    /// <summary>The same with some convex polygons masked too.</summary>
+    public AnalysisImage Without(IEnumerable<List<Point>> hulls)
+    {
+        Window window = OverviewWindow(ReducedSide / 2, margin: 1);
+        PixelPlane mask = ReadMask(window, reach: 0) ?? new PixelPlane(window.Width, window.Height, window.Mapping);
+        foreach (List<Point> hull in hulls)
+        {
+            Simd.AddScaled(RunMasks.Rasterise(RunMasks.FromHull(hull, window), window).Values, 1, mask.Values);
+        }
+
+        return new(_picture.Masked(new ImageMask(mask), Cancellation), Cancellation, keepColours: true);
+    }
+
     /// <inheritdoc cref="Picture.Showing"/>
     public AnalysisImage Showing(PixelPlane plane) => new(_picture.Showing(plane), Cancellation);
 

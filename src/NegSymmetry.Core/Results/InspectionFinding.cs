@@ -20,8 +20,11 @@ public sealed class InspectionFinding
     /// <summary>The order that was found.</summary>
     public int Order => Verdict.Part.Group.Order;
 
-    /// <summary>The group that was found.</summary>
-    public string Group => Verdict.Part.Group.Name;
+    /// <summary>The group that was found. That of a repeating part is its wallpaper or frieze group.</summary>
+    public string Group => Verdict.Part.Cells?.Group ?? Verdict.Part.Group.Name;
+
+    /// <summary>For a repeating part, the number of cells that hold the motif.</summary>
+    public int? Count => Verdict.Part.Cells?.Count;
 
     /// <inheritdoc cref="SymmetryFinding.TiltAngle"/>
     public double? TiltAngle => Verdict.Part.Group.TiltAngle;

@@ -17,6 +17,9 @@ internal sealed record Marks(Pose? Pose, IReadOnlyList<double> Axes, IReadOnlyLi
     /// <summary>How far a single mirror reaches.</summary>
     public double? AxisLength { get; init; }
 
+    /// <summary>Whether its pose is a disc with a centre. That of a repeating part only says where it lies.</summary>
+    public bool IsRound { get; init; } = true;
+
     public HeatMap? Heat { get; init; }
 
     /// <inheritdoc cref="Verdict.Strain"/>
@@ -99,7 +102,7 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
     }
 
     /// <summary>The width of a thin line, in the canvas's pixels.</summary>
-    private static double PenOf(Canvas canvas) => Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0);
+    public static double PenOf(Canvas canvas) => Math.Max(1, Math.Max(canvas.Width, canvas.Height) / 420.0);
 
     private static Window Fit(Point middle, double width, double height, int side) =>
         Window.Around(middle, width, height, Math.Max(width, height) / side);
@@ -157,7 +160,7 @@ internal sealed class Annotation(IReadOnlyList<Marks> parts)
             }
 
             // Among several parts, each one's contour gives its own verdict.
-            if (marks.Pose is Pose pose)
+            if (marks.Pose is Pose pose && (marks.IsRound || parts.Count > 1))
             {
                 DrawPose(canvas, marks, pose, parts.Count > 1 && marks.Passed is bool own ? (own ? Good : Bad) : Guide, pen);
             }

@@ -54,13 +54,16 @@ internal sealed class Canvas
     public int Height { get; }
 
     /// <summary>Shows a window of an image. A small image is read at its own scale and then enlarged.</summary>
-    public static Canvas FromWindow(AnalysisImage image, Window window)
+    /// <param name="image">The image.</param>
+    /// <param name="window">What to show.</param>
+    /// <param name="readRgb">Reads something else in the place of the image.</param>
+    public static Canvas FromWindow(AnalysisImage image, Window window, Func<Window, PixelPlane[]>? readRgb = null)
     {
         using var scratch = Scratch.Open();
         double step = Math.Min(1, window.Mapping.Scale);
         PixelMapping mapping = window.Mapping with { Scale = window.Mapping.Scale / step };
         var read = new Window(mapping, (int)(window.Width * step) + 2, (int)(window.Height * step) + 2);
-        return new Canvas(image.ReadRgb(read), window, image.StoredQuantisationStep);
+        return new Canvas((readRgb ?? image.ReadRgb)(read), window, image.StoredQuantisationStep);
     }
 
     /// <summary>Lays ink over one of its own pixels.</summary>

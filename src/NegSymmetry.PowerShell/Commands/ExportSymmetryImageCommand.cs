@@ -2,6 +2,7 @@ using System.Management.Automation;
 using NegSymmetry.Analysis;
 using NegSymmetry.Geometry;
 using NegSymmetry.Imaging;
+using NegSymmetry.Lattices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 using NegSymmetry.Scoring;
@@ -28,6 +29,12 @@ public enum SymmetryView
 
     /// <summary>The paper's figure, as an SVG.</summary>
     Figure,
+
+    /// <summary>A rectangle of a repeating pattern that tiles without a seam.</summary>
+    Tile,
+
+    /// <summary>A repeating pattern with its lattice and its symmetry elements.</summary>
+    Lattice,
 }
 
 /// <summary>
@@ -37,6 +44,9 @@ public enum SymmetryView
 [OutputType(typeof(FileInfo))]
 public sealed class ExportSymmetryImageCommand : ExportCmdlet
 {
+    /// <summary>The bounds of the Lattice view's longer side, in pixels.</summary>
+    private const int MinLatticeSide = 640, MaxLatticeSide = 4096;
+
     private readonly List<(ImageSource Source, ReportResult? Result)> _inputs = [];
     private string _folder = "";
 
@@ -62,6 +72,12 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
+        if (View is SymmetryView.Tile or SymmetryView.Lattice && Options() != new ScoreOptions())
+        {
+            string advice = $"The {View} view finds the pattern itself. Leave out the axis, the order and the region.";
+            throw Ending(Errors.InvalidOptions(new ArgumentException(advice)));
+        }
+
         string given = DestinationOf("the folder for the pictures");
         Writing(given, () =>
         {
@@ -130,7 +146,9 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
     private void Export(ImageSource input, ReportResult? result, string path)
     {
         var options = (ScoreOptions)Options();
-        options = result is null ? options : OptionsFor(result, options);
+        bool showsPattern = View is SymmetryView.Tile or SymmetryView.Lattice
+            || (result is { IsPattern: true } && !options.IsAsked && View is not (SymmetryView.Unwrapped or SymmetryView.Figure));
+        options = result is null or { IsPattern: true } ? options : OptionsFor(result, options);
 
         // Besides the image there are the view and its file. The heat map is painted on a copy in floats.
         Start(input with { Copies = View == SymmetryView.Asymmetry ? 7 : 3 }, options, (picture, source, cancellation) =>
@@ -141,7 +159,10 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
                 return () => WriteError(Errors.InvalidResult(replaced, source.Label));
             }
 
-            byte[] file = Symmetry.Run(picture, options, (scene, own) => Draw(scene, own, source.Name), cancellation);
+            RegionOptions ofPattern = result is { IsPattern: true } ? result.OptionsToFindAgain(picture) : new PatternOptions();
+            byte[] file = showsPattern
+                ? Symmetry.Run(picture, new PatternOptions(), (scene, _) => DrawPattern(picture, scene.Image, ofPattern), cancellation)
+                : Symmetry.Run(picture, options, (scene, own) => Draw(scene, own, source.Name), cancellation);
             return () => Write(path, file);
         });
     }
@@ -157,6 +178,22 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
             SymmetryView.Unwrapped => PngWriter.Encode(analysis.Unwrapped(), image.StoredQuantisationStep),
             SymmetryView.Figure => PaperFigure.Draw(image, analysis.ChosenSymmetry(), options, name),
             _ => AsymmetryView.Draw(image.UpsampledTo(CandidateSearch.MinSide), analysis.ResidualMap()).ToPng(),
+        };
+    }
+
+    private byte[] DrawPattern(Picture picture, AnalysisImage image, RegionOptions options)
+    {
+        (Pattern pattern, PatternRegion region) = PatternAnalysis.Locate(picture, options, image.Cancellation)
+            ?? throw new PictureException(PictureFault.NoSymmetry, "No repeating pattern was found, and this view needs one.");
+        var views = new PatternViews(image, pattern, region);
+        int side = Scalar.Clamp(Math.Max(image.Width, image.Height), MinLatticeSide, MaxLatticeSide);
+        return View switch
+        {
+            SymmetryView.Tile => PngWriter.Encode(views.Tile(), image.StoredQuantisationStep),
+            SymmetryView.Upright => PngWriter.Encode(views.Upright(), image.StoredQuantisationStep),
+            SymmetryView.Symmetrized => PngWriter.Encode(views.Symmetrized(), image.StoredQuantisationStep),
+            SymmetryView.Lattice => LatticeView.Draw(Annotation.Plain(image, side), pattern, region).ToPng(),
+            _ => AsymmetryView.Draw(image, views.ResidualMap()).ToPng(),
         };
     }
 

@@ -75,6 +75,14 @@ public sealed class InvokeSymmetryInspectionCommand : PSCmdlet, IDisposable, IIn
     [ArgumentCompleter(typeof(AxisAttribute))]
     public double Axis { get; set; }
 
+    /// <summary>As for Test-ImageSymmetry.</summary>
+    [Parameter]
+    public SwitchParameter Repeating { get; set; }
+
+    /// <summary>As for Test-ImageSymmetry.</summary>
+    [Parameter]
+    public int Count { get; set; }
+
     /// <summary>The largest deviation that passes.</summary>
     [Parameter]
     [Number]

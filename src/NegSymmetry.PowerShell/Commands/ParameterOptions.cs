@@ -28,6 +28,10 @@ internal interface IInspectionParameters : IRegionParameters
 
     double Axis { get; }
 
+    SwitchParameter Repeating { get; }
+
+    int Count { get; }
+
     double MaxDeviation { get; }
 
     double MaxSlant { get; }
@@ -66,6 +70,8 @@ internal static class ParameterOptions
             Order = given.Order,
             Type = given.IfGiven(nameof(given.Type), given.Type),
             Axis = given.IfGiven(nameof(given.Axis), given.Axis),
+            Repeating = given.Repeating,
+            Count = given.IfGiven(nameof(given.Count), given.Count),
             GivenDeviation = given.IfGiven(nameof(given.MaxDeviation), given.MaxDeviation),
             MaxSlant = given.MaxSlant,
             Tolerances = given.Dimensions is null ? [] : ToleranceTable.Read(given.Dimensions),

@@ -34,6 +34,15 @@ public sealed class TestImageSymmetryCommand : ImageCmdlet, IInspectionParameter
     [ArgumentCompleter(typeof(AxisAttribute))]
     public double Axis { get; set; }
 
+    /// <summary>Judges each cell of a repeating pattern against the others.</summary>
+    [Parameter]
+    public SwitchParameter Repeating { get; set; }
+
+    /// <summary>The number of cells that a repeating part must have.</summary>
+    [Parameter]
+    [ValidateRange(InspectionOptions.MinCount, InspectionOptions.MaxCount)]
+    public int Count { get; set; }
+
     /// <summary>The largest deviation that passes, from 0 to 1000.</summary>
     [Parameter]
     [Number]

@@ -37,6 +37,9 @@ internal static class Explanation
         InspectionReason.OutOfTolerance => "A dimension is outside its limits, or could not be shown to be within them.",
         InspectionReason.WrongContents => "A thing is missing from the kit, or is one too many, or of another kind.",
         InspectionReason.WrongAxis => "It has no mirror line in the direction that was asked for.",
+        InspectionReason.NoPattern => "Nothing in the picture repeats in rows.",
+        InspectionReason.MostlyMissing => "Less than half of its pattern is there.",
+        InspectionReason.WrongCount => "It has another number of holes, pins or cells than it should.",
         _ => "",
     };
 }

@@ -11,8 +11,9 @@ namespace NegSymmetry.PowerShell;
 internal static class Markup
 {
     private const int MaxNotes = 8;
-    private const string Heat = "Centre, axes and defects. <span class='scale near'></span> nearly at the limit "
+    private const string HeatKey = "<span class='scale near'></span> nearly at the limit "
         + "<span class='scale'></span> from the limit to three times it";
+    private const string Lattice = "The cells in blue, mirrors in red, glides dashed in orange, and the centres of turns in white";
     private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
     private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
     private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
@@ -100,10 +101,12 @@ internal static class Markup
         string found = worst.Measurement is { Tips.Count: > 0 } part
             ? Invariant($"Fitted circles. Around them, {GearChart.MagnificationOf(part):F0} times enlarged: ")
                 + "the runout in pink, and each error of pitch in orange."
+            : worst.Options is PatternOptions ? Lattice
+            : worst.IsPattern ? "Defects. " + (fresh is null ? "" : HeatKey)
             : worst.Deviation is null ? "Centre and axes"
             : fresh is null ? "Centre and defects"
             : fresh.Strain.Count > 0 ? Distortion
-            : Heat;
+            : "Centre, axes and defects. " + HeatKey;
         yield return Figure(Numbered(Image(panels.CloseUp), entry, panels.Size), found);
         if (panels.ModelPart is byte[] model)
         {
@@ -115,6 +118,12 @@ internal static class Markup
         }
 
         yield return Figure(Image(panels.Image), "The picture");
+        if (panels.Cells is var (bad, median))
+        {
+            yield return Figure(Image(bad), "The worst defect");
+            yield return Figure(Image(median), "The median cell, at the same place");
+        }
+
         if (panels.Rotational is not null)
         {
             yield return Figure(Chart.Rotational(panels.Rotational, panels.Tolerance), Rotational);
@@ -149,10 +158,12 @@ internal static class Markup
         // A CSV file keeps a defect's box but not its severity.
         static string RowOf(Defect defect, int index) =>
             Invariant($"<tr><td>{index + 1}<td>{defect.X}<td>{defect.Y}<td>{defect.Width}<td>{defect.Height}")
-            + Invariant($"<td>{(double.IsNaN(defect.Severity) ? null : (double?)defect.Severity):F2}");
+            + Invariant($"<td>{(double.IsNaN(defect.Severity) ? null : (double?)defect.Severity):F2}")
+            + (defect.Row is null ? "" : Invariant($"<td>{defect.Row}<td>{defect.Column}"));
+        string sites = entry.Results.Any(result => result.Defects.Any(defect => defect.Row is not null)) ? "<th>Row<th>Column" : "";
         string rows = string.Concat(entry.Results.SelectMany(result => result.Defects).Select(RowOf));
         return rows.Length == 0 ? ""
-            : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{rows}</table>";
+            : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{sites}{rows}</table>";
     }
 
     private static string CentreOf(ReportResult result) =>

@@ -19,6 +19,9 @@ internal sealed record Panels(byte[] Image, byte[] CloseUp, (int Width, int Heig
     /// <summary>The part of the model that judged it.</summary>
     public byte[]? ModelPart { get; init; }
 
+    /// <summary>Of a repeating part, the place of its worst defect, and the same place in its median cell.</summary>
+    public (byte[] Bad, byte[] Median)? Cells { get; init; }
+
     /// <summary>The whole annotated image, if it was asked for.</summary>
     public byte[]? Png { get; init; }
 
@@ -39,12 +42,17 @@ internal sealed record Panels(byte[] Image, byte[] CloseUp, (int Width, int Heig
             ? last with { InnerRadius = results[0].Pose?.InnerRadius ?? 0 }
             : null;
         int pngSide = Scalar.Clamp(Math.Max(picture.Width, picture.Height), MinPngSide, MaxPngSide);
-        Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : annotation.Whole(grey, FrameSide);
+        Canvas Whole(int side) => results[0].Options is PatternOptions
+            ? PatternPanels.Lattice(picture, grey, results[0], side)
+            : annotation.Whole(grey, side);
+        Canvas closeUp = pose is Pose around ? annotation.CloseUp(grey, around, CloseUpSide) : Whole(FrameSide);
+        ReportResult worst = results.OrderByDescending(result => result.Deviation).First();
         double turn = Scalar.Radians(results[0].Turn ?? 0);
         var panels = new Panels(Annotation.Plain(grey, ImageSide).ToJpeg(), closeUp.ToJpeg(), (picture.Width, picture.Height))
         {
             ModelPart = model is null ? null : Annotation.PartOf(model, turn, CloseUpSide).ToJpeg(),
-            Png = withPng ? annotation.Framed(annotation.Whole(grey, pngSide)).ToPng() : null,
+            Cells = worst.IsPattern ? PatternPanels.Cells(picture, grey, worst) : null,
+            Png = withPng ? annotation.Framed(Whole(pngSide)).ToPng() : null,
         };
         bool hasCurves = results[0].HasCurves && !SearchRegion.IsTooSmall(grey);
         return pose is Pose disc && hasCurves ? panels.WithCurves(grey, disc, results) : panels;
@@ -72,6 +80,7 @@ internal sealed record Panels(byte[] Image, byte[] CloseUp, (int Width, int Heig
         return new Marks(result.Pose, fresh?.Part.Group.Axes ?? result.Axes, result.Defects)
         {
             AxisLength = result.AxisLength,
+            IsRound = !result.IsPattern,
             Heat = fresh?.Heat,
             Measurement = result.Measurement,
             Strain = fresh?.Strain ?? [],

@@ -94,9 +94,12 @@ internal sealed record ReportResult(ImageSource Source, Outcome Outcome, string 
     /// <summary>Whether it is a bad part that passed.</summary>
     public bool IsEscape => IsMisjudged && Outcome == Outcome.Passed;
 
+    /// <summary>Whether it is a result of Find-ImagePattern, or a verdict on a repeating part.</summary>
+    public bool IsPattern => Options is PatternOptions or InspectionOptions { Repeating: true };
+
     /// <summary>Whether it is about a symmetry. The paper's curves say nothing of a model or a dimension.</summary>
     public bool HasCurves =>
-        ModelId is null && Finding != "Dimensions" && Options is not InspectionOptions { JudgesOnlyDimensions: true };
+        ModelId is null && !IsPattern && Finding != "Dimensions" && Options is not InspectionOptions { JudgesOnlyDimensions: true };
 
     /// <summary>What a verdict has only while it is in memory: its heat map and its model.</summary>
     public SymmetryVerdict? Fresh { get; init; }
@@ -106,6 +109,20 @@ internal sealed record ReportResult(ImageSource Source, Outcome Outcome, string 
 
     public static ReportResult Unreadable(ImageSource source) =>
         new(source, Outcome.Unreadable, nameof(InspectionReason.Unreadable), "");
+
+    /// <summary>The options under which its pattern is found again. One array of several is cropped out.</summary>
+    public RegionOptions OptionsToFindAgain(Picture picture)
+    {
+        if (Pose is not Pose pose)
+        {
+            return Options;
+        }
+
+        int reach = (int)Math.Ceiling(1.1 * pose.Radius);
+        var around = new PixelBox((int)pose.Centre.X - reach, (int)pose.Centre.Y - reach, 2 * reach, 2 * reach);
+        PixelBox crop = around.Within(Options.Crop ?? picture.Frame);
+        return crop is { Width: > 0, Height: > 0 } && Options.Excluded is null ? Options with { Crop = crop } : Options;
+    }
 
     /// <summary>
     /// Whether this is a further part, or a further ring of the same part, after another result of the same image.

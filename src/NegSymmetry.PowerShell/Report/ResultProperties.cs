@@ -128,7 +128,11 @@ internal sealed class ResultProperties(PSObject input)
             // A verdict that was recovered from the log has lost its severities.
             bool isKnown = box.Text(nameof(Defect.Severity)) != "NaN";
             double severity = (isKnown ? box.Number(nameof(Defect.Severity)) : null) ?? double.NaN;
-            return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), severity);
+            return new Defect(Pixels("X"), Pixels("Y"), Pixels("Width"), Pixels("Height"), severity)
+            {
+                Row = (int?)box.Number(nameof(Defect.Row)),
+                Column = (int?)box.Number(nameof(Defect.Column)),
+            };
         }
 
         return DefectList.ParseBox(item.ToString()) ?? throw Unreadable(name);

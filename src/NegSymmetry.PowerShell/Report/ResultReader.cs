@@ -55,6 +55,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
             source = source with { Page = row.Number(nameof(SymmetryVerdict.Page)) is >= 1 and var page ? (int)page : null };
             ReportResult result = isVerdict ? VerdictOf(row, source)
                 : row.Has(nameof(ImageDimensions.Runout)) ? DimensionsOf(row, source)
+                : row.Has(nameof(ImagePattern.Period1)) ? PatternOf(row, source)
                 : FindingOf(row, source);
             var fresh = input.BaseObject as SymmetryVerdict;
 
@@ -146,6 +147,17 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
         Warnings = row.Text("Warnings"),
     };
 
+    private static ReportResult PatternOf(ResultProperties row, ImageSource source)
+    {
+        var result = new ReportResult(source, Outcome.Measured, row.Choice<PatternType>("Type").ToString(), row.Text("Group") ?? "")
+        {
+            Score = row.Number("Score"),
+            Size = (row.Number("Width"), row.Number("Height")),
+        };
+        result = WithOptions(result, row, inspection: false);
+        return result with { Options = new PatternOptions { Crop = result.Options.Crop, Excluded = result.Options.Excluded } };
+    }
+
     private static ReportResult FindingOf(ResultProperties row, ImageSource source)
     {
         var result = new ReportResult(
@@ -190,6 +202,8 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
 
         static string Format(double? value, string format, string unit = "") =>
             value?.ToString(format, CultureInfo.InvariantCulture) is string text ? text + unit : "";
+        string Step(string period, string angle) =>
+            Format(row.Number(period), "0.###", $" {result.LengthUnit} at ") + Format(row.Number(angle), "F1", "°");
         List<NamedValue> uncertainties = TermText.Parse(row.Text(nameof(ImageDimensions.Uncertainties)) ?? "") ?? [];
         string WithUnit(NamedValue term) => Format(term.Value, "0.###")
             + Format(uncertainties.Where(each => each.Name == term.Name).Max(each => (double?)each.Value), " ± 0.###")
@@ -206,6 +220,11 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 ("Note", result.Note),
                 ("Taken", row.Time("Taken")?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) ?? ""),
                 ("Page", Format(result.Source.Page, "0")),
+                ("Meaning", row.Text(nameof(ImagePattern.Meaning)) ?? ""),
+                ("Lattice", row.Text(nameof(ImagePattern.Lattice)) is null ? "" : row.Choice<LatticeType>(nameof(ImagePattern.Lattice)).ToString()),
+                ("First step", Step("Period1", "Angle1")),
+                ("Second step", Step("Period2", "Angle2")),
+                ("Cells", result.Options is PatternOptions ? Format(row.Number(nameof(ImagePattern.Count)), "0") : ""),
                 ("Exact group", row.Text("ExactGroup") ?? ""),
                 ("P-value", Format(row.Number("PValue"), "G2")),
                 ("First axis", Format(row.Number("TiltAngle"), "F1", "°")),

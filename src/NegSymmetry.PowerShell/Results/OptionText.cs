@@ -19,11 +19,12 @@ internal static class OptionText
                 ("Order", test.Order, 0), ("Type", test.Type, null), ("Axis", test.Axis, null),
                 ("MaxDeviation", test.MaxDeviation, 1.0), ("MaxSlant", test.MaxSlant, 0.0),
                 ("Dimensions", string.Join(",", test.Tolerances.Select(TextOf)), ""), ("PixelSize", test.PixelSize, null),
-                ("Gamma", test.Gamma, null),
+                ("Gamma", test.Gamma, null), ("Repeating", test.Repeating, false), ("Count", test.Count, null),
             ],
             ScoreOptions score =>
                 [("Order", score.Order, null), ("Axis", score.Axis, null), ("By", score.By, default(ScoreBasis))],
             GaugingOptions measure => [("PixelSize", measure.PixelSize, null), ("Gamma", measure.Gamma, null)],
+            PatternOptions pattern => [("PixelSize", pattern.PixelSize, null)],
             SymmetryOptions find =>
             [
                 ("Method", find.Method, SymmetryMethod.Refined),
@@ -75,6 +76,8 @@ internal static class OptionText
                     Order = (int)(Number("Order") ?? (given.ContainsKey("Model") ? 1 : 0)),
                     Type = Choice<SymmetryType>("Type"),
                     Axis = Number("Axis"),
+                    Repeating = given.TryGetValue("Repeating", out string? repeating) && bool.Parse(repeating),
+                    Count = (int?)Number("Count"),
                     MaxDeviation = Number("MaxDeviation") ?? 1,
                     MaxSlant = Number("MaxSlant") ?? 0,
                     Tolerances = given.TryGetValue("Dimensions", out string? limits)

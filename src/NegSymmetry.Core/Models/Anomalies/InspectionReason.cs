@@ -65,4 +65,13 @@ public enum InspectionReason
 
     /// <summary>It has no mirror in the direction that was asked for.</summary>
     WrongAxis,
+
+    /// <summary>Nothing in the image repeats.</summary>
+    NoPattern,
+
+    /// <summary>Less than half of a repeating pattern is there.</summary>
+    MostlyMissing,
+
+    /// <summary>A repeating pattern has another number of cells than was stated.</summary>
+    WrongCount,
 }

@@ -1,0 +1,79 @@
+using System.Numerics;
+using NegSymmetry.Geometry;
+using NegSymmetry.Lattices;
+using NegSymmetry.Numerics;
+using NegSymmetry.Pixels;
+using static System.FormattableString;
+
+namespace NegSymmetry.Search;
+
+/// <summary>
+/// The point symmetry of an image that repeats: the largest site symmetry of its plane group, at such a site near the middle. A
+/// search for one centre cannot tell that from the many places at which a pattern nearly matches itself.
+/// </summary>
+internal static class PatternSite
+{
+    /// <summary>The quick test reads windows of this size, and looks further if a lattice has this quality.</summary>
+    private const int QuickSide = 80;
+
+    /// <inheritdoc cref="QuickSide"/>
+    private const double QuickQuality = 0.5;
+
+    /// <summary>A wallpaper must cover this fraction of the frame, and a frieze this fraction of its length.</summary>
+    private const double MinCoverage = 0.85;
+
+    private const int MinCells = 4;
+
+    /// <summary>Its cells' contrast may span this ratio between the deciles. Diffraction spots fade from one true centre.</summary>
+    private const double MaxContrastRatio = 2.5;
+
+    private const double MinProbability = 0.9;
+
+    /// <summary>The site's detection if the image repeats, and else the one that was searched for.</summary>
+    public static Detection OrElse(Detection searched, AnalysisImage image, SearchRegion region, List<string> evidence)
+    {
+        if (!region.FindsCentre || region.IsConfined || searched.IsBlank || !MayRepeat(image.Stored)
+            || new PatternFinder(image, []).Find() is not Pattern pattern || !FillsFrame(pattern, image))
+        {
+            return searched;
+        }
+
+        // Of two groups of one size, a person names that with mirrors.
+        (Complex place, Group group) = pattern.SitesNear(pattern.Map.ToPlace(image.Middle))
+            .OrderByDescending(site => site.Group.Size).ThenBy(site => site.Group.Order)
+            .ThenBy(site => pattern.Map.ToImage(site.Place).DistanceTo(image.Middle)).First();
+
+        // An object that lies on the pattern is what the image shows. An exact group of the whole frame is as good as any.
+        bool isOfObject = !pattern.Registration.HoldsMotifAt(pattern.Map.ToPlace(searched.Pose.Centre)) && searched.Candidate.IsClear;
+        if (searched.IsNamed && ((isOfObject && pattern.Kind == Periodicity.Wallpaper) || searched.Exact?.Size >= Math.Max(2, group.Size)))
+        {
+            return searched;
+        }
+
+        Point centre = pattern.Map.ToImage(place);
+        var pose = new Pose(centre, Math.Max(SearchRegion.MinRadius, image.DistanceToFrame(centre)));
+        double score = group == Group.None ? 0 : (1 - pattern.Fit.Residual) * (1 - pattern.Mismatch);
+        var candidate = new Candidate(new Proposal(pose, "the lattice", 1), pose, group, score, score * Significance.CertainEvidence);
+        double confidence = pattern.Probability * pattern.Fit.Probability;
+        evidence.Add(Invariant($"The image repeats, as {pattern.Fit.Group.Name}. Its largest group about any point is {group.Name}."));
+        return new Detection(candidate, group, WorkingCrop.AtFullSize(image, pose, region.Resolution), pose.Radius)
+        {
+            Choice = new Answer(candidate, group != Group.None, confidence, group == Group.None ? confidence : 1 - confidence),
+        };
+    }
+
+    private static bool MayRepeat(AnalysisImage image) => PatternFinder.Windows(image, QuickSide).Any(window =>
+    {
+        using var scratch = Scratch.Open();
+        return new LatticeProposer([image.ReadGrey(window)], image.QuantisationStep).Propose(QuickQuality).Count > 0;
+    });
+
+    private static bool FillsFrame(Pattern pattern, AnalysisImage image)
+    {
+        double[] gains = [.. pattern.Registration.Matched.Select(block => pattern.Registration.Blocks[block].Match.Gain).OrderBy(gain => gain)];
+        return pattern is { Kind: not Periodicity.Stripes, Probability: > MinProbability, Count: >= MinCells }
+            && (pattern.Kind == Periodicity.Wallpaper ? pattern.Coverage : pattern.Length) > MinCoverage
+            && gains[9 * gains.Length / 10] < MaxContrastRatio * gains[gains.Length / 10]
+            && !new PatternRegion(image, pattern.Registration).IsFinite;
+    }
+}
