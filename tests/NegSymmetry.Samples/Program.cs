@@ -10,6 +10,7 @@ switch (args)
         Sets.Sprocket.Save(Path.Combine(folder, "sprocket.png"));
         Line.Save(folder);
         Everyday.Save(Path.Combine(folder, "everyday"));
+        Tiling.Save(Path.Combine(folder, "patterns"));
         Plain.SaveCrystals(Path.Combine(folder, "crystal"));
         return 0;
     case ["kaleidoscopes", string folder, string seed, string count]:

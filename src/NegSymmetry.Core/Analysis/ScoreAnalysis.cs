@@ -46,9 +46,12 @@ internal sealed class ScoreAnalysis
                 Image.Enlargement == 1 && _region is { FindsCentre: true, IsConfined: false } ? _scene.InsideBorder : null;
             Detection detection =
                 new SymmetryDetector(inside is Box box ? new(Image.Cropped(box)) : _scene, _region, []).Detect();
-            detection = PatternSite.OrElse(detection, Image, _region, []);
-            _found = new PosedGroup(detection.Group, detection.Extent) { IsConfined = _region.IsConfined };
-            (_strip, _isBlank) = (detection.Candidate.Strip, detection.IsBlank);
+
+            // A pattern goes on beyond the frame, where its twins cannot be seen. It is judged in the disc that fits.
+            Detection chosen = PatternSite.OrElse(detection, Image, _region, []);
+            bool isSite = chosen != detection && chosen.IsNamed;
+            _found = new PosedGroup(chosen.Group, chosen.Extent) { IsConfined = _region.IsConfined || isSite };
+            (_strip, _isBlank) = (chosen.Candidate.Strip, chosen.IsBlank);
         }
     }
 

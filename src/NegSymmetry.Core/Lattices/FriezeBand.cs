@@ -58,6 +58,30 @@ internal static class FriezeBand
         };
     }
 
+    /// <summary>
+    /// The lattice of a band that has two or three equal rows. The edges of a plate hide so short a run from the autocorrelation
+    /// of the whole frame, so that of the band alone is read.
+    /// </summary>
+    public static LatticeProposal? RowsWithin(AnalysisImage image, Pattern band)
+    {
+        const int samplesPerStep = 24, steps = 4;
+        const double margin = 1.2, minQuality = 0.5;
+        using var scratch = Scratch.Open();
+        (Lattice cell, Complex middle) = (band.Steps, band.Registration.Middle);
+        double scale = Math.Max(cell.A.Magnitude / samplesPerStep, cell.B.Magnitude / 100);
+        var spacing = new Complex(scale / cell.A.Magnitude, scale / cell.B.Magnitude);
+        (int columns, int rows) = ((int)(Math.Min(steps, band.Count) / spacing.Real), (int)(margin / spacing.Imaginary));
+        Point centre = band.Map.ToImage(middle);
+        var window = Window.Square(centre, scale * Scalar.Length(columns, rows) / 2, scale);
+        Complex corner = middle - (new Complex(columns * spacing.Real, rows * spacing.Imaginary) / 2);
+        float[] levels = band.Map.Grid(corner, spacing, columns, rows).Sample([image.ReadGrey(window)])[0];
+        LatticeProposal? found = Math.Min(columns, rows) < 8 ? null
+            : new LatticeProposer([new PixelPlane(levels, columns, rows, PixelMapping.Identity)], image.QuantisationStep)
+                .Propose(minQuality).Find(each => each.Kind == Periodicity.Wallpaper);
+        Complex InImage(Complex lag) => lag * scale * cell.A / cell.A.Magnitude;
+        return found is null ? null : found with { Lattice = new(InImage(found.Lattice.A), InImage(found.Lattice.B)), Window = window };
+    }
+
     private static (int First, int Last) BestRun(double[] gains)
     {
         (int First, int Last, double Sum) best = (0, 0, double.NegativeInfinity), run = (0, 0, 0);

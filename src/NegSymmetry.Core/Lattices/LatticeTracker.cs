@@ -178,9 +178,9 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         return new TrackedBlock(view.ToImage(place) + predicted + (holds ? steps.ToVector(moved) : 0), match, holds);
     }
 
-    private static double WeightOf(TrackedBlock block) => block.Match.Seen * Math.Pow(block.Match.Correlation, 4);
+    private static double WeightOf(TrackedBlock block) => Math.Pow(block.Match.Seen * block.Match.Correlation, 4);
 
-    /// <summary>A band or stripes give no second step, so that stays at a right angle to the first.</summary>
+    /// <summary>A band gives only the first step, and stripes only the direction of the second. They stay at a right angle.</summary>
     private Homography Refit(Homography view, Dictionary<Node, TrackedBlock> blocks)
     {
         var measured = (from each in blocks where each.Value.HoldsMotif
@@ -191,7 +191,9 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         double scale = 0.1 + (2 * Quantiles.Median(measured.Select(each => each.Error).DefaultIfEmpty()));
         Homography fitted = view.FittedTo(
             measured.Select(each => (each.Place, each.Block.Position, WeightOf(each.Block) / (1 + Scalar.Square(each.Error / scale)))));
-        return proposal.Kind != Periodicity.Wallpaper ? fitted with { Steps = Lattice.Across(fitted.Steps.A, view.Steps.B.Magnitude) } : fitted;
+        (Complex a, Complex b) = fitted.Steps;
+        Complex first = IsBand ? a : -Complex.ImaginaryOne * b * Lattice.Cross(a, b) / Scalar.Square(b.Magnitude);
+        return proposal.Kind == Periodicity.Wallpaper ? fitted : fitted with { Steps = Lattice.Across(first, view.Steps.B.Magnitude) };
     }
 
     /// <summary>It extrapolates with caution, since the last block may be displaced.</summary>

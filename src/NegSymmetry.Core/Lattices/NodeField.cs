@@ -43,32 +43,7 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
     public void Set(Node node, Complex value, double weight) => _measured[node] = (value, weight);
 
     /// <summary>The field at a node, from what has been measured so far.</summary>
-    public Complex Estimate(Node node, bool leavesOwnOut = false)
-    {
-        double w = 1e-9, wi = 0, wj = 0, wii = 0, wij = 0, wjj = 0;
-        Complex sum = 0, sumI = 0, sumJ = 0;
-        for (int j = -Reach; j <= Reach; j++)
-        {
-            for (int i = -Reach; i <= Reach; i++)
-            {
-                if (!(leavesOwnOut && i == 0 && j == 0) && _measured.TryGetValue(node.Moved(i, j), out var near))
-                {
-                    double weight = near.Weight * _kernel[(i * i) + (j * j)];
-                    (w, wi, wj) = (w + weight, wi + (weight * i), wj + (weight * j));
-                    (wii, wij, wjj) = (wii + (weight * i * i), wij + (weight * i * j), wjj + (weight * j * j));
-                    (sum, sumI, sumJ) = (sum + (weight * near.Value), sumI + (weight * i * near.Value), sumJ + (weight * j * near.Value));
-                }
-            }
-        }
-
-        // The slopes are solved about the weighted centroid, and then carry the mean from there to the node.
-        (double meanI, double meanJ, Complex mean) = (wi / w, wj / w, sum / w);
-        (double ii, double jj) = ((wii / w) - (meanI * meanI) + slopePrior, (wjj / w) - (meanJ * meanJ) + slopePrior);
-        double ij = (wij / w) - (meanI * meanJ);
-        (Complex alongI, Complex alongJ) = ((sumI / w) - (meanI * mean), (sumJ / w) - (meanJ * mean));
-        Complex slopeI = (jj * alongI) - (ij * alongJ), slopeJ = (ii * alongJ) - (ij * alongI);
-        return mean - (((meanI * slopeI) + (meanJ * slopeJ)) / ((ii * jj) - (ij * ij)));
-    }
+    public Complex Estimate(Node node, bool leavesOwnOut = false) => Fit(node, leavesOwnOut, slopePrior);
 
     /// <summary>The same once all has been measured, which is computed only once for each node.</summary>
     public Complex this[Node node] => _fitted.TryGetValue(node, out Complex known) ? known : _fitted[node] = Estimate(node);
@@ -91,8 +66,10 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
         var residuals = _measured.ToDictionary(each => each.Key, each => (each.Value.Value - Estimate(each.Key, true)).Magnitude);
         double limit = Math.Max(leastLimit, OutlierRatio * residuals.Values.OrderBy(each => each).ElementAtOrDefault(residuals.Count / 4));
 
-        // An outlier raises its neighbours' residuals too, so each is computed again once the worse ones are gone.
-        foreach (Node node in residuals.Where(each => each.Value > limit).OrderByDescending(each => each.Value).Take(residuals.Count / 3).Select(each => each.Key))
+        // An outlier raises its neighbours' residuals too, most of all on the rim. So the furthest from the mean of its neighbours
+        // goes first, and each residual is computed again.
+        double FromMean(Node node) => (_measured[node].Value - Fit(node, leavesOwnOut: true, prior: 1e6)).Magnitude;
+        foreach (Node node in residuals.Where(each => each.Value > limit).Select(each => each.Key).OrderByDescending(FromMean).Take(residuals.Count / 3))
         {
             (Complex value, double weight) = _measured[node];
             if ((value - Estimate(node, leavesOwnOut: true)).Magnitude > limit)
@@ -101,5 +78,32 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
                 Outliers.Add(node);
             }
         }
+    }
+
+    private Complex Fit(Node node, bool leavesOwnOut, double prior)
+    {
+        double w = 1e-9, wi = 0, wj = 0, wii = 0, wij = 0, wjj = 0;
+        Complex sum = 0, sumI = 0, sumJ = 0;
+        for (int j = -Reach; j <= Reach; j++)
+        {
+            for (int i = -Reach; i <= Reach; i++)
+            {
+                if (!(leavesOwnOut && i == 0 && j == 0) && _measured.TryGetValue(node.Moved(i, j), out var near))
+                {
+                    double weight = near.Weight * _kernel[(i * i) + (j * j)];
+                    (w, wi, wj) = (w + weight, wi + (weight * i), wj + (weight * j));
+                    (wii, wij, wjj) = (wii + (weight * i * i), wij + (weight * i * j), wjj + (weight * j * j));
+                    (sum, sumI, sumJ) = (sum + (weight * near.Value), sumI + (weight * i * near.Value), sumJ + (weight * j * near.Value));
+                }
+            }
+        }
+
+        // The slopes are solved about the weighted centroid, and then carry the mean from there to the node.
+        (double meanI, double meanJ, Complex mean) = (wi / w, wj / w, sum / w);
+        (double ii, double jj) = ((wii / w) - (meanI * meanI) + prior, (wjj / w) - (meanJ * meanJ) + prior);
+        double ij = (wij / w) - (meanI * meanJ);
+        (Complex alongI, Complex alongJ) = ((sumI / w) - (meanI * mean), (sumJ / w) - (meanJ * mean));
+        Complex slopeI = (jj * alongI) - (ij * alongJ), slopeJ = (ii * alongJ) - (ij * alongI);
+        return mean - (((meanI * slopeI) + (meanJ * slopeJ)) / ((ii * jj) - (ij * ij)));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     private const int Side = 320;
 
     /// <summary>Each window is this many times closer than the one before.</summary>
-    private const double Zoom = 2.5;
+    private const double Zoom = 1.9;
 
     private const double MinQuality = 0.12;
 
@@ -42,24 +42,32 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
         List<Window> windows = [.. Windows(image, Side)];
         windows.InsertRange(Math.Min(1, windows.Count), Windows(image, Side / 4).Take(1));
         Pattern? best = null;
-        foreach (LatticeProposal proposal in windows.SelectMany(Propose))
+        void Try(LatticeProposal proposal)
         {
             Pattern? found = best is { Probability: > ClearProbability } && Explains(best, proposal) ? null : Examine(proposal);
             best = found is not null && (best is null || IsBetter(found, best)) ? found : best;
-            if (best is { Probability: > ClearProbability, Coverage: > ClearCoverage })
-            {
-                break;
-            }
+        }
+
+        // In perspective, only the row along which the distance stays the same may show in the whole frame.
+        bool IsSettled() => best is { Probability: > ClearProbability, Coverage: > ClearCoverage, Kind: not Periodicity.Frieze };
+        foreach (LatticeProposal proposal in windows.TakeWhile(_ => !IsSettled()).SelectMany(Propose).TakeWhile(_ => !IsSettled()))
+        {
+            Try(proposal);
+        }
+
+        if (best is { Kind: Periodicity.Frieze } band && FriezeBand.RowsWithin(image, band) is LatticeProposal rows)
+        {
+            Try(rows);
         }
 
         return best;
     }
 
     /// <summary>The whole frame, and ever smaller windows about its middle, down to one at full resolution.</summary>
-    public static IEnumerable<Window> Windows(AnalysisImage image, int side)
+    public static IEnumerable<Window> Windows(AnalysisImage image, int side, double zoom = Zoom)
     {
         double longer = Math.Max(image.Width, image.Height);
-        for (double span = longer; span == longer || span > side / Zoom; span /= Zoom)
+        for (double span = longer; span == longer || span > side / zoom; span /= zoom)
         {
             // Whole pixels are read at full resolution, so the window starts on one.
             double scale = Math.Max(1, span / side);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Lattices;
@@ -24,8 +25,8 @@ internal static class PrimitiveCell
     /// <summary>In pixels. A shorter step is under the sampling limit.</summary>
     private const double ShortestStep = 2.5;
 
-    /// <summary>The most cells that are joined into one, and the most that one is split into.</summary>
-    private const int MaxJoined = 4, MaxSplit = 7;
+    /// <summary>The most cells that are joined into one.</summary>
+    private const int MaxJoined = 4;
 
     /// <summary>The steps of a larger cell in lattice coordinates, if the pattern needs one.</summary>
     public static Lattice? Larger(RegisteredLattice found, CellStack cells)
@@ -59,17 +60,30 @@ internal static class PrimitiveCell
         double least = 1 - LeastTolerance - (ToleranceByMismatch * cells.Mismatch);
         double At(Complex step) => correlation[Operation.Identity with { Translation = step }];
 
-        // A cell that is a prime number of smaller ones is spanned by one of its own steps and such a fraction of a diagonal.
-        return (from parts in Enumerable.Range(2, MaxSplit - 1)
-                where parts is not (4 or 6)
-                from other in Enumerable.Range(0, isWallpaper ? parts + 1 : 1)
-                let basis = other < parts
-                    ? new Lattice(new Complex(1, other) / parts, Complex.ImaginaryOne)
-                    : new Lattice(Complex.ImaginaryOne / parts, 1)
-                let shortest = isWallpaper ? Reduced(basis, steps) : basis
-                where steps.ToVector(shortest.A).Magnitude >= ShortestStep && At(basis.A) > least && At(shortest.A / 2) < least
-                orderby parts descending
-                select (Lattice?)shortest).FirstOrDefault();
+        // The steps that hold are the peaks of the cell's autocorrelation, apart from its central lobe.
+        (PixelPlane map, int side) = (correlation.Under(Operation.Identity.Linear), cells.Side);
+        float Sample(int x, int y) => map[x & (side - 1), y & (side - 1)];
+        List<Complex> holding =
+        [
+            .. from y in isWallpaper ? Enumerable.Range(-side / 2, side) : [0]
+               from x in Enumerable.Range(0, (side / 2) + 1)
+               where Sample(x, y) > least / 2
+               where Enumerable.Range(0, 9).All(i => Sample(x + (i % 3) - 1, y + (isWallpaper ? (i / 3) - 1 : 0)) <= Sample(x, y))
+               let across = Scalar.PeakOffset(Sample(x - 1, y), Sample(x, y), Sample(x + 1, y))
+               let down = isWallpaper ? Scalar.PeakOffset(Sample(x, y - 1), Sample(x, y), Sample(x, y + 1)) : 0
+               let step = new Complex(x + across, y + down) / side
+               where steps.ToVector(step).Magnitude >= ShortestStep && At(step) > least && At(step / 2) < least
+               select step,
+        ];
+        if (holding.Count == 0)
+        {
+            return null;
+        }
+
+        List<Complex> shortest = [.. holding.Append(1).Append(Complex.ImaginaryOne).OrderBy(step => steps.ToVector(step).Magnitude)];
+        Complex first = isWallpaper ? shortest[0] : holding.OrderBy(step => step.Real).First();
+        Complex second = shortest.Find(step => Math.Abs(Math.Sin((steps.ToVector(step) / steps.ToVector(first)).Phase)) > 0.3);
+        return !isWallpaper ? new Lattice(first, Complex.ImaginaryOne) : second == 0 ? null : Reduced(new Lattice(first, second), steps);
     }
 
     /// <summary>

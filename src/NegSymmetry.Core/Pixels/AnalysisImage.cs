@@ -131,7 +131,7 @@ internal sealed class AnalysisImage
     /// <inheritdoc cref="Picture.Cropped"/>
     public AnalysisImage Cropped(Box box)
     {
-        var pixels = new PixelBox((int)box.Left, (int)box.Top, (int)box.Width, (int)box.Height);
+        var pixels = new PixelBox((int)box.Left, (int)box.Top, (int)box.Width, (int)box.Height).Within(Frame);
         return new(_picture.Cropped(pixels), Cancellation, keepColours: true);
     }
 

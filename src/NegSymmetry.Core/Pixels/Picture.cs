@@ -118,8 +118,11 @@ public sealed class Picture : IDisposable
 
         (int x, int y, int width, int height) = _transposed ? new PixelBox(box.Y, box.X, box.Height, box.Width) : box;
         var stored = new PixelBox(_flipX ? Source.Width - x - width : x, _flipY ? Source.Height - y - height : y, width, height);
-        return new Picture(new CroppedRows(Source, stored), _form.Orientation, null, _form.PixelShape) { Origin =
-            (box.X, box.Y) };
+        return new Picture(new CroppedRows(Source, stored), _form.Orientation, null, _form.PixelShape)
+        {
+            Origin = (box.X, box.Y),
+            Mask = Mask,
+        };
     }
 
     /// <summary>The same with some pixels inpainted, so that no filter carries in what they show, and marked as masked.</summary>

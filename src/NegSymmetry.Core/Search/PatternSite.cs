@@ -13,11 +13,13 @@ namespace NegSymmetry.Search;
 /// </summary>
 internal static class PatternSite
 {
-    /// <summary>The quick test reads windows of this size, and looks further if a lattice has this quality.</summary>
-    private const int QuickSide = 80;
+    /// <summary>The quick test reads windows of this size, each so many times closer than the one before.</summary>
+    private const int QuickSide = 80, QuickZoom = 5;
 
-    /// <inheritdoc cref="QuickSide"/>
+    /// <summary>It passes on a lattice of this quality.</summary>
     private const double QuickQuality = 0.5;
+
+    private const double StripAspect = 2.5;
 
     /// <summary>A wallpaper must cover this fraction of the frame, and a frieze this fraction of its length.</summary>
     private const double MinCoverage = 0.85;
@@ -32,8 +34,16 @@ internal static class PatternSite
     /// <summary>The site's detection if the image repeats, and else the one that was searched for.</summary>
     public static Detection OrElse(Detection searched, AnalysisImage image, SearchRegion region, List<string> evidence)
     {
-        if (!region.FindsCentre || region.IsConfined || searched.IsBlank || !MayRepeat(image.Stored)
-            || new PatternFinder(image, []).Find() is not Pattern pattern || !FillsFrame(pattern, image))
+        // One object that is a third of the frame across leaves no room for a pattern that fills it.
+        bool isOneObject = searched is { IsNamed: true, Blob: { } blob, Candidate.IsClear: true }
+            && blob.Hull.Min(image.DistanceToFrame) > 0.02 * searched.Radius
+            && 6 * searched.Radius > Math.Max(image.Width, image.Height);
+
+        // No lattice allows another order than these: the crystallographic restriction.
+        bool isOtherOrder = searched is { Group.Order: not (1 or 2 or 3 or 4 or 6), Candidate.IsNearlyExact: true };
+        if (!region.FindsCentre || region.IsConfined || searched.IsBlank || isOneObject || isOtherOrder
+            || !MayRepeat(image.Stored) || new PatternFinder(image, []).Find() is not Pattern pattern
+            || !FillsFrame(pattern, image))
         {
             return searched;
         }
@@ -62,11 +72,24 @@ internal static class PatternSite
         };
     }
 
-    private static bool MayRepeat(AnalysisImage image) => PatternFinder.Windows(image, QuickSide).Any(window =>
+    /// <summary>
+    /// A quick test, so that other images take hardly longer. A closer window must show a few repeats in two directions,
+    /// since any edge or corner gives it one or two.
+    /// </summary>
+    private static bool MayRepeat(AnalysisImage image)
     {
-        using var scratch = Scratch.Open();
-        return new LatticeProposer([image.ReadGrey(window)], image.QuantisationStep).Propose(QuickQuality).Count > 0;
-    });
+        bool isStrip = Math.Max(image.Width, image.Height) > StripAspect * Math.Min(image.Width, image.Height);
+        bool Shows(Window window, int closeness)
+        {
+            using var scratch = Scratch.Open();
+            double span = window.Mapping.Scale * Math.Max(window.Width, window.Height);
+            return new LatticeProposer([image.ReadGrey(window)], image.QuantisationStep).Propose(QuickQuality).Exists(each =>
+                each.Kind == Periodicity.Wallpaper ? closeness == 0 || each.Lattice.Longer < span / 3
+                : (closeness == 0 || isStrip) && each.Lattice.Longer < span / 3);
+        }
+
+        return PatternFinder.Windows(image, QuickSide, QuickZoom).Where(Shows).Any();
+    }
 
     private static bool FillsFrame(Pattern pattern, AnalysisImage image)
     {

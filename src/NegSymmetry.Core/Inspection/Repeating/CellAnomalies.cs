@@ -16,7 +16,7 @@ namespace NegSymmetry.Inspection;
 internal sealed class CellAnomalies
 {
     /// <summary>The samples along a tile's side, and those read around it for the pooling.</summary>
-    private const int TileSide = 256, Halo = 14;
+    private const int TileSide = 208, Halo = 14;
 
     /// <summary>The median is taken of about this many samples, in at least and at most so many cells.</summary>
     private const int MedianSamples = 100_000, MinCells = 11, MaxCells = 63;
@@ -58,7 +58,7 @@ internal sealed class CellAnomalies
         List<Node> central = [.. pattern.Registration.CellsFromMiddle().Take(MinCells)];
         PixelPlane[] reference = new MedianCell(_image, central, light: null).Planes;
         (_light, _motif) = (new LightField(_image, reference), ExtentOfMotif(reference));
-        ForEachTile(halo: 0, _light.Measure);
+        ForEachTile(halo: 0, stride: 2, _light.Measure);
         _light.RejectOutliers();
 
         // Cells from all over the pattern show how much it varies.
@@ -72,7 +72,7 @@ internal sealed class CellAnomalies
         double side = Math.Max(LeastMapCell, Math.Sqrt(image.Width * (double)image.Height / MapCells));
         var window = Window.Around(image.Middle, image.Width + side, image.Height + side, side);
         _peaks = Array.ConvertAll(Poolings, _ => new PixelPlane(window.Width, window.Height, window.Mapping));
-        ForEachTile(Halo, Compare);
+        ForEachTile(Halo, stride: 1, Compare);
     }
 
     /// <summary>The number of pixels that were judged.</summary>
@@ -117,10 +117,10 @@ internal sealed class CellAnomalies
     }
 
     /// <summary>Tiles are made of whole areas of the light field.</summary>
-    private void ForEachTile(int halo, Action<RectifiedTile> visit)
+    private void ForEachTile(int halo, int stride, Action<RectifiedTile> visit)
     {
         (int areaWidth, int areaHeight) = _light.Area;
-        (int width, int height) = (Scalar.RoundUp(TileSide - areaWidth, areaWidth), Scalar.RoundUp(TileSide - areaHeight, areaHeight));
+        (int width, int height) = (areaWidth * Math.Max(1, TileSide / areaWidth), areaHeight * Math.Max(1, TileSide / areaHeight));
         static int Floor(int samples, int area) => samples - Scalar.Wrap(samples, area);
         (int right, int bottom) = ((_region.Last.I + 1) * _image.Columns, (_region.Last.J + 1) * _image.Rows);
         for (int top = Floor(_region.First.J * _image.Rows, areaHeight); top < bottom; top += height)
@@ -129,7 +129,7 @@ internal sealed class CellAnomalies
             {
                 using var scratch = Scratch.Open();
                 int columns = Math.Min(width, Scalar.RoundUp(right - left, areaWidth)), rows = Math.Min(height, Scalar.RoundUp(bottom - top, areaHeight));
-                if (_image.Read(left - halo, top - halo, columns + (2 * halo), rows + (2 * halo)) is RectifiedTile tile)
+                if (_image.Read(left - halo, top - halo, columns + (2 * halo), rows + (2 * halo), stride) is RectifiedTile tile)
                 {
                     ClearOutsideRegion(tile.Weights);
                     visit(tile);
@@ -141,20 +141,24 @@ internal sealed class CellAnomalies
     /// <summary>A cell on the rim of the region is judged only as far as its motif reaches. Beyond that the plate may end.</summary>
     private void ClearOutsideRegion(PixelPlane weights)
     {
-        for (int y = 0; y < weights.Height; y++)
+        if (!_region.IsFinite && _found.Kind != Periodicity.Frieze)
         {
-            for (int x = 0, end; x < weights.Width; x = end)
-            {
-                Complex place = _image.PlaceOf(weights.Mapping.X + x, weights.Mapping.Y + y);
-                Node cell = Node.Nearest(place);
-                double down = place.Imaginary - cell.J, middle = ((cell.I + 0.5) * _image.Columns) - weights.Mapping.X;
-                end = Math.Min(weights.Width, (int)Math.Round(middle + (_image.Columns / 2.0)));
-                bool isJudged = _region.Contains(cell) && (Math.Abs(down) <= _motif.Down || _region.Contains(cell.Moved(0, Math.Sign(down))));
-                int Limit(int side) => (int)Scalar.Clamp(
-                    !isJudged ? x : middle + (side * _image.Columns * (_region.Contains(cell.Moved(side, 0)) ? 1 : _motif.Across)), x, end);
-                weights.Row(y).Slice(x, Limit(-1) - x).Clear();
-                weights.Row(y).Slice(Limit(1), end - Limit(1)).Clear();
-            }
+            return;
+        }
+
+        bool IsJudged(Complex place)
+        {
+            Node cell = Node.Nearest(place);
+            (double across, double down) = (place.Real - cell.I, place.Imaginary - cell.J);
+            return _region.Contains(cell)
+                && (Math.Abs(across) <= _motif.Across || _region.Contains(cell.Moved(Math.Sign(across), 0)))
+                && (Math.Abs(down) <= _motif.Down || _region.Contains(cell.Moved(0, Math.Sign(down))));
+        }
+
+        for (int i = 0; i < weights.Length; i++)
+        {
+            (double column, double row) = weights.Mapping.ToImage(i % weights.Width, i / weights.Width);
+            weights.Data[i] = weights.Data[i] > 0 && IsJudged(_image.PlaceOf(column, row)) ? 1 : 0;
         }
     }
 

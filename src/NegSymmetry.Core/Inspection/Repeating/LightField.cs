@@ -17,7 +17,7 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
     private const double AreaSide = 48;
 
     /// <summary>An area is no outlier within these differences of gain and of offset, on the stretched scale.</summary>
-    private const double LeastGainOutlier = 0.12, LeastOffsetOutlier = 0.04;
+    private const double LeastGainOutlier = 0.04, LeastOffsetOutlier = 0.015;
 
     /// <summary>The gain less 1; the offset of luma; and the two offsets of chroma as one complex number.</summary>
     private readonly NodeField _gain = new(0.8), _luma = new(0.8), _chroma = new(0.8);
@@ -28,18 +28,15 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
     public (int Width, int Height) Area { get; } =
         (Scalar.RoundUp(AreaSide, image.Columns), Scalar.RoundUp(AreaSide, image.Rows));
 
-    /// <summary>Fits each area of a tile, which is made of whole areas.</summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>Fits each area of a tile, which is made of whole areas and may leave out samples.</summary>
     public void Measure(RectifiedTile tile)
     {
-        using var scratch = Scratch.Open();
-        Window window = tile.Weights.Window;
-        PixelPlane[] ideal = Array.ConvertAll(reference, plane => image.Repeated(plane, window));
-        for (int top = 0; top < window.Height; top += Area.Height)
+        (double left, double top, double stride) = tile.Weights.Mapping;
+        for (int y = 0; y + stride <= tile.Weights.Height * stride; y += Area.Height)
         {
-            for (int left = 0; left < window.Width; left += Area.Width)
+            for (int x = 0; x + stride <= tile.Weights.Width * stride; x += Area.Width)
             {
-                MeasureArea(tile, ideal, left, top);
+                MeasureArea(tile, (int)left + x, (int)top + y);
             }
         }
     }
@@ -69,22 +66,24 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
         }
     }
 
-    /// <summary>Every other sample of every other row is enough.</summary>
     [MethodImpl(Simd.Hot)]
-    private void MeasureArea(RectifiedTile tile, PixelPlane[] ideal, int left, int top)
+    private void MeasureArea(RectifiedTile tile, int left, int top)
     {
         double count = 0, shared = 0, power = 0;
         (double Own, double Ideal)[] means = new (double, double)[3];
+        (int tileLeft, int tileTop, int stride) = ((int)tile.Weights.Mapping.X, (int)tile.Weights.Mapping.Y, (int)tile.Weights.Mapping.Scale);
+        (int firstColumn, int firstRow) = ((left - tileLeft + stride - 1) / stride, (top - tileTop + stride - 1) / stride);
         for (int plane = 0; plane < reference.Length; plane++)
         {
-            (float[] levels, float[] model, float[] weights) = (tile.Planes[plane].Data, ideal[plane].Data, tile.Weights.Data);
             double n = 1e-9, own = 0, other = 0, products = 0, squares = 0;
-            for (int y = top; y < top + Area.Height; y += 2)
+            for (int y = firstRow; tileTop + (y * stride) < top + Area.Height; y++)
             {
-                for (int i = (y * tile.Weights.Width) + left + (y / 2 % 2), end = (y * tile.Weights.Width) + left + Area.Width; i < end; i += 2)
+                ReadOnlySpan<float> levels = tile.Planes[plane].Row(y), weights = tile.Weights.Row(y);
+                ReadOnlySpan<float> ideal = reference[plane].Row(Scalar.Wrap(tileTop + (y * stride), image.Rows));
+                for (int x = firstColumn, column = tileLeft + (x * stride) - left; column < Area.Width; x++, column += stride)
                 {
-                    float weight = weights[i], a = weight * (levels[i] - _means[plane]), b = weight * (model[i] - _means[plane]);
-                    (n, own, other, products, squares) = (n + weight, own + a, other + b, products + (a * b), squares + (b * b));
+                    float a = weights[x] * (levels[x] - _means[plane]), b = weights[x] * (ideal[column % ideal.Length] - _means[plane]);
+                    (n, own, other, products, squares) = (n + weights[x], own + a, other + b, products + (a * b), squares + (b * b));
                 }
             }
 
@@ -92,11 +91,10 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
             means[plane] = (own / n, other / n);
         }
 
-        double seen = 4 * count / Area.Width / Area.Height, gain = Scalar.Clamp(shared / (power + 1e-12), 0, 3);
+        double seen = stride * stride * count / Area.Width / Area.Height, gain = Scalar.Clamp(shared / (power + 1e-12), 0, 3);
         if (seen > 0.1)
         {
-            (double x, double y, _) = tile.Weights.Mapping;
-            Node node = Node.Nearest(new Complex((x + left) / Area.Width, (y + top) / Area.Height));
+            var node = new Node(left / Area.Width, top / Area.Height);
             double Offset(int plane) => means[plane].Own - (gain * means[plane].Ideal);
             _gain.Set(node, gain - 1, seen * seen);
             _luma.Set(node, Offset(0), seen * seen);

@@ -14,7 +14,7 @@ internal sealed record RectifiedTile(PixelPlane[] Planes, PixelPlane Weights, Po
 
 /// <summary>
 /// An image resampled in lattice coordinates at its full resolution, so that every cell is the same rectangle of samples. Cell
-/// (0, 0) starts at sample (0, 0). Only one tile of it is ever in memory.
+/// (0, 0) starts at sample (0, 0). Of a large image, only one tile is ever in memory.
 /// </summary>
 internal sealed class RectifiedImage(AnalysisImage image, Pattern pattern)
 {
@@ -23,6 +23,13 @@ internal sealed class RectifiedImage(AnalysisImage image, Pattern pattern)
 
     /// <summary>That blur is one-sided within so many pixels of the frame or a mask.</summary>
     private const double Margin = 1.5;
+
+    /// <summary>An image of at most this many pixels is read once, and not for each tile.</summary>
+    private const int MaxKeptPixels = 2_000_000;
+
+    private readonly PixelPlane[]? _whole = image.Width * (double)image.Height <= MaxKeptPixels
+        ? ReadSmooth(image, image.OverviewWindow(Math.Max(image.Width, image.Height)))
+        : null;
 
     /// <summary>The samples of a cell along its first step.</summary>
     public int Columns { get; } = (int)Math.Ceiling(pattern.Steps.A.Magnitude);
@@ -33,7 +40,12 @@ internal sealed class RectifiedImage(AnalysisImage image, Pattern pattern)
     public Complex PlaceOf(double column, double row) => new(((column + 0.5) / Columns) - 0.5, ((row + 0.5) / Rows) - 0.5);
 
     /// <summary>Some samples; null if none of them is in the frame.</summary>
-    public RectifiedTile? Read(int left, int top, int width, int height)
+    /// <param name="left">The first one's column.</param>
+    /// <param name="top">Its row.</param>
+    /// <param name="width">The columns that they span.</param>
+    /// <param name="height">The rows.</param>
+    /// <param name="stride">Only every so many of them are read, each way.</param>
+    public RectifiedTile? Read(int left, int top, int width, int height, int stride = 1)
     {
         image.Cancellation.ThrowIfCancellationRequested();
         Point Corner(int i) => pattern.Map.ToImage(PlaceOf(left + (i % 3 * width / 2.0), top + (i / 3 * height / 2.0)));
@@ -47,9 +59,10 @@ internal sealed class RectifiedImage(AnalysisImage image, Pattern pattern)
         }
 
         var window = new Window(new PixelMapping(x, y, 1), right - x, bottom - y);
-        PointArray points = pattern.Map.Grid(PlaceOf(left, top), new Complex(1.0 / Columns, 1.0 / Rows), width, height);
-        PixelPlane AsPlane(float[] values) => new(values, width, height, new PixelMapping(left, top, 1));
-        PixelPlane[] colours = Array.ConvertAll(image.ReadStretchedColour(window), plane => Blur.Gaussian(plane, SamplingSigma));
+        (width, height) = ((width + stride - 1) / stride, (height + stride - 1) / stride);
+        PointArray points = pattern.Map.Grid(PlaceOf(left, top), stride * new Complex(1.0 / Columns, 1.0 / Rows), width, height);
+        PixelPlane AsPlane(float[] values) => new(values, width, height, new PixelMapping(left, top, stride));
+        PixelPlane[] colours = _whole ?? ReadSmooth(image, window);
         float[] weights = image.AreInFrame(points, Margin);
         float[]? masked = image.ReadMask(window, 2 * Margin) is PixelPlane mask ? points.Sample([mask])[0] : null;
         for (int i = 0; masked is not null && i < points.Count; i++)
@@ -77,4 +90,7 @@ internal sealed class RectifiedImage(AnalysisImage image, Pattern pattern)
 
         return repeated;
     }
+
+    private static PixelPlane[] ReadSmooth(AnalysisImage image, Window window) =>
+        Array.ConvertAll(image.ReadStretchedColour(window), plane => Blur.Gaussian(plane, SamplingSigma));
 }
