@@ -1,5 +1,4 @@
 using System.Numerics;
-using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Lattices;

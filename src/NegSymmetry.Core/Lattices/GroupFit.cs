@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NegSymmetry.Numerics;
-using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Lattices;
 

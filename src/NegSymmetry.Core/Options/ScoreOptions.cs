@@ -1,5 +1,4 @@
 using NegSymmetry.Geometry;
-using NegSymmetry.Scoring;
 
 namespace NegSymmetry;
 

@@ -5,7 +5,6 @@ using NegSymmetry.Imaging;
 using NegSymmetry.Lattices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Scoring;
 using NegSymmetry.Search;
 using NegSymmetry.Subjects;
 using static System.FormattableString;

@@ -4,7 +4,6 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Imaging;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
-using NegSymmetry.Scoring;
 using static System.FormattableString;
 
 namespace NegSymmetry.PowerShell;

@@ -1,5 +1,4 @@
 using NegSymmetry.Fit;
-using NegSymmetry.Geometry;
 using NegSymmetry.Pixels;
 using NegSymmetry.Search;
 using NegSymmetry.Subjects;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using NegSymmetry.Analysis;
-using NegSymmetry.Imaging;
 using NegSymmetry.Lattices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
