@@ -19,7 +19,8 @@ internal static class PatternAnalysis
     }
 
     /// <summary>The pattern of an image under a crop and a mask, and where it lies; null if nothing repeats.</summary>
-    public static (Pattern Pattern, PatternRegion Region)? Locate(Picture picture, RegionOptions options, CancellationToken cancellation)
+    public static (Pattern Pattern, PatternRegion Region)? Locate(
+        Picture picture, RegionOptions options, CancellationToken cancellation)
     {
         var image = new AnalysisImage(options.Restrict(picture, cancellation), cancellation, keepColours: true);
         return new PatternFinder(image, []).Find() is { IsProbable: true } pattern

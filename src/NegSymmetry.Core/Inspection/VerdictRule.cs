@@ -59,7 +59,8 @@ internal static class VerdictRule
             [.. part.Criteria.GroupBy(each => each.Name, (name, all) => new NamedValue(name, all.Max(each => each.Value)))];
         IEnumerable<string> caveats = limit < PooledLimit ? part.Caveats : part.Caveats.Append(
             Invariant($"A -MaxDeviation of {limit} is far above the default of 1, and lets a hole or a lost tooth pass."));
-        return new Verdict(reason, part with { Map = null, Cells = part.Cells is null ? null : part.Cells with { SiteOf = null } })
+        return new Verdict(
+            reason, part with { Map = null, Cells = part.Cells is null ? null : part.Cells with { SiteOf = null } })
         {
             Defects = [.. defects.OrderByDescending(defect => defect.Severity)],
             Heat = part.Map is null ? null : HeatMap.Create(part.Map, limit),

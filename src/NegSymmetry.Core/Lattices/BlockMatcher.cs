@@ -63,7 +63,8 @@ internal sealed class BlockMatcher
         Vector<float> n = default, p = default, t = default, pp = default, tt = default, pt = default;
         Vector<float> x = default, y = default, xx = default, xy = default, yy = default;
         Vector<float> xp = default, yp = default, xt = default, yt = default;
-        Vector<float> patchZero = new(patch.Levels[_template.Length / 2]), templateZero = new(_template.Data[_template.Length / 2]);
+        Vector<float> patchZero =
+            new(patch.Levels[_template.Length / 2]), templateZero = new(_template.Data[_template.Length / 2]);
         for (int i = 0; i < _template.Length; i += Simd.Width)
         {
             Vector<float> weight = Simd.Load(patch.Weights, i);
@@ -85,7 +86,8 @@ internal sealed class BlockMatcher
 
         // Noise adds to the patch's contrast, so the regression gain is used while the match is fair.
         double slope = gain * Math.Max(0.5, correlation), seen = Simd.Sum(xx) + Simd.Sum(yy), ridge = (Damping * seen) + 1e-20;
-        double ex = (Covariance(xp, x, p) / slope) - Covariance(xt, x, t), ey = (Covariance(yp, y, p) / slope) - Covariance(yt, y, t);
+        double ex = (Covariance(xp, x, p) / slope) - Covariance(xt, x, t);
+        double ey = (Covariance(yp, y, p) / slope) - Covariance(yt, y, t);
         (double a, double b, double c) = (Simd.Sum(xx) + ridge, Simd.Sum(xy), Simd.Sum(yy) + ridge);
         Complex shift = new Complex((c * ex) - (b * ey), (a * ey) - (b * ex)) / ((a * c) - (b * b));
         return new BlockMatch(correlation, gain, Math.Min(seen / _energy, 2 * count / _template.Length), shift);

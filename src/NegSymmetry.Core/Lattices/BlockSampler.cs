@@ -9,7 +9,9 @@ namespace NegSymmetry.Lattices;
 /// </summary>
 internal sealed class BlockSampler
 {
-    /// <summary>A cell is reduced to about this many samples each way, but its shorter step to no fewer than the second.</summary>
+    /// <summary>
+    /// A cell is reduced to about this many samples each way, but its shorter step to no fewer than the second.
+    /// </summary>
     private const double CellSamples = 28, LeastSamples = 10;
 
     /// <summary>The least side of a block in pixels, for a clean pattern and for a rough one.</summary>
@@ -71,7 +73,9 @@ internal sealed class BlockSampler
         return new BlockSamples(samples[0], weights);
     }
 
-    /// <summary>A block with each of its cells replaced by their mean, so that a template has the period of the lattice.</summary>
+    /// <summary>
+    /// A block with each of its cells replaced by their mean, so that a template has the period of the lattice.
+    /// </summary>
     public PixelPlane Folded(float[] levels)
     {
         var block = new PixelPlane(levels, Columns, Rows, PixelMapping.Identity);

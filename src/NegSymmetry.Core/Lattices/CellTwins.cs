@@ -12,11 +12,14 @@ namespace NegSymmetry.Lattices;
 /// <param name="pattern">The pattern.</param>
 /// <param name="region">Where it lies. Other places keep their values.</param>
 /// <param name="operations">Those of its group, or the identity alone for twins by translation.</param>
-internal sealed class CellTwins(AnalysisImage image, Pattern pattern, PatternRegion region, IReadOnlyList<Operation> operations) : TwinSet
+internal sealed class CellTwins(
+    AnalysisImage image, Pattern pattern, PatternRegion region, IReadOnlyList<Operation> operations) : TwinSet
 {
     private const int MaxCells = 25;
 
-    /// <summary>A cell has so many samples to a pixel, since it is interpolated again, and at most so many along a step.</summary>
+    /// <summary>
+    /// A cell has so many samples to a pixel, since it is interpolated again, and at most so many along a step.
+    /// </summary>
     private const double Oversampling = 1.5, MaxSamples = 2048;
 
     private readonly List<Node> _cells = [.. pattern.Registration.CellsFromMiddle().Take(MaxCells)];
@@ -38,7 +41,8 @@ internal sealed class CellTwins(AnalysisImage image, Pattern pattern, PatternReg
     {
         int Samples(Complex step) => (int)Scalar.Clamp(Oversampling * step.Magnitude / scale, 4, MaxSamples);
         (int columns, int rows) = (Samples(pattern.Steps.A), Samples(pattern.Steps.B));
-        PixelPlane[] cell = [.. Enumerable.Range(0, channels).Select(_ => new PixelPlane(columns + 2, rows + 2, PixelMapping.Identity))];
+        PixelPlane[] cell =
+            [.. Enumerable.Range(0, channels).Select(_ => new PixelPlane(columns + 2, rows + 2, PixelMapping.Identity))];
         var reducer = new TwinReducer(_cells.Count, statistic);
         var spacing = new Complex(1.0 / columns, 1.0 / rows);
         for (int row = 0; row < rows + 2; row++)
@@ -65,7 +69,8 @@ internal sealed class CellTwins(AnalysisImage image, Pattern pattern, PatternReg
         {
             // A band does not repeat across its width.
             Complex within = places[i] - Node.Nearest(pattern.Kind == Periodicity.Frieze ? places[i].Real : places[i]).Place;
-            points[i] = new Point(((within.Real + 0.5) * (cell[0].Width - 2)) + 0.5, ((within.Imaginary + 0.5) * (cell[0].Height - 2)) + 0.5);
+            points[i] = new Point(
+                ((within.Real + 0.5) * (cell[0].Width - 2)) + 0.5, ((within.Imaginary + 0.5) * (cell[0].Height - 2)) + 0.5);
         }
 
         return points.Sample(cell);
@@ -81,7 +86,8 @@ internal sealed class CellTwins(AnalysisImage image, Pattern pattern, PatternReg
             Point[] points = [.. Enumerable.Range(0, planes[0].Width).Select(x => planes[0].Mapping.ToImage(x, y))];
             Complex[] places = Array.ConvertAll(points, pattern.Map.ToPlace);
             float[][] levels = Sample(cell, places);
-            foreach (int x in Enumerable.Range(0, points.Length).Where(x => region.Covers(points[x], places[x]) && !float.IsNaN(levels[0][x])))
+            foreach (int x in Enumerable.Range(
+                0, points.Length).Where(x => region.Covers(points[x], places[x]) && !float.IsNaN(levels[0][x])))
             {
                 for (int channel = 0; channel < planes.Length; channel++)
                 {

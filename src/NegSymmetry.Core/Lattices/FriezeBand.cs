@@ -48,7 +48,8 @@ internal static class FriezeBand
 
         int best = Array.IndexOf(repeated, repeated.Max());
         double least = CorrelationFraction * repeated[best] / (energy[best] + 1e-20);
-        (int first, int last) = BestRun([.. repeated.Select((sum, i) => sum - (least * energy[i]) - (FlatCost * repeated[best]))]);
+        (int first, int last) =
+            BestRun([.. repeated.Select((sum, i) => sum - (least * energy[i]) - (FlatCost * repeated[best]))]);
         Complex offset = ((first + last + 1 - lines) / 2.0) * unit.B;
         PixelMapping moved = window.Mapping with { X = window.Mapping.X + offset.Real, Y = window.Mapping.Y + offset.Imaginary };
         return proposal with
@@ -79,7 +80,9 @@ internal static class FriezeBand
             : new LatticeProposer([new PixelPlane(levels, columns, rows, PixelMapping.Identity)], image.QuantisationStep)
                 .Propose(minQuality).Find(each => each.Kind == Periodicity.Wallpaper);
         Complex InImage(Complex lag) => lag * scale * cell.A / cell.A.Magnitude;
-        return found is null ? null : found with { Lattice = new(InImage(found.Lattice.A), InImage(found.Lattice.B)), Window = window };
+        return found is null
+            ? null
+            : found with { Lattice = new(InImage(found.Lattice.A), InImage(found.Lattice.B)), Window = window };
     }
 
     private static (int First, int Last) BestRun(double[] gains)

@@ -31,7 +31,8 @@ internal sealed record GroupFit(PlaneGroup Group, Complex Origin, double Residua
     /// <param name="cells">Its cells.</param>
     /// <param name="correlation">That of their mean.</param>
     /// <param name="foreshortening">The fraction by which the camera's slant may have shortened the lattice.</param>
-    public static List<GroupFit> Rank(RegisteredLattice found, CellStack cells, CellCorrelation correlation, double foreshortening)
+    public static List<GroupFit> Rank(
+        RegisteredLattice found, CellStack cells, CellCorrelation correlation, double foreshortening)
     {
         Lattice steps = found.Map.StepsAt(found.Middle);
         bool isWallpaper = found.Kind == Periodicity.Wallpaper;
@@ -41,7 +42,8 @@ internal sealed record GroupFit(PlaneGroup Group, Complex Origin, double Residua
             .. from setting in isWallpaper ? PlaneGroup.Wallpapers : PlaneGroup.Friezes
                let strain = isWallpaper ? setting.Operations.Max(each => each.StrainOn(steps)) : 0
                let allowed = 1 / (1 + Math.Exp((strain - StrainTolerance - foreshortening) / StrainStep))
-               where allowed > 0.01 && setting.Operations.All(each => correlation.Under(each.Linear).Range().High > MinCorrelation)
+               where allowed > 0.01
+                   && setting.Operations.All(each => correlation.Under(each.Linear).Range().High > MinCorrelation)
                let placed = Place(setting, correlation, isWallpaper)
                select placed with { Probability = allowed / (1 + Math.Pow(placed.Residual / tolerance, Sharpness)) } into fit
                orderby fit.Probability descending, fit.Residual
@@ -53,7 +55,8 @@ internal sealed record GroupFit(PlaneGroup Group, Complex Origin, double Residua
         double Answers(GroupFit fit)
         {
             int size = fit.Group.Operations.Count;
-            double larger = holding.Where(each => each.Group.Operations.Count > size).Select(each => each.Probability).DefaultIfEmpty().Max();
+            double larger = holding.Where(each => each.Group.Operations.Count > size)
+                .Select(each => each.Probability).DefaultIfEmpty().Max();
             List<GroupFit> peers = holding.FindAll(each => each.Group.Operations.Count == size);
             static double Odds(GroupFit each) => each.Probability / Math.Pow(each.Residual + 0.005, Sharpness);
             return Math.Max(0, peers.Max(each => each.Probability) - larger) * Odds(fit) / peers.Sum(Odds);
@@ -104,7 +107,8 @@ internal sealed record GroupFit(PlaneGroup Group, Complex Origin, double Residua
                 for (int i = 0; i < lookups.Length && worst > best.Worst; i++)
                 {
                     (float[] map, Node start, Node perX, Node perY) = lookups[i];
-                    int column = (start.I + (x * perX.I) + (y * perY.I)) & wrap, row = (start.J + (x * perX.J) + (y * perY.J)) & wrap;
+                    int column = (start.I + (x * perX.I) + (y * perY.I)) & wrap;
+                    int row = (start.J + (x * perX.J) + (y * perY.J)) & wrap;
                     worst = Math.Min(worst, map[(row * side) + column]);
                 }
 

@@ -38,7 +38,9 @@ internal sealed record Homography(Complex Origin, Lattice Steps, Complex Depth =
         return new Homography(ToImage(origin), new Lattice(steps.ToVector(basis.A), steps.ToVector(basis.B)), depth);
     }
 
-    /// <summary>One Gauss-Newton step towards places whose positions were measured. What they leave open stays as it is.</summary>
+    /// <summary>
+    /// One Gauss-Newton step towards places whose positions were measured. What they leave open stays as it is.
+    /// </summary>
     public Homography FittedTo(IEnumerable<(Complex Place, Complex Position, double Weight)> measured)
     {
         const int unknowns = 8;

@@ -19,7 +19,9 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
     /// <summary>It may lie this fraction of a cell from its prediction.</summary>
     private const double MaxShift = 0.3;
 
-    /// <summary>A block whose displacement differs from its neighbours' by less than this fraction of a cell is no outlier.</summary>
+    /// <summary>
+    /// A block whose displacement differs from its neighbours' by less than this fraction of a cell is no outlier.
+    /// </summary>
     private const double LeastOutlier = 0.06;
 
     /// <summary>The first round tracks at most this many blocks. It only has to give a template and a view.</summary>
@@ -50,17 +52,21 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         Complex offset = CentreOfMotif(new BlockMatcher(_sampler.Folded(MeanBlock(view, blocks, 0).Data)).Energy);
         var matcher = new BlockMatcher(_sampler.Folded(MeanBlock(view, blocks, offset).Data));
         Complex origin = blocks[default].Position + view.ToImage(offset) - view.Origin;
-        (view, blocks) = Grow(view.Rebased(offset, new Lattice(1, Complex.ImaginaryOne)) with { Origin = origin }, matcher, MostBlocks(view));
+        (view, blocks) =
+            Grow(view.Rebased(offset, new Lattice(1, Complex.ImaginaryOne)) with { Origin = origin }, matcher, MostBlocks(view));
         NodeField displacement = Filled(new NodeField(sigma: 0.6), view, blocks);
         displacement.RejectOutliers(LeastOutlier * view.Steps.Shorter);
-        var found = new RegisteredLattice(proposal.Kind, new LatticeMap(view, _sampler.Block, displacement), blocks, EdgeEnergyOf(matcher.Energy));
+        var found = new RegisteredLattice(
+            proposal.Kind, new LatticeMap(view, _sampler.Block, displacement), blocks, EdgeEnergyOf(matcher.Energy));
 
         // Along a straight edge every step matches, and the lattice may collapse onto a line.
         bool IsSound() => found.Map.StepsAt(found.Middle).Area > proposal.Lattice.Area / MaxAreaRatio;
         return found.Matched.Count > 0 && found.Count >= 2 && IsSound() ? found : null;
     }
 
-    /// <summary>A lattice that runs towards a horizon has no end. It is followed until its blocks are a few times smaller.</summary>
+    /// <summary>
+    /// A lattice that runs towards a horizon has no end. It is followed until its blocks are a few times smaller.
+    /// </summary>
     private int MostBlocks(Homography view) =>
         FirstRoundBlocks + (int)(3.0 * image.Width * image.Height / (view.Steps.Area * _sampler.Block.I * _sampler.Block.J));
 
@@ -70,7 +76,9 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         return alongEdge * energy.Length / (Simd.Sum(energy.Data, 0, energy.Length) + 1e-20);
     }
 
-    /// <summary>Of a grid of starts, that whose block has contrast and matches its neighbours best. The middle wins a tie.</summary>
+    /// <summary>
+    /// Of a grid of starts, that whose block has contrast and matches its neighbours best. The middle wins a tie.
+    /// </summary>
     private Homography BestSeed()
     {
         (Window window, Lattice lattice) = (proposal.Window, proposal.Lattice);
@@ -88,7 +96,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
             var view = new Homography(new Complex(middle.X, middle.Y) + offset, lattice);
             BlockSamples own = _sampler.Sample(view, 0, 0);
             var matcher = new BlockMatcher(_sampler.Folded(own.Levels));
-            double MatchWith(Node block) => matcher.Match(_sampler.Sample(view, _sampler.PlaceOf(block), 0)) is { Seen: >= MinSeen } match
+            double MatchWith(Node block) =>
+                matcher.Match(_sampler.Sample(view, _sampler.PlaceOf(block), 0)) is { Seen: >= MinSeen } match
                 ? match.Correlation
                 : 0;
             Node[] neighbours = IsBand ? [new(1, 0), new(-1, 0)] : [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
@@ -97,7 +106,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         }
 
         double strong = (starts.Max(each => each.Contrast) / 3) + 1e-20;
-        return starts.OrderByDescending(each => each.Match * Math.Min(1, each.Contrast / strong) * (1 - (0.4 * each.Offset))).First().View;
+        return starts.OrderByDescending(each => each.Match * Math.Min(1, each.Contrast / strong) * (1 - (0.4 * each.Offset)))
+            .First().View;
     }
 
     /// <summary>Breadth first. The view is fitted again whenever the number of blocks has doubled.</summary>
@@ -140,7 +150,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
             }
 
             // Growth crosses one block that does not match, or a few that are masked.
-            bool isMasked = block.Match.Seen < MinSeen && image.DistanceToFrame(new Point(block.Position.Real, block.Position.Imaginary)) > 0;
+            bool isMasked = block.Match.Seen < MinSeen
+                && image.DistanceToFrame(new Point(block.Position.Real, block.Position.Imaginary)) > 0;
             gap = block.HoldsMotif ? 0 : gap + (isMasked ? 1 : 3);
             Node[] neighbours = [node.Moved(1, 0), node.Moved(-1, 0), node.Moved(0, 1), node.Moved(0, -1)];
             foreach (Node next in neighbours.Take(gap > 3 ? 0 : IsBand ? 2 : 4).Where(queued.Add))
@@ -152,7 +163,9 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         // The first blocks were judged before the typical correlation was known.
         double least = CorrelationFraction * Quantiles.Median(correlations.DefaultIfEmpty());
         blocks = blocks.ToDictionary(
-            each => each.Key, each => each.Value with { HoldsMotif = each.Value.HoldsMotif && each.Value.Match.Correlation >= least });
+            each =>
+                each.Key, each =>
+                    each.Value with { HoldsMotif = each.Value.HoldsMotif && each.Value.Match.Correlation >= least });
         return (Refit(Refit(view, blocks), blocks), blocks);
     }
 
@@ -174,26 +187,33 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         }
 
         bool isInScale = Math.Abs(Math.Log(steps.Area / proposal.Lattice.Area)) < Math.Log(MaxAreaRatio);
-        bool holds = isInScale && match is { Seen: >= MinSeen, Gain: > GainFraction } && match.Correlation >= leastCorrelation && moved.Magnitude <= MaxShift;
+        bool holds = isInScale && match is { Seen: >= MinSeen, Gain: > GainFraction } && match.Correlation >= leastCorrelation
+            && moved.Magnitude <= MaxShift;
         return new TrackedBlock(view.ToImage(place) + predicted + (holds ? steps.ToVector(moved) : 0), match, holds);
     }
 
     private static double WeightOf(TrackedBlock block) => Math.Pow(block.Match.Seen * block.Match.Correlation, 4);
 
-    /// <summary>A band gives only the first step, and stripes only the direction of the second. They stay at a right angle.</summary>
+    /// <summary>
+    /// A band gives only the first step, and stripes only the direction of the second. They stay at a right angle.
+    /// </summary>
     private Homography Refit(Homography view, Dictionary<Node, TrackedBlock> blocks)
     {
         var measured = (from each in blocks where each.Value.HoldsMotif
                         let place = _sampler.PlaceOf(each.Key)
-                        select (Place: place, Block: each.Value, Error: (each.Value.Position - view.ToImage(place)).Magnitude)).ToList();
+                        select (Place: place, Block: each.Value, Error: (each.Value.Position - view.ToImage(
+                            place)).Magnitude)).ToList();
 
         // Cauchy weights keep a displaced element from bending the view.
         double scale = 0.1 + (2 * Quantiles.Median(measured.Select(each => each.Error).DefaultIfEmpty()));
         Homography fitted = view.FittedTo(
-            measured.Select(each => (each.Place, each.Block.Position, WeightOf(each.Block) / (1 + Scalar.Square(each.Error / scale)))));
+            measured.Select(
+                each => (each.Place, each.Block.Position, WeightOf(each.Block) / (1 + Scalar.Square(each.Error / scale)))));
         (Complex a, Complex b) = fitted.Steps;
         Complex first = IsBand ? a : -Complex.ImaginaryOne * b * Lattice.Cross(a, b) / Scalar.Square(b.Magnitude);
-        return proposal.Kind == Periodicity.Wallpaper ? fitted : fitted with { Steps = Lattice.Across(first, view.Steps.B.Magnitude) };
+        return proposal.Kind == Periodicity.Wallpaper
+            ? fitted
+            : fitted with { Steps = Lattice.Across(first, view.Steps.B.Magnitude) };
     }
 
     /// <summary>It extrapolates with caution, since the last block may be displaced.</summary>
@@ -242,7 +262,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         Complex alongU = 0, alongV = 0;
         for (int i = 0; i < energy.Length; i++)
         {
-            Complex place = _sampler.ToPlaces(new Complex((i % energy.Width) - ((energy.Width - 1) / 2.0), (i / energy.Width) - ((energy.Height - 1) / 2.0)));
+            Complex place = _sampler.ToPlaces(
+                new Complex((i % energy.Width) - ((energy.Width - 1) / 2.0), (i / energy.Width) - ((energy.Height - 1) / 2.0)));
             alongU += Complex.FromPolarCoordinates(energy.Data[i], Scalar.Tau * place.Real);
             alongV += Complex.FromPolarCoordinates(energy.Data[i], Scalar.Tau * place.Imaginary);
         }

@@ -24,7 +24,9 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
 {
     private const int Reach = 2;
 
-    /// <summary>An outlier has this multiple of the lower quartile of the residuals. It raises those of four neighbours.</summary>
+    /// <summary>
+    /// An outlier has this multiple of the lower quartile of the residuals. It raises those of four neighbours.
+    /// </summary>
     private const double OutlierRatio = 10;
 
     /// <summary>Weights keep a wider tail, so that a node without a value of its own is fitted to its neighbours.</summary>
@@ -64,12 +66,15 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
     public void RejectOutliers(double leastLimit)
     {
         var residuals = _measured.ToDictionary(each => each.Key, each => (each.Value.Value - Estimate(each.Key, true)).Magnitude);
-        double limit = Math.Max(leastLimit, OutlierRatio * residuals.Values.OrderBy(each => each).ElementAtOrDefault(residuals.Count / 4));
+        double limit =
+            Math.Max(leastLimit, OutlierRatio * residuals.Values.OrderBy(each => each).ElementAtOrDefault(residuals.Count / 4));
 
-        // An outlier raises its neighbours' residuals too, most of all on the rim. So the furthest from the mean of its neighbours
+        // An outlier raises its neighbours' residuals too, most of all on the rim. So the furthest from the mean of its
+        // neighbours
         // goes first, and each residual is computed again.
         double FromMean(Node node) => (_measured[node].Value - Fit(node, leavesOwnOut: true, prior: 1e6)).Magnitude;
-        foreach (Node node in residuals.Where(each => each.Value > limit).Select(each => each.Key).OrderByDescending(FromMean).Take(residuals.Count / 3))
+        foreach (Node node in residuals.Where(
+            each => each.Value > limit).Select(each => each.Key).OrderByDescending(FromMean).Take(residuals.Count / 3))
         {
             (Complex value, double weight) = _measured[node];
             if ((value - Estimate(node, leavesOwnOut: true)).Magnitude > limit)
@@ -93,7 +98,8 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
                     double weight = near.Weight * _kernel[(i * i) + (j * j)];
                     (w, wi, wj) = (w + weight, wi + (weight * i), wj + (weight * j));
                     (wii, wij, wjj) = (wii + (weight * i * i), wij + (weight * i * j), wjj + (weight * j * j));
-                    (sum, sumI, sumJ) = (sum + (weight * near.Value), sumI + (weight * i * near.Value), sumJ + (weight * j * near.Value));
+                    (sum, sumI, sumJ) =
+                        (sum + (weight * near.Value), sumI + (weight * i * near.Value), sumJ + (weight * j * near.Value));
                 }
             }
         }

@@ -44,9 +44,11 @@ internal sealed record Pattern(
     /// <summary>The site symmetry: the operations that leave a place where it is, apart from whole steps.</summary>
     private Group GroupAt(Complex place)
     {
-        bool Fixes(Operation each) => each.Apply(place) - place is var moved && (moved - Node.Nearest(moved).Place).Magnitude < 1e-6;
+        bool Fixes(Operation each) =>
+            each.Apply(place) - place is var moved && (moved - Node.Nearest(moved).Place).Magnitude < 1e-6;
         List<Operation> own = [.. Fit.Operations.Where(Fixes)];
         int order = own.Count(each => !each.Reflects);
-        return new Group(order, own.Count == order ? null : -Map.StepsAt(place).ToVector(own.Find(each => each.Reflects).Axis).Phase);
+        return new Group(
+            order, own.Count == order ? null : -Map.StepsAt(place).ToVector(own.Find(each => each.Reflects).Axis).Phase);
     }
 }

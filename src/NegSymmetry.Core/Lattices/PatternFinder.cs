@@ -30,7 +30,9 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     /// <summary>The least length of a cell along stripes, in pixels.</summary>
     private const double StripeLength = 24;
 
-    /// <summary>A band of several rows of a wallpaper is a frieze too, and so counts for only this much of what it explains.</summary>
+    /// <summary>
+    /// A band of several rows of a wallpaper is a frieze too, and so counts for only this much of what it explains.
+    /// </summary>
     private const double BandDiscount = 0.3;
 
     private const int MaxRevisions = 3;
@@ -38,7 +40,8 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     /// <summary>The pattern that explains most of the image, however improbable; null if none was registered.</summary>
     public Pattern? Find()
     {
-        // The fine detail of a pattern that was drawn by hand does not repeat, so the frame is also seen at a quarter of the size.
+        // The fine detail of a pattern that was drawn by hand does not repeat, so the frame is also seen at a quarter of the
+        // size.
         List<Window> windows = [.. Windows(image, Side)];
         windows.InsertRange(Math.Min(1, windows.Count), Windows(image, Side / 4).Take(1));
         Pattern? best = null;
@@ -50,7 +53,8 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
 
         // In perspective, only the row along which the distance stays the same may show in the whole frame.
         bool IsSettled() => best is { Probability: > ClearProbability, Coverage: > ClearCoverage, Kind: not Periodicity.Frieze };
-        foreach (LatticeProposal proposal in windows.TakeWhile(_ => !IsSettled()).SelectMany(Propose).TakeWhile(_ => !IsSettled()))
+        foreach (LatticeProposal proposal in windows.TakeWhile(
+            _ => !IsSettled()).SelectMany(Propose).TakeWhile(_ => !IsSettled()))
         {
             Try(proposal);
         }
@@ -93,13 +97,16 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
         };
         static double Explained(Pattern each) =>
             each.Probability * (1 - each.Mismatch) * Math.Sqrt(each.Variance) * each.Coverage * Discount(each);
-        return Math.Min(found.Probability, best.Probability) > 0.5 ? Explained(found) > 1.2 * Explained(best) : found.Probability > best.Probability;
+        return Math.Min(found.Probability, best.Probability) > 0.5
+            ? Explained(found) > 1.2 * Explained(best)
+            : found.Probability > best.Probability;
     }
 
     /// <summary>Whether a proposal has only steps that a pattern has already.</summary>
     private static bool Explains(Pattern pattern, LatticeProposal proposal)
     {
-        bool IsStep(Complex vector) => pattern.Steps.ToPlace(vector) is var place && (place - Node.Nearest(place).Place).Magnitude < 0.1
+        bool IsStep(Complex vector) =>
+            pattern.Steps.ToPlace(vector) is var place && (place - Node.Nearest(place).Place).Magnitude < 0.1
             && (pattern.Kind == Periodicity.Wallpaper || Math.Abs(place.Imaginary) < 0.1);
         return IsStep(proposal.Lattice.A) && (proposal.Kind != Periodicity.Wallpaper || IsStep(proposal.Lattice.B));
     }
@@ -180,22 +187,29 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     private Pattern Describe(LatticeProposal proposal, RegisteredLattice found, CellStack cells, CellCorrelation correlation)
     {
         LatticeMap map = found.Map;
-        int count = found.Kind == Periodicity.Stripes ? map.Block.I * found.Matched.Select(block => block.I).Distinct().Count() : found.Count;
-        double area = found.Blocks.Where(block => block.Value.HoldsMotif).Sum(block => block.Value.Match.Seen * map.Block.I * map.Block.J
+        int count = found.Kind == Periodicity.Stripes
+            ? map.Block.I * found.Matched.Select(block => block.I).Distinct().Count()
+            : found.Count;
+        double area = found.Blocks.Where(block => block.Value.HoldsMotif)
+            .Sum(block => block.Value.Match.Seen * map.Block.I * map.Block.J
             * map.View.StepsAt(map.PlaceOf(block.Key)).Area);
         double coverage = Math.Min(1, area / image.Width / image.Height);
 
         Lattice steps = map.StepsAt(found.Middle);
-        double length = found.Kind != Periodicity.Frieze ? 0 : Math.Min(1, count / Math.Min(image.Width / Math.Abs(steps.A.Real), image.Height / Math.Abs(steps.A.Imaginary)));
+        double length = found.Kind != Periodicity.Frieze
+            ? 0
+            : Math.Min(1, count / Math.Min(image.Width / Math.Abs(steps.A.Real), image.Height / Math.Abs(steps.A.Imaginary)));
         double probability = ProbabilityOf(proposal, cells.Mismatch, count, Math.Max(coverage, length * length / 2));
         List<GroupFit> groups = GroupFit.Rank(found, cells, correlation, ForeshorteningOf(map.View));
-        evidence.Add(Invariant($"{probability:P0}: {found.Kind} with steps of {steps.A.Magnitude:F1} and {steps.B.Magnitude:F1} pixels; ")
+        evidence.Add(
+            Invariant($"{probability:P0}: {found.Kind} with steps of {steps.A.Magnitude:F1} and {steps.B.Magnitude:F1} pixels; ")
             + Invariant($"{count} cells cover {coverage:P0} and correlate by {1 - cells.Mismatch:F3}."));
         return new Pattern(found, count, coverage, cells.Mismatch, cells.Variance, probability, groups) { Length = length };
     }
 
     /// <summary>
-    /// A logistic regression, fitted to whether images repeat (docs/accuracy.md). Two like things, such as eyes, are seldom a pattern.
+    /// A logistic regression, fitted to whether images repeat (docs/accuracy.md). Two like things, such as eyes, are seldom a
+    /// pattern.
     /// </summary>
     private static double ProbabilityOf(LatticeProposal proposal, double mismatch, int count, double extent)
     {
@@ -218,7 +232,8 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
         double Change(Complex vector) => view.Steps.ToPlace(vector) is var place
             ? (place.Real * view.Depth.Real) + (place.Imaginary * view.Depth.Imaginary)
             : 0;
-        double tangent = FocalLength * Scalar.Length(image.Width, image.Height) * Scalar.Length(Change(1), Change(Complex.ImaginaryOne));
+        double tangent =
+            FocalLength * Scalar.Length(image.Width, image.Height) * Scalar.Length(Change(1), Change(Complex.ImaginaryOne));
         return Scalar.Length(1, tangent) - 1;
     }
 }

@@ -16,7 +16,9 @@ internal sealed class PatternRegion
     /// <summary>A site within this fraction of a step of an outline is inside it.</summary>
     private const double Slack = 0.2;
 
-    /// <summary>The rectangle may add this fraction to the hull's sites, or else two. Round arrays have emptier corners.</summary>
+    /// <summary>
+    /// The rectangle may add this fraction to the hull's sites, or else two. Round arrays have emptier corners.
+    /// </summary>
     private const double CornerFraction = 0.08;
 
     private readonly AnalysisImage _image;
@@ -108,7 +110,8 @@ internal sealed class PatternRegion
         }
 
         static Complex[] Both(Complex direction) => [direction, Complex.ImaginaryOne * direction];
-        double AreaAlong(Complex direction) => Both(direction).Select(Extent).Aggregate(1.0, (area, each) => area * (1 + each.High - each.Low));
+        double AreaAlong(Complex direction) =>
+            Both(direction).Select(Extent).Aggregate(1.0, (area, each) => area * (1 + each.High - each.Low));
         Complex along = directions.Append(1).OrderBy(AreaAlong).First();
         HashSet<Node> rectangle = Within(Both(along)), convex = Within(directions.SelectMany(Both).Concat(Both(along)));
         return rectangle.Count - convex.Count <= Math.Max(2, CornerFraction * convex.Count) ? rectangle : convex;

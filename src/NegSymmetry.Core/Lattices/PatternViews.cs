@@ -38,7 +38,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
     {
         PixelPlane[] whole = read(ResidualWindow());
         CellTwins twins = ByTranslation;
-        return twins.Unfold(twins.Fold(points => points.Sample(whole), whole.Length, whole[0].Mapping.Scale, Statistic.Median), read(window));
+        return twins.Unfold(
+            twins.Fold(points => points.Sample(whole), whole.Length, whole[0].Mapping.Scale, Statistic.Median), read(window));
     }
 
     /// <summary>Where the image differs from the consensus of its twins, as a fraction of its contrast.</summary>
@@ -48,7 +49,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
         Window window = ResidualWindow();
         double illumination = Scalar.Clamp(pattern.Steps.Longer / window.Mapping.Scale, 12, 64);
         PixelPlane[] planes = Array.ConvertAll(
-            image.ReadStretchedColour(window), plane => image.IsDrawing || region.IsFinite ? Blur.Gaussian(plane, 1) : Blur.BandPass(plane, 1, illumination));
+            image.ReadStretchedColour(window), plane =>
+                image.IsDrawing || region.IsFinite ? Blur.Gaussian(plane, 1) : Blur.BandPass(plane, 1, illumination));
         return new TwinComparison(planes, ByGroup, Statistic.Median, window.Mapping.Scale).Residual;
     }
 
@@ -76,10 +78,13 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
         CellTwins twins = ByTranslation;
         PixelPlane[] cell = twins.Fold(_sampler.Sample, _sampler.Channels, 1, Statistic.Median);
         (int width, int height) = ((int)Math.Round(seen.A.Magnitude), (int)Math.Round(seen.B.Magnitude));
-        return Resampled(width, height, offset => best.ToVector(new(offset.Real / width, offset.Imaginary / height)), places => twins.Sample(cell, places));
+        return Resampled(width, height, offset =>
+            best.ToVector(new(offset.Real / width, offset.Imaginary / height)), places => twins.Sample(cell, places));
     }
 
-    /// <summary>Flat and from the front. A mirror is vertical; a band, or the first step of any other pattern, is level.</summary>
+    /// <summary>
+    /// Flat and from the front. A mirror is vertical; a band, or the first step of any other pattern, is level.
+    /// </summary>
     public TiledImage Upright()
     {
         Lattice steps = pattern.Steps;
@@ -91,9 +96,11 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
 
         // The view holds every cell that was found.
         var half = new Lattice(pattern.Map.Block.I * steps.A / rotation / 2, pattern.Map.Block.J * steps.B / rotation / 2);
-        List<Complex> offsets = pattern.Registration.Matched.ConvertAll(block => steps.ToVector(pattern.Map.PlaceOf(block) - middle) / rotation);
+        List<Complex> offsets =
+            pattern.Registration.Matched.ConvertAll(block => steps.ToVector(pattern.Map.PlaceOf(block) - middle) / rotation);
         int Side(Func<Complex, double> part) =>
-            (int)Math.Ceiling(2 * (offsets.Max(offset => Math.Abs(part(offset))) + Math.Abs(part(half.A)) + Math.Abs(part(half.B))));
+            (int)Math.Ceiling(
+                2 * (offsets.Max(offset => Math.Abs(part(offset))) + Math.Abs(part(half.A)) + Math.Abs(part(half.B))));
         return Resampled(
             Side(offset => offset.Real),
             Side(offset => offset.Imaginary),
@@ -113,7 +120,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
         {
             image.Cancellation.ThrowIfCancellationRequested();
             Complex corner = new(tile.Mapping.X - ((width - 1) / 2.0), tile.Mapping.Y - ((height - 1) / 2.0));
-            Complex[] places = [.. Enumerable.Range(0, tile.Width * tile.Height).Select(i => placeOf(corner + new Complex(i % tile.Width, i / tile.Width)))];
+            Complex[] places = [.. Enumerable.Range(
+                0, tile.Width * tile.Height).Select(i => placeOf(corner + new Complex(i % tile.Width, i / tile.Width)))];
             return Array.ConvertAll(sample(places), values => new PixelPlane(values, tile.Width, tile.Height, tile.Mapping));
         });
 }

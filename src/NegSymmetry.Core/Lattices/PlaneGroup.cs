@@ -100,12 +100,15 @@ internal sealed record PlaneGroup(string Name, string Meaning, IReadOnlyList<Ope
         return new PlaneGroup(name, meaning, found);
     }
 
-    /// <summary>Conjugates each group by the changes of basis whose steps are the old ones, their sum or their difference.</summary>
+    /// <summary>
+    /// Conjugates each group by the changes of basis whose steps are the old ones, their sum or their difference.
+    /// </summary>
     private static List<PlaneGroup> InEverySetting(PlaneGroup[] standard)
     {
         Complex[] steps = [1, new(0, 1), new(1, 1), new(1, -1), new(0, -1), new(-1, -1), new(-1, 1)];
         List<PlaneGroup> settings = [];
-        foreach (Lattice basis in steps.Take(4).SelectMany(a => steps.Select(b => new Lattice(a, b))).Where(each => each.Area == 1))
+        foreach (Lattice basis in steps.Take(
+            4).SelectMany(a => steps.Select(b => new Lattice(a, b))).Where(each => each.Area == 1))
         {
             Operation change = new(basis), back = new(new Lattice(basis.ToPlace(1), basis.ToPlace(Complex.ImaginaryOne)));
             foreach (PlaneGroup group in standard)

@@ -37,7 +37,8 @@ internal static class PrimitiveCell
         double? At(Complex step) => Node.Nearest(step) is var node && known.TryGetValue(node, out double? mismatch)
             ? mismatch
             : known[node] = cells.MismatchAt(node);
-        double? Worst(Lattice basis) => !isWallpaper ? At(basis.A) : At(basis.A) is double a && At(basis.B) is double b ? Math.Max(a, b) : null;
+        double? Worst(Lattice basis) =>
+            !isWallpaper ? At(basis.A) : At(basis.A) is double a && At(basis.B) is double b ? Math.Max(a, b) : null;
 
         // Every sublattice has one basis in Hermite normal form. Without neighbours that both match, a step does not hold.
         double limit = (MismatchRatio * (Worst(Operation.Identity.Linear) ?? 1)) - MismatchMargin;
@@ -80,10 +81,13 @@ internal static class PrimitiveCell
             return null;
         }
 
-        List<Complex> shortest = [.. holding.Append(1).Append(Complex.ImaginaryOne).OrderBy(step => steps.ToVector(step).Magnitude)];
+        List<Complex> shortest =
+            [.. holding.Append(1).Append(Complex.ImaginaryOne).OrderBy(step => steps.ToVector(step).Magnitude)];
         Complex first = isWallpaper ? shortest[0] : holding.OrderBy(step => step.Real).First();
         Complex second = shortest.Find(step => Math.Abs(Math.Sin((steps.ToVector(step) / steps.ToVector(first)).Phase)) > 0.3);
-        return !isWallpaper ? new Lattice(first, Complex.ImaginaryOne) : second == 0 ? null : Reduced(new Lattice(first, second), steps);
+        return !isWallpaper
+            ? new Lattice(first, Complex.ImaginaryOne)
+            : second == 0 ? null : Reduced(new Lattice(first, second), steps);
     }
 
     /// <summary>
@@ -99,7 +103,9 @@ internal static class PrimitiveCell
                 select (Complex?)found.Map.View.Steps.ToVector(along.Place)).FirstOrDefault();
     }
 
-    /// <summary>The step across stripes, if the structure tensor of the unit cell shows that it changes in one direction only.</summary>
+    /// <summary>
+    /// The step across stripes, if the structure tensor of the unit cell shows that it changes in one direction only.
+    /// </summary>
     public static Complex? StepOfStripes(RegisteredLattice found, CellStack cells)
     {
         // The gradient in the image is that in the cell, carried by the reciprocal steps. Squaring it doubles its angle.
@@ -113,7 +119,8 @@ internal static class PrimitiveCell
             {
                 for (int x = 1; x < cells.Side - 1; x += 2)
                 {
-                    Complex gradient = ((plane[x + 1, y] - plane[x - 1, y]) * perU) + ((plane[x, y + 1] - plane[x, y - 1]) * perV);
+                    Complex gradient =
+                        ((plane[x + 1, y] - plane[x - 1, y]) * perU) + ((plane[x, y + 1] - plane[x, y - 1]) * perV);
                     Complex square = gradient * gradient;
                     (doubled, energy) = (doubled + square, energy + square.Magnitude);
                 }

@@ -13,7 +13,8 @@ internal sealed record TrackedBlock(Complex Position, BlockMatch Match, bool Hol
 /// <param name="Map">Where its places are.</param>
 /// <param name="Blocks">The blocks that hold the motif, and those around them that the image shows.</param>
 /// <param name="EdgeEnergy">The gradient energy along a cell's edges, over its mean. A motif that stands alone has none.</param>
-internal sealed record RegisteredLattice(Periodicity Kind, LatticeMap Map, Dictionary<Node, TrackedBlock> Blocks, double EdgeEnergy)
+internal sealed record RegisteredLattice(
+    Periodicity Kind, LatticeMap Map, Dictionary<Node, TrackedBlock> Blocks, double EdgeEnergy)
 {
     private Complex? _middle;
 
@@ -22,13 +23,16 @@ internal sealed record RegisteredLattice(Periodicity Kind, LatticeMap Map, Dicti
         [.. from block in Blocks where block.Value is { HoldsMotif: true, Match.Seen: >= 0.5 } select block.Key];
 
     /// <summary>The number of cells that hold the motif. Those that the frame cuts count by what is in view.</summary>
-    public int Count => (int)Math.Round(Map.Block.I * Map.Block.J * Blocks.Values.Sum(block => block.HoldsMotif ? block.Match.Seen : 0));
+    public int Count =>
+        (int)Math.Round(Map.Block.I * Map.Block.J * Blocks.Values.Sum(block => block.HoldsMotif ? block.Match.Seen : 0));
 
     /// <summary>The place of their centroid.</summary>
-    public Complex Middle => _middle ??= new(Map.Block.I * Matched.Average(node => node.I), Map.Block.J * Matched.Average(node => node.J));
+    public Complex Middle =>
+        _middle ??= new(Map.Block.I * Matched.Average(node => node.I), Map.Block.J * Matched.Average(node => node.J));
 
     public bool HoldsMotifAt(Complex place) =>
-        Blocks.TryGetValue(Node.Nearest(new Complex(place.Real / Map.Block.I, place.Imaginary / Map.Block.J)), out TrackedBlock? block) && block.HoldsMotif;
+        Blocks.TryGetValue(Node.Nearest(
+            new Complex(place.Real / Map.Block.I, place.Imaginary / Map.Block.J)), out TrackedBlock? block) && block.HoldsMotif;
 
     /// <summary>The cells of the blocks that hold the motif in its place, from the middle of the pattern outwards.</summary>
     public IEnumerable<Node> CellsFromMiddle()

@@ -86,9 +86,11 @@ public sealed record InspectionOptions : RegionOptions
         if (Repeating || Count is not null)
         {
             var repeating = new InspectionOptions { Repeating = true, Count = Count, Crop = Crop, Excluded = Excluded, GivenDeviation = GivenDeviation };
-            if (Models.Count + Tolerances.Count > 0 || this with { OtherModels = repeating.OtherModels, Tolerances = repeating.Tolerances } != repeating)
+            if (Models.Count + Tolerances.Count > 0
+                || this with { OtherModels = repeating.OtherModels, Tolerances = repeating.Tolerances } != repeating)
             {
-                throw new ArgumentException("Count goes with Repeating, which takes only Count, Crop, Mask and MaxDeviation besides.");
+                throw new ArgumentException(
+                    "Count goes with Repeating, which takes only Count, Crop, Mask and MaxDeviation besides.");
             }
 
             return;

@@ -80,7 +80,8 @@ internal sealed class PixelPlane(float[] data, int width, int height, PixelMappi
         {
             for (int i = 0; i < sums.Length; i += Simd.Width)
             {
-                Simd.MultiplyAdd(Simd.Load(plane.Data, i), Simd.Load(plane.Data, i), Simd.Load(sums.Data, i)).CopyTo(sums.Data, i);
+                Simd.MultiplyAdd(Simd.Load(plane.Data, i), Simd.Load(plane.Data, i), Simd.Load(sums.Data, i))
+                    .CopyTo(sums.Data, i);
             }
         }
 

@@ -53,11 +53,14 @@ public sealed class PatternFinding
         // Of two equal steps, the first is that with the smaller angle.
         bool swaps = isWallpaper && steps.Longer < 1.005 * steps.Shorter && AngleOf(steps.B) < AngleOf(steps.A);
         (Complex first, Complex second) = swaps ? (steps.B, steps.A) : (steps.A, steps.B);
-        double LengthOf(Complex step) => pixelSize is double size ? Math.Round(step.Magnitude * size, 6) : Math.Round(step.Magnitude, 3);
+        double LengthOf(Complex step) =>
+            pixelSize is double size ? Math.Round(step.Magnitude * size, 6) : Math.Round(step.Magnitude, 3);
         (Type, Group) = (isWallpaper ? PatternType.Wallpaper : PatternType.Frieze, pattern.Fit.Group.Name);
         Meaning = pattern.Kind == Periodicity.Stripes ? "Plain stripes" : pattern.Fit.Group.Meaning;
         (Period1, Angle1) = (LengthOf(first), AngleOf(first));
-        (Period2, Angle2, Lattice) = isWallpaper ? (LengthOf(second), AngleOf(second), TypeOf(pattern)) : ((double?)null, (double?)null, (LatticeType?)null);
+        (Period2, Angle2, Lattice) = isWallpaper
+            ? (LengthOf(second), AngleOf(second), TypeOf(pattern))
+            : ((double?)null, (double?)null, (LatticeType?)null);
         (Count, Coverage, Score) = (pattern.Count, Math.Round(pattern.Coverage, 3), Math.Round(1 - pattern.Mismatch, 4));
         (Center, Confidence) = (pattern.Map.ToImage(pattern.Registration.Middle), pattern.Probability * pattern.Fit.Probability);
     }
@@ -106,7 +109,9 @@ public sealed class PatternFinding
 
     private static double AngleOf(Complex step) => Math.Round(Scalar.Wrap(Scalar.Degrees(-step.Phase), 180), 2) % 180;
 
-    /// <summary>By the largest of the groups with a full set of mirrors that the lattice allows, or that the pattern needs.</summary>
+    /// <summary>
+    /// By the largest of the groups with a full set of mirrors that the lattice allows, or that the pattern needs.
+    /// </summary>
     private static LatticeType TypeOf(Pattern pattern)
     {
         const double maxStrain = 0.02;

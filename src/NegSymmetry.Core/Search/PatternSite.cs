@@ -26,7 +26,9 @@ internal static class PatternSite
 
     private const int MinCells = 4;
 
-    /// <summary>Its cells' contrast may span this ratio between the deciles. Diffraction spots fade from one true centre.</summary>
+    /// <summary>
+    /// Its cells' contrast may span this ratio between the deciles. Diffraction spots fade from one true centre.
+    /// </summary>
     private const double MaxContrastRatio = 2.5;
 
     private const double MinProbability = 0.9;
@@ -54,8 +56,10 @@ internal static class PatternSite
             .ThenBy(site => pattern.Map.ToImage(site.Place).DistanceTo(image.Middle)).First();
 
         // An object that lies on the pattern is what the image shows. An exact group of the whole frame is as good as any.
-        bool isOfObject = !pattern.Registration.HoldsMotifAt(pattern.Map.ToPlace(searched.Pose.Centre)) && searched.Candidate.IsClear;
-        if (searched.IsNamed && ((isOfObject && pattern.Kind == Periodicity.Wallpaper) || searched.Exact?.Size >= Math.Max(2, group.Size)))
+        bool isOfObject = !pattern.Registration.HoldsMotifAt(pattern.Map.ToPlace(searched.Pose.Centre))
+            && searched.Candidate.IsClear;
+        if (searched.IsNamed
+            && ((isOfObject && pattern.Kind == Periodicity.Wallpaper) || searched.Exact?.Size >= Math.Max(2, group.Size)))
         {
             return searched;
         }
@@ -63,9 +67,11 @@ internal static class PatternSite
         Point centre = pattern.Map.ToImage(place);
         var pose = new Pose(centre, Math.Max(SearchRegion.MinRadius, image.DistanceToFrame(centre)));
         double score = group == Group.None ? 0 : (1 - pattern.Fit.Residual) * (1 - pattern.Mismatch);
-        var candidate = new Candidate(new Proposal(pose, "the lattice", 1), pose, group, score, score * Significance.CertainEvidence);
+        var candidate =
+            new Candidate(new Proposal(pose, "the lattice", 1), pose, group, score, score * Significance.CertainEvidence);
         double confidence = pattern.Probability * pattern.Fit.Probability;
-        evidence.Add(Invariant($"The image repeats, as {pattern.Fit.Group.Name}. Its largest group about any point is {group.Name}."));
+        evidence.Add(
+            Invariant($"The image repeats, as {pattern.Fit.Group.Name}. Its largest group about any point is {group.Name}."));
         return new Detection(candidate, group, WorkingCrop.AtFullSize(image, pose, region.Resolution), pose.Radius)
         {
             Choice = new Answer(candidate, group != Group.None, confidence, group == Group.None ? confidence : 1 - confidence),
@@ -93,7 +99,8 @@ internal static class PatternSite
 
     private static bool FillsFrame(Pattern pattern, AnalysisImage image)
     {
-        double[] gains = [.. pattern.Registration.Matched.Select(block => pattern.Registration.Blocks[block].Match.Gain).OrderBy(gain => gain)];
+        double[] gains = [.. pattern.Registration.Matched.Select(
+            block => pattern.Registration.Blocks[block].Match.Gain).OrderBy(gain => gain)];
         return pattern is { Kind: not Periodicity.Stripes, Probability: > MinProbability, Count: >= MinCells }
             && (pattern.Kind == Periodicity.Wallpaper ? pattern.Coverage : pattern.Length) > MinCoverage
             && gains[9 * gains.Length / 10] < MaxContrastRatio * gains[gains.Length / 10]

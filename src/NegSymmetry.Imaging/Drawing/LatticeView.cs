@@ -12,7 +12,9 @@ internal static class LatticeView
     private static readonly Ink Cells = new(0, 200, 255), Mirror = new(255, 32, 48), Glide = new(255, 170, 0);
     private static readonly Ink Shadow = new(0, 0, 0), White = new(255, 255, 255);
 
-    /// <summary>Lines are drawn at least so many of the canvas's pixels apart, and elements only in cells of the second size.</summary>
+    /// <summary>
+    /// Lines are drawn at least so many of the canvas's pixels apart, and elements only in cells of the second size.
+    /// </summary>
     private const double LeastSpacing = 7, LeastCell = 16;
 
     /// <summary>Elements are drawn within so many steps of the middle.</summary>
@@ -28,7 +30,8 @@ internal static class LatticeView
             for (int i = 0; i < pieces; i += isDashed ? 2 : 1)
             {
                 Complex start = from + ((to - from) * i / pieces), end = from + ((to - from) * (i + 1) / pieces);
-                Complex nudge = 0.01 * (pattern.Registration.Middle - start) / (1e-9 + (pattern.Registration.Middle - start).Magnitude);
+                Complex nudge =
+                    0.01 * (pattern.Registration.Middle - start) / (1e-9 + (pattern.Registration.Middle - start).Magnitude);
                 if (region.Covers(pattern.Map.ToImage(start), ((start + end) / 2) + nudge))
                 {
                     canvas.Stroke([pattern.Map.ToImage(start), pattern.Map.ToImage(end)], ink, width * pen);
@@ -50,14 +53,17 @@ internal static class LatticeView
 
         if (cell >= LeastCell)
         {
-            ReflectionLines(pattern).ForEach(each => Line(each.From, each.To, each.IsMirror ? Mirror : Glide, 1.6, !each.IsMirror));
+            ReflectionLines(pattern)
+                .ForEach(each => Line(each.From, each.To, each.IsMirror ? Mirror : Glide, 1.6, !each.IsMirror));
             DrawCentres(canvas, pattern, Math.Min(6 * pen, cell / 9), pen);
         }
 
         return canvas;
     }
 
-    /// <summary>A reflection followed by a whole step is another, about a parallel line. A mirror hides a glide on its line.</summary>
+    /// <summary>
+    /// A reflection followed by a whole step is another, about a parallel line. A mirror hides a glide on its line.
+    /// </summary>
     private static List<(Complex From, Complex To, bool IsMirror)> ReflectionLines(Pattern pattern)
     {
         (Lattice steps, Complex middle) = (pattern.Steps, pattern.Registration.Middle);
@@ -69,7 +75,8 @@ internal static class LatticeView
                let nearest = Node.Nearest(middle - operation.Apply(middle))
                from i in Enumerable.Range(-2, 5)
                from j in Enumerable.Range(-rows, (2 * rows) + 1)
-               let moved = operation with { Translation = operation.Translation + new Complex(nearest.I + i, rows == 0 ? 0 : nearest.J + j) }
+               let moved = operation with { Translation = operation.Translation + new Complex(
+                   nearest.I + i, rows == 0 ? 0 : nearest.J + j) }
                let glide = (moved.Apply(moved.Apply(middle)) - middle) / 2
                let foot = ((middle + moved.Apply(middle)) / 2) - (glide / 2)
                where steps.ToVector(foot - middle).Magnitude <= Reach * steps.Shorter / 1.5
@@ -82,12 +89,14 @@ internal static class LatticeView
 
     private static void DrawCentres(Canvas canvas, Pattern pattern, double size, double pen)
     {
-        foreach ((Complex place, Geometry.Group group) in pattern.SitesNear(pattern.Registration.Middle).Where(site => site.Group.Order > 1))
+        foreach ((Complex place, Geometry.Group group) in pattern.SitesNear(
+            pattern.Registration.Middle).Where(site => site.Group.Order > 1))
         {
             // A half turn is shown by a lens, here a narrow rhombus.
             int corners = group.Order == 2 ? 4 : group.Order;
             Point Corner(int i) => pattern.Map.ToImage(place).Towards(
-                (Math.PI / 2) + (2 * Math.PI * i / corners), size * canvas.Mapping.Scale * (group.Order == 2 && i % 2 == 1 ? 0.4 : 1));
+                (Math.PI / 2)
+                    + (2 * Math.PI * i / corners), size * canvas.Mapping.Scale * (group.Order == 2 && i % 2 == 1 ? 0.4 : 1));
             Point[] figure = [.. Enumerable.Range(0, corners + 1).Select(Corner)];
             canvas.Stroke(figure, Shadow, 3.4 * pen);
             canvas.Stroke(figure, White, 1.6 * pen);

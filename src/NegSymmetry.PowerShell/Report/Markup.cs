@@ -13,7 +13,8 @@ internal static class Markup
     private const int MaxNotes = 8;
     private const string HeatKey = "<span class='scale near'></span> nearly at the limit "
         + "<span class='scale'></span> from the limit to three times it";
-    private const string Lattice = "The cells in blue, mirrors in red, glides dashed in orange, and the centres of turns in white";
+    private const string Lattice =
+        "The cells in blue, mirrors in red, glides dashed in orange, and the centres of turns in white";
     private const string Distortion = "Centre and axes. Orange strokes show the distortion, three times enlarged.";
     private const string Reflectional = "Reflectional negentropy, with its extrema. Green ones are within the tolerance band.";
     private const string Rotational = "Rotational negentropy. Green orders are within the tolerance band.";
@@ -160,7 +161,9 @@ internal static class Markup
             Invariant($"<tr><td>{index + 1}<td>{defect.X}<td>{defect.Y}<td>{defect.Width}<td>{defect.Height}")
             + Invariant($"<td>{(double.IsNaN(defect.Severity) ? null : (double?)defect.Severity):F2}")
             + (defect.Row is null ? "" : Invariant($"<td>{defect.Row}<td>{defect.Column}"));
-        string sites = entry.Results.Any(result => result.Defects.Any(defect => defect.Row is not null)) ? "<th>Row<th>Column" : "";
+        string sites = entry.Results.Any(result => result.Defects.Any(defect => defect.Row is not null))
+            ? "<th>Row<th>Column"
+            : "";
         string rows = string.Concat(entry.Results.SelectMany(result => result.Defects).Select(RowOf));
         return rows.Length == 0 ? ""
             : $"<table class='defects'><tr><th>Defect<th>X<th>Y<th>Width<th>Height<th>Severity{sites}{rows}</table>";

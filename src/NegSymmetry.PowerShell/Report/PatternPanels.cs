@@ -6,7 +6,9 @@ using NegSymmetry.Pixels;
 
 namespace NegSymmetry.PowerShell;
 
-/// <summary>What a report shows of a repeating pattern. The pattern is found again, since a stored result does not hold it.</summary>
+/// <summary>
+/// What a report shows of a repeating pattern. The pattern is found again, since a stored result does not hold it.
+/// </summary>
 internal static class PatternPanels
 {
     private const int CellSide = 300;
@@ -24,16 +26,19 @@ internal static class PatternPanels
     public static (byte[] Bad, byte[] Median)? Cells(Picture picture, AnalysisImage image, ReportResult result)
     {
         if (result.Defects is not [Defect worst, ..]
-            || PatternAnalysis.Locate(picture, result.OptionsToFindAgain(picture), image.Cancellation) is not var (pattern, region))
+            || PatternAnalysis.Locate(
+                picture, result.OptionsToFindAgain(picture), image.Cancellation) is not var (pattern, region))
         {
             return null;
         }
 
-        double side = Math.Max(LeastShown, Math.Max(ShownCells * pattern.Steps.Longer, 1.2 * Math.Max(worst.Width, worst.Height)));
+        double side =
+            Math.Max(LeastShown, Math.Max(ShownCells * pattern.Steps.Longer, 1.2 * Math.Max(worst.Width, worst.Height)));
         (double width, double height) = (Math.Min(side, image.Width), Math.Min(side, image.Height));
         double Within(double middle, double size, int whole) => Scalar.Clamp(middle, size / 2, whole - (size / 2)) - 0.5;
         var centre = new Point(
-            Within(worst.X + (worst.Width / 2.0), width, image.Width), Within(worst.Y + (worst.Height / 2.0), height, image.Height));
+            Within(
+                worst.X + (worst.Width / 2.0), width, image.Width), Within(worst.Y + (worst.Height / 2.0), height, image.Height));
         var shown = Window.Around(centre, width, height, Math.Max(width, height) / CellSide);
         var views = new PatternViews(image, pattern, region);
         Canvas median = Canvas.FromWindow(image, shown, window => views.MedianIn(image.ReadRgb, window));

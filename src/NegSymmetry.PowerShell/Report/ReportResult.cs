@@ -99,7 +99,8 @@ internal sealed record ReportResult(ImageSource Source, Outcome Outcome, string 
 
     /// <summary>Whether it is about a symmetry. The paper's curves say nothing of a model or a dimension.</summary>
     public bool HasCurves =>
-        ModelId is null && !IsPattern && Finding != "Dimensions" && Options is not InspectionOptions { JudgesOnlyDimensions: true };
+        ModelId is null && !IsPattern && Finding != "Dimensions"
+            && Options is not InspectionOptions { JudgesOnlyDimensions: true };
 
     /// <summary>What a verdict has only while it is in memory: its heat map and its model.</summary>
     public SymmetryVerdict? Fresh { get; init; }

@@ -25,7 +25,8 @@ internal sealed class CellAnomalies
     private const double MapCells = 250_000, LeastMapCell = 3;
 
     /// <summary>
-    /// The spread of a scale is a quantile of it over the cells that hold the motif. A signed residual is often near 0, and so needs
+    /// The spread of a scale is a quantile of it over the cells that hold the motif. A signed residual is often near 0, and so
+    /// needs
     /// a higher one than the median.
     /// </summary>
     private const double SignedQuantile = 0.75, UnsignedQuantile = 0.5;
@@ -64,7 +65,8 @@ internal sealed class CellAnomalies
         // Cells from all over the pattern show how much it varies.
         List<Node> blocks = pattern.Registration.Matched;
         int perBlock = (count + blocks.Count - 1) / blocks.Count, taken = Math.Min(count, blocks.Count);
-        IEnumerable<Node> spread = Enumerable.Range(0, taken).SelectMany(i => pattern.Registration.CellsOf(blocks[i * blocks.Count / taken]).Take(perBlock));
+        IEnumerable<Node> spread = Enumerable.Range(0, taken)
+            .SelectMany(i => pattern.Registration.CellsOf(blocks[i * blocks.Count / taken]).Take(perBlock));
         var median = new MedianCell(_image, central.Take(1).Union(spread), _light);
         (_median, _precisions) = (median.Planes, median.Precisions(image.QuantisationStep));
         DebugDump.Write("median-cell", _median[0]);
@@ -92,7 +94,8 @@ internal sealed class CellAnomalies
             var gain = new Vector<float>((float)(1 / (spread * Poolings[k].Limit * forSize)));
             for (int i = 0; i < severity.Length; i += Simd.Width)
             {
-                Simd.Max(Simd.Load(severity.Data, i), gain * Vector.SquareRoot(Simd.Load(_peaks[k].Data, i))).CopyTo(severity.Data, i);
+                Simd.Max(Simd.Load(severity.Data, i), gain * Vector.SquareRoot(Simd.Load(_peaks[k].Data, i)))
+                    .CopyTo(severity.Data, i);
             }
 
             criteria.Add(new Criterion(Poolings[k].Name, gain[0] * Math.Sqrt(_peaks[k].Range().High)));
@@ -112,15 +115,18 @@ internal sealed class CellAnomalies
         const double faint = 0.2, blur = 2;
         PixelPlane edges = Gradient.MagnitudeOf(cell);
         List<PixelRun> runs = [.. RunMasks.ComponentsAbove(edges, (float)(faint * edges.Range().High)).SelectMany(each => each)];
-        double Reach(int size, IEnumerable<int> indices) => (indices.Select(i => Math.Abs(i - ((size - 1) / 2.0))).DefaultIfEmpty(size).Max() + blur) / size;
-        return (Reach(edges.Width, runs.SelectMany(run => new[] { run.Left, run.Right })), Reach(edges.Height, runs.Select(run => run.Row)));
+        double Reach(int size, IEnumerable<int> indices) =>
+            (indices.Select(i => Math.Abs(i - ((size - 1) / 2.0))).DefaultIfEmpty(size).Max() + blur) / size;
+        return (Reach(edges.Width, runs.SelectMany(run => new[] { run.Left, run.Right })), Reach(
+            edges.Height, runs.Select(run => run.Row)));
     }
 
     /// <summary>Tiles are made of whole areas of the light field.</summary>
     private void ForEachTile(int halo, int stride, Action<RectifiedTile> visit)
     {
         (int areaWidth, int areaHeight) = _light.Area;
-        (int width, int height) = (areaWidth * Math.Max(1, TileSide / areaWidth), areaHeight * Math.Max(1, TileSide / areaHeight));
+        int width = areaWidth * Math.Max(1, TileSide / areaWidth);
+        int height = areaHeight * Math.Max(1, TileSide / areaHeight);
         static int Floor(int samples, int area) => samples - Scalar.Wrap(samples, area);
         (int right, int bottom) = ((_region.Last.I + 1) * _image.Columns, (_region.Last.J + 1) * _image.Rows);
         for (int top = Floor(_region.First.J * _image.Rows, areaHeight); top < bottom; top += height)
@@ -128,7 +134,8 @@ internal sealed class CellAnomalies
             for (int left = Floor(_region.First.I * _image.Columns, areaWidth); left < right; left += width)
             {
                 using var scratch = Scratch.Open();
-                int columns = Math.Min(width, Scalar.RoundUp(right - left, areaWidth)), rows = Math.Min(height, Scalar.RoundUp(bottom - top, areaHeight));
+                int columns = Math.Min(width, Scalar.RoundUp(right - left, areaWidth));
+                int rows = Math.Min(height, Scalar.RoundUp(bottom - top, areaHeight));
                 if (_image.Read(left - halo, top - halo, columns + (2 * halo), rows + (2 * halo), stride) is RectifiedTile tile)
                 {
                     ClearOutsideRegion(tile.Weights);
@@ -138,7 +145,9 @@ internal sealed class CellAnomalies
         }
     }
 
-    /// <summary>A cell on the rim of the region is judged only as far as its motif reaches. Beyond that the plate may end.</summary>
+    /// <summary>
+    /// A cell on the rim of the region is judged only as far as its motif reaches. Beyond that the plate may end.
+    /// </summary>
     private void ClearOutsideRegion(PixelPlane weights)
     {
         if (!_region.IsFinite && _found.Kind != Periodicity.Frieze)
@@ -174,14 +183,16 @@ internal sealed class CellAnomalies
             float[] precision = _image.Repeated(_precisions[plane], window).Data;
             for (int i = 0; i < tile.Weights.Length; i += Simd.Width)
             {
-                ((Simd.Load(own, i) - Simd.Load(ideal, i)) * Simd.Load(precision, i) * Simd.Load(tile.Weights.Data, i)).CopyTo(own, i);
+                ((Simd.Load(own, i) - Simd.Load(ideal, i)) * Simd.Load(precision, i) * Simd.Load(tile.Weights.Data, i))
+                    .CopyTo(own, i);
             }
         }
 
         PixelPlane squares = PixelPlane.SumOfSquares(tile.Planes);
         PixelPlane Pooled(PixelPlane plane, Pooling by) => Blur.Gaussian(plane, by.Sigma, stride: by.Sigma > 4 ? 2 : 1);
         float[][] pooled = Array.ConvertAll(Poolings, by =>
-            (by.IsSigned ? PixelPlane.SumOfSquares(Array.ConvertAll(tile.Planes, plane => Pooled(plane, by))) : Pooled(squares, by)).Data);
+            (by.IsSigned ? PixelPlane.SumOfSquares(
+                Array.ConvertAll(tile.Planes, plane => Pooled(plane, by))) : Pooled(squares, by)).Data);
         Gather(tile, pooled);
     }
 
@@ -202,7 +213,8 @@ internal sealed class CellAnomalies
                 }
 
                 (double column, double row) = map.Mapping.ToPlane(tile.Points[i]);
-                int at = (Scalar.Clamp((int)(row + 0.5), 0, map.Height - 1) * map.Width) + Scalar.Clamp((int)(column + 0.5), 0, map.Width - 1);
+                int at = (Scalar.Clamp((int)(row + 0.5), 0, map.Height - 1) * map.Width)
+                    + Scalar.Clamp((int)(column + 0.5), 0, map.Width - 1);
                 bool isSampled = taken++ % samplingStride == 0
                     && _found.HoldsMotifAt(_image.PlaceOf(weights.Mapping.X + (i % weights.Width), weights.Mapping.Y + y));
                 _judged += 2;

@@ -7,7 +7,9 @@ namespace NegSymmetry.Inspection;
 /// <param name="SiteOf">The cell at a point of the image.</param>
 internal sealed record CellNumbering(string Group, int Count, bool IsFinite, Func<Point, (int Row, int Column)>? SiteOf)
 {
-    /// <summary>Defects with their rows and columns. Those of one element are joined, as the two ends of a short pin are.</summary>
+    /// <summary>
+    /// Defects with their rows and columns. Those of one element are joined, as the two ends of a short pin are.
+    /// </summary>
     public List<Defect> Numbered(List<Defect> defects)
     {
         Defect WithSite(Defect defect)

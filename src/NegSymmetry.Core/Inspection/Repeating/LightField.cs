@@ -58,7 +58,8 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
         Func<Node, double>[] offsets = [node => _luma[node].Real, node => _chroma[node].Real, node => _chroma[node].Imaginary];
         for (int plane = 0; plane < reference.Length; plane++)
         {
-            (float[] levels, float[] offset, var mean) = (tile.Planes[plane].Data, Interpolated(window, offsets[plane]).Data, new Vector<float>(_means[plane]));
+            (float[] levels, float[] offset, var mean) =
+                (tile.Planes[plane].Data, Interpolated(window, offsets[plane]).Data, new Vector<float>(_means[plane]));
             for (int i = 0; i < gain.Length; i += Simd.Width)
             {
                 (mean + ((Simd.Load(levels, i) - mean - Simd.Load(offset, i)) / Simd.Load(gain.Data, i))).CopyTo(levels, i);
@@ -71,7 +72,8 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
     {
         double count = 0, shared = 0, power = 0;
         (double Own, double Ideal)[] means = new (double, double)[3];
-        (int tileLeft, int tileTop, int stride) = ((int)tile.Weights.Mapping.X, (int)tile.Weights.Mapping.Y, (int)tile.Weights.Mapping.Scale);
+        (int tileLeft, int tileTop, int stride) =
+            ((int)tile.Weights.Mapping.X, (int)tile.Weights.Mapping.Y, (int)tile.Weights.Mapping.Scale);
         (int firstColumn, int firstRow) = ((left - tileLeft + stride - 1) / stride, (top - tileTop + stride - 1) / stride);
         for (int plane = 0; plane < reference.Length; plane++)
         {
@@ -82,8 +84,10 @@ internal sealed class LightField(RectifiedImage image, PixelPlane[] reference)
                 ReadOnlySpan<float> ideal = reference[plane].Row(Scalar.Wrap(tileTop + (y * stride), image.Rows));
                 for (int x = firstColumn, column = tileLeft + (x * stride) - left; column < Area.Width; x++, column += stride)
                 {
-                    float a = weights[x] * (levels[x] - _means[plane]), b = weights[x] * (ideal[column % ideal.Length] - _means[plane]);
-                    (n, own, other, products, squares) = (n + weights[x], own + a, other + b, products + (a * b), squares + (b * b));
+                    float a = weights[x] * (levels[x] - _means[plane]);
+                    float b = weights[x] * (ideal[column % ideal.Length] - _means[plane]);
+                    (n, own, other, products, squares) =
+                        (n + weights[x], own + a, other + b, products + (a * b), squares + (b * b));
                 }
             }
 

@@ -6,7 +6,9 @@ using NegSymmetry.Twins;
 
 namespace NegSymmetry.Inspection;
 
-/// <summary>The median of some cells at full resolution, and how much each place varies among them. It lives in scratch memory.</summary>
+/// <summary>
+/// The median of some cells at full resolution, and how much each place varies among them. It lives in scratch memory.
+/// </summary>
 internal sealed class MedianCell
 {
     /// <summary>The variance of a normal distribution over the median of its squares.</summary>
@@ -29,7 +31,8 @@ internal sealed class MedianCell
     /// <param name="light">Is taken out of each, if it is known.</param>
     public MedianCell(RectifiedImage image, IEnumerable<Node> cells, LightField? light)
     {
-        foreach (RectifiedTile tile in cells.Select(cell => image.Read(cell.I * image.Columns, cell.J * image.Rows, image.Columns, image.Rows)).OfType<RectifiedTile>())
+        foreach (RectifiedTile tile in cells.Select(
+            cell => image.Read(cell.I * image.Columns, cell.J * image.Rows, image.Columns, image.Rows)).OfType<RectifiedTile>())
         {
             light?.Correct(tile);
             tile.Weights.Rescale(zero: 1, gain: -1);
@@ -74,7 +77,8 @@ internal sealed class MedianCell
     private PixelPlane Median(int plane)
     {
         var median = new PixelPlane(_cells[0][0].Width, _cells[0][0].Height, PixelMapping.Identity);
-        _reducer.Reduce([.. _cells.Select(cell => new SampleRun(cell[plane].Data, 0))], median.Length, new SampleRun(median.Data, 0));
+        _reducer.Reduce(
+            [.. _cells.Select(cell => new SampleRun(cell[plane].Data, 0))], median.Length, new SampleRun(median.Data, 0));
         for (int i = 0; i < median.Length; i += Simd.Width)
         {
             Vector<float> level = Simd.Load(median.Data, i);

@@ -52,7 +52,8 @@ internal sealed class RectifiedImage(AnalysisImage image, Pattern pattern)
         Box box = Box.Around([.. Enumerable.Range(0, 9).Select(Corner)], 0).Inset(-6);
         PixelBox frame = image.Frame;
         (int x, int y) = ((int)Math.Max(frame.X, box.Left), (int)Math.Max(frame.Y, box.Top));
-        (int right, int bottom) = ((int)Math.Min(frame.X + frame.Width, box.Right), (int)Math.Min(frame.Y + frame.Height, box.Bottom));
+        int right = (int)Math.Min(frame.X + frame.Width, box.Right);
+        int bottom = (int)Math.Min(frame.Y + frame.Height, box.Bottom);
         if (right - x < 2 || bottom - y < 2)
         {
             return null;

@@ -35,7 +35,9 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
 
     private AnalysisImage Image => Scene.Image;
 
-    /// <summary>Separate objects that each have a pattern are parts, unless together they make one that fills the frame.</summary>
+    /// <summary>
+    /// Separate objects that each have a pattern are parts, unless together they make one that fills the frame.
+    /// </summary>
     protected override List<RepeatingPart> Locate()
     {
         List<RepeatingPart> parts = PatternsIn(Image);
@@ -70,7 +72,8 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
         (SeverityMap map, List<Criterion> criteria) = anomalies.Severities(pattern.Steps.Shorter);
         if (count is int stated)
         {
-            criteria.Add(new Criterion("count", pattern.Count == stated ? 0 : 1 + Math.Abs(pattern.Count - stated), InspectionReason.WrongCount)
+            criteria.Add(new Criterion(
+                "count", pattern.Count == stated ? 0 : 1 + Math.Abs(pattern.Count - stated), InspectionReason.WrongCount)
             {
                 HasOwnLimit = true,
                 Breach = _ => Invariant($"Count is {pattern.Count}, and must be {stated}."),
@@ -90,7 +93,8 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
             Mismatch = filled < MinFilled ? InspectionReason.MostlyMissing : null,
             Criteria = [.. criteria, new Criterion("all defects together", DefectFinder.CombinedSeverity(map))],
             Map = map,
-            Cells = new CellNumbering(pattern.Fit.Group.Name, pattern.Count, region.IsFinite, point => SiteOf(pattern, region, point)),
+            Cells = new CellNumbering(
+                pattern.Fit.Group.Name, pattern.Count, region.IsFinite, point => SiteOf(pattern, region, point)),
             Evidence = aligned.Evidence,
             Warnings = filled < MinFilled ? [gone] : [],
             Caveats = [.. Caveats(image, pattern, region, anomalies)],
@@ -121,7 +125,9 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
         return blobs.Count <= MaxParts ? blobs : [];
     }
 
-    /// <summary>Each finite array is masked once it is found, and the image is searched for another with the same steps.</summary>
+    /// <summary>
+    /// Each finite array is masked once it is found, and the image is searched for another with the same steps.
+    /// </summary>
     private List<RepeatingPart> PatternsIn(AnalysisImage image)
     {
         List<(Pattern Pattern, PatternRegion Region)> found = [];
@@ -132,7 +138,8 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
         while (found.Count < MaxParts && found.TrueForAll(each => each.Region.IsFinite))
         {
             AnalysisImage rest = found.Count == 0 ? image : image.Without(found.Select(each => each.Region.Outline()));
-            if (new PatternFinder(rest, found.Count == 0 ? evidence : []).Find() is not { Probability: > MinProbability, Count: >= MinCells } next
+            if (new PatternFinder(
+                rest, found.Count == 0 ? evidence : []).Find() is not { Probability: > MinProbability, Count: >= MinCells } next
                 || (found.Count > 0 && !IsFurther(next)))
             {
                 break;
