@@ -44,13 +44,16 @@ internal sealed class ScoreAnalysis
             // A photograph's border has mirrors of its own, which are not those of what it shows.
             Box? inside =
                 Image.Enlargement == 1 && _region is { FindsCentre: true, IsConfined: false } ? _scene.InsideBorder : null;
-            Detection detection =
-                new SymmetryDetector(inside is Box box ? new(Image.Cropped(box)) : _scene, _region, []).Detect();
+            Scene searched = inside is Box box ? new(Image.Cropped(box)) : _scene;
+            Detection chosen = PatternSite.OrElse(new SymmetryDetector(searched, _region, []).Detect(), Image, _region, []);
 
             // A pattern goes on beyond the frame, where its twins cannot be seen. It is judged in the disc that fits.
-            Detection chosen = PatternSite.OrElse(detection, Image, _region, []);
-            bool isSite = chosen != detection && chosen.IsNamed;
-            _found = new PosedGroup(chosen.Group, chosen.Extent) { IsConfined = _region.IsConfined || isSite };
+            bool isSite = chosen is { Period: not null, IsNamed: true };
+            _found = new PosedGroup(chosen.Group, chosen.Extent)
+            {
+                IsConfined = _region.IsConfined || isSite,
+                Period = chosen.Period,
+            };
             (_strip, _isBlank) = (chosen.Candidate.Strip, chosen.IsBlank);
         }
     }

@@ -16,6 +16,9 @@ internal sealed record PosedGroup(Group Group, Pose Pose)
     /// <summary>Whether the caller gave the group, so that no better one may take its place.</summary>
     public bool IsGiven { get; init; }
 
+    /// <summary>The longer step of the lattice, if this is a site of a repeating pattern.</summary>
+    public double? Period { get; init; }
+
     /// <summary>The same confined to its own disc, widened to take in a burr, unless it is confined already.</summary>
     public PosedGroup WithoutBackground() =>
         IsConfined ? this : this with { Pose = Pose with { Radius = BurrMargin * Pose.Radius }, IsConfined = true };

@@ -63,8 +63,8 @@ internal sealed class BlockMatcher
         Vector<float> n = default, p = default, t = default, pp = default, tt = default, pt = default;
         Vector<float> x = default, y = default, xx = default, xy = default, yy = default;
         Vector<float> xp = default, yp = default, xt = default, yt = default;
-        Vector<float> patchZero =
-            new(patch.Levels[_template.Length / 2]), templateZero = new(_template.Data[_template.Length / 2]);
+        var patchZero = new Vector<float>(patch.Levels[_template.Length / 2]);
+        var templateZero = new Vector<float>(_template.Data[_template.Length / 2]);
         for (int i = 0; i < _template.Length; i += Simd.Width)
         {
             Vector<float> weight = Simd.Load(patch.Weights, i);

@@ -22,9 +22,9 @@ internal sealed class CellCorrelation(CellStack cells)
     {
         if (!_maps.TryGetValue(linear, out PixelPlane? map))
         {
-            _maps[linear] =
-                map = PlaneFft.Correlate(Array.ConvertAll(cells.Mean, plane => Mapped(plane, linear)), cells.Mean, Side);
+            map = PlaneFft.Correlate(Array.ConvertAll(cells.Mean, plane => Mapped(plane, linear)), cells.Mean, Side);
             map.Rescale(0, (float)(1 / _energy));
+            _maps[linear] = map;
         }
 
         return map;

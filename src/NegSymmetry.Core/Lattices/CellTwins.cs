@@ -86,8 +86,8 @@ internal sealed class CellTwins(
             Point[] points = [.. Enumerable.Range(0, planes[0].Width).Select(x => planes[0].Mapping.ToImage(x, y))];
             Complex[] places = Array.ConvertAll(points, pattern.Map.ToPlace);
             float[][] levels = Sample(cell, places);
-            foreach (int x in Enumerable.Range(
-                0, points.Length).Where(x => region.Covers(points[x], places[x]) && !float.IsNaN(levels[0][x])))
+            bool HasTwins(int x) => region.Covers(points[x], places[x]) && !float.IsNaN(levels[0][x]);
+            foreach (int x in Enumerable.Range(0, points.Length).Where(HasTwins))
             {
                 for (int channel = 0; channel < planes.Length; channel++)
                 {

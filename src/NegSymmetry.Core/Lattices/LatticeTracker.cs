@@ -98,8 +98,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
             var matcher = new BlockMatcher(_sampler.Folded(own.Levels));
             double MatchWith(Node block) =>
                 matcher.Match(_sampler.Sample(view, _sampler.PlaceOf(block), 0)) is { Seen: >= MinSeen } match
-                ? match.Correlation
-                : 0;
+                    ? match.Correlation
+                    : 0;
             Node[] neighbours = IsBand ? [new(1, 0), new(-1, 0)] : [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
             double contrast = Math.Sqrt(Simd.Sum(matcher.Energy.Data, 0, matcher.Energy.Length));
             starts.Add((view, neighbours.Average(MatchWith) * matcher.Match(own).Seen, contrast, fraction.Magnitude));
@@ -163,9 +163,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
         // The first blocks were judged before the typical correlation was known.
         double least = CorrelationFraction * Quantiles.Median(correlations.DefaultIfEmpty());
         blocks = blocks.ToDictionary(
-            each =>
-                each.Key, each =>
-                    each.Value with { HoldsMotif = each.Value.HoldsMotif && each.Value.Match.Correlation >= least });
+            each => each.Key,
+            each => each.Value with { HoldsMotif = each.Value.HoldsMotif && each.Value.Match.Correlation >= least });
         return (Refit(Refit(view, blocks), blocks), blocks);
     }
 
@@ -201,14 +200,14 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
     {
         var measured = (from each in blocks where each.Value.HoldsMotif
                         let place = _sampler.PlaceOf(each.Key)
-                        select (Place: place, Block: each.Value, Error: (each.Value.Position - view.ToImage(
-                            place)).Magnitude)).ToList();
+                        let error = (each.Value.Position - view.ToImage(place)).Magnitude
+                        select (Place: place, Block: each.Value, Error: error)).ToList();
 
         // Cauchy weights keep a displaced element from bending the view.
         double scale = 0.1 + (2 * Quantiles.Median(measured.Select(each => each.Error).DefaultIfEmpty()));
         Homography fitted = view.FittedTo(
-            measured.Select(
-                each => (each.Place, each.Block.Position, WeightOf(each.Block) / (1 + Scalar.Square(each.Error / scale)))));
+            from each in measured
+            select (each.Place, each.Block.Position, WeightOf(each.Block) / (1 + Scalar.Square(each.Error / scale))));
         (Complex a, Complex b) = fitted.Steps;
         Complex first = IsBand ? a : -Complex.ImaginaryOne * b * Lattice.Cross(a, b) / Scalar.Square(b.Magnitude);
         return proposal.Kind == Periodicity.Wallpaper

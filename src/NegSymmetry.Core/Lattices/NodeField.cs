@@ -70,11 +70,10 @@ internal sealed class NodeField(double sigma, double slopePrior = 0.01)
             Math.Max(leastLimit, OutlierRatio * residuals.Values.OrderBy(each => each).ElementAtOrDefault(residuals.Count / 4));
 
         // An outlier raises its neighbours' residuals too, most of all on the rim. So the furthest from the mean of its
-        // neighbours
-        // goes first, and each residual is computed again.
+        // neighbours goes first, and each residual is computed again.
         double FromMean(Node node) => (_measured[node].Value - Fit(node, leavesOwnOut: true, prior: 1e6)).Magnitude;
-        foreach (Node node in residuals.Where(
-            each => each.Value > limit).Select(each => each.Key).OrderByDescending(FromMean).Take(residuals.Count / 3))
+        IEnumerable<Node> suspects = residuals.Where(each => each.Value > limit).Select(each => each.Key);
+        foreach (Node node in suspects.OrderByDescending(FromMean).Take(residuals.Count / 3))
         {
             (Complex value, double weight) = _measured[node];
             if ((value - Estimate(node, leavesOwnOut: true)).Magnitude > limit)

@@ -12,7 +12,13 @@ namespace NegSymmetry.Lattices;
 /// <param name="Probability">That a person would say that the image repeats in this way.</param>
 /// <param name="Groups">The groups that it might have, the most probable first.</param>
 internal sealed record Pattern(
-    RegisteredLattice Registration, int Count, double Coverage, double Mismatch, double Variance, double Probability, List<GroupFit> Groups)
+    RegisteredLattice Registration,
+    int Count,
+    double Coverage,
+    double Mismatch,
+    double Variance,
+    double Probability,
+    List<GroupFit> Groups)
 {
     /// <summary>Every centre of a rotation lies on this fraction of the cell, from a group's origin.</summary>
     private const int SiteGrid = 12;
@@ -48,7 +54,7 @@ internal sealed record Pattern(
             each.Apply(place) - place is var moved && (moved - Node.Nearest(moved).Place).Magnitude < 1e-6;
         List<Operation> own = [.. Fit.Operations.Where(Fixes)];
         int order = own.Count(each => !each.Reflects);
-        return new Group(
-            order, own.Count == order ? null : -Map.StepsAt(place).ToVector(own.Find(each => each.Reflects).Axis).Phase);
+        double? axis = own.Count == order ? null : -Map.StepsAt(place).ToVector(own.Find(each => each.Reflects).Axis).Phase;
+        return new Group(order, axis);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
@@ -24,6 +25,9 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     /// <summary>A pattern of this probability that covers this fraction of the frame ends the search.</summary>
     private const double ClearProbability = 0.95, ClearCoverage = 0.6;
 
+    /// <summary>Cells that differ by more than this may be parts of a larger cell, which a closer window can show.</summary>
+    private const double ClearMismatch = 0.3;
+
     /// <summary>The longest focal length that perspective is read with, in diagonals of the frame.</summary>
     private const double FocalLength = 1.5;
 
@@ -40,21 +44,23 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     /// <summary>The pattern that explains most of the image, however improbable; null if none was registered.</summary>
     public Pattern? Find()
     {
-        // The fine detail of a pattern that was drawn by hand does not repeat, so the frame is also seen at a quarter of the
-        // size.
+        // The fine detail of a hand-drawn pattern does not repeat, so the frame is also seen at a quarter of the size.
         List<Window> windows = [.. Windows(image, Side)];
         windows.InsertRange(Math.Min(1, windows.Count), Windows(image, Side / 4).Take(1));
+
+        // Perspective blurs the long lags of a small image, which has no closer window. So its middle is read alone too.
+        windows.AddRange(Math.Max(image.Width, image.Height) <= Side ? Windows(image, (int)(Side / Zoom)).Skip(1).Take(1) : []);
         Pattern? best = null;
         void Try(LatticeProposal proposal)
         {
-            Pattern? found = best is { Probability: > ClearProbability } && Explains(best, proposal) ? null : Examine(proposal);
+            Pattern? found = IsClear(best) && Explains(best, proposal) ? null : Examine(proposal);
             best = found is not null && (best is null || IsBetter(found, best)) ? found : best;
         }
 
         // In perspective, only the row along which the distance stays the same may show in the whole frame.
-        bool IsSettled() => best is { Probability: > ClearProbability, Coverage: > ClearCoverage, Kind: not Periodicity.Frieze };
-        foreach (LatticeProposal proposal in windows.TakeWhile(
-            _ => !IsSettled()).SelectMany(Propose).TakeWhile(_ => !IsSettled()))
+        bool IsSettled() => IsClear(best) && best is { Coverage: > ClearCoverage, Kind: not Periodicity.Frieze };
+        IEnumerable<LatticeProposal> proposals = windows.TakeWhile(_ => !IsSettled()).SelectMany(Propose);
+        foreach (LatticeProposal proposal in proposals.TakeWhile(_ => !IsSettled()))
         {
             Try(proposal);
         }
@@ -83,6 +89,9 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
             }
         }
     }
+
+    private static bool IsClear([NotNullWhen(true)] Pattern? pattern) =>
+        pattern is { Probability: > ClearProbability, Mismatch: < ClearMismatch };
 
     /// <summary>
     /// Of two probable patterns, that which explains clearly more of the variance; otherwise the more probable.
@@ -191,8 +200,7 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
             ? map.Block.I * found.Matched.Select(block => block.I).Distinct().Count()
             : found.Count;
         double area = found.Blocks.Where(block => block.Value.HoldsMotif)
-            .Sum(block => block.Value.Match.Seen * map.Block.I * map.Block.J
-            * map.View.StepsAt(map.PlaceOf(block.Key)).Area);
+            .Sum(block => block.Value.Match.Seen * map.Block.I * map.Block.J * map.View.StepsAt(map.PlaceOf(block.Key)).Area);
         double coverage = Math.Min(1, area / image.Width / image.Height);
 
         Lattice steps = map.StepsAt(found.Middle);
@@ -208,8 +216,8 @@ internal sealed class PatternFinder(AnalysisImage image, List<string> evidence)
     }
 
     /// <summary>
-    /// A logistic regression, fitted to whether images repeat (docs/accuracy.md). Two like things, such as eyes, are seldom a
-    /// pattern.
+    /// A logistic regression, fitted to whether images repeat (docs/accuracy.md).
+    /// Two like things, such as eyes, are seldom a pattern.
     /// </summary>
     private static double ProbabilityOf(LatticeProposal proposal, double mismatch, int count, double extent)
     {

@@ -38,8 +38,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
     {
         PixelPlane[] whole = read(ResidualWindow());
         CellTwins twins = ByTranslation;
-        return twins.Unfold(
-            twins.Fold(points => points.Sample(whole), whole.Length, whole[0].Mapping.Scale, Statistic.Median), read(window));
+        PixelPlane[] cell = twins.Fold(points => points.Sample(whole), whole.Length, whole[0].Mapping.Scale, Statistic.Median);
+        return twins.Unfold(cell, read(window));
     }
 
     /// <summary>Where the image differs from the consensus of its twins, as a fraction of its contrast.</summary>
@@ -49,8 +49,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
         Window window = ResidualWindow();
         double illumination = Scalar.Clamp(pattern.Steps.Longer / window.Mapping.Scale, 12, 64);
         PixelPlane[] planes = Array.ConvertAll(
-            image.ReadStretchedColour(window), plane =>
-                image.IsDrawing || region.IsFinite ? Blur.Gaussian(plane, 1) : Blur.BandPass(plane, 1, illumination));
+            image.ReadStretchedColour(window),
+            plane => image.IsDrawing || region.IsFinite ? Blur.Gaussian(plane, 1) : Blur.BandPass(plane, 1, illumination));
         return new TwinComparison(planes, ByGroup, Statistic.Median, window.Mapping.Scale).Residual;
     }
 
@@ -78,8 +78,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
         CellTwins twins = ByTranslation;
         PixelPlane[] cell = twins.Fold(_sampler.Sample, _sampler.Channels, 1, Statistic.Median);
         (int width, int height) = ((int)Math.Round(seen.A.Magnitude), (int)Math.Round(seen.B.Magnitude));
-        return Resampled(width, height, offset =>
-            best.ToVector(new(offset.Real / width, offset.Imaginary / height)), places => twins.Sample(cell, places));
+        Complex PlaceOf(Complex offset) => best.ToVector(new(offset.Real / width, offset.Imaginary / height));
+        return Resampled(width, height, PlaceOf, places => twins.Sample(cell, places));
     }
 
     /// <summary>
@@ -120,8 +120,8 @@ internal sealed class PatternViews(AnalysisImage image, Pattern pattern, Pattern
         {
             image.Cancellation.ThrowIfCancellationRequested();
             Complex corner = new(tile.Mapping.X - ((width - 1) / 2.0), tile.Mapping.Y - ((height - 1) / 2.0));
-            Complex[] places = [.. Enumerable.Range(
-                0, tile.Width * tile.Height).Select(i => placeOf(corner + new Complex(i % tile.Width, i / tile.Width)))];
+            Complex PlaceOf(int i) => placeOf(corner + new Complex(i % tile.Width, i / tile.Width));
+            Complex[] places = [.. Enumerable.Range(0, tile.Width * tile.Height).Select(PlaceOf)];
             return Array.ConvertAll(sample(places), values => new PixelPlane(values, tile.Width, tile.Height, tile.Mapping));
         });
 }

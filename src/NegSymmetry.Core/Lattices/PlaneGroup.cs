@@ -107,8 +107,8 @@ internal sealed record PlaneGroup(string Name, string Meaning, IReadOnlyList<Ope
     {
         Complex[] steps = [1, new(0, 1), new(1, 1), new(1, -1), new(0, -1), new(-1, -1), new(-1, 1)];
         List<PlaneGroup> settings = [];
-        foreach (Lattice basis in steps.Take(
-            4).SelectMany(a => steps.Select(b => new Lattice(a, b))).Where(each => each.Area == 1))
+        IEnumerable<Lattice> bases = steps.Take(4).SelectMany(a => steps.Select(b => new Lattice(a, b)));
+        foreach (Lattice basis in bases.Where(each => each.Area == 1))
         {
             Operation change = new(basis), back = new(new Lattice(basis.ToPlace(1), basis.ToPlace(Complex.ImaginaryOne)));
             foreach (PlaneGroup group in standard)

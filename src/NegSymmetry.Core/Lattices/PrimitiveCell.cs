@@ -14,7 +14,7 @@ internal static class PrimitiveCell
     private const double MismatchRatio = 0.55, MismatchMargin = 0.012;
 
     /// <summary>The margin for the rows of a band. Those of a print differ a little too.</summary>
-    private const double RowMargin = 0.07;
+    private const double RowMargin = 0.06;
 
     /// <summary>A shorter step holds up to this residual, plus this multiple of the mismatch between cells.</summary>
     private const double LeastTolerance = 0.008, ToleranceByMismatch = 0.8;

@@ -30,9 +30,11 @@ internal sealed record RegisteredLattice(
     public Complex Middle =>
         _middle ??= new(Map.Block.I * Matched.Average(node => node.I), Map.Block.J * Matched.Average(node => node.J));
 
-    public bool HoldsMotifAt(Complex place) =>
-        Blocks.TryGetValue(Node.Nearest(
-            new Complex(place.Real / Map.Block.I, place.Imaginary / Map.Block.J)), out TrackedBlock? block) && block.HoldsMotif;
+    public bool HoldsMotifAt(Complex place)
+    {
+        Node nearest = Node.Nearest(new Complex(place.Real / Map.Block.I, place.Imaginary / Map.Block.J));
+        return Blocks.TryGetValue(nearest, out TrackedBlock? block) && block.HoldsMotif;
+    }
 
     /// <summary>The cells of the blocks that hold the motif in its place, from the middle of the pattern outwards.</summary>
     public IEnumerable<Node> CellsFromMiddle()

@@ -85,7 +85,14 @@ public sealed record InspectionOptions : RegionOptions
         Require(nameof(Count), Count, MinCount, MaxCount);
         if (Repeating || Count is not null)
         {
-            var repeating = new InspectionOptions { Repeating = true, Count = Count, Crop = Crop, Excluded = Excluded, GivenDeviation = GivenDeviation };
+            var repeating = new InspectionOptions
+            {
+                Repeating = true,
+                Count = Count,
+                Crop = Crop,
+                Excluded = Excluded,
+                GivenDeviation = GivenDeviation,
+            };
             if (Models.Count + Tolerances.Count > 0
                 || this with { OtherModels = repeating.OtherModels, Tolerances = repeating.Tolerances } != repeating)
             {

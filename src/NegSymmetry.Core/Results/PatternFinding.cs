@@ -116,7 +116,13 @@ public sealed class PatternFinding
     {
         const double maxStrain = 0.02;
         (string Group, LatticeType Type)[] holohedries =
-            [("p6m", LatticeType.Hexagonal), ("p4m", LatticeType.Square), ("cmm", LatticeType.Rhombic), ("pmm", LatticeType.Rectangular), ("p2", LatticeType.Oblique)];
+        [
+            ("p6m", LatticeType.Hexagonal),
+            ("p4m", LatticeType.Square),
+            ("cmm", LatticeType.Rhombic),
+            ("pmm", LatticeType.Rectangular),
+            ("p2", LatticeType.Oblique),
+        ];
         IReadOnlyList<Operation> own = pattern.Fit.Group.Operations;
         double allowed = Math.Max(maxStrain, 1.5 * own.Max(each => each.StrainOn(pattern.Steps)));
         bool Fits(PlaneGroup setting) => own.All(each => setting.Operations.Any(other => other.Linear == each.Linear));

@@ -26,6 +26,9 @@ internal sealed class ScoreFit
             : photograph is Box box ? new Disc(box.Centre, Math.Sqrt(box.Width * box.Height) / 2)
             : (scene.AllForeground ?? scene.MainPart)?.Disc;
         double diameter = 2 * blob?.Radius ?? Math.Sqrt(_image.Width * (double)_image.Height);
+
+        // A pattern's detail is on the scale of its cells. Reduced further, it would only alias.
+        diameter = Math.Min(diameter, found.Period ?? diameter);
         PosedGroup finest = found with { Group = new Group(Math.Max(order ?? 0, found.Group.Order)) };
         Edges = new EdgePyramid(_image, finest, diameter, excusesLight: !_image.IsDrawing, photograph);
 

@@ -12,6 +12,9 @@ internal sealed record Detection(Candidate Candidate, Group Group, WorkingCrop C
 {
     public Pose Pose => Candidate.Pose;
 
+    /// <inheritdoc cref="PosedGroup.Period"/>
+    public double? Period { get; init; }
+
     /// <summary>The pose without its margin, and at least a pixel wide.</summary>
     public Pose Extent => Pose with { Radius = Math.Max(Radius, Pose.InnerRadius + 1) };
 

@@ -75,6 +75,7 @@ internal static class PatternSite
         return new Detection(candidate, group, WorkingCrop.AtFullSize(image, pose, region.Resolution), pose.Radius)
         {
             Choice = new Answer(candidate, group != Group.None, confidence, group == Group.None ? confidence : 1 - confidence),
+            Period = pattern.Steps.Longer,
         };
     }
 
@@ -99,8 +100,8 @@ internal static class PatternSite
 
     private static bool FillsFrame(Pattern pattern, AnalysisImage image)
     {
-        double[] gains = [.. pattern.Registration.Matched.Select(
-            block => pattern.Registration.Blocks[block].Match.Gain).OrderBy(gain => gain)];
+        double[] gains = [.. pattern.Registration.Matched.Select(block => pattern.Registration.Blocks[block].Match.Gain)];
+        Array.Sort(gains);
         return pattern is { Kind: not Periodicity.Stripes, Probability: > MinProbability, Count: >= MinCells }
             && (pattern.Kind == Periodicity.Wallpaper ? pattern.Coverage : pattern.Length) > MinCoverage
             && gains[9 * gains.Length / 10] < MaxContrastRatio * gains[gains.Length / 10]

@@ -75,8 +75,8 @@ internal static class LatticeView
                let nearest = Node.Nearest(middle - operation.Apply(middle))
                from i in Enumerable.Range(-2, 5)
                from j in Enumerable.Range(-rows, (2 * rows) + 1)
-               let moved = operation with { Translation = operation.Translation + new Complex(
-                   nearest.I + i, rows == 0 ? 0 : nearest.J + j) }
+               let step = new Complex(nearest.I + i, rows == 0 ? 0 : nearest.J + j)
+               let moved = operation with { Translation = operation.Translation + step }
                let glide = (moved.Apply(moved.Apply(middle)) - middle) / 2
                let foot = ((middle + moved.Apply(middle)) / 2) - (glide / 2)
                where steps.ToVector(foot - middle).Magnitude <= Reach * steps.Shorter / 1.5
@@ -89,14 +89,13 @@ internal static class LatticeView
 
     private static void DrawCentres(Canvas canvas, Pattern pattern, double size, double pen)
     {
-        foreach ((Complex place, Geometry.Group group) in pattern.SitesNear(
-            pattern.Registration.Middle).Where(site => site.Group.Order > 1))
+        var centres = pattern.SitesNear(pattern.Registration.Middle).Where(site => site.Group.Order > 1);
+        foreach ((Complex place, Geometry.Group group) in centres)
         {
             // A half turn is shown by a lens, here a narrow rhombus.
             int corners = group.Order == 2 ? 4 : group.Order;
-            Point Corner(int i) => pattern.Map.ToImage(place).Towards(
-                (Math.PI / 2)
-                    + (2 * Math.PI * i / corners), size * canvas.Mapping.Scale * (group.Order == 2 && i % 2 == 1 ? 0.4 : 1));
+            double Reach(int i) => size * canvas.Mapping.Scale * (group.Order == 2 && i % 2 == 1 ? 0.4 : 1);
+            Point Corner(int i) => pattern.Map.ToImage(place).Towards((Math.PI / 2) + (2 * Math.PI * i / corners), Reach(i));
             Point[] figure = [.. Enumerable.Range(0, corners + 1).Select(Corner)];
             canvas.Stroke(figure, Shadow, 3.4 * pen);
             canvas.Stroke(figure, White, 1.6 * pen);

@@ -159,9 +159,9 @@ public sealed class ExportSymmetryImageCommand : ExportCmdlet
             }
 
             RegionOptions ofPattern = result is { IsPattern: true } ? result.OptionsToFindAgain(picture) : new PatternOptions();
+            byte[] DrawAsPattern(Scene scene, PatternOptions _) => DrawPattern(picture, scene.Image, ofPattern);
             byte[] file = showsPattern
-                ? Symmetry.Run(
-                    picture, new PatternOptions(), (scene, _) => DrawPattern(picture, scene.Image, ofPattern), cancellation)
+                ? Symmetry.Run(picture, new PatternOptions(), DrawAsPattern, cancellation)
                 : Symmetry.Run(picture, options, (scene, own) => Draw(scene, own, source.Name), cancellation);
             return () => Write(path, file);
         });

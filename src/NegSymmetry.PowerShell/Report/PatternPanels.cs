@@ -25,9 +25,9 @@ internal static class PatternPanels
     /// <summary>The worst defect of a verdict, and the same place as the median cell has it, as JPEGs.</summary>
     public static (byte[] Bad, byte[] Median)? Cells(Picture picture, AnalysisImage image, ReportResult result)
     {
+        RegionOptions options = result.OptionsToFindAgain(picture);
         if (result.Defects is not [Defect worst, ..]
-            || PatternAnalysis.Locate(
-                picture, result.OptionsToFindAgain(picture), image.Cancellation) is not var (pattern, region))
+            || PatternAnalysis.Locate(picture, options, image.Cancellation) is not var (pattern, region))
         {
             return null;
         }
@@ -37,8 +37,8 @@ internal static class PatternPanels
         (double width, double height) = (Math.Min(side, image.Width), Math.Min(side, image.Height));
         double Within(double middle, double size, int whole) => Scalar.Clamp(middle, size / 2, whole - (size / 2)) - 0.5;
         var centre = new Point(
-            Within(
-                worst.X + (worst.Width / 2.0), width, image.Width), Within(worst.Y + (worst.Height / 2.0), height, image.Height));
+            Within(worst.X + (worst.Width / 2.0), width, image.Width),
+            Within(worst.Y + (worst.Height / 2.0), height, image.Height));
         var shown = Window.Around(centre, width, height, Math.Max(width, height) / CellSide);
         var views = new PatternViews(image, pattern, region);
         Canvas median = Canvas.FromWindow(image, shown, window => views.MedianIn(image.ReadRgb, window));

@@ -222,8 +222,7 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
                 ("Taken", row.Time("Taken")?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) ?? ""),
                 ("Page", Format(result.Source.Page, "0")),
                 ("Meaning", row.Text(nameof(ImagePattern.Meaning)) ?? ""),
-                ("Lattice", row.Text(nameof(ImagePattern.Lattice)) is null ? "" : row.Choice<LatticeType>(
-                    nameof(ImagePattern.Lattice)).ToString()),
+                ("Lattice", row.Text("Lattice") is null ? "" : row.Choice<LatticeType>("Lattice").ToString()),
                 ("First step", Step("Period1", "Angle1")),
                 ("Second step", Step("Period2", "Angle2")),
                 ("Cells", result.Options is PatternOptions ? Format(row.Number(nameof(ImagePattern.Count)), "0") : ""),

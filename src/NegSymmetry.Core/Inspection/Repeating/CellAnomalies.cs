@@ -25,9 +25,8 @@ internal sealed class CellAnomalies
     private const double MapCells = 250_000, LeastMapCell = 3;
 
     /// <summary>
-    /// The spread of a scale is a quantile of it over the cells that hold the motif. A signed residual is often near 0, and so
-    /// needs
-    /// a higher one than the median.
+    /// The spread of a scale is a quantile of it over the cells that hold the motif. A signed residual is often near 0,
+    /// and so needs a higher one than the median.
     /// </summary>
     private const double SignedQuantile = 0.75, UnsignedQuantile = 0.5;
 
@@ -90,7 +89,8 @@ internal sealed class CellAnomalies
         for (int k = 0; k < Poolings.Length; k++)
         {
             float[] samples = [.. _samples[k], 0];
-            double spread = Scalar.Length(Math.Sqrt(Quantiles.Select(samples, (int)((Poolings[k].IsSigned ? SignedQuantile : UnsignedQuantile) * samples.Length))), Poolings[k].LeastSpread);
+            int rank = (int)((Poolings[k].IsSigned ? SignedQuantile : UnsignedQuantile) * samples.Length);
+            double spread = Scalar.Length(Math.Sqrt(Quantiles.Select(samples, rank)), Poolings[k].LeastSpread);
             var gain = new Vector<float>((float)(1 / (spread * Poolings[k].Limit * forSize)));
             for (int i = 0; i < severity.Length; i += Simd.Width)
             {
@@ -117,8 +117,8 @@ internal sealed class CellAnomalies
         List<PixelRun> runs = [.. RunMasks.ComponentsAbove(edges, (float)(faint * edges.Range().High)).SelectMany(each => each)];
         double Reach(int size, IEnumerable<int> indices) =>
             (indices.Select(i => Math.Abs(i - ((size - 1) / 2.0))).DefaultIfEmpty(size).Max() + blur) / size;
-        return (Reach(edges.Width, runs.SelectMany(run => new[] { run.Left, run.Right })), Reach(
-            edges.Height, runs.Select(run => run.Row)));
+        double across = Reach(edges.Width, runs.SelectMany(run => new[] { run.Left, run.Right }));
+        return (across, Reach(edges.Height, runs.Select(run => run.Row)));
     }
 
     /// <summary>Tiles are made of whole areas of the light field.</summary>
@@ -190,10 +190,10 @@ internal sealed class CellAnomalies
 
         PixelPlane squares = PixelPlane.SumOfSquares(tile.Planes);
         PixelPlane Pooled(PixelPlane plane, Pooling by) => Blur.Gaussian(plane, by.Sigma, stride: by.Sigma > 4 ? 2 : 1);
-        float[][] pooled = Array.ConvertAll(Poolings, by =>
-            (by.IsSigned ? PixelPlane.SumOfSquares(
-                Array.ConvertAll(tile.Planes, plane => Pooled(plane, by))) : Pooled(squares, by)).Data);
-        Gather(tile, pooled);
+        PixelPlane Energy(Pooling by) => by.IsSigned
+            ? PixelPlane.SumOfSquares(Array.ConvertAll(tile.Planes, plane => Pooled(plane, by)))
+            : Pooled(squares, by);
+        Gather(tile, Array.ConvertAll(Poolings, by => Energy(by).Data));
     }
 
     /// <summary>Every other sample raises the peaks of its cell of the map, and some join the samples of the spread.</summary>

@@ -31,8 +31,8 @@ internal sealed class MedianCell
     /// <param name="light">Is taken out of each, if it is known.</param>
     public MedianCell(RectifiedImage image, IEnumerable<Node> cells, LightField? light)
     {
-        foreach (RectifiedTile tile in cells.Select(
-            cell => image.Read(cell.I * image.Columns, cell.J * image.Rows, image.Columns, image.Rows)).OfType<RectifiedTile>())
+        RectifiedTile? Read(Node cell) => image.Read(cell.I * image.Columns, cell.J * image.Rows, image.Columns, image.Rows);
+        foreach (RectifiedTile tile in cells.Select(Read).OfType<RectifiedTile>())
         {
             light?.Correct(tile);
             tile.Weights.Rescale(zero: 1, gain: -1);

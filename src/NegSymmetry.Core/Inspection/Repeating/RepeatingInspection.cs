@@ -72,8 +72,8 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
         (SeverityMap map, List<Criterion> criteria) = anomalies.Severities(pattern.Steps.Shorter);
         if (count is int stated)
         {
-            criteria.Add(new Criterion(
-                "count", pattern.Count == stated ? 0 : 1 + Math.Abs(pattern.Count - stated), InspectionReason.WrongCount)
+            double deviation = pattern.Count == stated ? 0 : 1 + Math.Abs(pattern.Count - stated);
+            criteria.Add(new Criterion("count", deviation, InspectionReason.WrongCount)
             {
                 HasOwnLimit = true,
                 Breach = _ => Invariant($"Count is {pattern.Count}, and must be {stated}."),
@@ -138,9 +138,8 @@ internal sealed class RepeatingInspection(Scene scene, int? count) : InspectionP
         while (found.Count < MaxParts && found.TrueForAll(each => each.Region.IsFinite))
         {
             AnalysisImage rest = found.Count == 0 ? image : image.Without(found.Select(each => each.Region.Outline()));
-            if (new PatternFinder(
-                rest, found.Count == 0 ? evidence : []).Find() is not { Probability: > MinProbability, Count: >= MinCells } next
-                || (found.Count > 0 && !IsFurther(next)))
+            Pattern? next = new PatternFinder(rest, found.Count == 0 ? evidence : []).Find();
+            if (next is not { Probability: > MinProbability, Count: >= MinCells } || (found.Count > 0 && !IsFurther(next)))
             {
                 break;
             }
