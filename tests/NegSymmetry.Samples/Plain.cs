@@ -105,7 +105,8 @@ public static class Plain
         bool isHousing = Math.Abs(place.Real) < (columns + 1) / 2.0 && Math.Abs(place.Imaginary) < (rows + 1) / 2.0;
         byte level = (byte)(!isHousing ? 200 : distance < 0.1 ? 220 : distance < 0.27 ? 20 : 80);
         return new Rgb24(level, level, level);
-    }, 400, 300) { Noise = 2 };
+    }, 400, 300)
+    { Noise = 2 };
 
     /// <summary>A word of five to eight small letters, in black on white.</summary>
     public static Painting Word(int seed)

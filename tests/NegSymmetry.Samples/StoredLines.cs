@@ -79,7 +79,8 @@ public static class StoredLines
         ["worn.png"] = Line.Take((r, a) => r > 0.95 ? double.NaN : Line.KeyedGear(r, a), 57),
         ["uneven-pitch.png"] = Line.Take((r, a) => Line.KeyedGear(r, r > 0.5 ? a + (0.012 * Math.Sin(2 * a)) : a), 58),
         ["with-nut.png"] = Line.Take(Shapes.Tray((Line.KeyedGear, 0, 0), ((r, a) => Shapes.Polygon(6)(r / 0.45, a), 1.8, 0)), 59)
-            with { Width = 440, Tilt = 0 },
+            with
+        { Width = 440, Tilt = 0 },
         ["cut-off.png"] = Line.Take(Line.KeyedGear, 60) with { Centre = new Point(70, 130) },
     };
 

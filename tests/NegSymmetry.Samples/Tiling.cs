@@ -101,7 +101,8 @@ public sealed record Tiling(string Group, bool IsFrieze = false)
         bool isPlate = Math.Abs(place.Real) < (columns / 2.0) + 0.7 && Math.Abs(place.Imaginary) < (rows / 2.0) + 0.7;
         byte level = (byte)(!isPlate ? 70 : new Complex(column - i - shift, row - j).Magnitude < 0.27 * size ? 25 : 175);
         return new Rgb24(level, level, level);
-    }, 400, 300) { Noise = 2 };
+    }, 400, 300)
+    { Noise = 2 };
 
     /// <summary>The grey levels of a plain weave that is a little turned and bent, with noise.</summary>
     public static float[] Weave(int width, int height, double period)
@@ -152,7 +153,8 @@ public sealed record Tiling(string Group, bool IsFrieze = false)
             Rgb24 colour = Flaw(offset) ?? ColourAt(View(offset) / A);
             double light = IsPhotographed ? 0.85 + (0.25 * offset.Real / Width) : 1;
             return new Rgb24((byte)(light * colour.R), (byte)(light * colour.G), (byte)(light * colour.B));
-        }, Width, Height) { Noise = IsPhotographed ? 3 : 0 };
+        }, Width, Height)
+        { Noise = IsPhotographed ? 3 : 0 };
     }
 
     public Picture ToPicture() => ToPainting().ToPicture();

@@ -198,7 +198,8 @@ internal sealed class LatticeTracker(AnalysisImage image, LatticeProposal propos
     /// </summary>
     private Homography Refit(Homography view, Dictionary<Node, TrackedBlock> blocks)
     {
-        var measured = (from each in blocks where each.Value.HoldsMotif
+        var measured = (from each in blocks
+                        where each.Value.HoldsMotif
                         let place = _sampler.PlaceOf(each.Key)
                         let error = (each.Value.Position - view.ToImage(place)).Magnitude
                         select (Place: place, Block: each.Value, Error: error)).ToList();

@@ -151,10 +151,10 @@ internal sealed class ResultReader(IReadOnlyList<string> logFolders)
     {
         var result =
             new ReportResult(source, Outcome.Measured, row.Choice<PatternType>("Type").ToString(), row.Text("Group") ?? "")
-        {
-            Score = row.Number("Score"),
-            Size = (row.Number("Width"), row.Number("Height")),
-        };
+            {
+                Score = row.Number("Score"),
+                Size = (row.Number("Width"), row.Number("Height")),
+            };
         result = WithOptions(result, row, inspection: false);
         return result with { Options = new PatternOptions { Crop = result.Options.Crop, Excluded = result.Options.Excluded } };
     }
