@@ -5,7 +5,8 @@ using NegSymmetry.Search;
 switch (args)
 {
     case ["measure", string table, _, ..]:
-        List<Example> measured = [];
+        HashSet<string?> kinds = [.. args.Skip(2).Select(Path.GetFileName)];
+        List<Example> measured = File.Exists(table) ? TermTable.Read(table).FindAll(example => !kinds.Contains(example.Kind)) : [];
         foreach (string folder in args.Skip(2))
         {
             Console.Error.WriteLine($"Reading {folder}");
@@ -23,6 +24,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine("Usage: measure TABLE FOLDER...   Each folder is one kind of picture, and has a labels.csv.");
+        Console.Error.WriteLine("                                 The table keeps its other kinds.");
         Console.Error.WriteLine("       fit TABLE WEIGHTS.cs");
         return 2;
 }

@@ -21,6 +21,7 @@ public sealed class Assorted(int seed)
         SaveShapeless(Path.Combine(folder, "drawn-shapeless"));
         SaveSparse(Path.Combine(folder, "drawn-sparse"));
         SaveLopsided(Path.Combine(folder, "drawn-lopsided"));
+        SaveShaded(Path.Combine(folder, "drawn-shaded"));
     }
 
     private void SaveShapes(string folder, double noise, bool isCluttered) => Save(folder, number =>
@@ -86,6 +87,43 @@ public sealed class Assorted(int seed)
             ? ((Plain.Leaf(Between(1, 1.3), _random.Next(1000, 10_000)) with { Noise = 2 * _random.Next(2) }).ToPng(), "D1")
             : (Plain.Connector(columns, rows, Between(-0.15, 0.15)).ToPng(), columns == rows ? "D4" : "D2");
     });
+
+    /// <summary>The simplest icons, with one half darker or with a ramp of light.</summary>
+    private void SaveShaded(string folder) => Save(folder, number =>
+    {
+        (Shape shape, string group) = SimpleShapeOf(number);
+        (double tilt, double light) = (Math.PI / 4 * _random.Next(3), Math.PI / 4 * _random.Next(8));
+        (bool isStep, double depth, int side) = (_random.Next(3) > 0, Between(0.15, 0.5), _random.Next(48, 256));
+        (double red, double green, double blue) = (Between(60, 230), Between(60, 230), Between(60, 230));
+        Rgb24 Paint(double x, double y)
+        {
+            double along = (x * Math.Cos(light)) + (y * Math.Sin(light));
+            double level = 1 - (depth * (isStep ? (along > 0 ? 1 : 0) : (1 + along) / 2));
+            bool isOutside = double.IsNaN(shape(Math.Sqrt((x * x) + (y * y)) / 0.9, Math.Atan2(y, x) - tilt));
+            return isOutside ? Everyday.White : new Rgb24((byte)(red * level), (byte)(green * level), (byte)(blue * level));
+        }
+
+        return (new Painting(Paint, side, side).ToPng(), group);
+    });
+
+    private (Shape Shape, string Group) SimpleShapeOf(int number)
+    {
+        (int points, double width) = (_random.Next(4, 9), Between(0.4, 0.65));
+        static Shape Where(Func<double, double, bool> holds) =>
+            (r, a) => holds(Math.Abs(r * Math.Cos(a)), Math.Abs(r * Math.Sin(a))) ? 1 : double.NaN;
+        return (number % 10) switch
+        {
+            0 => (Polygon(3), "D3"),
+            1 or 2 => (Polygon(4), "D4"),
+            3 => (Polygon(points), Invariant($"D{points}")),
+            4 => ((r, a) => r < 0.75 + (0.25 * Math.Cos(points * a)) ? 1 : double.NaN, Invariant($"D{points}")),
+            5 => (Where((x, y) => x < 0.8 && y < 0.8 * width), "D2"),
+            6 => (Where((x, y) => x + (y / width) < 1), "D2"),
+            7 => (Where((x, y) => (x * x) + (y * y / (width * width)) < 1), "D2"),
+            8 => (Where((x, y) => Math.Max(x, y) < 0.9 && Math.Min(x, y) < width / 2), "D4"),
+            _ => (Where((x, y) => (x * x) + (y * y) < 1), "O2"),
+        };
+    }
 
     private static void Save(string folder, Func<int, (byte[] Png, string Group)> draw)
     {

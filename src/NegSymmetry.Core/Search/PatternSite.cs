@@ -3,6 +3,7 @@ using NegSymmetry.Geometry;
 using NegSymmetry.Lattices;
 using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
+using NegSymmetry.Subjects;
 using static System.FormattableString;
 
 namespace NegSymmetry.Search;
@@ -105,6 +106,26 @@ internal static class PatternSite
         return pattern is { Kind: not Periodicity.Stripes, Probability: > MinProbability, Count: >= MinCells }
             && (pattern.Kind == Periodicity.Wallpaper ? pattern.Coverage : pattern.Length) > MinCoverage
             && gains[9 * gains.Length / 10] < MaxContrastRatio * gains[gains.Length / 10]
-            && !new PatternRegion(image, pattern.Registration).IsFinite;
+            && new PatternRegion(image, pattern.Registration) is { IsFinite: false } region
+            && (pattern.Kind == Periodicity.Wallpaper || HoldsMostEdges(region, pattern.Map, image));
+    }
+
+    /// <summary>A band on a plain field is what the image shows. One beside other things, as a list in a window, is not.</summary>
+    private static bool HoldsMostEdges(PatternRegion band, LatticeMap map, AnalysisImage image)
+    {
+        using var scratch = Scratch.Open();
+        PixelPlane edges = Gradient.MagnitudeOf(image.Overview(Scene.TypicalSide));
+        double balance = 0;
+        for (int y = 0; y < edges.Height; y++)
+        {
+            for (int x = 0; x < edges.Width; x++)
+            {
+                Point point = edges.Mapping.ToImage(x, y);
+                double energy = edges[x, y] * edges[x, y];
+                balance += band.Covers(point, map.ToPlace(point)) ? energy : -energy;
+            }
+        }
+
+        return balance > 0;
     }
 }
