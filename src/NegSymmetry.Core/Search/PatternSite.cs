@@ -110,7 +110,7 @@ internal static class PatternSite
             && (pattern.Kind == Periodicity.Wallpaper || HoldsMostEdges(region, pattern.Map, image));
     }
 
-    /// <summary>A band on a plain field is what the image shows. One beside other things, as a list in a window, is not.</summary>
+    /// <summary>A band on a plain field is what the image shows. One among other things, such as a list, is not.</summary>
     private static bool HoldsMostEdges(PatternRegion band, LatticeMap map, AnalysisImage image)
     {
         using var scratch = Scratch.Open();

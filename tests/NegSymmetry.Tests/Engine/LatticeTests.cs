@@ -167,6 +167,20 @@ public class LatticeTests
         Assert.Equal("D5", Symmetry.Find(new Tiling("p4m") { A = 40, Flaw = Part, Width = 320, IsPhotographed = true }.ToPicture()).Group);
     }
 
+    [Fact]
+    public void A_band_names_the_image_only_if_it_holds_most_of_the_edges()
+    {
+        var band = new Tiling("p2mm", IsFrieze: true) { A = 40, Width = 400, Height = 300 };
+        Assert.Equal("D2", Symmetry.Find(band.ToPicture()).Group);
+
+        // Seeded blocks of black and white fill the frame below the band.
+        var random = new Random(1);
+        bool[] isDark = [.. Enumerable.Range(0, 2500).Select(_ => random.Next(2) == 0)];
+        Rgb24? Clutter(Complex offset) => offset.Imaginary > -50 ? null
+            : isDark[(50 * (int)(-offset.Imaginary / 9)) + (int)((offset.Real + 200) / 9)] ? default(Rgb24) : Everyday.White;
+        Assert.DoesNotContain(Symmetry.Find((band with { Flaw = Clutter }).ToPicture()).Evidence, line => line.Contains("repeats"));
+    }
+
     private static void AssertIs(Tiling tiling, PatternFinding found, double tolerance, bool isMirrored = false)
     {
         Assert.True((tiling.IsFrieze ? PatternType.Frieze : PatternType.Wallpaper, tiling.Group) == (found.Type, found.Group), string.Join('\n', found.Evidence));

@@ -99,7 +99,6 @@ internal sealed class CellAnomalies
             }
 
             criteria.Add(new Criterion(Poolings[k].Name, gain[0] * Math.Sqrt(_peaks[k].Range().High)));
-
         }
 
         PixelMapping mapping = severity.Mapping;
