@@ -18,7 +18,7 @@ internal static class LogitFit
     private const double Contamination = 0.03;
 
     /// <summary>What an example of None counts for. The labelled sets have more of them than people bring to be named.</summary>
-    private const double NoneWeight = 0.6;
+    private const double NoneWeight = 0.7;
 
     /// <summary>The same rows with the weights that suit the examples best.</summary>
     public static List<Weight> Of(IReadOnlyList<Weight> rows, IEnumerable<Example> examples)
