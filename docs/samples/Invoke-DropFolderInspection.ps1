@@ -25,6 +25,10 @@ param(
     [string[]] $Model,
     [string] $Type,
     [string] $MaxSlant,
+    [switch] $Repeating,
+    [int] $Count,
+    [string] $Crop,
+    [string[]] $Mask,
     [switch] $All,
     [switch] $Recurse,
     [switch] $AllowEmpty,
@@ -57,6 +61,7 @@ try {
     $options = @{} + $PSBoundParameters
     $options.ErrorAction = 'Continue'
     if ($Include) { $options.Include = $Include -split ',' }
+    if ($Mask) { $options.Mask = @($Mask | ForEach-Object { if (Test-Path -LiteralPath $_) { $_ } else { $_ -split ',' } }) }
     if ($Center) { $options.Center = $Center -split ',' }
     if ($Model) { $options.Model = @($Model | ForEach-Object { if (Test-Path -LiteralPath $_) { $_ } else { $_ -split ',' } }) }
     if ($Dimensions -and $Dimensions -isnot [Collections.IDictionary]) { $options.Dimensions = ConvertTo-Limits $Dimensions }

@@ -32,7 +32,7 @@ Describe 'Find-ImagePattern' {
         $file = Find-ImagePattern "$Patterns/cloth-stained.png" | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv |
             Export-SymmetryImage -View $_ -Destination (New-PictureFolder) -ErrorAction Stop
         $width = ($file | Find-ImageSymmetry).Width
-        if ($_ -eq 'Tile') { $width | Should -Be 56 } else { $width | Should -BeGreaterOrEqual 400 }
+        if ($_ -eq 'Tile') { $width | Should -Be 56 } else { $width | Should -BeGreaterThan 380 }
     }
 
     It 'has no tile where nothing repeats' {

@@ -22,6 +22,7 @@ public sealed class Assorted(int seed)
         SaveSparse(Path.Combine(folder, "drawn-sparse"));
         SaveLopsided(Path.Combine(folder, "drawn-lopsided"));
         SaveShaded(Path.Combine(folder, "drawn-shaded"));
+        SavePictograms(Path.Combine(folder, "drawn-pictograms"));
     }
 
     private void SaveShapes(string folder, double noise, bool isCluttered) => Save(folder, number =>
@@ -105,6 +106,28 @@ public sealed class Assorted(int seed)
 
         return (new Painting(Paint, side, side).ToPng(), group);
     });
+
+    /// <summary>Solid icons with one mirror, whose outline is close to a triangle's or a square's.</summary>
+    private void SavePictograms(string folder) => Save(folder, number =>
+    {
+        (double form, double tilt) = (Between(0, 1), Math.PI / 2 * _random.Next(4));
+        int side = (int)(16 * Math.Pow(2, Between(0, 3)));
+        Shape shape = (r, a) => IsInPictogram(number, form, Math.Abs(r * Math.Cos(a - tilt)), r * Math.Sin(a - tilt)) ? 0 : double.NaN;
+        return (new Shot(shape) { Width = side, Height = side, Radius = 0.48 * side, Background = 1, Samples = 6 }.ToPng(), "D1");
+    });
+
+    /// <summary>A heart, an arrowhead, a house, a kite, a shield, an arrow, a drop or a trapezium.</summary>
+    private static bool IsInPictogram(int number, double form, double x, double y) => (number % 8) switch
+    {
+        0 => Math.Pow((x * x) + (y * y) - 0.55, 3) < (0.5 + (0.6 * form)) * x * x * y * y * y,
+        1 => y < 0.9 - (2.2 * x) && y > -0.35 - ((0.4 + (0.4 * form)) * x),
+        2 => y < 0.85 - x && y > -0.7 && (x < 0.4 + (0.2 * form) || y > 0.05),
+        3 => x < 0.6 * Math.Min((0.9 - y) / (0.35 + (0.2 * form)), (y + 0.9) / (1.45 - (0.2 * form))),
+        4 => y < 0.65 && x < 0.7 && y > -0.9 + ((1.3 + form) * x * x),
+        5 => y < 0.9 - (1.2 * x) && y > -0.8 && (x < 0.15 + (0.2 * form) || y > 0),
+        6 => (x * x) + Math.Pow(y + 0.3, 2) < 0.36 || (y > 0 && x < 0.52 * (1 - (y / (0.8 + (0.15 * form))))),
+        _ => Math.Abs(y) < 0.55 && x < 0.55 - ((0.3 + (0.2 * form)) * y),
+    };
 
     private (Shape Shape, string Group) SimpleShapeOf(int number)
     {

@@ -103,7 +103,7 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
         using var scratch = Scratch.Open();
         var twins = new RayTwins(pose, group, PixelsPerSample * crop.Scale);
         PolarGrid grid = twins.Sample(crop.Contrast.Smooth);
-        FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+        CorrectLighting(grid, twins);
         (float darkest, float lightest) = twins.Consensus(grid, Statistic.Mean).AsPlane().Range();
         TwinComparison comparison = Compare(grid, twins);
         double residual = RelativeResidual(comparison, crop.Contrast.Noise, ContrastFraction * (lightest - darkest));
@@ -127,6 +127,15 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
         return error <= tolerance;
     }
 
+    /// <summary>Uneven light is no asymmetry. A ramp on a noiseless figure before a flat backdrop is painted, and is one.</summary>
+    private void CorrectLighting(PolarGrid grid, RayTwins twins)
+    {
+        if (image.Backdrop is null || crop.Contrast.Noise > image.QuantisationStep)
+        {
+            FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+        }
+    }
+
     private double ChromaResidual(RayTwins twins)
     {
         double ResidualOf(PixelPlane chroma)
@@ -134,7 +143,7 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
             // JPEG stores chroma at half the resolution, so it is compared at a coarser blur.
             PixelPlane smooth = Blur.Gaussian(chroma, 2);
             PolarGrid grid = twins.Sample(smooth);
-            FlatField.Correct(grid, twins.Consensus(grid, Statistic.Mean), 1);
+            CorrectLighting(grid, twins);
             return RelativeResidual(Compare(grid, twins), ContrastNormalisation.EstimateNoise(smooth), ContrastFraction);
         }
 
