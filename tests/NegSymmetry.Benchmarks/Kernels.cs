@@ -46,7 +46,7 @@ public class Kernels
     }
 
     [Benchmark]
-    public float LocalRelief()
+    public float LocalContrast()
     {
         using var scratch = Scratch.Open();
         return ContrastNormalisation.Compute(_plane, 8, 0).Noise;
