@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using NegSymmetry.Numerics;
 using NegSymmetry.Pixels;
 
 namespace NegSymmetry.Lattices;
@@ -43,32 +44,40 @@ internal sealed record LatticeMap(Homography View, Node Block, NodeField? Displa
     /// <param name="spacing">The steps in u and in v from one to the next.</param>
     /// <param name="columns">How many there are along u.</param>
     /// <param name="rows">How many there are along v.</param>
-    [MethodImpl(Numerics.Simd.Hot)]
+    [MethodImpl(Simd.Hot)]
     public PointArray Grid(Complex corner, Complex spacing, int columns, int rows)
     {
         var points = new PointArray(columns * rows);
-        ((Complex origin, (Complex a, Complex b), Complex depth), float[] xs, float[] ys) = (View, points.X, points.Y);
+        (Complex origin, (Complex a, Complex b), Complex depth) = View;
+        var leastDivisor = new Vector<float>((float)Homography.LeastDivisor);
         for (int row = 0; row < rows; row++)
         {
-            double v = corner.Imaginary + (row * spacing.Imaginary), nextNode = double.NegativeInfinity;
-            double rowX = v * b.Real, rowY = v * b.Imaginary, rowDivisor = 1 + (depth.Imaginary * v);
-            Complex start = origin, slope = 0;
-            for (int column = 0, i = row * columns; column < columns; column++, i++)
+            double v = corner.Imaginary + (row * spacing.Imaginary), nextNode = double.NaN;
+            Complex ofRow = v * b, ahead = 0;
+            for (int column = 0; column < columns;)
             {
                 // Along a row the displacement is linear from one node to the next.
-                double u = corner.Real + (column * spacing.Real);
-                if (u >= nextNode && Displacement is not null)
+                double node = Math.Floor((corner.Real + (column * spacing.Real)) / Block.I) * Block.I;
+                Complex behind = node == nextNode ? ahead : DisplacementAt(new Complex(node, v));
+                nextNode = node + Block.I;
+                ahead = DisplacementAt(new Complex(nextNode, v));
+                Complex slope = (ahead - behind) / Block.I, start = origin + behind - (node * slope);
+                double atNextNode = Math.Min(columns, Math.Ceiling((nextNode - corner.Real) / spacing.Real));
+                int end = Displacement is null ? columns : Math.Max(column + 1, (int)atNextNode);
+
+                // The last vector of a run overlaps the next run, which overwrites it.
+                for (int i = column; i < end; i += Simd.Width)
                 {
-                    nextNode = (Math.Floor(u / Block.I) + 1) * Block.I;
-                    Complex ahead = DisplacementAt(new Complex(nextNode, v));
-                    slope = (ahead - DisplacementAt(new Complex(nextNode - Block.I, v))) / Block.I;
-                    start = origin + ahead - (nextNode * slope);
+                    Vector<float> u = Linear(Simd.Lanes, spacing.Real, corner.Real + (i * spacing.Real));
+                    Vector<float> divisor = Simd.Max(Linear(u, depth.Real, 1 + (depth.Imaginary * v)), leastDivisor);
+                    Vector<float> x = Linear(u, slope.Real, start.Real) + (Linear(u, a.Real, ofRow.Real) / divisor);
+                    Vector<float> y =
+                        Linear(u, slope.Imaginary, start.Imaginary) + (Linear(u, a.Imaginary, ofRow.Imaginary) / divisor);
+                    x.CopyTo(points.X, (row * columns) + i);
+                    y.CopyTo(points.Y, (row * columns) + i);
                 }
 
-                double divisor = rowDivisor + (depth.Real * u);
-                double scale = 1 / (divisor > Homography.LeastDivisor ? divisor : Homography.LeastDivisor);
-                xs[i] = (float)(start.Real + (u * slope.Real) + (((u * a.Real) + rowX) * scale));
-                ys[i] = (float)(start.Imaginary + (u * slope.Imaginary) + (((u * a.Imaginary) + rowY) * scale));
+                column = end;
             }
         }
 
@@ -78,6 +87,10 @@ internal sealed record LatticeMap(Homography View, Node Block, NodeField? Displa
     /// <summary>The positions of one cell's samples, which lie at the middles of so many equal parts each way.</summary>
     public PointArray Cell(Complex middle, int columns, int rows) =>
         Grid(middle + new Complex((0.5 / columns) - 0.5, (0.5 / rows) - 0.5), new(1.0 / columns, 1.0 / rows), columns, rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Linear(Vector<float> u, double slope, double offset) =>
+        Simd.MultiplyAdd(u, new Vector<float>((float)slope), new Vector<float>((float)offset));
 
     private Complex PositionOf(Complex place) => View.ToImage(place) + DisplacementAt(place);
 

@@ -25,6 +25,9 @@ internal static class Simd
         get => Vector<float>.Count;
     }
 
+    /// <summary>Each lane's index: 0, 1, 2 and so on.</summary>
+    public static Vector<float> Lanes { get; } = new([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Load(float[] array, int index) => new(Scratch.Checked(array), index);
 
@@ -88,6 +91,10 @@ internal static class Simd
 #endif
         return Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
     }
+
+    /// <summary>The same for two numbers, with no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Max(float a, float b) => Max(new Vector<float>(a), new Vector<float>(b))[0];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend)

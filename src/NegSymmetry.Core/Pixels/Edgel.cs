@@ -27,7 +27,7 @@ internal readonly record struct Edgel(Point Position, Complex Normal, float Grad
         PixelPlane gradients = Pixels.Gradient.MagnitudeOf(planes);
         float faint = Math.Max(FaintFraction * gradients.Range().High, quantisationStep / 2);
         (float[] size, int width) = (gradients.Data, gradients.Width);
-        var found = new List<Edgel>(gradients.Length / 6);
+        List<int> maxima = [];
         for (int y = 1; y < gradients.Height - 1; y++)
         {
             for (int x = 1, i = (y * width) + 1; x < width - 1; x++, i++)
@@ -43,17 +43,26 @@ internal readonly record struct Edgel(Point Position, Complex Normal, float Grad
                 (float right, float down) = SteepestAt(planes, i);
                 if (Math.Abs(right) >= Math.Abs(down) ? peaksAcross : peaksDown)
                 {
-                    double perUnit = across * gradients.Mapping.Scale / Scalar.Length(right, down);
-                    found.Add(
-                        new Edgel(gradients.Mapping.ToImage(x, y), new Complex(right * perUnit, -down * perUnit), gradient));
+                    maxima.Add(i);
                 }
             }
         }
 
-        int stride = 1 + (found.Count / MaxCount);
-        return stride == 1 && counts is null
-            ? found.ToArray()
-            : [.. found.Where((edgel, i) => i % stride == 0 && counts?.Invoke(edgel.Position) != false)];
+        int stride = 1 + (maxima.Count / MaxCount);
+        var kept = new List<Edgel>((maxima.Count / stride) + 1);
+        for (int k = 0; k < maxima.Count; k += stride)
+        {
+            int pixel = maxima[k];
+            Point position = gradients.Mapping.ToImage(pixel % width, pixel / width);
+            if (counts?.Invoke(position) != false)
+            {
+                (float right, float down) = SteepestAt(planes, pixel);
+                double perUnit = across * gradients.Mapping.Scale / Scalar.Length(right, down);
+                kept.Add(new Edgel(position, new Complex(right * perUnit, -down * perUnit), size[pixel]));
+            }
+        }
+
+        return [.. kept];
     }
 
     /// <summary>The gradient of whichever plane changes most at a pixel.</summary>

@@ -102,11 +102,7 @@ internal sealed class PointArray(int count)
         using var scratch = Scratch.Open();
         (double left, double top, double scale) = planes[0].Mapping;
         PointArray inPlane = Affine(1 / scale, Complex.ImaginaryOne / scale, new Complex(-left / scale, -top / scale));
-        for (int i = 0; i < planes.Length; i++)
-        {
-            Bilinear.Sample(planes[i], inPlane.X, inPlane.Y, samples[i].AsSpan(0, Count));
-        }
-
+        Bilinear.Sample(planes, inPlane, samples);
         return samples;
     }
 

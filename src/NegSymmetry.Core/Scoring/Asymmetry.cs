@@ -27,13 +27,10 @@ internal sealed class Asymmetry
 
     public Asymmetry(AnalysisImage image, Window window, PosedGroup symmetry)
     {
-        PixelPlane[] planes = Array.ConvertAll(image.ReadStretchedColour(window), plane => Blur.Gaussian(plane, 1));
-
-        // What changes only slowly over a photograph is its illumination, which a high-pass filter removes.
-        foreach (PixelPlane plane in image.IsDrawing ? [] : planes)
-        {
-            Simd.AddScaled(Blur.Gaussian(plane, IlluminationBlur).Values, -1, plane.Values);
-        }
+        // What changes only slowly over a photograph is its illumination, which a band-pass filter removes.
+        PixelPlane[] planes = Array.ConvertAll(
+            image.ReadStretchedColour(window),
+            plane => image.IsDrawing ? Blur.Gaussian(plane, 1) : Blur.BandPass(plane, 1, IlluminationBlur));
 
         double resolution = Math.Max(window.Mapping.Scale, image.Enlargement);
         _image = image;

@@ -25,6 +25,9 @@ internal sealed class EdgePyramid
     /// <summary>The most steps of one length that a fit takes.</summary>
     private const int MaxSteps = 6;
 
+    /// <summary>A fit ends when it moves by less than this fraction of a step. Only the last size needs a fine one.</summary>
+    private const double FinePrecision = 0.05, CoarsePrecision = 0.25;
+
     private readonly AnalysisImage _image;
     private readonly PosedGroup _roi;
     private readonly double _diameter;
@@ -100,7 +103,8 @@ internal sealed class EdgePyramid
     {
         using var scratch = Scratch.Open();
         PosedGroup near = CoarseToFine(_levels.Skip(_levels.Count / 2).Take(2), coarse, fitsCentre, fitsAxis);
-        return Ascend(LevelOf(_image.ReadStretchedColour(WindowAt(Sharpest, _roi))), near, fitsCentre, fitsAxis);
+        FlankMatch sharpest = LevelOf(_image.ReadStretchedColour(WindowAt(Sharpest, _roi)));
+        return Ascend(sharpest, near, fitsCentre, fitsAxis, FinePrecision);
     }
 
     private static PosedGroup Shifted(PosedGroup symmetry, double direction, double distance) =>
@@ -114,12 +118,13 @@ internal sealed class EdgePyramid
     /// <summary>Uneven light can lead a coarse size astray, so the start stands if it scores higher on all sizes.</summary>
     private PosedGroup CoarseToFine(IEnumerable<FlankMatch> levels, PosedGroup start, bool fitsCentre, bool fitsAxis)
     {
-        PosedGroup moved = levels.Aggregate(start, (symmetry, level) => Ascend(level, symmetry, fitsCentre, fitsAxis));
+        PosedGroup moved =
+            levels.Aggregate(start, (symmetry, level) => Ascend(level, symmetry, fitsCentre, fitsAxis, CoarsePrecision));
         return ScoreOf(moved) > ScoreOf(start) ? moved : start;
     }
 
     /// <summary>Coordinate ascent, to the top of the parabola through three scores or a whole step uphill.</summary>
-    private PosedGroup Ascend(FlankMatch level, PosedGroup symmetry, bool fitsCentre, bool fitsAxis)
+    private PosedGroup Ascend(FlankMatch level, PosedGroup symmetry, bool fitsCentre, bool fitsAxis, double precision)
     {
         List<Func<PosedGroup, double, PosedGroup>> directions = [];
         if (fitsCentre)
@@ -140,7 +145,7 @@ internal sealed class EdgePyramid
 
         double step = level.Scale / 2, longest = 1;
         double? known = null;
-        for (int round = 0; round < MaxSteps && longest > 0.05; round++)
+        for (int round = 0; round < MaxSteps && longest > precision; round++)
         {
             _image.Cancellation.ThrowIfCancellationRequested();
             longest = 0;

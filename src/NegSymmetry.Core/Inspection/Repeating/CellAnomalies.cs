@@ -212,14 +212,14 @@ internal sealed class CellAnomalies
                 }
 
                 (double column, double row) = map.Mapping.ToPlane(tile.Points[i]);
-                int at = (Scalar.Clamp((int)(row + 0.5), 0, map.Height - 1) * map.Width)
-                    + Scalar.Clamp((int)(column + 0.5), 0, map.Width - 1);
+                int at = (Scalar.Clamp(Simd.Truncate((float)row + 0.5f), 0, map.Height - 1) * map.Width)
+                    + Scalar.Clamp(Simd.Truncate((float)column + 0.5f), 0, map.Width - 1);
                 bool isSampled = taken++ % samplingStride == 0
                     && _found.HoldsMotifAt(_image.PlaceOf(weights.Mapping.X + (i % weights.Width), weights.Mapping.Y + y));
                 _judged += 2;
                 for (int k = 0; k < pooled.Length; k++)
                 {
-                    peaks[k][at] = pooled[k][i] > peaks[k][at] ? pooled[k][i] : peaks[k][at];
+                    peaks[k][at] = Simd.Max(pooled[k][i], peaks[k][at]);
                     if (isSampled)
                     {
                         _samples[k].Add(pooled[k][i]);
