@@ -127,7 +127,9 @@ internal sealed class Exactness(AnalysisImage image, WorkingCrop crop, Pose pose
         return error <= tolerance;
     }
 
-    /// <summary>Uneven light is no asymmetry. A ramp on a noiseless figure before a flat backdrop is painted, and is one.</summary>
+    /// <summary>
+    /// Uneven light is no asymmetry. A ramp on a noiseless figure before a flat backdrop is painted, and is one.
+    /// </summary>
     private void CorrectLighting(PolarGrid grid, RayTwins twins)
     {
         if (image.Backdrop is null || crop.Contrast.Noise > image.QuantisationStep)

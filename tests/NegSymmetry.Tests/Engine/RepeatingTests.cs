@@ -96,13 +96,17 @@ public class RepeatingTests
     }
 
     [Fact]
-    public void A_flaw_of_three_pixels_is_found_in_a_long_image()
+    public void Flaws_of_three_pixels_in_a_long_image_each_get_a_box_that_covers_them()
     {
         const int width = 600, height = 4000;
         float[] levels = Tiling.Weave(width, height, 14);
         Assert.True(Symmetry.Inspect(Picture.FromGrey(levels, width, height), Repeating).Passed);
-        Array.ForEach([3900, 3901, 3902], row => levels.AsSpan((row * width) + 500, 3).Clear());
-        AssertNear(new Point(501, 3901), MiddleOf(Assert.Single(Symmetry.Inspect(Picture.FromGrey(levels, width, height), Repeating).Defects)), 4);
+        Array.ForEach([3872, 3873, 3874, 3900, 3901, 3902], row => levels.AsSpan((row * width) + 500, 3).Clear());
+        Defect[] defects = [.. Symmetry.Inspect(Picture.FromGrey(levels, width, height), Repeating).Defects.OrderBy(defect => defect.Y)];
+        Assert.Equal(2, defects.Length);
+        Assert.All(defects, defect => Assert.InRange(501, defect.X, defect.X + defect.Width - 1));
+        Assert.InRange(3873, defects[0].Y, defects[0].Y + defects[0].Height - 1);
+        Assert.InRange(3901, defects[1].Y, defects[1].Y + defects[1].Height - 1);
     }
 
     [Fact]

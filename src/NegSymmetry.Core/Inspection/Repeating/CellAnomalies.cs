@@ -105,7 +105,8 @@ internal sealed class CellAnomalies
         double radius = mapping.Scale * Scalar.Length(severity.Width, severity.Height) / 2;
         var frame = new PartMatch(new Pose(mapping.ToImage((severity.Width - 1) / 2.0, (severity.Height - 1) / 2.0), radius), 0);
         var cells = new SquareCells(severity.Width, severity.Height, mapping.Scale / radius);
-        return (new SeverityMap(cells, severity, frame, (int)(Scalar.Tau * radius / cellSize)) { IsLinear = true }, criteria);
+        int order = (int)(Scalar.Tau * radius / cellSize);
+        return (new SeverityMap(cells, severity, frame, order) { IsLinear = true, PeakReach = mapping.Scale / 2 }, criteria);
     }
 
     /// <summary>How far from a cell's middle its edges reach along each step, in cells.</summary>

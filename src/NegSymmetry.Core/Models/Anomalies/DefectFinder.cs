@@ -44,8 +44,9 @@ internal static class DefectFinder
         }
 
         var boxes = new List<Box>();
-        double radius = map.Cells.EquivalentRadius * map.Match.Pose.Radius, gap = DefectGap * radius;
+        double radius = map.Cells.EquivalentRadius * map.Match.Pose.Radius;
         double span = radius * Math.Min(DefectSpan, DefectPitch * Scalar.Tau / Math.Max(1, map.Order));
+        double gap = Math.Min(DefectGap * radius, span);
         foreach (List<int> basin in WatershedBasins(map, (float)(FloodLevel * Math.Max(limit, 0.1 * map.Worst))))
         {
             float peak = map.Values.Data[basin[0]];
@@ -55,7 +56,7 @@ internal static class DefectFinder
             }
 
             Point[] core = [.. basin.Where(i => map.Values.Data[i] >= map.FractionOf(DefectCore) * peak).Select(map.PositionOf)];
-            var box = Box.Around(core, peak);
+            var box = Box.Around(core, peak).Inset(-map.PeakReach);
 
             // A speck that barely tops the limit is not worth a box beside a real defect. Alone, it still gets one.
             if (peak < SpeckSeverity * limit && peak < SpeckFraction * map.Worst)

@@ -17,6 +17,9 @@ internal sealed record SeverityMap(Cells Cells, PixelPlane Values, PartMatch Mat
     /// <summary>Whether the severities are distances. A model's are their squares.</summary>
     public bool IsLinear { get; init; }
 
+    /// <summary>If each value is the maximum over its whole cell, how far from its middle that can lie, in pixels.</summary>
+    public double PeakReach { get; init; }
+
     /// <summary>Where a place on the part is in the image, if a distortion was taken out before it was sampled.</summary>
     public Func<Complex, Point>? Warp { get; init; }
 
