@@ -16,6 +16,9 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
     /// <summary>A pattern may lie this many working pixels from a given centre and still be named.</summary>
     private const double NearMiss = 2.5;
 
+    /// <summary>A part lies at a centre if its own is within this fraction of its radius. A shadow moves it.</summary>
+    private const double Concentric = 0.2;
+
     private readonly CandidateSearch _search = new(scene, region);
 
     private AnalysisImage Image => scene.Image;
@@ -100,6 +103,7 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
         evidence.Add(
             choice.IsNamed ? $"At full size: {candidate}" : Invariant($"{choice.NoneProbability:P0}: None."));
 
+        candidate = WithPart(candidate);
         double radius = candidate.Proposal.Blob is null
             ? candidate.Pose.Radius
             : Rim.MeasureRadius(crop.Contrast.Smooth, candidate.Covering.Pose, candidate.Group.Order);
@@ -118,6 +122,14 @@ internal sealed class SymmetryDetector(Scene scene, SearchRegion region, List<st
             WholeRadius = radius,
         };
     }
+
+    /// <summary>A group about a centroid is proposed out to the frame. If one part lies there, it is that part's.</summary>
+    private Candidate WithPart(Candidate candidate) =>
+        candidate is { Proposal: { Kind: ProposalKind.Centroid, Blob: null }, Group.Order: not 1 }
+        && scene is { Parts.Count: 1, MainPart: { TouchesFrame: false } part }
+        && candidate.Pose.Centre.DistanceTo(part.Disc.Centre) < Concentric * part.Disc.Radius
+            ? (candidate with { Proposal = candidate.Proposal with { Blob = part } }).Covering
+            : candidate;
 
     /// <summary>The symmetry at a pose that the caller gave, or confined.</summary>
     private Detection DetectAt(Pose pose)

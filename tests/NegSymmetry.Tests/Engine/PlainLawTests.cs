@@ -54,6 +54,25 @@ public class PlainLawTests
             AssertNear(test.Item2, found.Center, 1);
         });
 
+    [Theory]
+    [InlineData(40)]
+    [InlineData(80)]
+    public void A_mottled_washer_in_the_middle_has_its_own_radius_and_not_that_of_the_frame(int mottling)
+    {
+        Rgb24 Paint(double x, double y)
+        {
+            byte level = (byte)(new Complex(x, y).Magnitude switch
+            {
+                < 0.27 or > 0.55 => 160,
+                > 0.33 and < 0.48 => 160 + (mottling * Math.Sin((9 * x) + 2) * Math.Cos((7 * y) - 1)),
+                _ => 70,
+            });
+            return new Rgb24(level, level, level);
+        }
+
+        Assert.Equal(44, Symmetry.Find(new Painting(Paint, 160, 160) { Noise = 2 }.ToPicture()).Radius, 1.5);
+    }
+
     [Fact]
     public void Shading_changes_the_exact_group_and_not_the_group() =>
         Gen.Select(Gen.Int[0, 4], Gen.Bool, Gen.OneOf<int>(48, 96, 200)).Holds(20, test =>
