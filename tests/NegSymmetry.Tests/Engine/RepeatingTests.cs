@@ -104,6 +104,8 @@ public class RepeatingTests
         Array.ForEach([3872, 3873, 3874, 3900, 3901, 3902], row => levels.AsSpan((row * width) + 500, 3).Clear());
         Defect[] defects = [.. Symmetry.Inspect(Picture.FromGrey(levels, width, height), Repeating).Defects.OrderBy(defect => defect.Y)];
         Assert.Equal(2, defects.Length);
+        AssertNear(new Point(501, 3873), MiddleOf(defects[0]), 4);
+        AssertNear(new Point(501, 3901), MiddleOf(defects[1]), 4);
         Assert.All(defects, defect => Assert.InRange(501, defect.X, defect.X + defect.Width - 1));
         Assert.InRange(3873, defects[0].Y, defects[0].Y + defects[0].Height - 1);
         Assert.InRange(3901, defects[1].Y, defects[1].Y + defects[1].Height - 1);
