@@ -11,9 +11,6 @@ internal sealed class PlantedFlaws
     /// <summary>The largest spot that is tried, as a fraction of the part's diameter.</summary>
     public const double LargestFraction = 0.3;
 
-    /// <summary>The search ends when the sizes that are caught and missed are within this factor.</summary>
-    private const double Precision = 1.12;
-
     private readonly PartModel _model;
     private readonly CancellationToken _cancellation;
 
@@ -46,18 +43,8 @@ internal sealed class PlantedFlaws
     /// <summary>The diameter in pixels from which the spot fails the part under a limit. It is infinite if none does.</summary>
     public double SmallestCaught(double limit)
     {
-        double missed = 1, caught = 2 * LargestFraction * Damage.Radius;
-        if (!IsCaught(Damage.WithSpot(caught), limit))
-        {
-            return double.PositiveInfinity;
-        }
-
-        while (caught > Precision * missed)
-        {
-            double between = Math.Sqrt(missed * caught);
-            (missed, caught) = IsCaught(Damage.WithSpot(between), limit) ? (missed, between) : (between, caught);
-        }
-
-        return caught;
+        var search = new SizeSearch(1, 2 * LargestFraction * Damage.Radius);
+        search.Try(diameter => IsCaught(Damage.WithSpot(diameter), limit));
+        return search.Size;
     }
 }

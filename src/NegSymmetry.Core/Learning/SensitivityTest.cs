@@ -13,9 +13,6 @@ internal sealed class SensitivityTest(PartModel model, FittedStrategy fitted, Tr
     /// <summary>The trials of a spot, which depends on its place, and of a change of the whole part.</summary>
     private const int Places = 10, Parts = 4;
 
-    /// <summary>Each change that is tried is larger than the last by this factor.</summary>
-    private const double Step = 1.15;
-
     /// <summary>The range of the changes of the whole part, as fractions.</summary>
     private const double LeastChange = 0.005, LargestChange = 0.75;
 
@@ -42,15 +39,15 @@ internal sealed class SensitivityTest(PartModel model, FittedStrategy fitted, Tr
         return new Sensitivity(least[0], least[1], least[2], least[3]);
     }
 
-    /// <summary>The least size that fails the part in every trial. Each trial searches upward from the result so far.</summary>
+    /// <summary>The least size that fails the part in every trial.</summary>
     private double LeastCaught(Change change, int trials, double least, double largest)
     {
         // A part that fails as it is would seem to show any change.
         List<int> hosts = [.. fitted.Unseen.Keys.Intersect(training.Remaining)];
         List<int> passing = [.. hosts.Intersect(from each in fitted.HeldOut where each.Deviation <= limit select each.Number)];
         hosts = passing.Count > 0 ? passing : hosts;
-        int steps = 1 + (int)(Math.Log(largest / least) / Math.Log(Step)), caught = 0;
-        for (int trial = 0; trial < trials && caught < steps; trial++)
+        var search = new SizeSearch(least, largest);
+        for (int trial = 0; trial < trials && !search.IsExhausted; trial++)
         {
             int number = hosts[trial * hosts.Count / trials];
             PartModel unseen = fitted.Unseen[number] with { Thresholds = model.Thresholds, Tolerances = model.Tolerances };
@@ -58,28 +55,10 @@ internal sealed class SensitivityTest(PartModel model, FittedStrategy fitted, Tr
             {
                 using var scratch = Scratch.Open();
                 var flaws = new PlantedFlaws(picture, null, unseen, trial, training.Images.Cancellation);
-                bool IsCaught(int step) => flaws.IsCaught(change(flaws.Damage, least * Math.Pow(Step, step), trial), limit);
-                caught = FirstTrue(IsCaught, caught, steps);
+                search.Try(size => flaws.IsCaught(change(flaws.Damage, size, trial), limit));
             });
         }
 
-        return caught < steps ? least * Math.Pow(Step, caught) : double.PositiveInfinity;
-    }
-
-    /// <summary>Bisects for the first step in a range at which a condition holds. The end of the range means none.</summary>
-    private static int FirstTrue(Func<int, bool> holds, int start, int end)
-    {
-        if (start > 0 && holds(start))
-        {
-            return start;
-        }
-
-        while (start < end)
-        {
-            int middle = (start + end) / 2;
-            (start, end) = holds(middle) ? (start, middle) : (middle + 1, end);
-        }
-
-        return start;
+        return search.Size;
     }
 }

@@ -133,12 +133,13 @@ internal sealed class StrategyFit(LearningHints hints, LineSurvey survey, Locato
             ThresholdFit.Fit([.. from each in good where each.Number != number select each.Result.Scores], locator);
         List<Tolerance> TolerancesWithout(int? number) => ToleranceFit.Fit(
             [.. examples.Where(each => each.Number != number).Select(each => each.Measurement).OfType<Measurement>()]);
+        List<Tolerance> tolerances = TolerancesWithout(null);
         double DeviationOf(int number, GoodPartTrial trial)
         {
             Measurement? measured = examples.Find(example => example.Number == number)?.Measurement;
 
             // A dimension that only just has enough images for a limit has none without one of them. It must count all the same.
-            IEnumerable<Tolerance> own = TolerancesWithout(number).Concat(TolerancesWithout(null))
+            IEnumerable<Tolerance> own = TolerancesWithout(number).Concat(tolerances)
                 .GroupBy(tolerance => tolerance.Dimension, (_, both) => both.First());
             double dimensions = measured is null ? 0 : ToleranceFit.Deviation(own, measured);
             return Math.Max(dimensions, ThresholdsWithout(good.Count > 1 ? number : null).Deviation(trial.Scores));
@@ -149,7 +150,7 @@ internal sealed class StrategyFit(LearningHints hints, LineSurvey survey, Locato
         PartModel Limited(PartModel model) => model with { Frame = frame, Thresholds = thresholds, Contents = survey.Contents };
         Dictionary<int, PartModel> unseen = validation.Unseen.ToDictionary(each => each.Key, each => Limited(each.Value));
         return new FittedStrategy(
-            Limited(validation.Whole) with { Tolerances = TolerancesWithout(null) },
+            Limited(validation.Whole) with { Tolerances = tolerances },
             RunSelfTest(training, unseen),
             training,
             good.ConvertAll(each => (each.Number, DeviationOf(each.Number, each.Result))),

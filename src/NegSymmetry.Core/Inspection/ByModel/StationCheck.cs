@@ -33,16 +33,9 @@ internal static class StationCheck
             where change.Term.Value is > Early and <= 1 && sure.Exists(other => other.Term.Name == change.Term.Name)
             select Invariant($"The station is drifting: {change.Words} ({100 * change.Term.Value:F0}% of its limit).");
         part = part with { Drift = changes.ConvertAll(change => change.Term) };
-        string words = string.Join("; ", gross.Select(change => change.Words));
-
-        // The outline of a part that is bent or broken may be soft by itself.
-        bool isDefocused =
-            Diagnosis.IsUnmistakable(model, correlation) && (model.Version < 5 || model.Station.HasSoftOutline(reading));
-        bool ShowsOutside(Change change) =>
-            change.Term.Name == "grey" || (model.Design.Locator.HasBackground && (change.Term.Name != "focus" || isDefocused));
-        if (gross.Exists(ShowsOutside))
+        if (gross.Exists(change => ShowsOutsidePart(change, reading, correlation, model)))
         {
-            return AsStationChanged(part, words);
+            return AsStationChanged(part, WordsOf(gross));
         }
 
         List<Criterion> ofPart = gross.ConvertAll(change =>
@@ -52,7 +45,9 @@ internal static class StationCheck
         bool isOtherShade = (failsAsWhole && model.Station.IsOtherShade(reading))
             || ofPart.Exists(each => each.Reason == InspectionReason.WrongShade);
         part = isOtherShade ? Diagnosis.AsOtherShade(part, model, correlation) : part;
-        return gross.Count == 0 ? part.Warned(early) : part.Warned($"If the part is good, the station has changed: {words}.");
+        return gross.Count == 0
+            ? part.Warned(early)
+            : part.Warned($"If the part is good, the station has changed: {WordsOf(gross)}.");
     }
 
     /// <summary>
@@ -84,6 +79,20 @@ internal static class StationCheck
             + " Its part is held to the same size in pixels. If the camera has changed, learn a new model.");
         return parts;
     }
+
+    private static bool ShowsOutsidePart(Change change, StationReading reading, double correlation, PartModel model) =>
+        change.Term.Name switch
+        {
+            "grey" => true,
+            _ when !model.Design.Locator.HasBackground => false,
+
+            // The outline of a part that is bent or broken may be soft by itself.
+            "focus" =>
+                Diagnosis.IsUnmistakable(model, correlation) && (model.Version < 5 || model.Station!.HasSoftOutline(reading)),
+            _ => true,
+        };
+
+    private static string WordsOf(List<Change> changes) => string.Join("; ", changes.Select(change => change.Words));
 
     private static Assessment AsStationChanged(Assessment part, string words) =>
         part.Warned($"The station has changed, so the part was not judged: {words}.") with
