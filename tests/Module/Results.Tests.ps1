@@ -7,6 +7,17 @@ Describe 'Results' {
         ($labels | ForEach-Object { "$Pictures/$($_.file)" } | Find-ImageSymmetry).Group | Should -Be $expected
     }
 
+    It 'of <Command> give their place to nine decimals, so that a CSV file shows no rounding errors' -ForEach @(
+        @{ Command = 'Find-ImageSymmetry'; Options = @{} }
+        @{ Command = 'Get-SymmetryScore'; Options = @{} }
+        @{ Command = 'Test-ImageSymmetry'; Options = @{ Order = 20; Detailed = $true } }
+        @{ Command = 'Measure-ImageSymmetry'; Options = @{} }
+    ) {
+        $rows = 'gear.png', 'washer.png' | ForEach-Object { & $Command "$Pictures/$_" @Options -WarningAction SilentlyContinue }
+        $rows | Should -HaveCount 2
+        $rows | Select-Object CenterX, CenterY, Radius | ConvertTo-Csv | Should -Not -Match '\d{10}'
+    }
+
     It 'of <Command> start with the file, have no Path, cannot be changed, and fit 100 columns' -ForEach @(
         @{ Command = 'Find-ImageSymmetry'; Options = @{} }
         @{ Command = 'Get-SymmetryRing'; Options = @{} }

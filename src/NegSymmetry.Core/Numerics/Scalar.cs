@@ -63,4 +63,7 @@ internal static class Scalar
 
     /// <summary>Without the rounding errors of its last digits, which a CSV file would print as 126.00000000000001.</summary>
     public static double Tidy(double value) => Math.Round(value, 9) + 0.0;
+
+    /// <inheritdoc cref="Tidy(double)"/>
+    public static double? Tidy(double? value) => value is double known ? Tidy(known) : null;
 }

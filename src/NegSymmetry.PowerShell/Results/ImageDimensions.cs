@@ -1,5 +1,6 @@
 using NegSymmetry.Gauging;
 using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry.PowerShell;
 
@@ -26,40 +27,40 @@ public sealed class ImageDimensions : IImageResult
     public int? ToothCount => (int?)_finding.ValueOf(Dimension.ToothCount);
 
     /// <summary>The outer diameter.</summary>
-    public double? Diameter => _finding.ValueOf(Dimension.Diameter);
+    public double? Diameter => ValueOf(Dimension.Diameter);
 
     /// <summary>The diameter at the roots of the teeth.</summary>
-    public double? RootDiameter => _finding.ValueOf(Dimension.RootDiameter);
+    public double? RootDiameter => ValueOf(Dimension.RootDiameter);
 
     /// <summary>The diameter of the central hole.</summary>
-    public double? BoreDiameter => _finding.ValueOf(Dimension.BoreDiameter);
+    public double? BoreDiameter => ValueOf(Dimension.BoreDiameter);
 
     /// <summary>The distance between the centres of the bore and of the rim.</summary>
-    public double? Eccentricity => _finding.ValueOf(Dimension.Eccentricity);
+    public double? Eccentricity => ValueOf(Dimension.Eccentricity);
 
     /// <summary>The range of the rim's distance from the bore's centre.</summary>
-    public double? Runout => _finding.ValueOf(Dimension.Runout);
+    public double? Runout => ValueOf(Dimension.Runout);
 
     /// <summary>The worst error of the angle between neighbouring teeth, in degrees.</summary>
-    public double? PitchError => _finding.ValueOf(Dimension.PitchError);
+    public double? PitchError => ValueOf(Dimension.PitchError);
 
     /// <summary>The number of holes on the hole circle.</summary>
     public int? HoleCount => (int?)_finding.ValueOf(Dimension.HoleCount);
 
     /// <summary>The mean diameter of those holes.</summary>
-    public double? HoleDiameter => _finding.ValueOf(Dimension.HoleDiameter);
+    public double? HoleDiameter => ValueOf(Dimension.HoleDiameter);
 
     /// <summary>The diameter of the circle through their centres.</summary>
-    public double? HoleCircleDiameter => _finding.ValueOf(Dimension.HoleCircleDiameter);
+    public double? HoleCircleDiameter => ValueOf(Dimension.HoleCircleDiameter);
 
     /// <summary>The worst error of one pitch about the bore, as a length.</summary>
-    public double? PitchDeviation => _finding.ValueOf(Dimension.PitchDeviation);
+    public double? PitchDeviation => ValueOf(Dimension.PitchDeviation);
 
     /// <summary>The range of the accumulated pitch errors about the bore, as a length.</summary>
-    public double? TotalPitchDeviation => _finding.ValueOf(Dimension.TotalPitchDeviation);
+    public double? TotalPitchDeviation => ValueOf(Dimension.TotalPitchDeviation);
 
     /// <summary>The mean thickness of the teeth, halfway up.</summary>
-    public double? ToothThickness => _finding.ValueOf(Dimension.ToothThickness);
+    public double? ToothThickness => ValueOf(Dimension.ToothThickness);
 
     /// <summary>How far the truth may lie from each value, such as "Diameter=0.004;Runout=0.005".</summary>
     public string Uncertainties => TermText.Format(dimension => dimension.IsCount() ? null : _finding.UncertaintyOf(dimension));
@@ -68,13 +69,13 @@ public sealed class ImageDimensions : IImageResult
     public string Unmeasured => string.Join(";", _finding.Unmeasured);
 
     /// <summary>The centre, in pixels from the left.</summary>
-    public double CenterX => _finding.Center.X;
+    public double CenterX => Scalar.Tidy(_finding.Center.X);
 
     /// <summary>The centre, in pixels from the top.</summary>
-    public double CenterY => _finding.Center.Y;
+    public double CenterY => Scalar.Tidy(_finding.Center.Y);
 
     /// <summary>In pixels, whatever the unit is.</summary>
-    public double Radius => Measurement.Disc.Radius;
+    public double Radius => Scalar.Tidy(Measurement.Disc.Radius);
 
     /// <summary>What a person should know about this result.</summary>
     public string Warnings => string.Join(" ", _source.Warnings.Concat(_finding.Warnings));
@@ -96,4 +97,6 @@ public sealed class ImageDimensions : IImageResult
     Pose? IImageResult.Pose => new Pose(_finding.Center, Radius);
 
     internal Measurement Measurement => _finding.Measurement;
+
+    private double? ValueOf(Dimension dimension) => Scalar.Tidy(_finding.ValueOf(dimension));
 }

@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry.PowerShell;
 
@@ -31,13 +32,13 @@ public sealed class ImagePattern : IImageResult
     public LatticeType? Lattice => _finding.Lattice;
 
     /// <inheritdoc cref="PatternFinding.Period1"/>
-    public double? Period1 => _finding.Period1;
+    public double? Period1 => Scalar.Tidy(_finding.Period1);
 
     /// <inheritdoc cref="PatternFinding.Angle1"/>
     public double? Angle1 => _finding.Angle1;
 
     /// <inheritdoc cref="PatternFinding.Period2"/>
-    public double? Period2 => _finding.Period2;
+    public double? Period2 => Scalar.Tidy(_finding.Period2);
 
     /// <inheritdoc cref="PatternFinding.Angle2"/>
     public double? Angle2 => _finding.Angle2;
@@ -46,22 +47,22 @@ public sealed class ImagePattern : IImageResult
     public int Count => _finding.Count;
 
     /// <inheritdoc cref="PatternFinding.Confidence"/>
-    public double Confidence => _finding.Confidence;
+    public double Confidence => Scalar.Tidy(_finding.Confidence);
 
     /// <inheritdoc cref="PatternFinding.Score"/>
-    public double Score => _finding.Score;
+    public double Score => Scalar.Tidy(_finding.Score);
 
     /// <inheritdoc cref="PatternFinding.Coverage"/>
-    public double Coverage => _finding.Coverage;
+    public double Coverage => Scalar.Tidy(_finding.Coverage);
 
     /// <summary>The unit of the periods: px, or mm if a pixel size was given.</summary>
     public string Unit => _options.PixelSize is null ? "px" : "mm";
 
     /// <summary>The middle of the pattern, in pixels from the left.</summary>
-    public double? CenterX => _finding.Center?.X;
+    public double? CenterX => Scalar.Tidy(_finding.Center?.X);
 
     /// <summary>The middle of the pattern, in pixels from the top.</summary>
-    public double? CenterY => _finding.Center?.Y;
+    public double? CenterY => Scalar.Tidy(_finding.Center?.Y);
 
     /// <inheritdoc cref="ImageSymmetry.Width"/>
     public int Width { get; }

@@ -87,7 +87,7 @@ public sealed class ImageSymmetry : IImageResult
     public double Coverage => Scalar.Tidy(_finding.Coverage);
 
     /// <summary>The probability that a person would give this answer.</summary>
-    public double? Confidence => _finding.Confidence is double confidence ? Scalar.Tidy(confidence) : null;
+    public double? Confidence => Scalar.Tidy(_finding.Confidence);
 
     /// <summary>The order that was found, even if that is above -MaxOrder.</summary>
     public int FullOrder => _finding.FullOrder;

@@ -32,7 +32,7 @@ public sealed class PartElement
     public double Angle => AngleOf(_place, _finding);
 
     /// <summary>Its distance from that centre.</summary>
-    public double Distance => _finding.Scale * _place.DistanceTo(_finding.Center);
+    public double Distance => Scalar.Tidy(_finding.Scale * _place.DistanceTo(_finding.Center));
 
     /// <summary>How much further a tip is from the bore's centre than the mean tip is.</summary>
     public double? RadialError { get; private init; }
@@ -44,10 +44,10 @@ public sealed class PartElement
     public double? Diameter { get; private init; }
 
     /// <summary>Its place, in pixels from the left.</summary>
-    public double X => _place.X;
+    public double X => Scalar.Tidy(_place.X);
 
     /// <summary>Its place, in pixels from the top.</summary>
-    public double Y => _place.Y;
+    public double Y => Scalar.Tidy(_place.Y);
 
     /// <inheritdoc cref="SymmetryVerdict.Part"/>
     public int? Part { get; }
@@ -63,8 +63,8 @@ public sealed class PartElement
             .OrderBy(tip => AngleOf(tip.Position, finding))
             .Select((tip, i) => new PartElement(source, finding, part, "Tooth", i, tip.Position)
             {
-                RadialError = finding.Scale * tip.Runout,
-                PitchError = tip.PitchError,
+                RadialError = Scalar.Tidy(finding.Scale * tip.Runout),
+                PitchError = Scalar.Tidy(tip.PitchError),
             });
         return teeth.Concat(measured.Holes.Select((hole, i) =>
             new PartElement(source, finding, part, "Hole", i, hole.Centre) { Diameter = 2 * finding.Scale * hole.Radius }));

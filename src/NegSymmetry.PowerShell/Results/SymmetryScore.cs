@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry.PowerShell;
 
@@ -18,31 +19,31 @@ public sealed class SymmetryScore : IImageResult
     public string? FullName => _source.FullName;
 
     /// <summary>How well the symmetry holds, from 0 to 1.</summary>
-    public double Score => _finding.Score;
+    public double Score => Scalar.Tidy(_finding.Score);
 
     /// <summary>How far the negentropy of the averaged image is from the baseline, as a fraction of it.</summary>
-    public double RelativeError => _finding.RelativeError;
+    public double RelativeError => Scalar.Tidy(_finding.RelativeError);
 
     /// <summary>How far right of the frame's middle the symmetry holds best, in pixels.</summary>
-    public double OffsetX => _finding.OffsetX;
+    public double OffsetX => Scalar.Tidy(_finding.OffsetX);
 
     /// <summary>How far below the frame's middle it holds best, in pixels.</summary>
-    public double OffsetY => _finding.OffsetY;
+    public double OffsetY => Scalar.Tidy(_finding.OffsetY);
 
     /// <inheritdoc cref="ScoreFinding.Imbalance"/>
-    public double? Imbalance => _finding.Imbalance;
+    public double? Imbalance => Scalar.Tidy(_finding.Imbalance);
 
     /// <inheritdoc cref="ScoreFinding.MarginLeft"/>
-    public double? MarginLeft => _finding.MarginLeft;
+    public double? MarginLeft => Scalar.Tidy(_finding.MarginLeft);
 
     /// <inheritdoc cref="ScoreFinding.MarginTop"/>
-    public double? MarginTop => _finding.MarginTop;
+    public double? MarginTop => Scalar.Tidy(_finding.MarginTop);
 
     /// <inheritdoc cref="ScoreFinding.MarginRight"/>
-    public double? MarginRight => _finding.MarginRight;
+    public double? MarginRight => Scalar.Tidy(_finding.MarginRight);
 
     /// <inheritdoc cref="ScoreFinding.MarginBottom"/>
-    public double? MarginBottom => _finding.MarginBottom;
+    public double? MarginBottom => Scalar.Tidy(_finding.MarginBottom);
 
     /// <summary>A box around each place that differs from its twins, the largest first.</summary>
     public DefectList Differences => new(_finding.Differences);
@@ -63,13 +64,13 @@ public sealed class SymmetryScore : IImageResult
     public AxisList Axes => new(_finding.Axes);
 
     /// <summary>The centre, in pixels from the left.</summary>
-    public double CenterX => _finding.Center.X;
+    public double CenterX => Scalar.Tidy(_finding.Center.X);
 
     /// <summary>The centre, in pixels from the top.</summary>
-    public double CenterY => _finding.Center.Y;
+    public double CenterY => Scalar.Tidy(_finding.Center.Y);
 
     /// <summary>The radius, in pixels.</summary>
-    public double Radius => _finding.Symmetry.Pose.Radius;
+    public double Radius => Scalar.Tidy(_finding.Symmetry.Pose.Radius);
 
     /// <summary>Degrees between the line of sight and the part's axis.</summary>
     public double Slant => _finding.Symmetry.Pose.View.Slant;

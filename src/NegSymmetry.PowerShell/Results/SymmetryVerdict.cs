@@ -1,4 +1,5 @@
 using NegSymmetry.Geometry;
+using NegSymmetry.Numerics;
 
 namespace NegSymmetry.PowerShell;
 
@@ -22,7 +23,7 @@ public sealed class SymmetryVerdict : IImageResult
         }
 
         (Reason, Order, Group, Deviation) = (finding.Reason, finding.Order, finding.Group, finding.Deviation);
-        (CenterX, CenterY, Radius) = (finding.Center.X, finding.Center.Y, finding.Radius);
+        (CenterX, CenterY, Radius) = (Scalar.Tidy(finding.Center.X), Scalar.Tidy(finding.Center.Y), Scalar.Tidy(finding.Radius));
         (Slant, SlantAxis, Turn, _pose) = (finding.Slant, finding.SlantAxis, finding.Turn, finding.Verdict.Part.Pose);
         Variant = finding.Variant?.Name is { Length: > 0 } variant ? variant : null;
         Defects = new DefectList(finding.Defects);
