@@ -1,20 +1,14 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace NegSymmetry.Numerics;
 
 /// <summary>
-/// Working memory for one step of an analysis. Arrays come from the shared pool and go back when the innermost open
+/// Working memory for one step of an analysis. Arrays come from a pool and go back when the innermost open
 /// scope on this thread is disposed, so a long run allocates almost nothing. Nothing rented may outlive its scope.
 /// </summary>
 internal sealed class Scratch : IDisposable
 {
     private const int Overrun = 4 * Simd.MaxWidth;
-
-    /// <summary>
-    /// The pool rounds sizes up to a power of two and keeps arrays for each thread, so larger ones are left to the collector.
-    /// </summary>
-    private const int LargestPooled = 1 << 21;
 
 #if DEBUG
     /// <summary>The arrays whose scope has ended. They are filled with NaN and never reused.</summary>
@@ -55,13 +49,13 @@ internal sealed class Scratch : IDisposable
 
     private static float[] Rent(int length, int firstCleared)
     {
-        if (s_current?._rented is not List<float[]> rented || length > LargestPooled)
+        if (s_current?._rented is not List<float[]> rented)
         {
             return Unpooled(length);
         }
 
         length += Overrun;
-        float[] array = ArrayPool<float>.Shared.Rent(length);
+        float[] array = ScratchPool.Rent(length);
         rented.Add(array);
         Array.Clear(array, firstCleared, length - firstCleared);
         return array;
@@ -78,7 +72,7 @@ internal sealed class Scratch : IDisposable
             array.AsSpan().Fill(float.NaN);
             s_expired.Add(array, this);
 #else
-            ArrayPool<float>.Shared.Return(array);
+            ScratchPool.Return(array);
 #endif
         }
 
