@@ -1,4 +1,5 @@
 using NegSymmetry.Learning;
+using NegSymmetry.Models;
 using NegSymmetry.Numerics;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
@@ -44,6 +45,19 @@ public class StationTests
         Assert.Equal(term, good.Drift.MaxBy(each => each.Value).Key);
         Assert.Contains(good.Warnings, warning => warning.Contains("drifting", StringComparison.Ordinal));
         Assert.Equal(InspectionReason.Defect, Inspect(Take(Chipped, 31, Changes[change])).Reason);
+    }
+
+    [Fact]
+    public void A_part_whose_cells_leave_no_background_in_its_patch_is_read_by_its_middle()
+    {
+        Design gear = Gears.Value.Variants[0].Part.Design;
+        var covered = new Design(gear.Template, gear.Pose, gear.Mix, gear.Group, [], gear.Locator, new SquareCells(30, 30, 0.1));
+
+        var reading = StationReading.Measure(new AlignedPatch(gear.Template.Match, gear.Template, 1), covered);
+
+        Assert.All(reading.Values, value => Assert.True(double.IsFinite(value)));
+        Assert.Equal(0, reading.Pair(StationMeasure.TiltRight).Magnitude);
+        Assert.True(reading[StationMeasure.BackLevel] > reading[StationMeasure.PartLevel]);
     }
 
     [Fact]

@@ -54,18 +54,21 @@ internal sealed record StationReading(double[] Values)
 
     public static StationReading Measure(AlignedPatch aligned, Design design)
     {
-        (List<PixelSample> back, List<PixelSample> part) = SamplesOf(aligned.Patch, design);
-        Complex tilt = !design.Locator.HasBackground ? 0 : TiltOf(back) * Complex.FromPolarCoordinates(1, aligned.Match.Angle);
+        (List<PixelSample> back, List<PixelSample> part, bool seesBackground) = SamplesOf(aligned.Patch, design);
+        Complex tilt = seesBackground ? TiltOf(back) * Complex.FromPolarCoordinates(1, aligned.Match.Angle) : 0;
         double chroma = part.Concat(back).Average(spot => spot.Chroma.Magnitude);
         double[] colours = [.. ColourOf(back, aligned.Exposure), .. ColourOf(part, aligned.Exposure)];
         (double blur, double outlineBlur) = BlurOf(aligned.Patch.Brightness, design.Matte.Brightness);
         return new StationReading([.. colours, tilt.Real, tilt.Imaginary, blur, chroma, outlineBlur]);
     }
 
-    /// <summary>Each list runs from dark to light. Where the frame is the part, its lighter half is the background.</summary>
-    private static (List<PixelSample> Back, List<PixelSample> Part) SamplesOf(Patch patch, Design design)
+    /// <summary>
+    /// Each list runs from dark to light. No background is seen if the frame is the part, or if the cells cover all of the patch's
+    /// reach, as they do for contours of very different sizes. The lighter half of the middle then stands in for it.
+    /// </summary>
+    private static (List<PixelSample> Back, List<PixelSample> Part, bool SeesBackground) SamplesOf(Patch patch, Design design)
     {
-        List<PixelSample> back = [], part = [], all = [];
+        List<PixelSample> back = [], part = [], middle = [];
         int step = 2 * Math.Max(1, patch.Brightness.Width / (2 * Positions));
         for (int y = step / 2; y < patch.Brightness.Height; y += step)
         {
@@ -76,19 +79,23 @@ internal sealed record StationReading(double[] Values)
                     ? new Complex(redGreen[x / 2, y / 2], blueYellow[x / 2, y / 2])
                     : 0;
                 double radius = Scalar.Length(position.Real, position.Imaginary);
-                List<PixelSample>? kind = radius > Patch.Reach ? null
-                    : !design.Locator.HasBackground ? (radius < 0.5 ? all : null)
+                var sample = new PixelSample(position, patch.Brightness[x, y], chroma);
+                List<PixelSample>? kind = radius > Patch.Reach || !design.Locator.HasBackground ? null
                     : !design.Cells.Covers(position) ? back
                     : design.Matte.Brightness[x, y] > 0.5 ? part
                     : null;
-                kind?.Add(new PixelSample(position, patch.Brightness[x, y], chroma));
+                kind?.Add(sample);
+                if (radius < 0.5)
+                {
+                    middle.Add(sample);
+                }
             }
         }
 
-        Array.ForEach([back, part, all], spots => spots.Sort((one, other) => one.Level.CompareTo(other.Level)));
-        return all.Count > 0
-            ? ([.. all.Skip(all.Count / 2)], [.. all.Take(all.Count / 2)])
-            : (back, part.Count > 0 ? part : back);
+        Array.ForEach([back, part, middle], spots => spots.Sort((one, other) => one.Level.CompareTo(other.Level)));
+        return back.Count > 0
+            ? (back, part.Count > 0 ? part : back, true)
+            : ([.. middle.Skip(middle.Count / 2)], [.. middle.Take(middle.Count / 2)], false);
     }
 
     /// <summary>An interquartile mean, which leaves out dust, glints and defects.</summary>
