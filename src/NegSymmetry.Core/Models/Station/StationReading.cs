@@ -63,8 +63,8 @@ internal sealed record StationReading(double[] Values)
     }
 
     /// <summary>
-    /// Each list runs from dark to light. No background is seen if the frame is the part, or if the cells cover all of the patch's
-    /// reach, as they do for contours of very different sizes. The lighter half of the middle then stands in for it.
+    /// Each list runs from dark to light. No background is seen if the frame is the part, or if the cells cover all of the
+    /// patch's reach, as they do for contours of very different sizes. The lighter half of the middle then stands in for it.
     /// </summary>
     private static (List<PixelSample> Back, List<PixelSample> Part, bool SeesBackground) SamplesOf(Patch patch, Design design)
     {
