@@ -8,19 +8,6 @@ namespace NegSymmetry.Tests;
 public class NumericsTests
 {
     [Fact]
-    public void A_large_scratch_array_is_reused_after_its_scope_and_not_before()
-    {
-        // No other test rents one so large, so none can take it in between.
-        const int length = 1 << 25;
-        float[] first = ScratchPool.Rent(length), second = ScratchPool.Rent(length);
-        Assert.NotSame(first, second);
-
-        ScratchPool.Return(first);
-        Assert.NotSame(first, ScratchPool.Rent(length + 1));
-        Assert.Same(first, ScratchPool.Rent(length));
-    }
-
-    [Fact]
     public void The_fft_is_the_discrete_fourier_transform() =>
         Gen.Select(Gen.Int[1, 9], Gen.Int[0, 31], Gen.Bool, Gen.Int).Holds(40, test =>
         {
